@@ -1,0 +1,9 @@
+/** A reason why the system cannot start that its operator can mend. It is shown without a stack trace. */
+export class StartupError extends Error {
+  override readonly name: string = 'StartupError';
+}
+
+/** The `code` of a Node system error, such as `ENOENT`. */
+export function errorCode(error: unknown): string | undefined {
+  return (error as NodeJS.ErrnoException | undefined)?.code;
+}
