@@ -1,27 +1,28 @@
 import { z } from 'zod';
+import { optional } from './fields.ts';
 import { MODEL_NAMES } from './problem.ts';
 
 const stop = z.object({
   kind: z.enum(['delivery', 'pickup', 'collect', 'drop']),
-  taskId: z.string().optional(),
-  bidId: z.string().optional(),
+  taskId: optional(z.string()),
+  bidId: optional(z.string()),
   arrival: z.number(),
   start: z.number(),
-  pay: z.number().optional(),
+  pay: optional(z.number()),
 });
 
 const route = z.object({
-  driverId: z.string().optional(),
-  fleetId: z.string().optional(),
-  priority: z.int().optional(),
+  driverId: optional(z.string()),
+  fleetId: optional(z.string()),
+  priority: optional(z.int()),
   depotId: z.string(),
   stops: z.array(stop),
   distance: z.number(),
-  detour: z.number().optional(),
-  cost: z.number().optional(),
-  pay: z.number().optional(),
-  acceptProbability: z.number().optional(),
-  expectedSaving: z.number().optional(),
+  detour: optional(z.number()),
+  cost: optional(z.number()),
+  pay: optional(z.number()),
+  acceptProbability: optional(z.number()),
+  expectedSaving: optional(z.number()),
 });
 
 const unserved = z.object({ taskId: z.string(), reason: z.string().min(1) });

@@ -1,4 +1,22 @@
 import { z } from 'zod';
+import {
+  amount,
+  coefficient,
+  coordinate,
+  count,
+  duration,
+  factor,
+  id,
+  limit,
+  matrix,
+  moment,
+  namedNumbers,
+  optional,
+  probability,
+  signedAmount,
+  window,
+} from './fields.ts';
+import { MAGNITUDES } from './limits.ts';
 
 export const MODEL_NAMES = [
   'bundle-offers',
@@ -9,110 +27,134 @@ export const MODEL_NAMES = [
   'margin-menus',
 ] as const;
 
-const id = z.string().min(1);
-const amount = z.number().min(0);
-const count = z.int().min(0);
-const matrix = z.array(z.array(amount.nullable()));
-const namedNumbers = z.record(z.string(), z.number());
+const SWAPPED = 'Are lat and lng swapped?';
 
-const location = z.strictObject({
-  x: z.number().optional(),
-  y: z.number().optional(),
-  lat: z.number().optional(),
-  lng: z.number().optional(),
-  index: count.optional(),
-});
-
-const window = z.tuple([z.number(), z.number().nullable()]);
+const location = z
+  .strictObject({
+    x: optional(coordinate),
+    y: optional(coordinate),
+    lat: optional(z.number().min(-90, SWAPPED).max(90, SWAPPED), 'Latitude in degrees.'),
+    lng: optional(z.number().min(-180).max(180), 'Longitude in degrees.'),
+    index: optional(count, 'Row and column in the matrices, from 0.'),
+  })
+  .meta({
+    id: 'Location',
+    description: '{x, y} for euclidean travel, {lat, lng} for haversine, {index} for matrix.',
+  });
 
 const travel = z.discriminatedUnion('kind', [
   z.strictObject({
     kind: z.literal('euclidean'),
-    speed: z.number().positive().optional(),
-    truncateDecimals: count.max(9).optional(),
+    speed: optional(factor, 'Distance per minute. Default 1.'),
+    // Not `optional`: a null here could as well mean no decimals as no rounding.
+    truncateDecimals: count.max(9).optional().describe('Rounds each leg down to this many decimals.'),
   }),
   z.strictObject({
     kind: z.literal('haversine'),
-    circuity: z.number().positive().optional(),
-    speedKmh: z.number().positive().optional(),
+    circuity: optional(factor, 'Road distance over great-circle distance. Default 1.3.'),
+    speedKmh: optional(factor, 'Default 25.'),
   }),
-  z.strictObject({ kind: z.literal('matrix'), distances: matrix, durations: matrix.optional() }),
+  z.strictObject({
+    kind: z.literal('matrix'),
+    distances: matrix.describe('Square, as [from][to]. null means no way.'),
+    durations: optional(matrix, 'Minutes, as [from][to]. Default: the distances.'),
+  }),
 ]);
 
-const depot = z.strictObject({ id, location, window: window.optional() });
+const serviceWindow = optional(window, '[earliest, latest] start of service, in minutes. latest may be null.');
+const service = optional(duration, 'Minutes spent at the stop. Default 0.');
+
+const depot = z.strictObject({ id, location, window: serviceWindow });
 
 const task = z.strictObject({
   id,
   location,
-  load: amount.optional(),
-  service: amount.optional(),
-  window: window.optional(),
-  depotIds: z.array(id).optional(),
-  fallbackCost: amount.optional(),
-  features: namedNumbers.optional(),
-  pickup: z.strictObject({ location, window: window.optional(), service: amount.optional() }).optional(),
-  price: amount.optional(),
-  pay: amount.optional(),
+  load: optional(amount, 'In the unit of the capacities. Default 0.'),
+  service,
+  window: serviceWindow,
+  depotIds: optional(z.array(id), 'The depots that stock it. Default: all.'),
+  fallbackCost: optional(amount, 'What an outside carrier charges for it.'),
+  features: optional(namedNumbers(signedAmount), 'Values that acceptance.features weigh. A missing one counts as 0.'),
+  pickup: optional(z.strictObject({ location, window: serviceWindow, service }), 'bid-selection only.'),
+  price: optional(amount, 'margin-menus: what the customer pays.'),
+  pay: optional(amount, 'margin-menus: a fixed pay for it.'),
 });
 
 const acceptance = z.strictObject({
-  intercept: z.number(),
-  detour: z.number().max(0),
-  size: z.number(),
-  pay: z.number().positive(),
-  load: z.number().optional(),
-  features: namedNumbers.optional(),
+  intercept: coefficient,
+  detour: z
+    .number()
+    .min(-MAGNITUDES.coefficient)
+    .max(0, 'A longer detour cannot make an offer more attractive.')
+    .describe('Utility per unit of detour.'),
+  size: coefficient.describe('Utility per task.'),
+  pay: z
+    .number()
+    .min(1 / MAGNITUDES.amount, 'More pay must make an offer more attractive.')
+    .max(MAGNITUDES.coefficient)
+    .describe('Utility per unit of pay.'),
+  load: optional(coefficient, 'Utility per unit of load. Default 0.'),
+  features: optional(namedNumbers(coefficient), 'Utility per unit of each task feature.'),
 });
 
 const limits = {
-  window: window.optional(),
-  capacity: amount.optional(),
-  maxTasks: count.optional(),
-  maxDuration: amount.optional(),
+  window: optional(window, '[leaves at, has finished by], in minutes. The second may be null.'),
+  capacity: optional(limit, 'The most load. Default: unlimited.'),
+  maxTasks: optional(count, 'Default: unlimited.'),
+  maxDuration: optional(limit, 'Minutes of driving plus service. Default: unlimited.'),
 };
 
 const driver = z.strictObject({
   id,
-  origin: location.optional(),
-  destination: location.optional(),
+  origin: optional(location, 'Default: the depot of the route.'),
+  destination: optional(location, 'Default: the route ends at its last stop.'),
   ...limits,
-  acceptance: acceptance.optional(),
-  detourRate: amount.optional(),
-  distanceCost: amount.optional(),
-  pay: z.record(z.string(), amount).optional(),
+  acceptance: optional(acceptance, 'bundle-offers: the logistic model of whether the driver accepts an offer.'),
+  detourRate: optional(amount, 'mixed-fleet: cost per unit of detour. Default 1.'),
+  distanceCost: optional(amount, 'margin-menus: what a unit of detour costs the driver. Default 1.'),
+  pay: optional(namedNumbers(amount), 'margin-menus: a fixed pay by task id.'),
 });
 
-const vehicleCosts = { depotId: id.optional(), fixedCost: amount.optional(), distanceCost: amount.optional() };
+const vehicleCosts = {
+  depotId: optional(id, 'Default: the first depot.'),
+  fixedCost: optional(amount, 'Cost per route. Default 0.'),
+  distanceCost: optional(amount, 'Cost per unit of distance. Default 1.'),
+};
 
-const vehicleType = z.strictObject({ id, count: count.optional(), ...limits, ...vehicleCosts });
+const vehicleType = z.strictObject({ id, count: optional(count, 'Default: unlimited.'), ...limits, ...vehicleCosts });
 
-const probability = z.number().min(0).max(1);
+const payFloor = z.strictObject({
+  base: optional(signedAmount, 'Per offer. Default 0.'),
+  perTask: optional(signedAmount, 'Default 0.'),
+  perDistance: optional(signedAmount, 'Per unit of detour. Default 0.'),
+});
 
 const pool = z.strictObject({
   ...limits,
   ...vehicleCosts,
-  penalty: amount,
-  backupFleetId: id.optional(),
-  supply: z.union([
-    z.strictObject({ size: count, probability }),
-    z.strictObject({ distribution: z.array(probability) }),
-  ]),
+  penalty: amount.describe('Multiplies the cost of a route that the backup fleet must drive.'),
+  backupFleetId: optional(id, 'Default: the first fleet entry.'),
+  supply: z.union(
+    [z.strictObject({ size: count, probability }), z.strictObject({ distribution: z.array(probability) })],
+    'Write {size, probability} or {distribution}, with probabilities from 0 to 1.',
+  ),
 });
 
 const lateness = z.strictObject({
   measure: z.enum(['probability', 'expected', 'exponential', 'calibrated']),
-  gamma: z.number().positive().optional(),
-  budget: z.number().optional(),
-  budgetFactor: z.number().positive().optional(),
-  samples: z.array(matrix).optional(),
-  draw: z
-    .strictObject({
-      count: count.min(1).optional(),
-      seed: z.int().optional(),
-      minSpread: amount.optional(),
-      maxSpread: amount.optional(),
-    })
-    .optional(),
+  gamma: optional(factor, 'For the calibrated measure. Default 1.'),
+  budget: optional(z.number(), 'Cap on total cost.'),
+  budgetFactor: optional(factor, 'The cap as a multiple of the best mixed-fleet cost. Default 1.04.'),
+  samples: optional(z.array(matrix), 'Duration matrices, one per scenario.'),
+  draw: optional(
+    z.strictObject({
+      count: optional(count.min(1)),
+      seed: optional(z.int()),
+      minSpread: optional(amount),
+      maxSpread: optional(amount),
+    }),
+    'Draws the samples instead.',
+  ),
 });
 
 const bid = z.strictObject({
@@ -120,27 +162,31 @@ const bid = z.strictObject({
   kind: z.enum(['request', 'pickup', 'delivery']),
   taskIds: z.array(id).min(1),
   price: amount,
-  driverId: id.optional(),
-  facilityId: id.optional(),
-  time: z.number().optional(),
+  driverId: optional(id, 'A driver wins at most one bid.'),
+  facilityId: optional(id, 'Where the parcels change hands.'),
+  time: optional(moment, 'When they do.'),
 });
 
-export const problemSchema = z.strictObject({
-  model: z.enum(MODEL_NAMES),
-  travel,
-  depots: z.array(depot).min(1),
-  tasks: z.array(task),
-  drivers: z.array(driver).optional(),
-  fleet: z.array(vehicleType).optional(),
-  payFloor: z
-    .strictObject({ base: z.number().optional(), perTask: z.number().optional(), perDistance: z.number().optional() })
-    .optional(),
-  pool: pool.optional(),
-  lateness: lateness.optional(),
-  facilities: z.array(z.strictObject({ id, location })).optional(),
-  bids: z.array(bid).optional(),
-  margins: z.array(probability).optional(),
-});
+export const problemSchema = z
+  .strictObject({
+    $schema: optional(z.string(), 'For editors. Ignored.'),
+    model: z.enum(MODEL_NAMES).describe('What to optimise.'),
+    travel: travel.describe('How distances and driving times follow from locations.'),
+    depots: z.array(depot).min(1, 'Add the place where parcels are loaded.').describe('Where parcels are loaded.'),
+    tasks: z.array(task).describe('The parcels to deliver.'),
+    drivers: optional(z.array(driver), 'Occasional drivers, each with at most one route.'),
+    fleet: optional(z.array(vehicleType), "The operator's own vehicles, by type."),
+    payFloor: optional(payFloor, 'bundle-offers: the least pay of an offer.'),
+    pool: optional(pool, 'crowd-pool: anonymous drivers who may not turn up.'),
+    lateness: optional(lateness, 'on-time: how lateness is measured.'),
+    facilities: optional(z.array(z.strictObject({ id, location })), 'bid-selection: places of handover.'),
+    bids: optional(z.array(bid), 'bid-selection: what the crowd offers to carry.'),
+    margins: optional(z.array(probability), 'margin-menus: the shares of a price that the platform may keep.'),
+  })
+  .meta({
+    title: 'crowdship problem',
+    description: 'Times are minutes from the start of planning, distances are kilometres, money is in major units.',
+  });
 
 export type Problem = z.infer<typeof problemSchema>;
 export type ModelName = Problem['model'];

@@ -1,0 +1,62 @@
+import type { Route } from '../../problem/plan.ts';
+import type { Acceptance, Problem, Task } from '../../problem/problem.ts';
+import type { Catalogue } from '../../problem/verifier/catalogue.ts';
+import { type DriverRoute, followDriverRoute } from '../../problem/verifier/delivery-route.ts';
+import { type Findings, TOLERANCE } from '../../problem/verifier/findings.ts';
+import { checkDeadlines } from '../../problem/verifier/journey.ts';
+import type { ModelRules } from '../rules.ts';
+import { bundleOffersRequirements } from './requirements.ts';
+
+function taskUtility(acceptance: Acceptance, { load = 0, features = {} }: Task): number {
+  let utility = acceptance.size + (acceptance.load ?? 0) * load;
+  for (const [name, weight] of Object.entries(acceptance.features ?? {})) {
+    if (Object.hasOwn(features, name)) utility += weight * features[name];
+  }
+  return utility;
+}
+
+function acceptProbability({ driver, tasks, detour }: DriverRoute, pay: number): number {
+  const acceptance = driver.acceptance as Acceptance;
+  let utility = acceptance.intercept + acceptance.detour * detour + acceptance.pay * pay;
+  for (const task of tasks) utility += taskUtility(acceptance, task);
+  return 1 / (1 + Math.exp(-utility));
+}
+
+function leastPay({ payFloor }: Problem, { tasks, detour }: DriverRoute): number {
+  const { base = 0, perTask = 0, perDistance = 0 } = payFloor ?? {};
+  return Math.max(0, base + perTask * tasks.length + perDistance * detour);
+}
+
+/** An offer's expected saving at the pay that the plan names, whether or not that is the best pay. */
+function scoreOffer(catalogue: Catalogue, route: Route, findings: Findings): number | undefined {
+  if (route.fleetId !== undefined || route.priority !== undefined) {
+    findings.add('', 'is for the fleet or the pool, but bundle-offers has only routes for drivers.');
+    return undefined;
+  }
+  const offer = followDriverRoute(catalogue, route, findings);
+  if (!offer) return undefined;
+  checkDeadlines(offer.journey, findings);
+
+  const { pay } = route;
+  if (pay === undefined) {
+    findings.add('pay', 'is missing.');
+    return undefined;
+  }
+  const floor = leastPay(catalogue.problem, offer);
+  if (pay < floor - TOLERANCE) findings.add('pay', `is ${pay}, under the floor of ${floor}.`);
+
+  const probability = acceptProbability(offer, pay);
+  const saving = probability * (offer.tasks.reduce((total, task) => total + (task.fallbackCost ?? 0), 0) - pay);
+  findings.compare('acceptProbability', route.acceptProbability, probability);
+  if (route.expectedSaving !== undefined) findings.compare('expectedSaving', route.expectedSaving, saving);
+  return saving;
+}
+
+export const bundleOffersRules: ModelRules = {
+  sense: 'maximise',
+  hasPickups: false,
+  requirements: bundleOffersRequirements,
+  scoreRoute: scoreOffer,
+  // A task left to the outside carrier saves nothing.
+  scoreUnserved: () => 0,
+};

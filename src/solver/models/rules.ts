@@ -1,0 +1,20 @@
+import type { ProblemDraft } from '../problem/checks/draft.ts';
+import type { InputIssue } from '../problem/input-error.ts';
+import type { Route } from '../problem/plan.ts';
+import type { Task } from '../problem/problem.ts';
+import type { Catalogue } from '../problem/verifier/catalogue.ts';
+import type { Sense } from '../problem/verifier/claims.ts';
+import type { Findings } from '../problem/verifier/findings.ts';
+
+/** What a model asks of its problems and plans. None of it may share code with the search that it checks. */
+export interface ModelRules {
+  sense: Sense;
+  /** Whether tasks may have a `pickup`. */
+  hasPickups: boolean;
+  /** Faults in the fields that only this model needs or reads. */
+  requirements(problem: ProblemDraft): Iterable<InputIssue>;
+  /** Checks one route and returns its share of the objective, or undefined where that cannot be computed. */
+  scoreRoute(catalogue: Catalogue, route: Route, findings: Findings): number | undefined;
+  /** What leaving a task unserved adds to the objective, or undefined for a task that must be served. */
+  scoreUnserved(task: Task): number | undefined;
+}

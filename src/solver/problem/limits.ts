@@ -1,0 +1,29 @@
+/** The most that one problem may hold. */
+export const SIZE_LIMITS = {
+  tasks: 50_000,
+  drivers: 20_000,
+  depots: 1_000,
+  fleet: 1_000,
+  facilities: 1_000,
+  bids: 100_000,
+  /** Rows of one matrix, and cells of one row. */
+  matrixSide: 5_000,
+  /** Cells of all `lateness.samples` together. */
+  sampleCells: 50_000_000,
+  /** Levels of lists and objects. A valid problem has five at most. */
+  nesting: 32,
+  fileBytes: 256 * 2 ** 20,
+} as const;
+
+/** The largest magnitudes. Within them, sums along a route stay exact to the 1e-6 that comparisons allow. */
+export const MAGNITUDES = {
+  /** Coordinates and matrix cells. */
+  distance: 1e8,
+  minutes: 1e8,
+  /** Money, loads and task features. */
+  amount: 1e9,
+  /** Acceptance coefficients, rates and speeds. */
+  coefficient: 1e6,
+  /** Deadlines, capacities and other limits, which are compared but never added up. */
+  limit: 1e12,
+} as const;

@@ -1,0 +1,95 @@
+import { show } from '../checks/wording.ts';
+import type { Route } from '../plan.ts';
+import type { Depot, Driver, Task } from '../problem.ts';
+import type { Catalogue } from './catalogue.ts';
+import { type Findings, TOLERANCE } from './findings.ts';
+import { type Carrier, checkReportedJourney, drive, type Journey } from './journey.ts';
+import { legBetween } from './leg.ts';
+
+/** A route that loads all its tasks at one depot and delivers them. */
+export interface DeliveryRoute {
+  depot: Depot;
+  tasks: Task[];
+  journey: Journey;
+}
+
+export interface DriverRoute extends DeliveryRoute {
+  driver: Driver;
+  detour: number;
+}
+
+export function lookUp<Entry>(
+  entries: Map<string, Entry>,
+  id: string | undefined,
+  field: string,
+  findings: Findings,
+): Entry | undefined {
+  const entry = id === undefined ? undefined : entries.get(id);
+  if (!entry) findings.add(field, id === undefined ? 'is missing.' : `${show(id)} is not in the problem.`);
+  return entry;
+}
+
+function deliveredTasks(catalogue: Catalogue, route: Route, findings: Findings): Task[] | undefined {
+  if (route.stops.length === 0) findings.add('stops', 'is empty. Leave the route out.');
+  const tasks = route.stops.flatMap(({ kind, taskId }, i) => {
+    if (kind === 'delivery') return lookUp(catalogue.tasks, taskId, `stops[${i}].taskId`, findings) ?? [];
+    findings.add(`stops[${i}].kind`, `is "${kind}", but this model has only deliveries.`);
+    return [];
+  });
+  return tasks.length > 0 && tasks.length === route.stops.length ? tasks : undefined;
+}
+
+function checkLimits(carrier: Carrier, { depot, tasks, journey }: DeliveryRoute, findings: Findings): void {
+  const { capacity = Infinity, maxTasks = Infinity, maxDuration = Infinity } = carrier;
+  const load = tasks.reduce((total, task) => total + (task.load ?? 0), 0);
+  if (load > capacity + TOLERANCE) findings.add('', `carries ${load}, over the capacity of ${capacity}.`);
+  if (tasks.length > maxTasks) findings.add('', `has ${tasks.length} tasks, over maxTasks of ${maxTasks}.`);
+  if (journey.busyMinutes > maxDuration + TOLERANCE) {
+    findings.add('', `takes ${journey.busyMinutes} minutes, over maxDuration of ${maxDuration}.`);
+  }
+  for (const [i, { id, depotIds }] of tasks.entries()) {
+    if (depotIds?.includes(depot.id) === false) {
+      findings.add(`stops[${i}]`, `task ${show(id)} is not stocked at depot ${show(depot.id)}.`);
+    }
+  }
+}
+
+/**
+ * Follows a route, and checks its limits and the distance and times that it reports. Deadlines are the model's to
+ * judge, since one model lets them be missed. Undefined where the route cannot be followed.
+ */
+export function followDeliveryRoute(
+  catalogue: Catalogue,
+  route: Route,
+  carrier: Carrier,
+  findings: Findings,
+): DeliveryRoute | undefined {
+  const depot = lookUp(catalogue.depots, route.depotId, 'depotId', findings);
+  const tasks = deliveredTasks(catalogue, route, findings);
+  if (!depot || !tasks) return undefined;
+  const journey = drive(catalogue.problem.travel, carrier, depot, tasks);
+  if (!Number.isFinite(journey.distance + journey.busyMinutes)) {
+    findings.add('', 'drives a leg for which the matrix has no way.');
+    return undefined;
+  }
+  const followed = { depot, tasks, journey };
+  checkLimits(carrier, followed, findings);
+  checkReportedJourney(route, journey, findings);
+  return followed;
+}
+
+/** The same for an occasional driver's route, with its detour. */
+export function followDriverRoute(catalogue: Catalogue, route: Route, findings: Findings): DriverRoute | undefined {
+  const driver = lookUp(catalogue.drivers, route.driverId, 'driverId', findings);
+  const followed = driver && followDeliveryRoute(catalogue, route, driver, findings);
+  if (!driver || !followed) return undefined;
+  const { origin = followed.depot.location, destination } = driver;
+  const direct = destination ? legBetween(catalogue.problem.travel, origin, destination).distance : 0;
+  if (direct === Infinity) {
+    findings.add('detour', 'is undefined: the matrix has no direct way from the origin to the destination.');
+    return undefined;
+  }
+  const detour = followed.journey.distance - direct;
+  findings.compare('detour', route.detour, detour);
+  return { ...followed, driver, detour };
+}
