@@ -9,6 +9,8 @@ import type { Findings } from '../problem/verifier/findings.ts';
 /** What a model asks of its problems and plans. None of it may share code with the search that it checks. */
 export interface ModelRules {
   sense: Sense;
+  /** What the objective is, in words for a summary. */
+  objectiveName: string;
   /** Whether tasks may have a `pickup`. */
   hasPickups: boolean;
   /** Faults in the fields that only this model needs or reads. */

@@ -54,6 +54,7 @@ function scoreOffer(catalogue: Catalogue, route: Route, findings: Findings): num
 
 export const bundleOffersRules: ModelRules = {
   sense: 'maximise',
+  objectiveName: 'expected saving',
   hasPickups: false,
   requirements: bundleOffersRequirements,
   scoreRoute: scoreOffer,
