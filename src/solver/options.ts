@@ -1,9 +1,12 @@
-import type { Plan } from './problem/plan.ts';
+import { availableParallelism } from 'node:os';
+import { z } from 'zod';
+import { InputError } from './problem/input-error.ts';
+import { type Plan, planSchema } from './problem/plan.ts';
 
 export interface SolveOptions {
   /** Covers the whole solve. Default 60. */
   timeLimitSeconds?: number;
-  /** Stops once the proven gap is this small. Default 1e-6. */
+  /** Stops once the proven gap is this small. By default the search goes on to a proof of optimality. */
   gap?: number;
   /** Default 1. */
   seed?: number;
@@ -17,4 +20,27 @@ export interface SolveOptions {
   signal?: AbortSignal;
   /** Hears of each better plan or bound. Every plan it gets has passed the verifier. */
   onProgress?: (plan: Plan) => void;
+}
+
+export const MAX_THREADS = 64;
+
+const optionsSchema = z.strictObject({
+  timeLimitSeconds: z.number().min(0).default(60),
+  gap: z.number().min(0).default(0),
+  seed: z.int().default(1),
+  threads: z.int().min(1).max(MAX_THREADS).default(Math.min(4, availableParallelism())),
+  mode: z.enum(['exact', 'heuristic']).default('exact'),
+  initialPlan: z.object({ routes: planSchema.shape.routes }).optional(),
+  signal: z.instanceof(AbortSignal).optional(),
+  onProgress: z.custom<(plan: Plan) => void>((value) => typeof value === 'function', 'must be a function').optional(),
+});
+
+export type Settings = z.infer<typeof optionsSchema>;
+
+export function parseOptions(options: SolveOptions): Settings {
+  const { data, error } = optionsSchema.safeParse(options);
+  if (data) return data;
+  throw new InputError(
+    error.issues.map(({ path, message }) => ({ path: z.core.toDotPath(['options', ...path]), message })),
+  );
 }

@@ -1,0 +1,30 @@
+/** Thrown to unwind a search whose time is up. */
+export class TimeUp extends Error {}
+
+/** Milliseconds on a scale that all threads share. */
+export function now(): number {
+  return performance.timeOrigin + performance.now();
+}
+
+/** The end of a solve: a deadline, and a flag on shared memory that any thread may raise sooner. */
+export class Clock {
+  private readonly deadline: number;
+  private readonly stopFlag: Int32Array;
+
+  constructor(deadline: number, stopFlag: Int32Array = new Int32Array(1)) {
+    this.deadline = deadline;
+    this.stopFlag = stopFlag;
+  }
+
+  get secondsLeft(): number {
+    return Atomics.load(this.stopFlag, 0) ? 0 : Math.max(0, (this.deadline - now()) / 1000);
+  }
+
+  get expired(): boolean {
+    return this.secondsLeft === 0;
+  }
+
+  check(): void {
+    if (this.expired) throw new TimeUp();
+  }
+}

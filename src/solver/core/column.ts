@@ -1,0 +1,25 @@
+/** A route as the engine sees it. */
+export interface Column {
+  carrier: number;
+  depot: number;
+  stops: number[];
+  cost: number;
+}
+
+/** Routes that share no task. Its cost includes that of the tasks it leaves. */
+export interface Solution {
+  columns: Column[];
+  cost: number;
+}
+
+/** Scatters the bits of a small number. The sum over a set of tasks is a hash of that set. */
+export function scatter(value: number): number {
+  let bits = Math.imul(value + 1, 0x9e3779b1);
+  bits = Math.imul(bits ^ (bits >>> 15), 0x85ebca6b);
+  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+  return bits ^ (bits >>> 16);
+}
+
+export function columnKey({ carrier, depot, stops }: Column): string {
+  return `${carrier} ${depot} ${stops}`;
+}

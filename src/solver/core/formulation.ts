@@ -1,0 +1,69 @@
+import type { Route } from '../problem/plan.ts';
+import type { Column, Solution } from './column.ts';
+import type { Departure, Network } from './network.ts';
+import type { Pricer } from './pricer.ts';
+
+/** The cost of a route from its length and the sums of its tasks' traits, so that an insertion is priced at once. */
+export interface RouteValuation {
+  traitCount: number;
+  /** `traitCount` numbers for each task. */
+  traits: Float64Array;
+  /** Wherever a route is worth driving, its cost must not fall as `distance` grows. */
+  cost(departure: Departure, distance: number, count: number, totals: Float64Array): number;
+}
+
+/**
+ * A model as the engine sees it: choose routes, at most `count` of each carrier, so that no task is on two and the
+ * cost of the routes and of the tasks left is least. A model that maximises gives its values as negative costs.
+ */
+export interface Formulation {
+  network: Network;
+  valuation: RouteValuation;
+  leaveCosts: Float64Array;
+  /** Undefined where the problem is too large to price within memory. */
+  createPricer(): Pricer | undefined;
+  /** The fields that the model adds to a route in a plan. */
+  describe(departure: Departure, stops: number[], distance: number): Partial<Route>;
+  /** The reason given for a task that some carrier has room for. */
+  reasonForChoosingToLeave: string;
+}
+
+export function sumTraits(
+  { traitCount, traits }: RouteValuation,
+  stops: ArrayLike<number>,
+  count: number,
+  totals: Float64Array,
+): Float64Array {
+  for (let trait = 0; trait < traitCount; trait++) {
+    let total = 0;
+    for (let position = 0; position < count; position++) total += traits[stops[position] * traitCount + trait];
+    totals[trait] = total;
+  }
+  return totals;
+}
+
+let scratchTotals: Float64Array = new Float64Array(0);
+
+/** Infinity if the route breaks a rule. */
+export function routeCost(
+  { network, valuation }: Formulation,
+  departure: Departure,
+  stops: ArrayLike<number>,
+  count: number = stops.length,
+): number {
+  const distance = network.length(departure, stops, count);
+  if (distance === Infinity) return Infinity;
+  if (scratchTotals.length < valuation.traitCount) scratchTotals = new Float64Array(valuation.traitCount);
+  return valuation.cost(departure, distance, count, sumTraits(valuation, stops, count, scratchTotals));
+}
+
+export function toSolution({ leaveCosts }: Formulation, columns: Column[]): Solution {
+  const served = new Uint8Array(leaveCosts.length);
+  let cost = 0;
+  for (const column of columns) {
+    cost += column.cost;
+    for (const task of column.stops) served[task] = 1;
+  }
+  for (let task = 0; task < served.length; task++) if (!served[task]) cost += leaveCosts[task];
+  return { columns, cost };
+}

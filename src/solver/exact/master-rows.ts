@@ -1,0 +1,92 @@
+import type { Column } from '../core/column.ts';
+import type { CountDecision } from '../core/decision.ts';
+import type { Formulation } from '../core/formulation.ts';
+import type { Prices } from '../core/pricer.ts';
+import { CutIndex, rightHandSide, type SubsetRow } from '../core/subset-row.ts';
+import type { SparseVectors } from './linear-program.ts';
+
+/** The master's rows, in order: each task once, each carrier within its count, branching on counts, then cuts. */
+export class MasterRows {
+  readonly counts: CountDecision[];
+  readonly cuts: SubsetRow[];
+  readonly firstCount: number;
+  readonly firstCut: number;
+  readonly lower: number[];
+  readonly upper: number[];
+  /** The most routes that each carrier can have in a plan. */
+  readonly routeLimits: number[];
+  private readonly taskCount: number;
+  private readonly cutIndex: CutIndex;
+
+  constructor({ network }: Formulation, counts: CountDecision[], cuts: SubsetRow[]) {
+    const taskCount = network.tasks.count;
+    this.taskCount = taskCount;
+    this.counts = counts;
+    this.cuts = cuts;
+    this.firstCount = taskCount + network.carriers.length;
+    this.firstCut = this.firstCount + counts.length;
+    this.cutIndex = new CutIndex(cuts, taskCount, network.carriers.length);
+    this.routeLimits = network.carriers.map(({ count }) => Math.min(count, taskCount));
+    const once: number[] = Array(taskCount).fill(1);
+    this.lower = once.concat(
+      this.routeLimits.map(() => -Infinity),
+      counts.map(({ atLeast, routes }) => (atLeast ? routes : -Infinity)),
+      cuts.map(() => -Infinity),
+    );
+    this.upper = once.concat(
+      this.routeLimits,
+      counts.map(({ atLeast, routes }) => (atLeast ? Infinity : routes)),
+      cuts.map(rightHandSide),
+    );
+  }
+
+  /** The rows a route is in, ascending, each as many times as its coefficient there. */
+  rowsOf(column: Column): Int32Array {
+    const rows: number[] = [];
+    this.cutIndex.collect(column, rows);
+    for (let at = 0; at < rows.length; at++) rows[at] += this.firstCut;
+    for (const task of column.stops) rows.push(task);
+    rows.push(this.taskCount + column.carrier);
+    for (let at = 0; at < this.counts.length; at++) {
+      if (this.counts[at].carriers.includes(column.carrier)) rows.push(this.firstCount + at);
+    }
+    return new Int32Array(rows).sort();
+  }
+
+  write(column: Column, vectors: SparseVectors): void {
+    for (const row of this.rowsOf(column)) vectors.put(row, 1);
+    vectors.close();
+  }
+
+  /** Gives each dual the sign that its row allows, and caps a task's price at the cost of leaving it. */
+  clip(duals: Float64Array, leaveCosts: Float64Array): Float64Array {
+    return duals.map((dual, row) => {
+      if (row < this.taskCount) return Math.min(dual, leaveCosts[row]);
+      return this.upper[row] === Infinity ? Math.max(dual, 0) : Math.min(dual, 0);
+    });
+  }
+
+  prices(duals: Float64Array): Prices {
+    const carrier = duals.slice(this.taskCount, this.firstCount);
+    for (const [at, { carriers }] of this.counts.entries()) {
+      for (const member of carriers) carrier[member] += duals[this.firstCount + at];
+    }
+    const binding = [...this.cuts.keys()].filter((cut) => duals[this.firstCut + cut] < 0);
+    return {
+      task: duals.slice(0, this.taskCount),
+      carrier,
+      cuts: binding.map((cut) => this.cuts[cut]),
+      penalties: binding.map((cut) => -duals[this.firstCut + cut]),
+    };
+  }
+
+  /** The Lagrangian bound of clipped duals. It holds for any such duals, however well the program was solved. */
+  bound(duals: Float64Array, floors: Float64Array): number {
+    let bound = 0;
+    for (const [row, dual] of duals.entries()) {
+      if (dual !== 0) bound += dual * (dual > 0 ? this.lower[row] : this.upper[row]);
+    }
+    for (const [carrier, limit] of this.routeLimits.entries()) if (limit > 0) bound += limit * floors[carrier];
+    return bound;
+  }
+}

@@ -1,0 +1,240 @@
+import { type Column, columnKey } from '../core/column.ts';
+import { admits, type CountDecision, type Decision, tasksRequiredBy } from '../core/decision.ts';
+import type { Formulation } from '../core/formulation.ts';
+import { CutIndex, type SubsetRow } from '../core/subset-row.ts';
+import { BASIC, type Basis, type LinearProgram, type LpSolution, SparseVectors } from './linear-program.ts';
+import { MasterRows } from './master-rows.ts';
+
+export const INTEGRALITY = 1e-6;
+
+/** A route with its share in the relaxation's solution. */
+export interface Share {
+  column: Column;
+  value: number;
+}
+
+/** What a node keeps of the master, for its children to start from. */
+export interface MasterState {
+  columns: Column[];
+  counts: CountDecision[];
+  cuts: SubsetRow[];
+  basis?: Basis;
+}
+
+/**
+ * The restricted master program. Its columns are, in order: leaving each task, one artificial that meets every lower
+ * limit on counts, then routes. Leaving a task that a decision requires is artificial too, so it is always feasible.
+ */
+export class Master {
+  rows: MasterRows;
+  columns: Column[] = [];
+  /** Infinity for the tasks that may not be left. */
+  leaveCosts: Float64Array;
+  private readonly formulation: Formulation;
+  private readonly lp: LinearProgram;
+  private readonly firstRoute: number;
+  /** Costs are divided by this, to suit the solver's absolute tolerances. */
+  private readonly scale: number;
+  private artificialCost = 0;
+  private keys = new Set<string>();
+  private method: 'primal' | 'dual' = 'primal';
+  private solution: LpSolution | undefined;
+
+  constructor(formulation: Formulation, lp: LinearProgram, typicalCost: number) {
+    this.formulation = formulation;
+    this.lp = lp;
+    this.firstRoute = formulation.leaveCosts.length + 1;
+    this.scale = 2 ** Math.max(0, Math.round(Math.log2(typicalCost / 16)));
+    this.leaveCosts = formulation.leaveCosts;
+    this.rows = new MasterRows(formulation, [], []);
+  }
+
+  /** Sets the program up for a node. Routes that its decisions rule out stay, held at 0, to keep the basis whole. */
+  load(state: MasterState, decisions: Decision[], artificialCost: number): void {
+    const counts = decisions.filter((decision) => decision.kind === 'count');
+    this.rows = new MasterRows(this.formulation, counts, state.cuts);
+    this.leaveCosts = this.formulation.leaveCosts.slice();
+    for (const task of decisions.flatMap(tasksRequiredBy)) this.leaveCosts[task] = Infinity;
+    this.artificialCost = artificialCost;
+    this.columns = [];
+    this.keys = new Set();
+    this.lp.clear();
+    const empty = new SparseVectors();
+    for (const _ of this.rows.lower) empty.close();
+    this.lp.addRows(this.rows.lower, this.rows.upper, empty);
+    this.addSlackColumns();
+    this.add(state.columns);
+    this.lp.setUpperBounds(this.ruledOutBy(decisions), 0);
+    if (!state.basis) return;
+    const rowStatus = [...state.basis.rowStatus];
+    const newCounts = counts.slice(state.counts.length).map(() => BASIC);
+    rowStatus.splice(this.rows.firstCount + state.counts.length, 0, ...newCounts);
+    this.lp.basis = { colStatus: state.basis.colStatus, rowStatus: Int32Array.from(rowStatus) };
+    this.method = 'dual';
+  }
+
+  save(): MasterState {
+    this.solved();
+    return { columns: this.columns.slice(), counts: this.rows.counts, cuts: this.rows.cuts, basis: this.lp.basis };
+  }
+
+  /** Adds the routes that are not in the program yet, and counts them. */
+  add(columns: Column[]): number {
+    const vectors = new SparseVectors();
+    const costs: number[] = [];
+    for (const column of columns) {
+      if (this.keys.size === this.keys.add(columnKey(column)).size) continue;
+      this.columns.push(column);
+      this.rows.write(column, vectors);
+      costs.push(column.cost / this.scale);
+    }
+    this.lp.addColumns(costs, vectors);
+    if (costs.length > 0) this.changed('primal');
+    return costs.length;
+  }
+
+  addCuts(cuts: SubsetRow[]): void {
+    const { tasks, carriers } = this.formulation.network;
+    const index = new CutIndex(cuts, tasks.count, carriers.length);
+    const entries: number[][] = cuts.map(() => []);
+    for (const [at, column] of this.columns.entries()) {
+      const hits: number[] = [];
+      index.collect(column, hits);
+      for (const cut of hits) entries[cut].push(this.firstRoute + at);
+    }
+    const vectors = new SparseVectors();
+    for (const row of entries) {
+      for (const column of row) vectors.put(column, 1);
+      vectors.close();
+    }
+    const first = this.rows.lower.length;
+    this.rows = new MasterRows(this.formulation, this.rows.counts, this.rows.cuts.concat(cuts));
+    this.lp.addRows(this.rows.lower.slice(first), this.rows.upper.slice(first), vectors);
+    this.changed('dual');
+  }
+
+  /** Drops all but the basic routes and the `keep` most promising of those that are `wanted`. */
+  dropColumns(keep: number, wanted: (column: Column) => boolean = () => true): void {
+    const reducedCosts = this.solved().reducedCosts.subarray(this.firstRoute);
+    const { colStatus, rowStatus } = this.lp.basis;
+    const idle = [...this.columns.keys()].filter((at) => colStatus[this.firstRoute + at] !== BASIC);
+    const promising = idle.filter((at) => wanted(this.columns[at])).sort((a, b) => reducedCosts[a] - reducedCosts[b]);
+    const kept = new Set(promising.slice(0, keep));
+    const dropped = new Set(idle.filter((at) => !kept.has(at)));
+    if (dropped.size === 0) return;
+    this.lp.deleteColumns([...dropped].map((at) => this.firstRoute + at));
+    this.lp.basis = { colStatus: colStatus.filter((_, at) => !dropped.has(at - this.firstRoute)), rowStatus };
+    for (const at of dropped) this.keys.delete(columnKey(this.columns[at]));
+    this.columns = this.columns.filter((_, at) => !dropped.has(at));
+    this.changed('dual');
+  }
+
+  dropSlackCuts(): void {
+    this.solved();
+    const { colStatus, rowStatus } = this.lp.basis;
+    const { firstCut, cuts, counts } = this.rows;
+    const slack = (row: number): boolean => row >= firstCut && rowStatus[row] === BASIC;
+    const binding = cuts.filter((_, cut) => !slack(firstCut + cut));
+    if (binding.length === cuts.length) return;
+    this.lp.deleteRows([...rowStatus.keys()].filter(slack));
+    this.lp.basis = { colStatus, rowStatus: rowStatus.filter((_, row) => !slack(row)) };
+    this.rows = new MasterRows(this.formulation, counts, binding);
+    this.changed('dual');
+  }
+
+  get objective(): number {
+    return this.solved().objective * this.scale;
+  }
+
+  get duals(): Float64Array {
+    return this.rows.clip(
+      this.solved().duals.map((dual) => dual * this.scale),
+      this.leaveCosts,
+    );
+  }
+
+  get shares(): Share[] {
+    const { values } = this.solved();
+    const shares: Share[] = [];
+    for (const [at, column] of this.columns.entries()) {
+      if (values[this.firstRoute + at] > INTEGRALITY) shares.push({ column, value: values[this.firstRoute + at] });
+    }
+    return shares;
+  }
+
+  /** If the solution leans on an artificial column, makes those dearer and says so. */
+  discourageArtificials(): boolean {
+    const { values } = this.solved();
+    const artificials = [...Array(this.firstRoute).keys()].filter(
+      (at) => (this.leaveCosts[at] ?? Infinity) === Infinity,
+    );
+    if (artificials.every((at) => values[at] <= INTEGRALITY) || this.artificialCost > 1e9 * this.scale) return false;
+    this.artificialCost *= 16;
+    this.lp.setCosts(
+      artificials,
+      artificials.map(() => this.artificialCost / this.scale),
+    );
+    this.changed('primal');
+    return true;
+  }
+
+  /** Estimates the objective under each further decision, from the routes at hand. */
+  probe(decisions: Decision[], inForce: Decision[], iterations: number): number[] {
+    this.solved();
+    const basis = this.lp.basis;
+    const held = new Set(this.ruledOutBy(inForce));
+    return decisions.map((decision) => {
+      const columns = [...tasksRequiredBy(decision), ...this.ruledOutBy([decision])].filter((at) => !held.has(at));
+      columns.sort((a, b) => a - b);
+      this.lp.setUpperBounds(columns, 0);
+      if (decision.kind === 'count') this.addCountRow(decision);
+      const estimate = this.lp.probe(iterations) * this.scale;
+      if (decision.kind === 'count') this.lp.deleteRows([this.rows.lower.length]);
+      this.lp.setUpperBounds(columns, Infinity);
+      this.lp.basis = basis;
+      return estimate;
+    });
+  }
+
+  private addCountRow({ carriers, atLeast, routes }: CountDecision): void {
+    const row = new SparseVectors();
+    for (const [at, { carrier }] of this.columns.entries())
+      if (carriers.includes(carrier)) row.put(this.firstRoute + at, 1);
+    row.close();
+    this.lp.addRows([atLeast ? routes : -Infinity], [atLeast ? Infinity : routes], row);
+  }
+
+  private addSlackColumns(): void {
+    const vectors = new SparseVectors();
+    for (const task of this.leaveCosts.keys()) {
+      vectors.put(task, 1);
+      vectors.close();
+    }
+    for (const [at, { atLeast }] of this.rows.counts.entries()) if (atLeast) vectors.put(this.rows.firstCount + at, 1);
+    vectors.close();
+    const costs = [...this.leaveCosts, Infinity].map((cost) => (cost === Infinity ? this.artificialCost : cost));
+    this.lp.addColumns(
+      costs.map((cost) => cost / this.scale),
+      vectors,
+    );
+    this.changed('primal');
+  }
+
+  private ruledOutBy(decisions: Decision[]): number[] {
+    const indices: number[] = [];
+    for (const [at, column] of this.columns.entries()) {
+      if (!decisions.every((decision) => admits(decision, column))) indices.push(this.firstRoute + at);
+    }
+    return indices;
+  }
+
+  private changed(method: 'primal' | 'dual'): void {
+    this.method = method;
+    this.solution = undefined;
+  }
+
+  private solved(): LpSolution {
+    this.solution ??= this.lp.solve(this.method);
+    return this.solution;
+  }
+}

@@ -1,0 +1,15 @@
+import type { Column } from '../core/column.ts';
+import type { Decision } from '../core/decision.ts';
+import type { MasterState } from './master.ts';
+
+/** The plans that satisfy some decisions. */
+export interface TreeNode {
+  decisions: Decision[];
+  /** No plan in it that beats the incumbent costs less. */
+  bound: number;
+  state: MasterState;
+  /** Once enumerated: every route that such a plan may need. */
+  pool: Column[] | undefined;
+  /** The smallest gap at which enumeration overflowed on the way here. */
+  failedGap: number;
+}

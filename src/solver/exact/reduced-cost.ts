@@ -1,0 +1,20 @@
+import type { Column } from '../core/column.ts';
+import type { Prices } from '../core/pricer.ts';
+import { CutIndex } from '../core/subset-row.ts';
+
+/** Gives a route's reduced cost, or, once that is sure to be at least `enough`, any number that is too. */
+export type ReducedCost = (column: Column, enough: number) => number;
+
+export function reducedCostUnder({ task, carrier, cuts, penalties }: Prices): ReducedCost {
+  const index = new CutIndex(cuts, task.length, carrier.length);
+  const hits: number[] = [];
+  return (column: Column, enough: number): number => {
+    const { stops } = column;
+    let reduced = column.cost - carrier[column.carrier];
+    for (let at = 0; at < stops.length; at++) reduced -= task[stops[at]];
+    if (reduced >= enough || cuts.length === 0) return reduced;
+    index.collect(column, hits);
+    for (let cut = hits.pop(); cut !== undefined; cut = hits.pop()) reduced += penalties[cut];
+    return reduced;
+  };
+}

@@ -1,0 +1,121 @@
+import type { Clock } from '../core/clock.ts';
+import type { Solution } from '../core/column.ts';
+import type { Formulation } from '../core/formulation.ts';
+import { createRandom, type Random } from '../random.ts';
+import { Cooling } from './cooling.ts';
+import { Draft } from './draft.ts';
+import { Neighbours } from './neighbours.ts';
+import { Reassigner } from './reassign.ts';
+import { Inserter } from './recreate.ts';
+import { ruin } from './ruin.ts';
+
+const STEPS_PER_SLICE = 64;
+
+/** The heuristic: ruin and recreate under simulated annealing, in slices, so that its thread can do other work too. */
+export class Annealer {
+  readonly cooling: Cooling;
+  private readonly draft: Draft;
+  private readonly neighbours: Neighbours;
+  private readonly inserter: Inserter;
+  private readonly reassigner: Reassigner | undefined;
+  private readonly random: Random;
+  private readonly clock: Clock;
+  private record: Solution;
+  private cost: number;
+  /** What one leg of a route typically costs: the unit of temperature. */
+  private legCost = 0;
+
+  constructor(formulation: Formulation, start: Solution, seed: number, clock: Clock) {
+    const { network } = formulation;
+    this.random = createRandom(seed);
+    this.clock = clock;
+    this.cooling = new Cooling(network.tasks.count, clock);
+    this.draft = new Draft(formulation);
+    this.neighbours = new Neighbours(network);
+    this.inserter = new Inserter(this.draft, this.neighbours, this.random);
+    if (network.carriers.length > 1 || network.depots.length > 1) {
+      this.reassigner = new Reassigner(this.draft, this.neighbours, this.random);
+    }
+    this.record = start;
+    this.cost = start.cost;
+    this.draft.load(start);
+  }
+
+  get best(): Solution {
+    return this.record;
+  }
+
+  /** Places every task that the start left, farthest first, so that routes grow towards their depot. */
+  construct(): void {
+    const { draft } = this;
+    const { tasks, travel, depots } = draft.formulation.network;
+    const remoteness = Float64Array.from(tasks.place, (place, task) =>
+      Math.min(travel.distance(depots[tasks.depots[task]?.[0] ?? 0].place, place), Number.MAX_VALUE),
+    );
+    for (const task of draft.unrouted.items.toSorted((a, b) => remoteness[b] - remoteness[a])) {
+      if (this.clock.expired) break;
+      this.inserter.place(task, false);
+      this.settle(0);
+    }
+    this.keepIfBest();
+    this.legCost = this.measureLegCost();
+  }
+
+  /** Takes a plan found elsewhere. If it is the best so far, the next run starts from it. */
+  adopt(solution: Solution): void {
+    if (solution.cost < this.record.cost) this.record = solution;
+  }
+
+  /** Works for about a millisecond. */
+  advance(): void {
+    const { draft, random, cooling } = this;
+    if (cooling.runEnded) this.restart();
+    const temperature = this.legCost * cooling.advance(STEPS_PER_SLICE);
+    // Copying out a large plan costs more than a step, so it waits for the end of the slice.
+    const watchful = draft.slotOf.length <= 300;
+    for (let step = 0; step < STEPS_PER_SLICE; step++) {
+      const loose = ruin(draft, this.neighbours, random);
+      if (random() < 0.1) this.reassigner?.shake();
+      this.inserter.recreate(loose);
+      this.reassigner?.improve();
+      this.settle(-temperature * Math.log(1 - random()));
+      if (watchful) this.keepIfBest();
+    }
+    this.keepIfBest();
+  }
+
+  private settle(maxLoss: number): void {
+    if (this.draft.change <= maxLoss) {
+      this.cost += this.draft.change;
+      this.draft.commit();
+    } else this.draft.undo();
+  }
+
+  private keepIfBest(): void {
+    if (this.cost >= this.record.cost - 1e-10 * (1 + Math.abs(this.cost))) return;
+    const solution = this.draft.toSolution();
+    this.cost = solution.cost;
+    this.adopt(solution);
+  }
+
+  private restart(): void {
+    this.cooling.nextRun(this.record.cost);
+    this.draft.load(this.record);
+    this.cost = this.record.cost;
+    this.legCost = this.measureLegCost();
+  }
+
+  private measureLegCost(): number {
+    const { driven, tours } = this.draft;
+    let [lengthening, whole, stops] = [0, 0, 0];
+    for (const slot of driven.items) {
+      const tour = tours[slot];
+      const count = tour.stops.length;
+      lengthening += count * (tour.costIfLonger((tour.distance - tour.departure.approach) / (count + 1)) - tour.cost);
+      whole += Math.abs(tour.cost);
+      stops += count;
+    }
+    // Where length costs little or nothing, what is at stake is which tasks go together.
+    return Math.max(lengthening, 0.05 * whole) / Math.max(1, stops);
+  }
+}

@@ -1,0 +1,70 @@
+import { type Clock, now } from '../core/clock.ts';
+
+/** Temperatures, in units of what a typical leg costs. */
+const HOT = Number(process.env.HOT ?? 0.3);
+const COLD = Number(process.env.COLD ?? 0.01);
+const FIRST_STEPS_PER_TASK = 10;
+const SETTLED_STEPS_PER_TASK = 1000;
+const SETTLED_RUNS = 3;
+
+/**
+ * The annealing schedule: runs from hot to cold, each twice as long as the last. They are counted in steps, so a seed
+ * repeats them exactly. Only with `paced` set is the last one stretched or squeezed to end with the time limit.
+ */
+export class Cooling {
+  paced = false;
+  private readonly clock: Clock;
+  private readonly taskCount: number;
+  private readonly began: number = now();
+  private steps: number;
+  private done = 0;
+  private doneInAll = 0;
+  private idleRuns = 0;
+  private lastCost = Infinity;
+  /** The seconds that were left when the last run began; 0 before it. */
+  private finalSeconds = 0;
+
+  constructor(taskCount: number, clock: Clock) {
+    this.clock = clock;
+    this.taskCount = taskCount;
+    this.steps = FIRST_STEPS_PER_TASK * taskCount;
+  }
+
+  get runsDone(): number {
+    return Math.log2(this.steps / (FIRST_STEPS_PER_TASK * this.taskCount)) + Number(this.runEnded);
+  }
+
+  get runEnded(): boolean {
+    return this.finalSeconds === 0 && this.done >= this.steps;
+  }
+
+  /** Whether long runs have stopped finding anything. Never once the clock has had a say. */
+  get settled(): boolean {
+    const long = this.steps > SETTLED_STEPS_PER_TASK * this.taskCount;
+    return this.finalSeconds === 0 && long && this.idleRuns >= SETTLED_RUNS;
+  }
+
+  nextRun(bestCost: number): void {
+    this.idleRuns = bestCost < this.lastCost ? 0 : this.idleRuns + 1;
+    this.lastCost = bestCost;
+    this.steps *= 2;
+    this.done = 0;
+  }
+
+  /** Counts these steps, and gives the temperature for them. */
+  advance(steps: number): number {
+    if (this.paced && this.finalSeconds === 0 && this.doneInAll >= 1000) this.considerFinalRun();
+    this.done += steps;
+    this.doneInAll += steps;
+    const progress = this.finalSeconds > 0 ? 1 - this.clock.secondsLeft / this.finalSeconds : this.done / this.steps;
+    return HOT * (COLD / HOT) ** Math.min(1, progress);
+  }
+
+  /** One long run beats several short ones, so the last starts while most of the time is still left. */
+  private considerFinalRun(): void {
+    const secondsPerStep = (now() - this.began) / 1000 / this.doneInAll;
+    const { secondsLeft } = this.clock;
+    const steps = this.done === 0 ? 5 * this.steps : this.steps - this.done;
+    if (steps * secondsPerStep > secondsLeft) this.finalSeconds = secondsLeft;
+  }
+}

@@ -1,0 +1,54 @@
+import { now } from './core/clock.ts';
+import type { Solution } from './core/column.ts';
+import { builtModel } from './models/models.ts';
+import { parseOptions, type SolveOptions } from './options.ts';
+import { parseProblem } from './parse-problem.ts';
+import { toInstance } from './problem/instance.ts';
+import type { Plan } from './problem/plan.ts';
+import type { Problem } from './problem/problem.ts';
+import { PlanStream } from './report/plan-stream.ts';
+import { PlanWriter } from './report/plan-writer.ts';
+import { readRoutes } from './report/read-plan.ts';
+import { runCrew } from './threads/crew.ts';
+import { createVerifier } from './verify-plan.ts';
+
+/** Time kept back from the limit for stopping the threads, then for writing and verifying the last plan. */
+const RESERVE_MILLISECONDS = { fixed: 30, perTask: 0.01 };
+
+/** Finds the best plan it can within the time limit. Rejects with an InputError for a bad problem or option. */
+export async function solve(input: Problem, options: SolveOptions = {}): Promise<Plan> {
+  const began = now();
+  const settings = parseOptions(options);
+  const problem = parseProblem(input);
+  const model = builtModel(problem.model);
+  const instance = toInstance(problem);
+  const formulation = model.formulate(instance);
+  const start = readRoutes(problem, formulation, settings.initialPlan?.routes ?? []);
+
+  const writer = new PlanWriter(problem, formulation, model.rules.sense);
+  const verify = createVerifier(problem);
+  const write = (solution: Solution, bound: number): Plan => {
+    const plan = writer.write(solution, bound, (now() - began) / 1000);
+    const { valid, violations } = verify(plan);
+    if (!valid) throw new Error(`The solver made a plan that its verifier rejects: ${violations[0]}`);
+    return plan;
+  };
+  const failure = new AbortController();
+  const stream = new PlanStream(start, write, settings.onProgress, (error) => failure.abort(error));
+
+  const reserve = RESERVE_MILLISECONDS.fixed + RESERVE_MILLISECONDS.perTask * problem.tasks.length;
+  const deadline = began + 1000 * settings.timeLimitSeconds - reserve;
+  const { seed, gap, mode, threads, signal } = settings;
+  try {
+    if (problem.tasks.length === 0 || formulation.network.carriers.length === 0) stream.update(start, start.cost);
+    else if (!signal?.aborted && now() < deadline) {
+      const job = { instance, start, exact: mode === 'exact', seed, gap, deadline };
+      const signals = signal ? [signal, failure.signal] : [failure.signal];
+      await runCrew(job, threads, signals, ({ solution, bound }) => stream.update(solution, bound));
+    }
+    failure.signal.throwIfAborted();
+    return stream.end();
+  } finally {
+    stream.cancel();
+  }
+}

@@ -1,0 +1,61 @@
+import { MessageChannel, type Worker } from 'node:worker_threads';
+import { now } from '../core/clock.ts';
+import type { Assignment, Progress } from './messages.ts';
+import { releaseWorker, takeWorker } from './worker-pool.ts';
+
+/** How long threads get to hand in their last plan once told to stop. One that is stuck in a long step is ended. */
+const GRACE_MILLISECONDS = 80;
+const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
+
+export type Job = Omit<Assignment, 'thread' | 'stopFlag' | 'peers'>;
+
+/** Runs a job on worker threads until the leader ends, the deadline passes or a signal aborts. */
+export function runCrew(
+  job: Job,
+  threads: number,
+  signals: AbortSignal[],
+  hear: (progress: Progress) => void,
+): Promise<void> {
+  const stopFlag = new Int32Array(new SharedArrayBuffer(4));
+  const channels = Array.from({ length: threads - 1 }, () => new MessageChannel());
+  const busy = new Set<Worker>();
+
+  return new Promise((resolve, reject) => {
+    let timer = setTimeout(stop, Math.min(job.deadline - now(), MAX_TIMER_MILLISECONDS));
+
+    function stop(): void {
+      if (Atomics.exchange(stopFlag, 0, 1) === 1) return;
+      clearTimeout(timer);
+      timer = setTimeout(finish, GRACE_MILLISECONDS);
+    }
+
+    function finish(error?: Error): void {
+      clearTimeout(timer);
+      for (const signal of signals) signal.removeEventListener('abort', stop);
+      for (const worker of busy) void worker.removeAllListeners('message').terminate();
+      busy.clear();
+      if (error) reject(error);
+      else resolve();
+    }
+
+    function employ(thread: number): void {
+      const worker = takeWorker();
+      const onMessage = (progress: Progress): void => {
+        hear(progress);
+        if (!progress.done) return;
+        worker.off('message', onMessage).off('error', finish);
+        busy.delete(worker);
+        releaseWorker(worker);
+        if (busy.size === 0) finish();
+        else if (thread === 0) stop();
+      };
+      const peers = thread === 0 ? channels.map(({ port1 }) => port1) : [channels[thread - 1].port2];
+      const assignment: Assignment = { ...job, thread, stopFlag, peers };
+      busy.add(worker);
+      worker.on('message', onMessage).on('error', finish).postMessage(assignment, peers);
+    }
+
+    for (const signal of signals) signal.addEventListener('abort', stop);
+    for (let thread = 0; thread < threads; thread++) employ(thread);
+  });
+}

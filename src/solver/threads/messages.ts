@@ -1,0 +1,24 @@
+import type { MessagePort } from 'node:worker_threads';
+import type { Solution } from '../core/column.ts';
+import type { Instance } from '../problem/instance.ts';
+
+/** What one thread is asked to do. Thread 0 leads: it runs the exact search, and its end is the end of the solve. */
+export interface Assignment {
+  instance: Instance;
+  start: Solution;
+  thread: number;
+  exact: boolean;
+  seed: number;
+  gap: number;
+  deadline: number;
+  stopFlag: Int32Array;
+  /** For the leader, a port to each other thread; for those, the one to the leader. */
+  peers: MessagePort[];
+}
+
+export interface Progress {
+  solution?: Solution;
+  bound?: number;
+  /** The thread has nothing more to say, and can take another assignment. */
+  done?: true;
+}

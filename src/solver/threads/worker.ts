@@ -1,0 +1,13 @@
+import { parentPort } from 'node:worker_threads';
+import type { Assignment, Progress } from './messages.ts';
+import { runAssignment } from './run-assignment.ts';
+
+function report(progress: Progress): void {
+  parentPort?.postMessage(progress);
+}
+
+parentPort?.on('message', async (assignment: Assignment) => {
+  await runAssignment(assignment, report);
+  for (const peer of assignment.peers) peer.close();
+  report({ done: true });
+});
