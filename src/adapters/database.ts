@@ -1,0 +1,45 @@
+import { PrismaPg } from '@prisma/adapter-pg';
+import type { ClientBase } from 'pg';
+import type { Logger } from 'pino';
+import { type Prisma, PrismaClient } from '../generated/prisma/client.ts';
+
+export type Database = PrismaClient;
+export type Transaction = Prisma.TransactionClient;
+
+export const CONNECT_TIMEOUT_MS = 10_000;
+const TRANSACTION_TIMEOUT_MS = 60_000;
+const DEADLOCK_TRIES = 3;
+
+/** Prisma reads and writes `timestamptz` as if the session were in UTC. A needless SET would pin a pooled session. */
+async function ensureUtc(client: ClientBase): Promise<void> {
+  const { rows } = await client.query<{ TimeZone: string }>('SHOW TIME ZONE');
+  if (rows[0].TimeZone !== 'UTC') await client.query("SET TIME ZONE 'UTC'");
+}
+
+/** Connects at the first query. */
+export function openDatabase(url: string, logger: Logger): Database {
+  const adapter = new PrismaPg(
+    { connectionString: url, connectionTimeoutMillis: CONNECT_TIMEOUT_MS, onConnect: ensureUtc },
+    { onPoolError: (error) => logger.warn({ err: error }, 'an idle database connection broke') },
+  );
+  return new PrismaClient({
+    adapter,
+    transactionOptions: { maxWait: CONNECT_TIMEOUT_MS, timeout: TRANSACTION_TIMEOUT_MS },
+  });
+}
+
+/** Prisma wraps the driver's error in different ways for raw and for model queries, but always keeps its text. */
+function isDeadlock(error: unknown): boolean {
+  return error instanceof Error && /deadlock/i.test(error.message);
+}
+
+/** Runs `work` in one transaction, and again if Postgres ended it to break a deadlock. */
+export async function transact<Result>(db: Database, work: (tx: Transaction) => Promise<Result>): Promise<Result> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await db.$transaction(work);
+    } catch (error) {
+      if (tries === DEADLOCK_TRIES || !isDeadlock(error)) throw error;
+    }
+  }
+}

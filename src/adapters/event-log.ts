@@ -1,0 +1,45 @@
+import type { OfferStatus, SolveStatus } from '../generated/prisma/enums.ts';
+import type { Database, Transaction } from './database.ts';
+
+export type ChangeEvent =
+  | { kind: 'solve'; subjectId: string; status: SolveStatus; driverId: null }
+  | { kind: 'offer'; subjectId: string; status: OfferStatus; driverId: string | null };
+
+/**
+ * How far a reader has come: a Postgres snapshot, which says exactly which transactions had committed.
+ * The highest id seen would not do, because a row with a lower id can commit later.
+ */
+export type Bookmark = string;
+
+export interface EventBatch {
+  events: ChangeEvent[];
+  bookmark: Bookmark;
+}
+
+/** Call it in the transaction that makes the change. A trigger wakes the readers at commit. */
+export async function recordEvents(tx: Transaction, events: ChangeEvent[]): Promise<void> {
+  if (events.length > 0) await tx.event.createMany({ data: events });
+}
+
+export async function presentBookmark(db: Database): Promise<Bookmark> {
+  const [{ bookmark }] = await db.$queryRaw<{ bookmark: Bookmark }[]>`SELECT pg_current_snapshot()::text AS bookmark`;
+  return bookmark;
+}
+
+/** The events committed since the bookmark. One statement reads both them and the next bookmark, so none is missed. */
+export async function readEventsSince(db: Database, bookmark: Bookmark): Promise<EventBatch> {
+  const [batch] = await db.$queryRaw<EventBatch[]>`
+    SELECT pg_current_snapshot()::text AS bookmark,
+           coalesce(json_agg(json_build_object(
+             'kind', kind, 'subjectId', "subjectId", 'status', status, 'driverId', "driverId"
+           ) ORDER BY id), '[]') AS events
+    FROM "Event"
+    WHERE "transactionId" >= pg_snapshot_xmin(${bookmark}::text::pg_snapshot)
+      AND NOT pg_visible_in_snapshot("transactionId", ${bookmark}::text::pg_snapshot)`;
+  return batch;
+}
+
+export async function pruneEvents(db: Database, before: Date): Promise<number> {
+  const { count } = await db.event.deleteMany({ where: { createdAt: { lt: before } } });
+  return count;
+}

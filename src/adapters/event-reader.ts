@@ -1,0 +1,51 @@
+import type { Logger } from 'pino';
+import { createAlarm } from './alarm.ts';
+import type { Database } from './database.ts';
+import { type ChangeEvent, presentBookmark, readEventsSince } from './event-log.ts';
+import { listenForCommits } from './notifications.ts';
+
+export interface EventSource {
+  db: Database;
+  databaseUrl: string;
+  logger: Logger;
+}
+
+export interface EventReader {
+  stop(): Promise<void>;
+}
+
+/** Notifications only make the reader quick. Without any, it still reads this often. */
+const POLL_MS = 2000;
+
+/** Hands `deliver` every event committed after this resolves, once each, whatever happens to the connections. */
+export async function startEventReader(
+  { db, databaseUrl, logger }: EventSource,
+  deliver: (event: ChangeEvent) => void,
+): Promise<EventReader> {
+  let bookmark = await presentBookmark(db);
+  let stopped = false;
+  const alarm = createAlarm();
+  const stopListening = listenForCommits(databaseUrl, logger, alarm.ring);
+
+  async function keepReading(): Promise<void> {
+    while (!stopped) {
+      try {
+        const batch = await readEventsSince(db, bookmark);
+        bookmark = batch.bookmark;
+        for (const event of batch.events) deliver(event);
+      } catch (error) {
+        logger.warn({ err: error }, 'could not read events');
+      }
+      await alarm.wait(POLL_MS);
+    }
+  }
+
+  const reading = keepReading();
+  return {
+    async stop(): Promise<void> {
+      stopped = true;
+      alarm.ring();
+      await Promise.all([reading, stopListening()]);
+    },
+  };
+}

@@ -1,0 +1,57 @@
+import { createAlarm } from '../../adapters/alarm.ts';
+import type { Plan } from '../../solver/index.ts';
+import type { Services } from '../services.ts';
+import { type Lease, renewLease } from './lease.ts';
+
+export interface Heartbeat {
+  /** Aborts when the solve is cancelled or the lease is lost. */
+  signal: AbortSignal;
+  /** The next beat stores the latest plan reported. */
+  report(plan: Plan): void;
+  /** Waits for a beat in progress, and returns the plan that is not stored yet, if any. */
+  stop(): Promise<Plan | undefined>;
+}
+
+const BEAT_MS = 250;
+
+/** Each beat is one write that renews the lease, stores progress and learns of a cancellation. */
+export function startHeartbeat({ db, logger }: Services, lease: Lease): Heartbeat {
+  const interruption = new AbortController();
+  const alarm = createAlarm();
+  let unstored: Plan | undefined;
+  let stopped = false;
+
+  async function beat(): Promise<void> {
+    const plan = unstored;
+    try {
+      const state = await renewLease(db, lease, plan);
+      if (unstored === plan) unstored = undefined;
+      if (state !== 'held') interruption.abort();
+    } catch (error) {
+      // The database may be back before the lease lapses, so the search goes on.
+      logger.warn({ err: error, solveId: lease.solve.id }, 'could not renew the lease');
+    }
+  }
+
+  async function keepBeating(): Promise<void> {
+    await alarm.wait(BEAT_MS);
+    while (!stopped) {
+      await beat();
+      await alarm.wait(BEAT_MS);
+    }
+  }
+
+  const beating = keepBeating();
+  return {
+    signal: interruption.signal,
+    report(plan: Plan): void {
+      unstored = plan;
+    },
+    async stop(): Promise<Plan | undefined> {
+      stopped = true;
+      alarm.ring();
+      await beating;
+      return unstored;
+    },
+  };
+}

@@ -1,0 +1,68 @@
+import { randomUUID } from 'node:crypto';
+import type { Database } from '../../adapters/database.ts';
+import type { Plan } from '../../solver/index.ts';
+import { changeSolves, failed, REQUEUED, type SolveChange, type SolveWithoutPlan } from './change-solves.ts';
+
+/** A worker's sole right to write to a solve. Its id is what protects; its expiry only tells the sweep when to act. */
+export interface Lease {
+  id: string;
+  /** As it was when claimed. */
+  solve: SolveWithoutPlan;
+  claimedAt: number;
+}
+
+export type LeaseState = 'held' | 'cancel-requested' | 'lost';
+
+export const MAX_ATTEMPTS = 3;
+const LEASE_MS = 20_000;
+
+function nextExpiry(): Date {
+  return new Date(Date.now() + LEASE_MS);
+}
+
+function heldBy({ id, solve }: Lease): { id: string; leaseId: string } {
+  return { id: solve.id, leaseId: id };
+}
+
+function progressOf({ solve, claimedAt }: Lease, plan: Plan | undefined): SolveChange {
+  const secondsSpent = solve.secondsSpent + (performance.now() - claimedAt) / 1000;
+  if (!plan) return { secondsSpent };
+  return { secondsSpent, plan: JSON.stringify(plan), objective: plan.objective, bound: plan.bound, gap: plan.gap };
+}
+
+/** Returns nothing if the solve is taken, finished or unknown, which is what a duplicate message finds. */
+export async function claimLease(db: Database, solveId: string): Promise<Lease | undefined> {
+  const id = randomUUID();
+  const [solve] = await changeSolves(
+    db,
+    { id: solveId, status: 'QUEUED' },
+    { status: 'RUNNING', leaseId: id, leaseExpiresAt: nextExpiry(), attempts: { increment: 1 } },
+  );
+  return solve && { id, solve, claimedAt: performance.now() };
+}
+
+/** Extends the lease and stores the plan, if there is a new one. Subscribers hear only of the latter. */
+export async function renewLease(db: Database, lease: Lease, plan?: Plan): Promise<LeaseState> {
+  const where = heldBy(lease);
+  const data = { ...progressOf(lease, plan), leaseExpiresAt: nextExpiry() };
+  const [solve] = plan
+    ? await changeSolves(db, where, data)
+    : await db.solve.updateManyAndReturn({ where, data, select: { cancelRequestedAt: true } });
+  if (!solve) return 'lost';
+  return solve.cancelRequestedAt ? 'cancel-requested' : 'held';
+}
+
+/** Stores how the attempt ended. Returns false, having changed nothing, if the lease was lost. */
+export async function releaseLease(db: Database, lease: Lease, outcome: SolveChange, plan?: Plan): Promise<boolean> {
+  const changed = await changeSolves(db, heldBy(lease), { ...progressOf(lease, plan), ...outcome });
+  return changed.length > 0;
+}
+
+/** Takes solves away from workers that have gone silent: back in line, or FAILED after the last attempt. */
+export async function reclaimLapsedLeases(db: Database): Promise<{ requeued: number; failed: number }> {
+  const lapsed = { status: 'RUNNING' as const, leaseExpiresAt: { lt: new Date() } };
+  const reason = `The worker stopped answering in the last of ${MAX_ATTEMPTS} attempts. It may have run out of memory.`;
+  const givenUp = await changeSolves(db, { ...lapsed, attempts: { gte: MAX_ATTEMPTS } }, failed(reason));
+  const requeued = await changeSolves(db, { ...lapsed, attempts: { lt: MAX_ATTEMPTS } }, REQUEUED);
+  return { requeued: requeued.length, failed: givenUp.length };
+}

@@ -1,0 +1,12 @@
+import type { Plan } from '../../solver/index.ts';
+
+/**
+ * A resumed search starts its proof afresh, but what an earlier attempt proved still holds.
+ * Every bound lies on the same side of the objective, so the nearer one is the tighter, whichever way the model runs.
+ */
+export function keepProvenBound(plan: Plan, earlier: Plan | undefined): Plan {
+  if (earlier?.bound == null) return plan;
+  const slack = Math.abs(earlier.bound - plan.objective);
+  if (plan.bound !== null && Math.abs(plan.bound - plan.objective) <= slack) return plan;
+  return { ...plan, bound: earlier.bound, gap: slack / Math.max(1, Math.abs(plan.objective)) };
+}

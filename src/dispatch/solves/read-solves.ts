@@ -1,0 +1,49 @@
+import type { Solve, SolveStatus } from '../../generated/prisma/client.ts';
+import type { Plan } from '../../solver/index.ts';
+import { checkId } from '../input/check.ts';
+import { type Page, type PageArgs, readPage } from '../page.ts';
+import type { Relations } from '../relations.ts';
+import type { Services } from '../services.ts';
+import { requireAdmin, type Viewer } from '../viewer.ts';
+import type { SolveWithoutPlan } from './change-solves.ts';
+
+/** A single solve is read with its plan, so that the two agree. A list leaves the plans until they are asked for. */
+export type SolveRecord = Solve | SolveWithoutPlan;
+
+export interface SolveListArgs extends PageArgs {
+  status?: SolveStatus | null;
+}
+
+const parsedPlans = new WeakMap<SolveRecord, Promise<Plan | null>>();
+
+async function readPlan(related: Relations, solve: SolveRecord): Promise<Plan | null> {
+  const { plan } = 'plan' in solve ? solve : await related.planOfSolve.load(solve.id);
+  return plan === null ? null : JSON.parse(plan);
+}
+
+/** Reads and parses the plan once, however many fields draw on it. */
+export function planOf(related: Relations, solve: SolveRecord): Promise<Plan | null> {
+  const plan = parsedPlans.get(solve) ?? readPlan(related, solve);
+  parsedPlans.set(solve, plan);
+  return plan;
+}
+
+export async function problemOf(related: Relations, solve: SolveRecord): Promise<unknown> {
+  const { problem } = await related.problemOfSolve.load(solve.id);
+  return problem && JSON.parse(problem.document);
+}
+
+export async function findSolve({ db }: Services, viewer: Viewer, id: string): Promise<Solve | null> {
+  requireAdmin(viewer);
+  return db.solve.findUnique({ where: { id: checkId(id) } });
+}
+
+export async function listSolves({ db }: Services, viewer: Viewer, args: SolveListArgs): Promise<Page<SolveRecord>> {
+  requireAdmin(viewer);
+  return readPage(args, {
+    order: 'newest-first',
+    where: { status: args.status ?? undefined },
+    find: (slice) => db.solve.findMany({ ...slice, omit: { plan: true } }),
+    count: (query) => db.solve.count(query),
+  });
+}

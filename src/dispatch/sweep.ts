@@ -1,0 +1,26 @@
+import { pruneEvents } from '../adapters/event-log.ts';
+import { minutesAfter } from './minutes.ts';
+import { expireOffers } from './offers/expire-offers.ts';
+import type { Services } from './services.ts';
+import { reclaimLapsedLeases } from './solves/lease.ts';
+import { sendDueSolves } from './solves/send-solves.ts';
+
+export interface SweepReport {
+  solvesRequeued: number;
+  solvesFailed: number;
+  solvesSent: number;
+  offersExpired: number;
+  eventsPruned: number;
+}
+
+const EVENTS_KEPT_MINUTES = 24 * 60;
+
+/** Does whatever has fallen due, going by the database alone. Any number of sweeps may run at once. */
+export async function sweep(services: Services): Promise<SweepReport> {
+  const { db } = services;
+  const { requeued, failed } = await reclaimLapsedLeases(db);
+  const solvesSent = await sendDueSolves(services);
+  const offersExpired = await expireOffers(db);
+  const eventsPruned = await pruneEvents(db, minutesAfter(new Date(), -EVENTS_KEPT_MINUTES));
+  return { solvesRequeued: requeued, solvesFailed: failed, solvesSent, offersExpired, eventsPruned };
+}

@@ -1,0 +1,64 @@
+import type { ExecutionResult } from 'graphql';
+import {
+  createYoga,
+  isAsyncIterable,
+  type Plugin,
+  useReadinessCheck,
+  type YogaServerInstance,
+  type YogaServerOptions,
+} from 'graphql-yoga';
+import type { Logger } from 'pino';
+import { LIMITS } from '../dispatch/limits.ts';
+import type { Services } from '../dispatch/services.ts';
+import { schema } from '../resolvers/schema.ts';
+import type { Context } from '../schema/builder.ts';
+import { createContext } from './context.ts';
+import { presentError } from './present-error.ts';
+
+export type Api = YogaServerInstance<object, Context>;
+export type ApiOptions = Pick<YogaServerOptions<object, Context>, 'graphiql' | 'renderGraphiQL'>;
+
+/** Yoga's masking does not see the errors of validation, which need a code of ours too. */
+function presentRemainingErrors(logger: Logger): Plugin {
+  return {
+    onExecutionResult({ result, setResult }): void {
+      if (!result || isAsyncIterable(result)) return;
+      const { errors } = result as ExecutionResult;
+      if (errors) setResult({ ...result, errors: errors.map((error) => presentError(error, logger)) });
+    },
+  };
+}
+
+async function databaseAnswers({ db, logger }: Services): Promise<boolean> {
+  try {
+    await db.$queryRaw`SELECT 1`;
+    return true;
+  } catch (error) {
+    logger.warn({ err: error }, 'the database does not answer');
+    return false;
+  }
+}
+
+/** Serves `/graphql`, with subscriptions as server-sent events, and `/health`, which is 200 while the database answers. */
+export function createApi(services: Services, options: ApiOptions = {}): Api {
+  const { logger } = services;
+  return createYoga<object, Context>({
+    ...options,
+    schema,
+    context: ({ request }) => createContext(services, request.headers.get('authorization')),
+    maskedErrors: { maskError: (error) => presentError(error, logger) },
+    logging: false,
+    maxRequestBodySize: LIMITS.bodyBytes,
+    // The cache counts entries, not bytes, and a query may have a whole problem written into it.
+    parserAndValidationCache: false,
+    multipart: false,
+    landingPage: false,
+    // Callers prove themselves with a token and never with a cookie, so a page from any origin may call.
+    cors: { origin: '*', credentials: false },
+    healthCheckEndpoint: '/live',
+    plugins: [
+      presentRemainingErrors(logger),
+      useReadinessCheck({ endpoint: '/health', check: () => databaseAnswers(services) }),
+    ],
+  });
+}

@@ -1,0 +1,49 @@
+import { GraphQLError, type GraphQLErrorExtensions } from 'graphql';
+import type { Logger } from 'pino';
+import { DispatchError } from '../dispatch/errors.ts';
+import { LIMITS } from '../dispatch/limits.ts';
+
+/** An error passes through here more than once on some paths, and must be logged only the first time. */
+const presented = new WeakSet<Error>();
+
+const TOO_LARGE = `The request is larger than ${LIMITS.bodyBytes / 2 ** 20} MiB. Split it, or use the command line.`;
+
+function rootCause(error: unknown): unknown {
+  return error instanceof GraphQLError && error.originalError ? rootCause(error.originalError) : error;
+}
+
+/** GraphQL checks the types of variables before any resolver runs, and gives the place only in its message. */
+function variableIssues({ message }: GraphQLError): GraphQLErrorExtensions {
+  const variable = /^Variable "\$(\w+)"/.exec(message)?.[1];
+  if (!variable) return {};
+  const path = new RegExp(` at "(${variable}[\\w.[\\]]*)"; `).exec(message)?.[1] ?? variable;
+  return { issues: [{ path, message }] };
+}
+
+function describe(error: unknown, logger: Logger): { message: string; extensions: GraphQLErrorExtensions } {
+  const cause = rootCause(error);
+  if (cause instanceof DispatchError) {
+    const { message, code, issues } = cause;
+    return { message, extensions: issues.length > 0 ? { code, issues } : { code } };
+  }
+  // GraphQL's own errors are about the request, unless they have a path: then it was a result that did not fit.
+  if (error instanceof GraphQLError && cause instanceof GraphQLError && !error.path) {
+    const { code, http } = error.extensions;
+    if (code === 'REQUEST_ENTITY_TOO_LARGE')
+      return { message: TOO_LARGE, extensions: { code: 'LIMIT_EXCEEDED', http } };
+    return { message: error.message, extensions: { code: 'BAD_USER_INPUT', ...variableIssues(error), http } };
+  }
+  logger.error({ err: cause }, 'unexpected error in a GraphQL operation');
+  // `unexpected` makes Yoga answer 500 when there is no data at all.
+  return { message: 'Unexpected error.', extensions: { code: 'INTERNAL_SERVER_ERROR', unexpected: true } };
+}
+
+/** What a client may see of an error, the same over every transport. A fault of the server is logged and masked. */
+export function presentError(error: unknown, logger: Logger): GraphQLError {
+  if (error instanceof GraphQLError && presented.has(error)) return error;
+  const { message, extensions } = describe(error, logger);
+  const { source, positions, path } = error instanceof GraphQLError ? error : ({} as Partial<GraphQLError>);
+  const result = new GraphQLError(message, { source, positions, path, extensions });
+  presented.add(result);
+  return result;
+}

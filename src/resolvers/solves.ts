@@ -1,0 +1,50 @@
+import { cancelSolve } from '../dispatch/solves/cancel-solve.ts';
+import { findSolve, listSolves } from '../dispatch/solves/read-solves.ts';
+import { requestSolve } from '../dispatch/solves/request-solve.ts';
+import { watchSolve } from '../dispatch/solves/watch-solve.ts';
+import { builder } from '../schema/builder.ts';
+import { pageArgs } from '../schema/connection.ts';
+import { SolveConnection, SolveInput, SolveStatusEnum, SolveType } from '../schema/solve.ts';
+
+builder.queryFields((t) => ({
+  solve: t.field({
+    type: SolveType,
+    nullable: true,
+    description: 'One solve, or null if there is none with this id. For an admin.',
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_, { id }, { services, viewer }) => findSolve(services, viewer, id),
+  }),
+  solves: t.field({
+    type: SolveConnection,
+    description: 'All solves, newest first. For an admin.',
+    args: { ...pageArgs, status: t.arg({ type: SolveStatusEnum, description: 'Only those with this status.' }) },
+    resolve: (_, args, { services, viewer }) => listSolves(services, viewer, args),
+  }),
+}));
+
+builder.mutationFields((t) => ({
+  requestSolve: t.field({
+    type: SolveType,
+    description: 'Queues a solve and returns at once. For an admin.',
+    args: { input: t.arg({ type: SolveInput, required: true }) },
+    resolve: (_, { input }, { services, viewer }) => requestSolve(services, viewer, input),
+  }),
+  cancelSolve: t.field({
+    type: SolveType,
+    description:
+      'Stops a solve within a second and keeps its best plan. One that has ended stays as it is. For an admin.',
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_, { id }, { services, viewer }) => cancelSolve(services, viewer, id),
+  }),
+}));
+
+builder.subscriptionField('solveUpdated', (t) =>
+  t.field({
+    type: SolveType,
+    description:
+      'Sends the present state first, then each better plan or bound, and ends with the solve. For an admin.',
+    args: { id: t.arg.id({ required: true }) },
+    subscribe: (_, { id }, { services, viewer }) => watchSolve(services, viewer, id),
+    resolve: (solve) => solve,
+  }),
+);

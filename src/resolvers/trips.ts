@@ -1,0 +1,32 @@
+import { announceTrip, cancelTrip, listTrips } from '../dispatch/trips.ts';
+import { builder } from '../schema/builder.ts';
+import { pageArgs } from '../schema/connection.ts';
+import { TripConnection, TripInput, TripType } from '../schema/trip.ts';
+
+builder.queryField('trips', (t) =>
+  t.field({
+    type: TripConnection,
+    description: 'Trips, newest first. A driver gets their own, an admin all.',
+    args: {
+      ...pageArgs,
+      driverId: t.arg.id({ description: "Only this driver's." }),
+      open: t.arg.boolean({ description: 'Only those that can, or cannot, still be given an offer.' }),
+    },
+    resolve: (_, args, { services, viewer }) => listTrips(services, viewer, args),
+  }),
+);
+
+builder.mutationFields((t) => ({
+  announceTrip: t.field({
+    type: TripType,
+    description: 'The calling driver says where and when they are travelling, or an admin says so for them.',
+    args: { input: t.arg({ type: TripInput, required: true }) },
+    resolve: (_, { input }, { services, viewer }) => announceTrip(services, viewer, input),
+  }),
+  cancelTrip: t.field({
+    type: TripType,
+    description: 'Calls a trip off. CONFLICT if it has a pending, accepted or completed offer.',
+    args: { id: t.arg.id({ required: true }) },
+    resolve: (_, { id }, { services, viewer }) => cancelTrip(services, viewer, id),
+  }),
+}));

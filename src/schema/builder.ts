@@ -1,0 +1,25 @@
+import SchemaBuilder from '@pothos/core';
+import type { Relations } from '../dispatch/relations.ts';
+import type { Services } from '../dispatch/services.ts';
+import type { Viewer } from '../dispatch/viewer.ts';
+
+export interface Context {
+  services: Services;
+  viewer: Viewer;
+  related: Relations;
+}
+
+export const builder = new SchemaBuilder<{
+  Context: Context;
+  DefaultFieldNullability: false;
+  Scalars: {
+    ID: { Input: string; Output: string };
+    DateTime: { Input: string; Output: Date };
+    Money: { Input: string | number; Output: { toFixed(decimals: number): string } };
+    JSON: { Input: unknown; Output: unknown };
+  };
+}>({ defaultFieldNullability: false });
+
+builder.queryType({ description: 'Every field needs a token, sent as `Authorization: Bearer TOKEN`.' });
+builder.mutationType({ description: 'Each mutation happens whole or not at all.' });
+builder.subscriptionType({ description: 'Served over server-sent events and over graphql-ws, both at `/graphql`.' });

@@ -1,0 +1,56 @@
+import { acceptanceOf, type DriverWithToken } from '../dispatch/drivers.ts';
+import { adminOnly } from '../dispatch/viewer.ts';
+import type { Driver } from '../generated/prisma/client.ts';
+import { AcceptanceInput, AcceptanceType } from './acceptance.ts';
+import { builder } from './builder.ts';
+import { connectionOf } from './connection.ts';
+
+const NAME = "The driver's name.";
+const CAPACITY = "The most load that they carry, in the unit of the tasks' loads. Unlimited if null.";
+const MAX_TASKS = 'The most tasks that they take on one trip. Unlimited if null.';
+
+export const DriverType = builder.objectRef<Driver>('Driver');
+
+DriverType.implement({
+  description: 'Someone who may take parcels along on their own trips.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: "The driver's id." }),
+    name: t.exposeString('name', { description: NAME }),
+    capacity: t.exposeFloat('capacity', { nullable: true, description: CAPACITY }),
+    maxTasks: t.exposeInt('maxTasks', { nullable: true, description: MAX_TASKS }),
+    acceptanceClass: t.int({
+      nullable: true,
+      description: 'The class that `acceptance` came from, if any. Null for a driver.',
+      resolve: (driver, _, { viewer }) => adminOnly(viewer, driver.acceptanceClass),
+    }),
+    acceptance: t.field({
+      type: AcceptanceType,
+      nullable: true,
+      description: 'The coefficients that solves use for this driver. Null for a driver.',
+      resolve: (driver, _, { viewer }) => adminOnly(viewer, acceptanceOf(driver)),
+    }),
+  }),
+});
+
+export const DriverConnection = connectionOf(DriverType);
+
+export const DriverWithTokenType = builder.objectRef<DriverWithToken>('DriverWithToken').implement({
+  description: 'A new driver and the token that they sign in with.',
+  fields: (t) => ({
+    driver: t.expose('driver', { type: DriverType, description: 'The new driver.' }),
+    token: t.exposeString('token', { description: 'Shown only this once: the server keeps just its hash.' }),
+  }),
+});
+
+export const DriverInput = builder.inputType('DriverInput', {
+  description: 'A new driver.',
+  fields: (t) => ({
+    name: t.string({ required: true, description: NAME }),
+    capacity: t.float({ description: CAPACITY }),
+    maxTasks: t.int({ description: MAX_TASKS }),
+    acceptanceClass: t.int({
+      description: 'Takes the coefficients of class 1 (most swayed by pay and detour), 2 (the default) or 3 (least).',
+    }),
+    acceptance: t.field({ type: AcceptanceInput, description: 'Coefficients of their own, instead of a class.' }),
+  }),
+});

@@ -1,0 +1,111 @@
+import { minutesAfter } from '../dispatch/minutes.ts';
+import type { SolveRecord } from '../dispatch/solves/read-solves.ts';
+import type { PlanStatus, Route, Stop, Unserved } from '../solver/index.ts';
+import { builder } from './builder.ts';
+import { DepotType } from './depot.ts';
+import { DriverType } from './driver.ts';
+import { TaskType } from './task.ts';
+
+/** A part of a plan needs its solve to tell the time, and to know whether its ids are those of stored records. */
+type OfSolve<Part> = Part & { solve: SolveRecord };
+
+const STORED_ONLY = 'Null in the solve of a problem document.';
+
+export function partsOf<Part>(solve: SolveRecord, parts: Part[] = []): OfSolve<Part>[] {
+  return parts.map((part) => ({ ...part, solve }));
+}
+
+function stored<Row>(solve: SolveRecord, loader: { load(id: string): Promise<Row> }, id?: string): Promise<Row> | null {
+  return solve.source === 'RECORDS' && id !== undefined ? loader.load(id) : null;
+}
+
+export const PlanStatusEnum = builder.enumType('PlanStatus', {
+  description: 'What is known of a plan.',
+  values: {
+    OPTIMAL: { value: 'optimal', description: 'Proven to be the best.' },
+    FEASIBLE: { value: 'feasible', description: 'Valid, but not proven to be the best.' },
+    INFEASIBLE: { value: 'infeasible', description: 'No plan can serve every required task.' },
+    UNKNOWN: { value: 'unknown', description: 'Time ran out before every required task was served.' },
+  } as const satisfies Record<Uppercase<PlanStatus>, object>,
+});
+
+const StopKindEnum = builder.enumType('StopKind', {
+  description: 'What happens at a stop.',
+  values: {
+    DELIVERY: { value: 'delivery', description: 'A task is handed over.' },
+    PICKUP: { value: 'pickup', description: 'A task is loaded at its sender.' },
+    COLLECT: { value: 'collect', description: "A bidder's tasks are loaded at a facility." },
+    DROP: { value: 'drop', description: "A bidder's tasks are left at a facility." },
+  } as const satisfies Record<Uppercase<Stop['kind']>, object>,
+});
+
+const PlanStopType = builder.objectRef<OfSolve<Stop>>('PlanStop').implement({
+  description: 'One stop of a planned route.',
+  fields: (t) => ({
+    kind: t.expose('kind', { type: StopKindEnum, description: 'What happens here.' }),
+    taskId: t.exposeID('taskId', { nullable: true, description: "The task's id in the problem." }),
+    task: t.field({
+      type: TaskType,
+      nullable: true,
+      description: `The task as it is now. ${STORED_ONLY}`,
+      resolve: ({ solve, taskId }, _, { related }) => stored(solve, related.task, taskId),
+    }),
+    arrivalAt: t.field({
+      type: 'DateTime',
+      description: 'When the route gets here.',
+      resolve: ({ solve, arrival }) => minutesAfter(solve.createdAt, arrival),
+    }),
+    startAt: t.field({
+      type: 'DateTime',
+      description: 'When service starts, after any wait for the window.',
+      resolve: ({ solve, start }) => minutesAfter(solve.createdAt, start),
+    }),
+  }),
+});
+
+export const PlanRouteType = builder.objectRef<OfSolve<Route>>('PlanRoute').implement({
+  description: 'One route of a plan. Its figures are not rounded.',
+  fields: (t) => ({
+    driverId: t.exposeID('driverId', { nullable: true, description: "The driver's id in the problem." }),
+    driver: t.field({
+      type: DriverType,
+      nullable: true,
+      description: `Who would drive it. ${STORED_ONLY}`,
+      resolve: ({ solve, driverId }, _, { related }) => stored(solve, related.driver, driverId),
+    }),
+    depotId: t.exposeID('depotId', { description: "The depot's id in the problem." }),
+    depot: t.field({
+      type: DepotType,
+      nullable: true,
+      description: `Where it loads. ${STORED_ONLY}`,
+      resolve: ({ solve, depotId }, _, { related }) => stored(solve, related.depot, depotId),
+    }),
+    stops: t.field({
+      type: [PlanStopType],
+      description: 'The stops, in driving order.',
+      resolve: ({ solve, stops }) => partsOf(solve, stops),
+    }),
+    distance: t.exposeFloat('distance', { description: "Its length in kilometres, or in the document's own unit." }),
+    detour: t.exposeFloat('detour', { nullable: true, description: 'How much longer that is than the trip alone.' }),
+    pay: t.exposeFloat('pay', { nullable: true, description: 'The pay to offer.' }),
+    acceptProbability: t.exposeFloat('acceptProbability', { nullable: true, description: 'The chance of a yes.' }),
+    expectedSaving: t.exposeFloat('expectedSaving', {
+      nullable: true,
+      description: 'That chance times the fallback costs less the pay.',
+    }),
+  }),
+});
+
+export const UnservedTaskType = builder.objectRef<OfSolve<Unserved>>('UnservedTask').implement({
+  description: 'A task that a plan leaves out.',
+  fields: (t) => ({
+    taskId: t.exposeID('taskId', { description: "The task's id in the problem." }),
+    task: t.field({
+      type: TaskType,
+      nullable: true,
+      description: `The task as it is now. ${STORED_ONLY}`,
+      resolve: ({ solve, taskId }, _, { related }) => stored(solve, related.task, taskId),
+    }),
+    reason: t.exposeString('reason', { description: 'Why, such as `too-heavy`, `window` or `not-worthwhile`.' }),
+  }),
+});

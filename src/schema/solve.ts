@@ -1,0 +1,114 @@
+import { LIMITS } from '../dispatch/limits.ts';
+import { planOf, problemOf, type SolveRecord } from '../dispatch/solves/read-solves.ts';
+import { DEFAULT_TIME_LIMIT_SECONDS } from '../dispatch/solves/request-solve.ts';
+import type { Model, SolveSource, SolveStatus } from '../generated/prisma/enums.ts';
+import { builder } from './builder.ts';
+import { connectionOf } from './connection.ts';
+import { PlanRouteType, PlanStatusEnum, partsOf, UnservedTaskType } from './plan.ts';
+
+const ModelEnum = builder.enumType('Model', {
+  description: 'What a solve optimises. `requestSolve` refuses a model that this release does not have.',
+  values: {
+    BUNDLE_OFFERS: { description: 'The greatest expected saving from take-it-or-leave-it bundles.' },
+    MIXED_FLEET: { description: 'The least cost with drivers and an own fleet.' },
+    ON_TIME: { description: 'The least lateness within a budget.' },
+    CROWD_POOL: { description: 'The least expected cost with drivers who may not turn up.' },
+    BID_SELECTION: { description: 'The least cost of fleet routes and winning bids.' },
+    MARGIN_MENUS: { description: 'The greatest margin from menus that drivers choose from.' },
+  } satisfies Record<Model, object>,
+});
+
+export const SolveStatusEnum = builder.enumType('SolveStatus', {
+  description: 'How far a solve has come. SUCCEEDED, FAILED and CANCELLED are final.',
+  values: {
+    QUEUED: { description: 'Waiting for a worker, at first or after an interruption.' },
+    RUNNING: { description: 'A worker is searching.' },
+    SUCCEEDED: { description: 'The plan is proven to be the best, or the time limit was reached.' },
+    FAILED: { description: 'Given up; `error` says why.' },
+    CANCELLED: { description: 'Stopped on request, keeping its best plan.' },
+  } satisfies Record<SolveStatus, object>,
+});
+
+const SolveSourceEnum = builder.enumType('SolveSource', {
+  description: "Where a solve's problem came from.",
+  values: {
+    RECORDS: { description: 'The stored tasks and trips. The plan can be published.' },
+    DOCUMENT: { description: 'A Problem document in the request.' },
+  } satisfies Record<SolveSource, object>,
+});
+
+export const SolveType = builder.objectRef<SolveRecord>('Solve');
+
+SolveType.implement({
+  description: 'One run of the solver. Only an admin can reach it.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: "The solve's id." }),
+    model: t.expose('model', { type: ModelEnum, description: 'What it optimises.' }),
+    source: t.expose('source', { type: SolveSourceEnum, description: 'Where its problem came from.' }),
+    status: t.expose('status', { type: SolveStatusEnum, description: 'How far it has come.' }),
+    objective: t.exposeFloat('objective', { nullable: true, description: 'The value of the best plan so far.' }),
+    bound: t.exposeFloat('bound', { nullable: true, description: 'A proven limit on the value of any plan.' }),
+    gap: t.exposeFloat('gap', { nullable: true, description: '`abs(bound - objective) / max(1, abs(objective))`.' }),
+    error: t.exposeString('error', { nullable: true, description: 'Why it FAILED.' }),
+    problem: t.field({
+      type: 'JSON',
+      description: 'The Problem document that was solved.',
+      resolve: (solve, _, { related }) => problemOf(related, solve),
+    }),
+    plan: t.field({
+      type: 'JSON',
+      nullable: true,
+      description: 'The best Plan document so far. Typed fields for routes and stops stand beside it.',
+      resolve: (solve, _, { related }) => planOf(related, solve),
+    }),
+    planStatus: t.field({
+      type: PlanStatusEnum,
+      nullable: true,
+      description: 'What is known of the best plan so far.',
+      resolve: async (solve, _, { related }) => (await planOf(related, solve))?.status,
+    }),
+    routes: t.field({
+      type: [PlanRouteType],
+      description: 'The routes of the best plan so far.',
+      resolve: async (solve, _, { related }) => partsOf(solve, (await planOf(related, solve))?.routes),
+    }),
+    unserved: t.field({
+      type: [UnservedTaskType],
+      description: 'The tasks that the best plan so far leaves out.',
+      resolve: async (solve, _, { related }) => partsOf(solve, (await planOf(related, solve))?.unserved),
+    }),
+    timeLimitSeconds: t.exposeFloat('timeLimitSeconds', { description: 'How long it may search.' }),
+    secondsSpent: t.exposeFloat('secondsSpent', { description: 'How long it has searched.' }),
+    attempts: t.exposeInt('attempts', { description: 'How often a worker has taken it up, shutdowns aside.' }),
+    createdAt: t.expose('createdAt', {
+      type: 'DateTime',
+      description: 'When it was requested, which is minute 0 of its problem and plan.',
+    }),
+    finishedAt: t.expose('finishedAt', { type: 'DateTime', nullable: true, description: 'When it ended.' }),
+    publishedAt: t.expose('publishedAt', { type: 'DateTime', nullable: true, description: 'When it became offers.' }),
+  }),
+});
+
+export const SolveConnection = connectionOf(SolveType);
+
+const PayFloorInput = builder.inputType('PayFloorInput', {
+  description: 'The least pay of an offer: the sum of these parts, each 0 unless given.',
+  fields: (t) => ({
+    base: t.field({ type: 'Money', description: 'For the offer as such.' }),
+    perTask: t.field({ type: 'Money', description: 'For each task.' }),
+    perKm: t.field({ type: 'Money', description: 'For each kilometre of detour.' }),
+  }),
+});
+
+export const SolveInput = builder.inputType('SolveInput', {
+  description: 'What to solve: give `model` or `problem`.',
+  fields: (t) => ({
+    model: t.field({ type: ModelEnum, description: 'Plans the open tasks and trips in the database with this model.' }),
+    problem: t.field({ type: 'JSON', description: 'Or solves this Problem document as it stands.' }),
+    timeLimitSeconds: t.float({
+      description: `${DEFAULT_TIME_LIMIT_SECONDS} unless given, ${LIMITS.timeLimitSeconds} at most.`,
+    }),
+    idempotencyKey: t.string({ description: 'The same key returns the same solve.' }),
+    payFloor: t.field({ type: PayFloorInput, description: 'The least pay of an offer, when planning with `model`.' }),
+  }),
+});

@@ -1,0 +1,90 @@
+import { featuresOf } from '../dispatch/tasks.ts';
+import { adminOnly } from '../dispatch/viewer.ts';
+import type { Task, TaskStatus } from '../generated/prisma/client.ts';
+import { FeatureInput, FeatureType, featureList } from './acceptance.ts';
+import { builder } from './builder.ts';
+import { connectionOf } from './connection.ts';
+import { LocationInput, LocationType } from './location.ts';
+import { WindowInput, WindowType, windowOf } from './window.ts';
+
+const ABOUT = {
+  reference: "The operator's own order number, unique.",
+  location: 'Where it is delivered.',
+  load: "Its weight or volume, in the unit of the drivers' capacities.",
+  serviceMinutes: 'The time that the handover takes.',
+  window: 'When the handover may start.',
+  fallbackCost: 'What an outside carrier charges for it.',
+  price: 'What the customer pays for the delivery.',
+  depotIds: 'The depots that stock it. All of them if null.',
+  features: "Amounts that drivers' acceptance coefficients of the same name apply to.",
+};
+
+export const TaskStatusEnum = builder.enumType('TaskStatus', {
+  description: 'How far a task has come.',
+  values: {
+    OPEN: { description: 'Waiting to be planned.' },
+    OFFERED: { description: 'In an offer that has no answer yet.' },
+    ASSIGNED: { description: 'In an accepted offer.' },
+    PICKED_UP: { description: 'On board.' },
+    DELIVERED: { description: 'Handed over.' },
+    OUTSOURCED: { description: 'Given to the outside carrier.' },
+    CANCELLED: { description: 'No longer to be delivered.' },
+  } satisfies Record<TaskStatus, object>,
+});
+
+export const TaskType = builder.objectRef<Task>('Task');
+
+TaskType.implement({
+  description: 'One parcel to deliver.',
+  fields: (t) => ({
+    id: t.exposeID('id', { description: "The task's id." }),
+    reference: t.exposeString('reference', { description: ABOUT.reference }),
+    status: t.expose('status', { type: TaskStatusEnum, description: 'How far it has come.' }),
+    location: t.field({ type: LocationType, description: ABOUT.location, resolve: (task) => task }),
+    load: t.exposeFloat('load', { description: ABOUT.load }),
+    serviceMinutes: t.exposeFloat('serviceMinutes', { description: ABOUT.serviceMinutes }),
+    window: t.field({ type: WindowType, nullable: true, description: ABOUT.window, resolve: windowOf }),
+    depotIds: t.idList({
+      nullable: true,
+      description: ABOUT.depotIds,
+      resolve: ({ depotIds }) => (depotIds.length > 0 ? depotIds : null),
+    }),
+    fallbackCost: t.field({
+      type: 'Money',
+      nullable: true,
+      description: `${ABOUT.fallbackCost} Null for a driver.`,
+      resolve: (task, _, { viewer }) => adminOnly(viewer, task.fallbackCost),
+    }),
+    price: t.field({
+      type: 'Money',
+      nullable: true,
+      description: `${ABOUT.price} Null for a driver.`,
+      resolve: (task, _, { viewer }) => adminOnly(viewer, task.price),
+    }),
+    features: t.field({
+      type: [FeatureType],
+      nullable: true,
+      description: `${ABOUT.features} Null for a driver.`,
+      resolve: (task, _, { viewer }) => adminOnly(viewer, featureList(featuresOf(task))),
+    }),
+    createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was stored.' }),
+    deliveredAt: t.expose('deliveredAt', { type: 'DateTime', nullable: true, description: 'When it was completed.' }),
+  }),
+});
+
+export const TaskConnection = connectionOf(TaskType);
+
+export const TaskInput = builder.inputType('TaskInput', {
+  description: 'Everything about a task.',
+  fields: (t) => ({
+    reference: t.string({ required: true, description: ABOUT.reference }),
+    location: t.field({ type: LocationInput, required: true, description: ABOUT.location }),
+    load: t.float({ description: `${ABOUT.load} Default 0.` }),
+    serviceMinutes: t.float({ description: `${ABOUT.serviceMinutes} Default 0.` }),
+    window: t.field({ type: WindowInput, description: ABOUT.window }),
+    fallbackCost: t.field({ type: 'Money', description: `${ABOUT.fallbackCost} BUNDLE_OFFERS needs it.` }),
+    price: t.field({ type: 'Money', description: ABOUT.price }),
+    depotIds: t.idList({ description: ABOUT.depotIds }),
+    features: t.field({ type: [FeatureInput], description: ABOUT.features }),
+  }),
+});
