@@ -9,7 +9,7 @@ import { isRunning, readPidFile, writePidFile } from './pid-file.ts';
 import { handOverFolder } from './postgres-account.ts';
 import { locateBinaries } from './postgres-binaries.ts';
 import { type Installation, type Program, runProgram } from './postgres-program.ts';
-import { createShutdown } from './shutdown.ts';
+import { type Shutdown, undoneOnFailure } from './shutdown.ts';
 import { StartupError } from './startup-error.ts';
 import { storedSecret } from './stored-secret.ts';
 
@@ -97,13 +97,31 @@ async function untilReady(server: Program, folder: string): Promise<void> {
   }
 }
 
+/** Resolves with the port once the server takes connections. */
+async function startServer(installation: Installation, pidFile: string, shutdown: Shutdown): Promise<number> {
+  const port = await freePort();
+  const server = runServer(installation, port);
+  const { child } = server;
+  function interrupt(): void {
+    if (child.pid && child.exitCode === null && child.signalCode === null) askToStop(child.pid, installation.bin);
+  }
+  process.once('exit', interrupt);
+  shutdown.add(async () => {
+    process.off('exit', interrupt);
+    interrupt();
+    await server.ended;
+  });
+  if (child.pid) writePidFile(pidFile, child.pid, 'w');
+  await untilReady(server, installation.folder);
+  return port;
+}
+
 /** Runs a real Postgres on a free loopback port, with its files under `dataDir`, which it creates and locks. */
-export async function startPostgres(options: { dataDir: string }): Promise<LocalPostgres> {
+export function startPostgres(options: { dataDir: string }): Promise<LocalPostgres> {
   const dataDir = resolve(options.dataDir);
   const folder = join(dataDir, 'postgres');
   const pidFile = join(dataDir, 'postgres.pid');
-  const shutdown = createShutdown();
-  try {
+  return undoneOnFailure(async (shutdown) => {
     shutdown.add(lockDataFolder(dataDir));
     mkdirSync(folder, { recursive: true, mode: 0o700 });
     const password = storedSecret(join(folder, 'password'));
@@ -114,24 +132,7 @@ export async function startPostgres(options: { dataDir: string }): Promise<Local
     const installation: Installation = { bin, folder, account, logFile: join(dataDir, 'postgres.log') };
     await stopLeftover(installation, pidFile);
     if (!existsSync(join(folder, 'data'))) await createCluster(installation);
-
-    const port = await freePort();
-    const server = runServer(installation, port);
-    const { child } = server;
-    const interrupt = (): void => {
-      if (child.pid && child.exitCode === null && child.signalCode === null) askToStop(child.pid, bin);
-    };
-    if (child.pid) writePidFile(pidFile, child.pid, 'w');
-    process.once('exit', interrupt);
-    shutdown.add(async () => {
-      process.off('exit', interrupt);
-      interrupt();
-      await server.ended;
-    });
-    await untilReady(server, folder);
+    const port = await startServer(installation, pidFile, shutdown);
     return { url: `postgresql://${USER}:${password}@127.0.0.1:${port}/postgres`, stop: shutdown.run };
-  } catch (error) {
-    await shutdown.run();
-    throw error;
-  }
+  });
 }

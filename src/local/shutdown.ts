@@ -6,8 +6,7 @@ export interface Shutdown {
   run(): Promise<void>;
 }
 
-/** Collects the steps that undo a start, so that a start that fails halfway is undone like one that succeeded. */
-export function createShutdown(): Shutdown {
+function createShutdown(): Shutdown {
   const steps: Step[] = [];
   let running: Promise<void> | undefined;
 
@@ -27,4 +26,15 @@ export function createShutdown(): Shutdown {
     add: (step) => void steps.push(step),
     run: () => (running ??= runSteps()),
   };
+}
+
+/** Runs a start that adds a step for each thing it starts. If it fails halfway, the steps so far are run. */
+export async function undoneOnFailure<Started>(start: (shutdown: Shutdown) => Promise<Started>): Promise<Started> {
+  const shutdown = createShutdown();
+  try {
+    return await start(shutdown);
+  } catch (error) {
+    await shutdown.run();
+    throw error;
+  }
 }

@@ -1,0 +1,9 @@
+export const EXIT = {
+  ok: 0,
+  /** A plan breaks a rule, or the server cannot start. */
+  failed: 1,
+  badInput: 2,
+  /** The plan leaves a required task unserved. */
+  incomplete: 3,
+  interruptedTwice: 130,
+} as const;

@@ -1,0 +1,21 @@
+import { InvalidArgumentError } from 'commander';
+
+type Parser = (text: string) => number;
+
+/** A parser for a numeric flag. `wanted` completes "It must be …". */
+export function numberFlag(wanted: string, fits: (value: number) => boolean): Parser {
+  return (text) => {
+    const value = text.trim() === '' ? Number.NaN : Number(text);
+    if (!Number.isFinite(value) || !fits(value)) throw new InvalidArgumentError(`It must be ${wanted}.`);
+    return value;
+  };
+}
+
+export function wholeNumberFlag(least: number, most: number): Parser {
+  return numberFlag(
+    `a whole number from ${least} to ${most}`,
+    (value) => Number.isInteger(value) && value >= least && value <= most,
+  );
+}
+
+export const seedFlag: Parser = wholeNumberFlag(0, 2 ** 32 - 1);

@@ -1,0 +1,53 @@
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { wholeNumberFlag } from './flags.ts';
+import { interruptSignal } from './interrupt.ts';
+import { asText, tell } from './io/terminal.ts';
+
+interface ServeFlags {
+  port: number;
+  host: string;
+  dataDir: string;
+  demo?: boolean;
+}
+
+const ENVIRONMENT = `
+Environment:
+  CROWDSHIP_ADMIN_TOKEN  the admin's bearer token (default: generated, and kept in the data folder)
+  DATABASE_URL           a Postgres to use instead of the embedded one
+  SQS_QUEUE_URL          an SQS queue to use instead of the local one
+  CROWDSHIP_LOG_LEVEL    debug, info (the default), warn, error or silent`;
+
+async function runServe({ port, host, dataDir, demo = false }: ServeFlags): Promise<void> {
+  const signal = interruptSignal();
+  // A closed terminal must not leave Postgres running.
+  process.on('SIGHUP', () => process.emit('SIGTERM'));
+  // The lockfile holds an AWS SDK that supports this Node, so its notice about later releases is only noise.
+  process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
+  // Loaded only now, so that the other commands start without any server code.
+  const { startSystem } = await import('../local/system.ts');
+  const { banner } = await import('../local/banner.ts');
+
+  const system = await startSystem({ port, host, dataDir: resolve(dataDir), demo, env: process.env });
+  if (!signal.aborted) {
+    process.stdout.write(asText(banner(system)));
+    await once(signal, 'abort');
+  }
+  await system.stop();
+  tell(['crowdship has stopped.']);
+}
+
+export function addServe(program: Command): void {
+  program
+    .command('serve')
+    .summary('run the API, the worker, the queue and the database')
+    .description('Runs the whole system on this machine until Ctrl-C or SIGTERM.')
+    .option('--port <number>', 'port of the API; 0 takes any free one', wholeNumberFlag(0, 65_535), 4000)
+    .option('--host <address>', 'address to listen on', '127.0.0.1')
+    .option('--data-dir <folder>', 'where the database and the generated token are kept', '.crowdship')
+    .option('--demo', 'load a demo city if the database is empty')
+    .option('--no-demo', 'do not, even after --demo')
+    .addHelpText('after', ENVIRONMENT)
+    .action(runServe);
+}

@@ -1,0 +1,34 @@
+import { DEMO } from './demo-city.ts';
+import { FIRST_QUERY } from './graphiql.ts';
+import type { System } from './system.ts';
+
+/** What to tell the person who started the system. A token that they set themselves is not repeated. */
+export function banner({ url, generatedToken, dataDir, demoTokensFile }: System): string[] {
+  const facts = [
+    ['API', url],
+    ['GraphiQL', generatedToken ? `${url}#token=${generatedToken}` : url],
+    ['Admin token', generatedToken ?? 'the value of CROWDSHIP_ADMIN_TOKEN'],
+    ['Data', dataDir ?? 'in the database at DATABASE_URL'],
+  ];
+  if (demoTokensFile) {
+    facts.push(
+      ['Demo', `${DEMO.tasks} parcels and ${DEMO.drivers} drivers in ${DEMO.city}`],
+      ['Driver tokens', demoTokensFile],
+    );
+  }
+  return [
+    '',
+    'crowdship is ready. Ctrl-C stops it.',
+    '',
+    ...facts.map(([name, value]) => `  ${name.padEnd(15)}${value}`),
+    '',
+    generatedToken
+      ? 'Open the GraphiQL link, which signs you in, and paste this query:'
+      : 'Open GraphiQL, put your token in the Headers pane, and paste this query:',
+    '',
+    `  ${FIRST_QUERY}`,
+    '',
+    `Every request needs the header "Authorization: Bearer ${generatedToken ?? 'TOKEN'}".`,
+    '',
+  ];
+}

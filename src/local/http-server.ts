@@ -1,0 +1,69 @@
+import { once } from 'node:events';
+import { createServer, type IncomingMessage, type RequestListener, type Server, type ServerResponse } from 'node:http';
+import { type AddressInfo, isIPv6 } from 'node:net';
+import { errorCode, StartupError } from './startup-error.ts';
+
+export const GRAPHQL_PATH = '/graphql';
+
+export interface HttpServer {
+  server: Server;
+  /** Such as `http://127.0.0.1:4000`. */
+  origin: string;
+  /** Until this is called, every request gets 503. */
+  serve(api: RequestListener): void;
+  close(): Promise<void>;
+}
+
+/** Requests under way get this long to finish. A subscription never would. */
+const DRAIN_MS = 1000;
+
+function listenFault(error: unknown, host: string, port: number): StartupError {
+  switch (errorCode(error)) {
+    case 'EADDRINUSE':
+      return new StartupError(
+        `Port ${port} on ${host} is already in use. Stop what is listening there, or choose another port with --port, ` +
+          `as in: npm start -- --port ${port < 65_535 ? port + 1 : 4000}`,
+      );
+    case 'EACCES':
+      return new StartupError(`This user may not listen on port ${port}. Choose one above 1023 with --port.`);
+    default:
+      return new StartupError(
+        `Cannot listen on ${host} (${errorCode(error)}). --host takes an address of this machine.`,
+      );
+  }
+}
+
+function originOf({ address, port }: AddressInfo): string {
+  if (address === '0.0.0.0' || address === '::') return `http://127.0.0.1:${port}`;
+  return `http://${isIPv6(address) ? `[${address}]` : address}:${port}`;
+}
+
+function route(request: IncomingMessage, response: ServerResponse, api: RequestListener | undefined): void {
+  if (!api) response.writeHead(503, { 'content-type': 'text/plain' }).end('crowdship is not ready.\n');
+  else if (request.url === '/') response.writeHead(302, { location: GRAPHQL_PATH }).end();
+  else api(request, response);
+}
+
+/** Takes the port before there is an API to serve, so that a busy one is found before anything else starts. */
+export async function listen(host: string, port: number): Promise<HttpServer> {
+  let current: RequestListener | undefined;
+  const server = createServer((request, response) => route(request, response, current));
+  try {
+    await once(server.listen(port, host), 'listening');
+  } catch (error) {
+    throw listenFault(error, host, port);
+  }
+
+  function serve(api: RequestListener): void {
+    current = api;
+  }
+
+  async function close(): Promise<void> {
+    current = undefined;
+    const cutOff = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
+    await new Promise((resolve) => server.close(resolve));
+    clearTimeout(cutOff);
+  }
+
+  return { server, origin: originOf(server.address() as AddressInfo), serve, close };
+}

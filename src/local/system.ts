@@ -1,0 +1,110 @@
+import { existsSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pino } from 'pino';
+import { migrate } from '../adapters/migrate.ts';
+import type { QueueConfig } from '../adapters/solve-queue.ts';
+import { closeServices, createServices, type Services } from '../dispatch/services.ts';
+import { ensureAdminToken } from '../dispatch/tokens.ts';
+import { createApi } from '../functions/api.ts';
+import { createSweepHandler } from '../functions/sweep.ts';
+import { createDataFolder } from './data-folder.ts';
+import { isEmpty, loadDemoCity } from './demo-city.ts';
+import { readEnvironment } from './environment.ts';
+import { offlineGraphiql } from './graphiql.ts';
+import { GRAPHQL_PATH, listen } from './http-server.ts';
+import { startPoller } from './poller.ts';
+import { startPostgres } from './postgres.ts';
+import { LOCAL_SQS_ACCESS, startQueue } from './queue.ts';
+import { repeat } from './repeat.ts';
+import { type Shutdown, undoneOnFailure } from './shutdown.ts';
+import { errorCode, StartupError } from './startup-error.ts';
+import { storedSecret } from './stored-secret.ts';
+import { serveWebSockets } from './websocket-server.ts';
+
+export interface SystemOptions {
+  host: string;
+  port: number;
+  dataDir: string;
+  demo: boolean;
+  env: Record<string, string | undefined>;
+}
+
+export interface System {
+  /** Of the GraphQL endpoint. */
+  url: string;
+  /** Undefined where the environment sets the token. */
+  generatedToken: string | undefined;
+  /** Undefined where the database is not the embedded one. */
+  dataDir: string | undefined;
+  demoTokensFile: string | undefined;
+  stop(): Promise<void>;
+}
+
+const SWEEP_PAUSE_MS = 2000;
+
+async function embeddedDatabase(dataDir: string, shutdown: Shutdown): Promise<string> {
+  const { url, stop } = await startPostgres({ dataDir });
+  shutdown.add(stop);
+  return url;
+}
+
+async function localQueue(shutdown: Shutdown): Promise<QueueConfig> {
+  const { queueUrl, endpoint, stop } = await startQueue();
+  shutdown.add(stop);
+  return { url: queueUrl, endpoint, ...LOCAL_SQS_ACCESS };
+}
+
+async function migrateOrExplain(databaseUrl: string, name: string): Promise<void> {
+  try {
+    await migrate(databaseUrl);
+  } catch (error) {
+    throw new StartupError(`Cannot prepare ${name}: ${(error as Error).message || errorCode(error)}`);
+  }
+}
+
+/** The database keeps only hashes of tokens, so those of the demo's drivers go to a file. Returns its path. */
+async function ensureDemo(services: Services, dataDir: string): Promise<string | undefined> {
+  const file = join(createDataFolder(dataDir), 'demo-driver-tokens.json');
+  if (await isEmpty(services))
+    writeFileSync(file, JSON.stringify(await loadDemoCity(services), null, 2), { mode: 0o600 });
+  return existsSync(file) ? file : undefined;
+}
+
+async function startParts({ host, port, dataDir, demo, env }: SystemOptions, shutdown: Shutdown): Promise<System> {
+  const given = readEnvironment(env);
+  const http = await listen(host, port);
+  shutdown.add(http.close);
+
+  const databaseUrl = given.databaseUrl ?? (await embeddedDatabase(dataDir, shutdown));
+  await migrateOrExplain(databaseUrl, given.databaseUrl ? 'the database at DATABASE_URL' : 'the embedded database');
+  const queue = given.queue ?? (await localQueue(shutdown));
+  const logger = pino({ level: given.logLevel, base: null, timestamp: pino.stdTimeFunctions.isoTime }, process.stderr);
+  const services = createServices({ databaseUrl, queue, logger });
+  shutdown.add(() => closeServices(services));
+
+  const token = given.adminToken ?? storedSecret(join(createDataFolder(dataDir), 'admin-token'));
+  await ensureAdminToken(services, token);
+  const demoTokensFile = demo ? await ensureDemo(services, dataDir) : undefined;
+
+  http.serve(createApi(services, offlineGraphiql));
+  // Again, because once it serves, it must close before the database does.
+  shutdown.add(http.close);
+  shutdown.add(serveWebSockets(http.server, services));
+  shutdown.add(startPoller(services, queue));
+  shutdown.add(
+    repeat(createSweepHandler(services), SWEEP_PAUSE_MS, (err) => logger.error({ err }, 'the sweep failed')),
+  );
+
+  return {
+    url: http.origin + GRAPHQL_PATH,
+    generatedToken: given.adminToken ? undefined : token,
+    dataDir: given.databaseUrl ? undefined : dataDir,
+    demoTokensFile,
+    stop: shutdown.run,
+  };
+}
+
+/** Runs the API, the worker and the sweep in this process, with a database and a queue unless `env` names others. */
+export function startSystem(options: SystemOptions): Promise<System> {
+  return undoneOnFailure((shutdown) => startParts(options, shutdown));
+}
