@@ -1,7 +1,6 @@
-import { modelOf } from './models/models.ts';
+import { builtModel } from './models/models.ts';
 import { parseProblem } from './parse-problem.ts';
 import { checkShape } from './problem/checks/shape.ts';
-import { InputError } from './problem/input-error.ts';
 import { planSchema } from './problem/plan.ts';
 import type { Problem } from './problem/problem.ts';
 import { catalogueOf } from './problem/verifier/catalogue.ts';
@@ -19,9 +18,7 @@ export interface Verdict {
 
 /** Prepares to verify many plans for one parsed problem, each in time linear in its size. */
 export function createVerifier(problem: Problem): (plan: unknown) => Verdict {
-  const rules = modelOf(problem.model)?.rules;
-  if (!rules)
-    throw new InputError([{ path: 'model', message: `"${problem.model}" is not available in this release.` }]);
+  const { rules } = builtModel(problem.model);
   const catalogue = catalogueOf(problem);
 
   return (input) => {
