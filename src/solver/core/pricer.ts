@@ -27,12 +27,20 @@ export interface PricingResult {
   exhaustive: boolean;
 }
 
-export interface Pricer {
+/** The most routes that an enumeration may list. */
+export const MAX_ENUMERATED = 300_000;
+
+export interface ColumnSource {
   /** How many degrees of effort `price` knows, from the quickest, 0, to the most thorough. */
   readonly efforts: number;
-  /** Steps taken so far, each some ten nanoseconds: a measure of time that is the same in every run. */
-  readonly work: number;
   price(request: PricingRequest, effort: number): PricingResult;
-  /** Every route that an optimal plan may need and whose reduced cost is under `gap`; undefined if over `limit`. */
-  enumerate(request: PricingRequest, gap: number, limit: number): Column[] | undefined;
+}
+
+export interface Pricer extends ColumnSource {
+  /** Steps taken so far, each some twenty nanoseconds: a measure of time that is the same in every run. */
+  readonly work: number;
+  /** Some of the routes whose reduced cost is under `gap`, found quickly. */
+  sample(request: PricingRequest, gap: number): Column[];
+  /** Every route that an optimal plan may need and whose reduced cost is under `gap`; undefined if too many. */
+  enumerate(request: PricingRequest, gap: number, maxWork: number): Column[] | undefined;
 }

@@ -2,7 +2,7 @@ import type { Decision } from '../core/decision.ts';
 import type { Network } from '../core/network.ts';
 import { INTEGRALITY, type Master, type Share } from './master.ts';
 
-const PROBE_ITERATIONS = Number(process.env.PI ?? 40);
+const PROBE_ITERATIONS = 40;
 
 /** Two decisions that between them keep every plan and both exclude the relaxation's solution. */
 export interface Split {

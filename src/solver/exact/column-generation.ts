@@ -1,9 +1,12 @@
-import type { Pricer, Prices, PricingRequest } from '../core/pricer.ts';
+import type { ColumnSource, Prices, PricingRequest } from '../core/pricer.ts';
 import type { Master } from './master.ts';
 import { reducedCostUnder } from './reduced-cost.ts';
 
 /** How far the duals that are priced lean towards the best ones so far (Wentges smoothing). */
-const SMOOTHING = Number(process.env.SM ?? 0.6);
+const SMOOTHING = 0.6;
+
+/** A round that finds fewer routes than this calls for more effort. */
+const FEW_COLUMNS = 15;
 
 /** Duals together with the bound that they prove. */
 export interface Certificate {
@@ -11,48 +14,41 @@ export interface Certificate {
   bound: number;
 }
 
-export interface Convergence extends Certificate {
-  /** Whether the master's solution is optimal over all routes, or the bound was enough to stop. */
-  complete: boolean;
-}
-
 export interface GenerationTask extends Omit<PricingRequest, 'prices'> {
-  pricer: Pricer;
+  pricer: ColumnSource;
   smooth: boolean;
+  /** The effort to start at. */
+  effort: number;
   /** Hears each round's best bound, and says whether that is enough to stop. */
   onRound(bound: number): boolean;
 }
 
 /** Adds routes to the master until none has a negative reduced cost, with the quickest pricer that finds any. */
-export function generateColumns(master: Master, task: GenerationTask): Convergence {
+export function generateColumns(master: Master, task: GenerationTask): Certificate {
   const { pricer, decisions, clock } = task;
   let best: Certificate | undefined;
   let centre: Float64Array | undefined;
-  let effort = 0;
-  let misses = 0;
+  let { effort } = task;
+  let missed = false;
   for (;;) {
     const current = master.duals;
-    const weight = task.smooth && centre ? Math.max(0, 1 - (misses + 1) * (1 - SMOOTHING)) : 0;
+    const weight = task.smooth && centre && !missed ? SMOOTHING : 0;
     const duals = centre && weight > 0 ? blend(centre, current, weight) : current;
     const prices = master.rows.prices(duals);
     const { columns, floors, exhaustive } = pricer.price({ prices, decisions, clock }, effort);
     const bound = master.rows.bound(duals, floors);
     if (!best || bound > best.bound) best = { prices, bound };
     centre = duals;
-    if (process.env.LOG === '2')
-      console.error(
-        `  cg eff ${effort} w ${weight.toFixed(2)} lp ${master.objective.toFixed(4)} bound ${bound.toFixed(4)} cols ${columns.length}/${master.columns.length} t ${(performance.now() / 1000).toFixed(2)}`,
-      );
-    if (task.onRound(best.bound)) return { ...best, complete: true };
+    if (task.onRound(best.bound)) return best;
 
     const reducedCost = reducedCostUnder(master.rows.prices(current));
     const improving = columns.filter((column) => reducedCost(column, 0) < -1e-9);
     const crowd = 2000 + 4 * master.rows.lower.length;
     if (improving.length > 0 && master.columns.length > crowd) master.dropColumns(crowd / 2);
-    if (master.add(improving) > 0) misses = 0;
-    else if (weight > 0) misses++;
-    else if (!exhaustive && effort + 1 < pricer.efforts) effort++;
-    else if (!master.discourageArtificials()) return { ...best, complete: exhaustive };
+    const added = master.add(improving);
+    missed = added === 0;
+    if (added < FEW_COLUMNS && !exhaustive && effort + 1 < pricer.efforts) effort++;
+    else if (missed && weight === 0 && !master.discourageArtificials()) return best;
   }
 }
 

@@ -72,7 +72,8 @@ export class LinearProgram {
       presolve: 'off',
       solver: 'simplex',
       simplex_scale_strategy: 0,
-      simplex_dual_edge_weight_strategy: Number(process.env.DSE ?? 1),
+      // Devex: steepest-edge weights would be computed afresh for every basis that is loaded.
+      simplex_dual_edge_weight_strategy: 1,
       dual_feasibility_tolerance: 1e-9,
     });
   }
@@ -118,10 +119,11 @@ export class LinearProgram {
     if (indices.length > 0) this.model.changeColsCost({ kind: 'set', indices }, costs);
   }
 
-  setUpperBounds(indices: number[], upper: number): void {
+  /** `indices` must ascend. */
+  setBounds(indices: number[], lower: number, upper: number): void {
     if (indices.length === 0) return;
-    const lower = new Float64Array(indices.length);
-    this.model.changeColsBounds({ kind: 'set', indices }, lower, new Float64Array(indices.length).fill(upper));
+    const filled = (bound: number): Float64Array => new Float64Array(indices.length).fill(bound);
+    this.model.changeColsBounds({ kind: 'set', indices }, filled(lower), filled(upper));
   }
 
   get basis(): Basis {
@@ -161,7 +163,7 @@ export class LinearProgram {
     this.model.options.set({
       simplex_strategy: strategy,
       simplex_iteration_limit: iterations,
-      time_limit: this.clock.secondsLeft,
+      time_limit: Math.min(this.clock.secondsLeft, UNLIMITED),
     });
     let status: number;
     try {

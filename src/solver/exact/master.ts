@@ -1,4 +1,4 @@
-import { type Column, columnKey } from '../core/column.ts';
+import { type Column, columnKey, type Solution } from '../core/column.ts';
 import { admits, type CountDecision, type Decision, tasksRequiredBy } from '../core/decision.ts';
 import type { Formulation } from '../core/formulation.ts';
 import { CutIndex, type SubsetRow } from '../core/subset-row.ts';
@@ -40,7 +40,8 @@ export class Master {
   private method: 'primal' | 'dual' = 'primal';
   private solution: LpSolution | undefined;
 
-  constructor(formulation: Formulation, lp: LinearProgram, typicalCost: number) {
+  constructor(formulation: Formulation, lp: LinearProgram, { columns }: Solution) {
+    const typicalCost = columns.reduce((sum, { cost }) => sum + Math.abs(cost), 0) / Math.max(1, columns.length);
     this.formulation = formulation;
     this.lp = lp;
     this.firstRoute = formulation.leaveCosts.length + 1;
@@ -64,7 +65,7 @@ export class Master {
     this.lp.addRows(this.rows.lower, this.rows.upper, empty);
     this.addSlackColumns();
     this.add(state.columns);
-    this.lp.setUpperBounds(this.ruledOutBy(decisions), 0);
+    this.lp.setBounds(this.ruledOutBy(decisions), 0, 0);
     if (!state.basis) return;
     const rowStatus = [...state.basis.rowStatus];
     const newCounts = counts.slice(state.counts.length).map(() => BASIC);
@@ -113,11 +114,19 @@ export class Master {
     this.changed('dual');
   }
 
+  /** Takes these routes for good. The duals then no longer prove anything. */
+  take(columns: Column[]): void {
+    const indices = columns.map((column) => this.firstRoute + this.columns.indexOf(column)).sort((a, b) => a - b);
+    this.lp.setBounds(indices, 1, Infinity);
+    this.changed('dual');
+  }
+
   /** Drops all but the basic routes and the `keep` most promising of those that are `wanted`. */
   dropColumns(keep: number, wanted: (column: Column) => boolean = () => true): void {
     const reducedCosts = this.solved().reducedCosts.subarray(this.firstRoute);
+    const values = this.solved().values.subarray(this.firstRoute);
     const { colStatus, rowStatus } = this.lp.basis;
-    const idle = [...this.columns.keys()].filter((at) => colStatus[this.firstRoute + at] !== BASIC);
+    const idle = [...this.columns.keys()].filter((at) => colStatus[this.firstRoute + at] !== BASIC && values[at] === 0);
     const promising = idle.filter((at) => wanted(this.columns[at])).sort((a, b) => reducedCosts[a] - reducedCosts[b]);
     const kept = new Set(promising.slice(0, keep));
     const dropped = new Set(idle.filter((at) => !kept.has(at)));
@@ -186,11 +195,11 @@ export class Master {
     return decisions.map((decision) => {
       const columns = [...tasksRequiredBy(decision), ...this.ruledOutBy([decision])].filter((at) => !held.has(at));
       columns.sort((a, b) => a - b);
-      this.lp.setUpperBounds(columns, 0);
+      this.lp.setBounds(columns, 0, 0);
       if (decision.kind === 'count') this.addCountRow(decision);
       const estimate = this.lp.probe(iterations) * this.scale;
       if (decision.kind === 'count') this.lp.deleteRows([this.rows.lower.length]);
-      this.lp.setUpperBounds(columns, Infinity);
+      this.lp.setBounds(columns, 0, Infinity);
       this.lp.basis = basis;
       return estimate;
     });

@@ -4,7 +4,8 @@ import { admits } from '../core/decision.ts';
 import type { Formulation } from '../core/formulation.ts';
 import type { Pricer } from '../core/pricer.ts';
 import { chooseSplit, findSplits } from './branching.ts';
-import { type Convergence, generateColumns } from './column-generation.ts';
+import { type Certificate, generateColumns } from './column-generation.ts';
+import type { Diver } from './diver.ts';
 import type { Host } from './host.ts';
 import type { LinearProgram } from './linear-program.ts';
 import { Master } from './master.ts';
@@ -14,15 +15,15 @@ import { reducedCostUnder } from './reduced-cost.ts';
 import { round } from './rounding.ts';
 import { separate } from './separation.ts';
 
-const E = (k: string, d: number): number => Number(process.env[k] ?? d);
 /** Half the 1e-6 that `optimal` promises, so that rounding in the plan's own sums cannot use up the rest. */
 const CLOSED_GAP = 5e-7;
-const MAX_POOL = E('MP', 200_000);
-const CUTS_A_ROUND = E('CR', 50);
-const MAX_CUTS = E('MC', 400);
+const MAX_ENUMERATION_WORK = 1e9;
+const CUTS_A_ROUND = 50;
+const MAX_CUTS = 400;
 /** A round of cuts that closes less of the gap than this counts as a stall. */
-const MIN_CUT_GAIN = E('CG', 0.04);
-const TRIALS = E('TR', 12);
+const MIN_CUT_GAIN = 0.04;
+const DIVING_SHARE = 0.2;
+const TRIALS = 12;
 
 /** Works on one node at a time: columns, cuts and enumeration while they raise its bound, then a split in two. */
 export class NodeSolver {
@@ -30,17 +31,18 @@ export class NodeSolver {
   private readonly pricer: Pricer;
   private readonly lp: LinearProgram;
   private readonly master: Master;
+  private readonly diver: Diver;
   private readonly host: Host;
   private readonly clock: Clock;
   private poolWork = 0;
+  private sampleWork = 0;
 
-  constructor(formulation: Formulation, pricer: Pricer, lp: LinearProgram, host: Host, clock: Clock) {
-    const { columns } = host.incumbent;
-    const typicalCost = columns.reduce((sum, { cost }) => sum + Math.abs(cost), 0) / Math.max(1, columns.length);
+  constructor(formulation: Formulation, pricer: Pricer, lp: LinearProgram, diver: Diver, host: Host, clock: Clock) {
+    this.diver = diver;
     this.formulation = formulation;
     this.pricer = pricer;
     this.lp = lp;
-    this.master = new Master(formulation, lp, typicalCost);
+    this.master = new Master(formulation, lp, host.incumbent);
     this.host = host;
     this.clock = clock;
   }
@@ -59,60 +61,75 @@ export class NodeSolver {
     master.load(node.state, node.decisions, 1 + Math.abs(host.incumbent.cost));
     const atRoot = node.decisions.length === 0;
     for (let stalls = 0, lastBound = -Infinity; ; lastBound = node.bound) {
-      const convergence = this.converge(node, onBound);
+      const certificate = this.converge(node, onBound);
       if (this.isClosed(node)) return [];
       host.offer(round(this.formulation, master.shares));
+      this.dive(node, certificate);
       if (this.isClosed(node)) return [];
-      const gap = host.incumbent.cost - convergence.bound;
-      if (convergence.complete) this.enumerate(node, convergence, gap);
-      if (process.env.LOG)
-        console.error(
-          `d${node.decisions.length} bound ${node.bound.toFixed(4)} ub ${host.incumbent.cost.toFixed(4)} cuts ${master.rows.cuts.length} cols ${master.columns.length} pool ${node.pool?.length} t ${(performance.now() / 1000).toFixed(2)}`,
-        );
+      const gap = host.incumbent.cost - certificate.bound;
+      this.enumerate(node, certificate, gap, 0.5);
 
       const { shares } = master;
-      const reducedCost = reducedCostUnder(convergence.prices);
-      master.dropColumns(
-        E('KEEP', 300) + 2 * network.tasks.count,
-        (column) => admitted(column) && reducedCost(column, gap) < gap,
-      );
+      const reducedCost = reducedCostUnder(certificate.prices);
+      master.dropColumns(300 + 2 * network.tasks.count, (column) => admitted(column) && reducedCost(column, gap) < gap);
       master.dropSlackCuts();
-      if (node.bound - lastBound < MIN_CUT_GAIN * gap * (atRoot ? 1 : E('NG', 3))) stalls++;
+      if (node.bound - lastBound < MIN_CUT_GAIN * gap * (atRoot ? 1 : 3)) stalls++;
       const room = Math.min(CUTS_A_ROUND, MAX_CUTS - master.rows.cuts.length);
-      if (stalls >= (atRoot ? 3 : 1) || room <= 0) break;
-      const cuts = separate(network, shares, room, E('LG', 1) > 0);
-      if (cuts.length === 0) break;
-      master.addCuts(cuts);
+      const cuts = stalls < (atRoot ? 3 : 1) && room > 0 ? separate(network, shares, room) : [];
+      if (cuts.length > 0) master.addCuts(cuts);
+      else if (node.pool) break;
+      else {
+        // Branching is far cheaper over a pool, so one is worth much more work at this point.
+        this.enumerate(node, certificate, gap, 3);
+        break;
+      }
     }
     return this.split(node);
   }
 
-  private converge(node: TreeNode, onBound: () => void): Convergence {
+  private get work(): number {
+    return this.lp.work + this.pricer.work + this.poolWork;
+  }
+
+  private converge(node: TreeNode, onBound: () => void): Certificate {
     const { master, host } = this;
     const pool = node.pool && new Pool(node.pool);
-    const convergence = generateColumns(master, {
+    const certificate = generateColumns(master, {
       pricer: pool ?? this.pricer,
       decisions: node.decisions,
       clock: this.clock,
       smooth: !pool,
+      effort: pool || node.bound === -Infinity ? 0 : 1,
       onRound: (bound: number): boolean => {
         node.bound = Math.max(node.bound, bound);
         onBound();
-        host.pause(this.lp.work + this.pricer.work + this.poolWork + (pool?.work ?? 0));
+        host.pause(this.work + (pool?.work ?? 0));
         return this.isClosed(node);
       },
     });
     this.poolWork += pool?.work ?? 0;
-    return convergence;
+    return certificate;
+  }
+
+  /** Dives over the routes of least reduced cost, as long as diving has had less than its share of the work. */
+  private dive(node: TreeNode, { prices, bound }: Certificate): void {
+    const workLimit = DIVING_SHARE * this.work;
+    if (this.diver.work + this.sampleWork > workLimit || this.isClosed(node)) return;
+    const request = { prices, decisions: node.decisions, clock: this.clock };
+    const before = this.pricer.work;
+    const candidates = node.pool ?? this.pricer.sample(request, this.host.incumbent.cost - bound);
+    this.sampleWork += this.pricer.work - before;
+    this.diver.dive(this.master.save(), candidates, workLimit);
   }
 
   /** A route whose reduced cost is the gap or more cannot be in a better plan. If the rest are few, list them. */
-  private enumerate(node: TreeNode, { prices }: Convergence, gap: number): void {
+  private enumerate(node: TreeNode, { prices }: Certificate, gap: number, workShare: number): void {
     const request = { prices, decisions: node.decisions, clock: this.clock };
+    const work = Math.min(MAX_ENUMERATION_WORK, workShare * this.work + 1e6);
     if (node.pool) node.pool = new Pool(node.pool).enumerate(request, gap);
-    else if (gap < 0.75 * node.failedGap) {
-      node.pool = this.pricer.enumerate(request, gap, MAX_POOL);
-      if (!node.pool) node.failedGap = gap;
+    else if (gap < 0.75 * node.overflow.gap || work > 3 * node.overflow.work) {
+      node.pool = this.pricer.enumerate(request, gap, work);
+      if (!node.pool) node.overflow = { gap, work };
     }
   }
 
@@ -127,7 +144,6 @@ export class NodeSolver {
     const state = master.save();
     const gap = this.host.incumbent.cost - node.bound;
     const { branches } = chooseSplit(master, groups, node.decisions, gap, TRIALS);
-    if (process.env.LOG) console.error('split', JSON.stringify(branches[0]).slice(0, 80));
     return branches.map((decision) => ({ ...node, state, decisions: [...node.decisions, decision] }));
   }
 }

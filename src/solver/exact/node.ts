@@ -10,6 +10,6 @@ export interface TreeNode {
   state: MasterState;
   /** Once enumerated: every route that such a plan may need. */
   pool: Column[] | undefined;
-  /** The smallest gap at which enumeration overflowed on the way here. */
-  failedGap: number;
+  /** The last enumeration on the way here that was too large. */
+  overflow: { gap: number; work: number };
 }

@@ -1,12 +1,12 @@
 import type { Column } from '../core/column.ts';
-import type { Pricer, PricingRequest, PricingResult } from '../core/pricer.ts';
+import type { ColumnSource, PricingRequest, PricingResult } from '../core/pricer.ts';
 import { smallest } from '../core/select.ts';
 import { reducedCostUnder } from './reduced-cost.ts';
 
 const MAX_COLUMNS_A_ROUND = 150;
 
 /** Every route that could still be in a better plan. Pricing is then a scan, whatever the cuts and decisions. */
-export class Pool implements Pricer {
+export class Pool implements ColumnSource {
   readonly efforts = 1;
   readonly columns: Column[];
   work = 0;

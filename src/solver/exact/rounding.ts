@@ -1,20 +1,36 @@
 import type { Column, Solution } from '../core/column.ts';
 import { type Formulation, toSolution } from '../core/formulation.ts';
+import type { Network } from '../core/network.ts';
 import type { Share } from './master.ts';
+
+/** Routes that can stand in one plan. */
+export class Packing {
+  private readonly served: Uint8Array;
+  private readonly spare: number[];
+
+  constructor({ tasks, carriers }: Network) {
+    this.served = new Uint8Array(tasks.count);
+    this.spare = carriers.map(({ count }) => count);
+  }
+
+  fits({ carrier, stops }: Column): boolean {
+    return this.spare[carrier] > 0 && stops.every((task, at) => !this.served[task] && stops.indexOf(task) === at);
+  }
+
+  tryAdd(column: Column): boolean {
+    if (!this.fits(column)) return false;
+    this.spare[column.carrier]--;
+    for (const task of column.stops) this.served[task] = 1;
+    return true;
+  }
+}
 
 /** Takes routes in order of their share for as long as they fit together. A whole-numbered solution stays as it is. */
 export function round(formulation: Formulation, shares: Share[]): Solution {
-  const { tasks, carriers } = formulation.network;
-  const served = new Uint8Array(tasks.count);
-  const used = new Int32Array(carriers.length);
-  const columns: Column[] = [];
-  for (const { column } of shares.toSorted((a, b) => b.value - a.value)) {
-    const { carrier, stops } = column;
-    if (used[carrier] >= carriers[carrier].count) continue;
-    if (stops.some((task, at) => served[task] || stops.indexOf(task) < at)) continue;
-    used[carrier]++;
-    for (const task of stops) served[task] = 1;
-    columns.push(column);
-  }
-  return toSolution(formulation, columns);
+  const packing = new Packing(formulation.network);
+  const columns = shares.toSorted((a, b) => b.value - a.value).map(({ column }) => column);
+  return toSolution(
+    formulation,
+    columns.filter((column) => packing.tryAdd(column)),
+  );
 }

@@ -3,7 +3,7 @@ import { rightHandSide, type SubsetRow } from '../core/subset-row.ts';
 import { INTEGRALITY, type Share } from './master.ts';
 
 const MIN_VIOLATION = 0.02;
-const MAX_CUTS_A_MEMBER = Number(process.env.CM ?? 6);
+const MAX_CUTS_A_MEMBER = 6;
 const CANDIDATES = 14;
 
 /** The weightings that give facets of set packing on up to five rows (Pecin, Pessoa, Poggi, Uchoa and Santos). */
@@ -76,10 +76,10 @@ class Support {
 }
 
 /** Finds up to `limit` violated subset-row cuts: on three rows by enumeration, on more by local search. */
-export function separate(network: Network, shares: Share[], limit: number, larger: boolean): SubsetRow[] {
+export function separate(network: Network, shares: Share[], limit: number): SubsetRow[] {
   const support = new Support(network, shares);
   const violated = violatedTriples(support);
-  if (larger) for (const member of support.routesOf.keys()) climbFrom(support, member, violated);
+  for (const member of support.routesOf.keys()) climbFrom(support, member, violated);
 
   const uses = new Int32Array(support.routesOf.length);
   const chosen = new Map<string, SubsetRow>();

@@ -2,6 +2,7 @@ import type { Highs } from 'highs';
 import type { Clock } from '../core/clock.ts';
 import type { Formulation } from '../core/formulation.ts';
 import type { Pricer } from '../core/pricer.ts';
+import { Diver } from './diver.ts';
 import type { Host } from './host.ts';
 import { LinearProgram } from './linear-program.ts';
 import type { TreeNode } from './node.ts';
@@ -18,17 +19,20 @@ export function branchCutAndPrice(
   host: Host,
   clock: Clock,
 ): void {
-  const lp = new LinearProgram(highs, clock);
+  const programs = [new LinearProgram(highs, clock), new LinearProgram(highs, clock)];
   try {
-    explore(new NodeSolver(formulation, pricer, lp, host, clock), host);
+    const diver = new Diver(formulation, programs[1], host, clock);
+    explore(new NodeSolver(formulation, pricer, programs[0], diver, host, clock), host);
   } finally {
-    lp.dispose();
+    for (const program of programs) program.dispose();
   }
 }
 
 function explore(solver: NodeSolver, host: Host): void {
   const state = { columns: host.incumbent.columns, counts: [], cuts: [] };
-  const open: TreeNode[] = [{ decisions: [], bound: -Infinity, state, pool: undefined, failedGap: Infinity }];
+  const open: TreeNode[] = [
+    { decisions: [], bound: -Infinity, state, pool: undefined, overflow: { gap: Infinity, work: 0 } },
+  ];
   let leastOfLeaves = Infinity;
   while (open.length > 0) {
     const node = takeNext(open);

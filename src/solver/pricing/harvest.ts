@@ -10,7 +10,8 @@ export class Harvest {
   readonly finds: Find[] = [];
   private readonly byHash = new Map<number, Find[]>();
 
-  add(column: Column, reducedCost: number, setHash: number): void {
+  /** Gives 1 for a new set of tasks, else 0. */
+  add(column: Column, reducedCost: number, setHash: number): number {
     const alike = this.byHash.get(setHash);
     const { stops } = column;
     const rival = alike?.find(
@@ -18,12 +19,13 @@ export class Harvest {
     );
     if (rival) {
       if (column.cost < rival.column.cost) Object.assign(rival, { column, reducedCost });
-      return;
+      return 0;
     }
     const find = { column, reducedCost };
     this.finds.push(find);
     if (alike) alike.push(find);
     else this.byHash.set(setHash, [find]);
+    return 1;
   }
 
   best(count: number): Column[] {

@@ -126,7 +126,7 @@ const vehicleType = z.strictObject({ id, count: optional(count, 'Default: unlimi
 const payFloor = z.strictObject({
   base: optional(signedAmount, 'Per offer. Default 0.'),
   perTask: optional(signedAmount, 'Default 0.'),
-  perDistance: optional(signedAmount, 'Per unit of detour. Default 0.'),
+  perDistance: optional(amount, 'Per unit of detour. Default 0.'),
 });
 
 const pool = z.strictObject({

@@ -1,8 +1,8 @@
 import { type Clock, now } from '../core/clock.ts';
 
 /** Temperatures, in units of what a typical leg costs. */
-const HOT = Number(process.env.HOT ?? 0.3);
-const COLD = Number(process.env.COLD ?? 0.01);
+const HOT = 0.7;
+const COLD = 0.02;
 const FIRST_STEPS_PER_TASK = 10;
 const SETTLED_STEPS_PER_TASK = 1000;
 const SETTLED_RUNS = 3;

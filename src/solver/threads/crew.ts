@@ -1,10 +1,12 @@
 import { MessageChannel, type Worker } from 'node:worker_threads';
 import { now } from '../core/clock.ts';
-import type { Assignment, Progress } from './messages.ts';
+import { type Assignment, MAX_SMALL_TASKS, type Progress } from './messages.ts';
 import { releaseWorker, takeWorker } from './worker-pool.ts';
 
 /** How long threads get to hand in their last plan once told to stop. One that is stuck in a long step is ended. */
 const GRACE_MILLISECONDS = 80;
+/** A small problem is often proven before a second thread is warm, and meanwhile the compiler needs that core. */
+const HEAD_START_MILLISECONDS = 700;
 const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 export type Job = Omit<Assignment, 'thread' | 'stopFlag' | 'peers'>;
@@ -23,19 +25,28 @@ export function runCrew(
   return new Promise((resolve, reject) => {
     let timer = setTimeout(stop, Math.min(job.deadline - now(), MAX_TIMER_MILLISECONDS));
 
+    let headStart: NodeJS.Timeout | undefined;
+
     function stop(): void {
+      clearTimeout(headStart);
       if (Atomics.exchange(stopFlag, 0, 1) === 1) return;
       clearTimeout(timer);
       timer = setTimeout(finish, GRACE_MILLISECONDS);
     }
 
     function finish(error?: Error): void {
+      clearTimeout(headStart);
+      for (const { port2 } of channels) port2.close();
       clearTimeout(timer);
       for (const signal of signals) signal.removeEventListener('abort', stop);
       for (const worker of busy) void worker.removeAllListeners('message').terminate();
       busy.clear();
       if (error) reject(error);
       else resolve();
+    }
+
+    function employOthers(): void {
+      for (let thread = 1; thread < threads; thread++) employ(thread);
     }
 
     function employ(thread: number): void {
@@ -56,6 +67,9 @@ export function runCrew(
     }
 
     for (const signal of signals) signal.addEventListener('abort', stop);
-    for (let thread = 0; thread < threads; thread++) employ(thread);
+    employ(0);
+    if (job.exact && job.instance.tasks.count <= MAX_SMALL_TASKS)
+      headStart = setTimeout(employOthers, HEAD_START_MILLISECONDS);
+    else employOthers();
   });
 }

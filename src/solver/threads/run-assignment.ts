@@ -5,10 +5,10 @@ import type { Host } from '../exact/host.ts';
 import { builtModel } from '../models/models.ts';
 import { Annealer } from '../search/annealer.ts';
 import { Exchange } from './exchange.ts';
-import type { Assignment, Progress } from './messages.ts';
+import { type Assignment, MAX_SMALL_TASKS, type Progress } from './messages.ts';
 
 /** On a single thread, the heuristic gets a slice of about a millisecond for this much exact work. */
-const WORK_PER_SLICE = 300_000;
+const WORK_PER_SLICE = 150_000;
 
 /** Thrown to unwind the exact search once the plan is as close to the bound as was asked. */
 class CloseEnough extends Error {}
@@ -54,7 +54,8 @@ async function searchExactly(
   const { branchCutAndPrice } = await import('../exact/tree.ts');
   const highs = await sharedHighs();
   const alone = peers.length === 0;
-  while (alone && annealer.cooling.runsDone < 2 && !clock.expired) anneal();
+  const small = formulation.network.tasks.count <= MAX_SMALL_TASKS;
+  while ((alone || small) && annealer.cooling.runsDone < 2 && !clock.expired) anneal();
   exchange.trade();
 
   let slices = 0;

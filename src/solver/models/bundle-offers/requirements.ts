@@ -1,5 +1,6 @@
 import type { ProblemDraft } from '../../problem/checks/draft.ts';
 import type { InputIssue } from '../../problem/input-error.ts';
+import { SIZE_LIMITS } from '../../problem/limits.ts';
 import { DRIVER_CLASSES } from './driver-classes.ts';
 
 const NO_FALLBACK = 'is missing. bundle-offers measures savings against it: give what an outside carrier would charge.';
@@ -11,5 +12,12 @@ export function* bundleOffersRequirements({ tasks, drivers }: ProblemDraft): Gen
   }
   for (const [i, driver] of (drivers ?? []).entries()) {
     if (driver && !driver.acceptance) yield { path: `drivers[${i}].acceptance`, message: NO_ACCEPTANCE };
+  }
+  const weighed = new Set((drivers ?? []).flatMap((driver) => Object.keys(driver?.acceptance?.features ?? {})));
+  if (weighed.size > SIZE_LIMITS.features) {
+    yield {
+      path: 'drivers',
+      message: `weigh ${weighed.size} different features. The limit is ${SIZE_LIMITS.features}.`,
+    };
   }
 }

@@ -2,7 +2,7 @@ import type { Chord, ConvexValue, Tally } from '../../pricing/convex/value.ts';
 import type { OfferValuation, Taste } from './valuation.ts';
 
 /** Acceptance odds at which the first chords meet. Most of the saving's curvature lies here. */
-const LOW_ODDS = JSON.parse(process.env.LO ?? '[1e-4, 0.03, 0.4, 1.5, 4]');
+const LOW_ODDS = [1e-4, 0.03, 0.4, 1.5, 4];
 const MAX_HIGH_CHORDS = 6;
 
 /**
@@ -22,7 +22,12 @@ export function savingLimits(valuation: OfferValuation, taskCount: number): Conv
   return [...values.values()];
 }
 
-function limitsFor(valuation: OfferValuation, taste: Taste, taskCount: number, ceiling: Tally | undefined): ConvexValue {
+function limitsFor(
+  valuation: OfferValuation,
+  taste: Taste,
+  taskCount: number,
+  ceiling: Tally | undefined,
+): ConvexValue {
   const perTask = new Float64Array(taskCount).map(
     (_, task) => valuation.appealOf(taste, task) + taste.pay * valuation.fallbackCost(task),
   );
@@ -38,7 +43,7 @@ function limitsFor(valuation: OfferValuation, taste: Taste, taskCount: number, c
 export function chordsOf(payWeight: number, highScore: number): Chord[] {
   const odds = [Math.min(1e-10 * payWeight, 1e-5), ...LOW_ODDS];
   const last = (): number => odds[odds.length - 1];
-  const ratio = Math.max(Number(process.env.RA ?? 2.2), (Math.max(1, highScore) / last()) ** (1 / MAX_HIGH_CHORDS));
+  const ratio = Math.max(2.2, (Math.max(1, highScore) / last()) ** (1 / MAX_HIGH_CHORDS));
   while (last() * ratio < highScore) odds.push(last() * ratio);
   const scoreAt = (w: number): number => w + Math.log(w) + 1;
   const through = (w: number, slope: number): Chord => ({

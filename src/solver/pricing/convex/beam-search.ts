@@ -61,8 +61,8 @@ export class BeamSearch {
     this.labels = new Suffixes(network.tasks.count);
   }
 
-  /** Gives the best bound among the labels it had no room for; -Infinity if it dropped none. */
-  run(terrain: Terrain, quest: Quest, width: number): number {
+  /** Gives the best bound among the labels it had no room for; -Infinity if none, Infinity if out of work. */
+  run(terrain: Terrain, quest: Quest, width: number, workLimit: number): number {
     const { labels } = this;
     let dropped = -Infinity;
     this.plantRoot(terrain, quest);
@@ -72,6 +72,7 @@ export class BeamSearch {
       this.bar = -Infinity;
       for (let label = first; label < next; label++) {
         if ((label & 1023) === 1023) terrain.clock.check();
+        if (this.work > workLimit) return Infinity;
         this.bar = Math.max(this.bar, quest.threshold);
         if (-labels.rank[label] > this.bar) this.extend(terrain, quest, label, count);
         if (labels.size - next < 3 * keep && label < next - 1) continue;

@@ -3,7 +3,7 @@ import type { Column } from '../../core/column.ts';
 import { admits, bars } from '../../core/decision.ts';
 import { type Formulation, routeCost } from '../../core/formulation.ts';
 import type { Departure } from '../../core/network.ts';
-import type { Pricer, PricingRequest, PricingResult } from '../../core/pricer.ts';
+import { MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult } from '../../core/pricer.ts';
 import { CutIndex } from '../../core/subset-row.ts';
 import { Harvest } from '../harvest.ts';
 import { BeamSearch, type Quest, type Terrain } from './beam-search.ts';
@@ -14,10 +14,13 @@ import { type Group, groupCarriers, type Member } from './groups.ts';
 import type { ConvexValue } from './value.ts';
 
 /** The beams tried in turn at each effort, until one finds a route or drops no label. The first keeps to the corridor. */
-const WIDTHS = JSON.parse(process.env.W ?? '[[16],[16,128],[16,128,2048,100000]]');
+const WIDTHS = [[16], [16, 128], [16, 128, 2048, 100000]];
 /** A profit this small is rounding. */
 const NEGLIGIBLE = 1e-9;
-const COLUMNS_A_ROUND = Number(process.env.CPR ?? 200);
+/** A smaller profit may be that of a route the master has already, so it does not end the search. */
+const WORTH_STOPPING = 1e-4;
+const COLUMNS_A_ROUND = 200;
+const SAMPLE_WIDTH = 400;
 const MAX_ARCS = 16_000_000;
 const MAX_BOUND_CELLS = 1_000_000;
 
@@ -67,8 +70,8 @@ class ConvexPricer implements Pricer {
       if (effort === 0) barOutsideCorridor(network, member.departure, quest.barred);
       let dropped = Infinity;
       for (const width of WIDTHS[effort]) {
-        dropped = this.search.run(terrain, quest, width);
-        if (dropped === -Infinity || harvests[carrier].finds.length > 0) break;
+        dropped = this.search.run(terrain, quest, width, Infinity);
+        if (dropped === -Infinity || floors[carrier] < -WORTH_STOPPING) break;
       }
       exhaustive &&= dropped === -Infinity;
       floors[carrier] = effort === 0 ? -Infinity : Math.min(floors[carrier], -dropped, -NEGLIGIBLE);
@@ -77,21 +80,30 @@ class ConvexPricer implements Pricer {
     return { columns: harvests.flatMap((harvest) => harvest.best(each)), floors, exhaustive };
   }
 
-  enumerate(request: PricingRequest, gap: number, limit: number): Column[] | undefined {
+  sample(request: PricingRequest, gap: number): Column[] {
+    const harvests = this.formulation.network.carriers.map(() => new Harvest());
+    for (const [terrain, member] of this.searches(request)) {
+      const quest = this.questOf(request, member, -gap, (column, profit, hash) => {
+        harvests[column.carrier].add(column, -profit, hash);
+      });
+      this.search.run(terrain, quest, SAMPLE_WIDTH, Infinity);
+    }
+    return harvests.flatMap((harvest) => harvest.best(SAMPLE_WIDTH));
+  }
+
+  enumerate(request: PricingRequest, gap: number, maxWork: number): Column[] | undefined {
     const harvests = this.formulation.network.carriers.map(() => new Harvest());
     const searchCount = this.groups.reduce((count, { members }) => count + members.length, 0);
+    const workBefore = this.search.work;
     let [searched, listed] = [0, 0];
     for (const [terrain, member] of this.searches(request)) {
-      const harvest = harvests[member.departure.carrier];
-      // Giving up as soon as the count is clearly heading past the limit makes a failed attempt cheap.
-      const allowance = limit * Math.min(1, 0.15 + (2 * ++searched) / searchCount) - listed + harvest.finds.length;
-      const before = harvest.finds.length;
       const quest: Quest = this.questOf(request, member, -gap, (column, profit, hash) => {
-        if (!this.hasIdleStop(member.departure, column)) harvest.add(column, -profit, hash);
-        if (harvest.finds.length > allowance) quest.threshold = Infinity;
+        if (!this.hasIdleStop(member.departure, column)) listed += harvests[column.carrier].add(column, -profit, hash);
+        if (listed > MAX_ENUMERATED) quest.threshold = Infinity;
       });
-      if (this.search.run(terrain, quest, Infinity) > -Infinity || quest.threshold === Infinity) return undefined;
-      listed += harvest.finds.length - before;
+      // Giving up as soon as the work is clearly heading past its limit makes a failed attempt cheap.
+      const workLimit = workBefore + maxWork * Math.min(1, 0.05 + (1.5 * ++searched) / searchCount);
+      if (this.search.run(terrain, quest, Infinity, workLimit) > -Infinity || listed > MAX_ENUMERATED) return undefined;
     }
     return harvests.flatMap(({ finds }) => finds.map(({ column }) => column));
   }

@@ -1,0 +1,103 @@
+import { legBetween } from '../../../src/solver/problem/verifier/leg.ts';
+
+const opens = (thing) => thing.window?.[0] ?? 0;
+const closes = (thing) => (thing.window?.[1] ?? Infinity) + 1e-6;
+
+/** Calls `visit(stops, distance)` for every order of every set of tasks that the carrier can drive from the depot. */
+export function forEachRoute(problem, carrier, depot, visit) {
+  const advance = (state, place) => {
+    const { distance, duration } = legBetween(problem.travel, state.here, place.location);
+    const start = Math.max(state.clock + duration, opens(place));
+    if (distance + duration === Infinity || start > closes(place)) return undefined;
+    const service = place.service ?? 0;
+    const next = {
+      here: place.location,
+      clock: start + service,
+      distance: state.distance + distance,
+      duration: state.duration + duration + service,
+      load: state.load + (place.load ?? 0),
+    };
+    const within = (field, limit) => next[field] <= (limit ?? Infinity) + 1e-6;
+    return within('duration', carrier.maxDuration) && within('load', carrier.capacity) ? next : undefined;
+  };
+  const extend = (state, stops) => {
+    if (!state) return;
+    const end = advance(state, { location: carrier.destination ?? state.here, window: [0, carrier.window?.[1]] });
+    if (end && stops.length > 0) visit(stops, end.distance);
+    if (stops.length >= (carrier.maxTasks ?? Infinity)) return;
+    for (const [at, task] of problem.tasks.entries()) {
+      if (!stops.includes(at) && (task.depotIds?.includes(depot.id) ?? true))
+        extend(advance(state, task), [...stops, at]);
+    }
+  };
+  const here = carrier.origin ?? depot.location;
+  extend(advance({ here, clock: opens(carrier), distance: 0, duration: 0, load: 0 }, depot), []);
+}
+
+/** Calls `visit(stops, detour)` for every route of a driver. */
+export function forEachDriverRoute(problem, driver, visit) {
+  for (const depot of problem.depots) {
+    const origin = driver.origin ?? depot.location;
+    const direct = driver.destination ? legBetween(problem.travel, origin, driver.destination).distance : 0;
+    if (direct < Infinity) forEachRoute(problem, driver, depot, (stops, distance) => visit(stops, distance - direct));
+  }
+}
+
+export const maskOf = (stops) => stops.reduce((mask, task) => mask | (1 << task), 0);
+
+/** The least cost of serving each set of tasks, given for each vehicle the cost of each set it can serve alone. */
+export function cheapestBySet(taskCount, vehicles) {
+  let best = new Float64Array(2 ** taskCount).fill(Infinity);
+  best[0] = 0;
+  for (const costs of vehicles) {
+    const next = best.slice();
+    for (const [mask, cost] of costs) {
+      const free = (best.length - 1) & ~mask;
+      for (let others = free; ; others = (others - 1) & free) {
+        next[others | mask] = Math.min(next[others | mask], best[others] + cost);
+        if (others === 0) break;
+      }
+    }
+    best = next;
+  }
+  return best;
+}
+
+/** The best expected saving of one bundle, by searching over the pay and not by the paper's formula. */
+export function bestSaving(problem, { acceptance }, stops, detour) {
+  const tasks = stops.map((at) => problem.tasks[at]);
+  const sum = (value) => tasks.reduce((total, task) => total + value(task), 0);
+  const weighed = (task) =>
+    Object.entries(acceptance.features ?? {}).reduce((all, [name, by]) => all + by * (task.features?.[name] ?? 0), 0);
+  const utility =
+    acceptance.intercept +
+    acceptance.detour * detour +
+    sum((task) => acceptance.size + (acceptance.load ?? 0) * (task.load ?? 0) + weighed(task));
+  const avoided = sum((task) => task.fallbackCost);
+  const saving = (pay) => (avoided - pay) / (1 + Math.exp(-utility - acceptance.pay * pay));
+  const { base = 0, perTask = 0, perDistance = 0 } = problem.payFloor ?? {};
+  let [low, high] = [Math.max(0, base + perTask * tasks.length + perDistance * detour), avoided];
+  if (low >= high) return 0;
+  for (let step = 0; step < 60; step++) {
+    const third = (high - low) / 3;
+    if (saving(low + third) <= saving(high - third)) low += third;
+    else high -= third;
+  }
+  return saving(low);
+}
+
+/** For each set of tasks that a driver can take, the saving from its shortest route. */
+export function savingsBySet(problem, driver) {
+  const shortest = new Map();
+  forEachDriverRoute(problem, driver, (stops, detour) => {
+    if (detour < (shortest.get(maskOf(stops))?.detour ?? Infinity)) shortest.set(maskOf(stops), { stops, detour });
+  });
+  return new Map([...shortest].map(([mask, { stops, detour }]) => [mask, bestSaving(problem, driver, stops, detour)]));
+}
+
+export function bestBundleObjective(problem) {
+  const drivers = problem.drivers.map((driver) =>
+    [...savingsBySet(problem, driver)].map(([mask, saving]) => [mask, -saving]),
+  );
+  return -cheapestBySet(problem.tasks.length, drivers).reduce((least, cost) => Math.min(least, cost));
+}

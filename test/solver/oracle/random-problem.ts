@@ -1,0 +1,108 @@
+import { createRandom } from '../../../src/solver/random.ts';
+
+export function dice(seed) {
+  const random = createRandom(seed);
+  const between = (low, high) => low + (high - low) * random();
+  const whole = (low, high) => Math.floor(between(low, high + 1));
+  return {
+    between,
+    whole,
+    chance: (probability) => random() < probability,
+    pick: (items) => items[whole(0, items.length - 1)],
+    list: (count, make) => Array.from({ length: count }, (_, i) => make(i)),
+  };
+}
+
+/** Travel of every kind. Matrices are asymmetric, break the triangle inequality, and have holes and a diagonal. */
+function randomTravel(roll, size) {
+  const { between, whole, chance, pick, list } = roll;
+  const kind = pick(['euclidean', 'haversine', 'matrix', 'matrix']);
+  if (kind === 'haversine') {
+    const place = () => ({ lat: 52 + between(0, 0.03), lng: 5 + between(0, 0.04) });
+    return { travel: { kind, circuity: between(1, 1.5), speedKmh: between(30, 80) }, place };
+  }
+  if (kind === 'euclidean') {
+    const coordinate = chance(0.3) ? () => whole(0, 3) : () => between(0, 4);
+    const travel = { kind, speed: between(0.5, 2), ...(chance(0.3) && { truncateDecimals: whole(0, 1) }) };
+    return { travel, place: () => ({ x: coordinate(), y: coordinate() }) };
+  }
+  const [holes, diagonal] = [pick([0, 0.1, 0.3]), pick([0, 0, 0.3])];
+  const cell = (from, to) => (from === to ? diagonal : chance(holes) ? null : between(0, 2) ** 2);
+  const matrix = () => list(size, (from) => list(size, (to) => cell(from, to)));
+  const travel = { kind, distances: matrix(), ...(chance(0.5) && { durations: matrix() }) };
+  return { travel, place: () => ({ index: whole(0, size - 1) }) };
+}
+
+/** The fields that all models share. Each is used in some problems, and there on some of the records. */
+export function randomBase(roll, { tasks, drivers, maxTasks = Infinity }) {
+  const { between, whole, chance, list } = roll;
+  const { travel, place } = randomTravel(roll, tasks + 4);
+  const sometimes = (share) => {
+    const used = chance(0.6);
+    return (make) => (used && chance(share) ? make() : undefined);
+  };
+  const [timed, loaded, stocked, limited, serviced] = [0.6, 0.9, 0.4, 0.5, 0.7].map(sometimes);
+  const window = (latestStart, width) => {
+    const from = between(-1, latestStart);
+    return [from, chance(0.2) ? null : from + (chance(0.1) ? 0 : between(width / 4, width))];
+  };
+  const load = chance(0.5) ? () => whole(1, 6) : () => between(0, 6);
+  const limits = () => ({
+    window: timed(() => window(4, 40)),
+    capacity: loaded(() => whole(4, 16)),
+    maxTasks: maxTasks < Infinity ? whole(2, maxTasks) : limited(() => whole(0, 4)),
+    maxDuration: limited(() => between(4, 20)),
+  });
+  const depots = list(whole(1, 3), (i) => ({ id: `s${i}`, location: place(), window: timed(() => window(3, 30)) }));
+  const problem = {
+    travel,
+    depots,
+    tasks: list(tasks, (i) => ({
+      id: `t${i}`,
+      location: place(),
+      load: loaded(load),
+      service: serviced(() => between(0, 2)),
+      window: timed(() => window(10, 16)),
+      depotIds: stocked(() => depots.filter(() => chance(0.7)).map(({ id }) => id)),
+    })),
+    drivers: list(drivers, (i) => ({
+      id: `d${i}`,
+      origin: chance(0.5) ? place() : undefined,
+      destination: chance(0.75) ? place() : undefined,
+      ...limits(),
+    })),
+  };
+  return { problem, limits, sometimes };
+}
+
+export function randomBundleProblem(seed, size) {
+  const roll = dice(seed);
+  const { between, chance, pick } = roll;
+  const { problem, sometimes } = randomBase(roll, size);
+  const [featured, floored] = [sometimes(0.7), sometimes(0.6)];
+  const costs = pick([() => 4.95, () => between(3, 8), () => between(0, 2), () => between(20, 90)]);
+  const taste = () => ({
+    detour: chance(0.1) ? 0 : between(-3, 0),
+    size: between(-4, 0.5),
+    pay: between(0.3, 2.5),
+    load: featured(() => between(-0.5, 0.1)),
+    features: featured(() => ({ stairs: between(-1, 0), tip: between(0, 1) })),
+  });
+  const tastes = [taste(), taste()];
+  return JSON.parse(
+    JSON.stringify({
+      model: 'bundle-offers',
+      ...problem,
+      tasks: problem.tasks.map((task) => ({
+        ...task,
+        fallbackCost: costs(),
+        features: featured(() => ({ [pick(['stairs', 'tip', 'unweighed'])]: between(-1, 3) })),
+      })),
+      drivers: problem.drivers.map((driver) => ({
+        ...driver,
+        acceptance: { intercept: between(-8, 2), ...pick(tastes) },
+      })),
+      payFloor: floored(() => ({ base: between(-1, 4), perTask: between(0, 4), perDistance: between(0, 1.5) })),
+    }),
+  );
+}
