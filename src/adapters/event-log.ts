@@ -1,5 +1,6 @@
 import type { OfferStatus, SolveStatus } from '../generated/prisma/enums.ts';
 import type { Database, Transaction } from './database.ts';
+import { insertRows } from './insert-rows.ts';
 
 export type ChangeEvent =
   | { kind: 'solve'; subjectId: string; status: SolveStatus; driverId: null }
@@ -18,7 +19,7 @@ export interface EventBatch {
 
 /** Call it in the transaction that makes the change. A trigger wakes the readers at commit. */
 export async function recordEvents(tx: Transaction, events: ChangeEvent[]): Promise<void> {
-  if (events.length > 0) await tx.event.createMany({ data: events });
+  await insertRows(tx, 'Event', events);
 }
 
 export async function presentBookmark(db: Database): Promise<Bookmark> {

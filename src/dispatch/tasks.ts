@@ -1,4 +1,6 @@
+import { v7 as uuidv7 } from 'uuid';
 import { type Database, transact } from '../adapters/database.ts';
+import { insertRows } from '../adapters/insert-rows.ts';
 import { Prisma, type Task, type TaskStatus } from '../generated/prisma/client.ts';
 import type { InputIssue } from '../solver/index.ts';
 import { conflict, fieldError, notFound } from './errors.ts';
@@ -25,16 +27,18 @@ function referenceTaken(path: string, reference: string): InputIssue {
 /** Stores all of the tasks or none, and returns them in the order given. */
 export async function createTasks({ db }: Services, viewer: Viewer, inputs: TaskInput[]): Promise<Task[]> {
   requireAdmin(viewer);
-  const data = await checkTasks(db, inputs);
+  const rows = (await checkTasks(db, inputs)).map((task) => ({ ...task, id: uuidv7() }));
   return transact(db, async (tx) => {
     // The unique index finds the duplicates, and so also those of a call that is racing with this one.
-    const created = await tx.task.createManyAndReturn({ data, skipDuplicates: true });
-    const byReference = new Map(created.map((task) => [task.reference, task]));
-    const issues = data.flatMap(({ reference }, i) =>
-      byReference.has(reference) ? [] : referenceTaken(`inputs[${i}]`, reference),
+    await insertRows(tx, 'Task', rows, { skipDuplicates: true });
+    // The ids rise in the order given.
+    const tasks = await tx.task.findMany({ where: { id: { in: rows.map(({ id }) => id) } }, orderBy: { id: 'asc' } });
+    const stored = new Set(tasks.map(({ id }) => id));
+    const issues = rows.flatMap(({ id, reference }, i) =>
+      stored.has(id) ? [] : referenceTaken(`inputs[${i}]`, reference),
     );
     if (issues.length > 0) throw fieldError(issues, 'CONFLICT');
-    return data.flatMap(({ reference }) => byReference.get(reference) ?? []);
+    return tasks;
   });
 }
 

@@ -29,6 +29,16 @@ function presentRemainingErrors(logger: Logger): Plugin {
   };
 }
 
+/** Yoga ends a subscription whose stream is cut, but not one whose caller hung up before the stream began. */
+const endAbandonedSubscriptions: Plugin = {
+  onExecutionResult({ request: { signal }, result }): void {
+    if (!isAsyncIterable(result)) return;
+    const end = (): unknown => result[Symbol.asyncIterator]().return?.();
+    if (signal.aborted) end();
+    else signal.addEventListener('abort', end, { once: true });
+  },
+};
+
 async function databaseAnswers({ db, logger }: Services): Promise<boolean> {
   try {
     await db.$queryRaw`SELECT 1`;
@@ -58,6 +68,7 @@ export function createApi(services: Services, options: ApiOptions = {}): Api {
     healthCheckEndpoint: '/live',
     plugins: [
       presentRemainingErrors(logger),
+      endAbandonedSubscriptions,
       useReadinessCheck({ endpoint: '/health', check: () => databaseAnswers(services) }),
     ],
   });

@@ -1,6 +1,8 @@
+import { v7 as uuidv7 } from 'uuid';
 import { z } from 'zod';
 import { type Database, type Transaction, transact } from '../../adapters/database.ts';
 import { recordEvents } from '../../adapters/event-log.ts';
+import { insertRows } from '../../adapters/insert-rows.ts';
 import type { Offer, Prisma, Solve } from '../../generated/prisma/client.ts';
 import type { Stop } from '../../solver/index.ts';
 import { conflict, notFound } from '../errors.ts';
@@ -82,12 +84,11 @@ async function storeOffers(
     };
   }
 
-  const offers = await tx.offer.createManyAndReturn({ data: drafts.map(offerRow) });
-  const draftOf = new Map<string | null, OfferDraft>(drafts.map((draft) => [draft.driverId, draft]));
-  const stops = offers.flatMap(({ id, driverId }) =>
-    stopRows(id, draftOf.get(driverId)?.route.stops ?? [], solve.createdAt),
-  );
-  await tx.offerStop.createMany({ data: stops });
+  const rows = drafts.map((draft) => ({ ...offerRow(draft), id: uuidv7() }));
+  const stops = rows.flatMap(({ id }, i) => stopRows(id, drafts[i].route.stops, solve.createdAt));
+  await insertRows(tx, 'Offer', rows);
+  await insertRows(tx, 'OfferStop', stops);
+  const offers = await tx.offer.findMany({ where: { solveId: solve.id }, orderBy: { id: 'asc' } });
   await recordEvents(tx, offers.map(offerEvent));
   return offers;
 }

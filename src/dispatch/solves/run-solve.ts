@@ -1,4 +1,4 @@
-import { InputError, type Plan, parseProblem, solve } from '../../solver/index.ts';
+import { InputError, type Plan, solve } from '../../solver/index.ts';
 import type { Services } from '../services.ts';
 import { ended, failed, REQUEUED, type SolveChange } from './change-solves.ts';
 import { type Heartbeat, startHeartbeat } from './heartbeat.ts';
@@ -20,7 +20,7 @@ async function search(services: Services, lease: Lease, heartbeat: Heartbeat, sh
   });
   const initialPlan: Plan | undefined = stored.solve.plan ? JSON.parse(stored.solve.plan) : undefined;
   const report = (plan: Plan): void => heartbeat.report(keepProvenBound(plan, initialPlan));
-  const best = await solve(parseProblem(JSON.parse(stored.document)), {
+  const best = await solve(JSON.parse(stored.document), {
     initialPlan,
     timeLimitSeconds: secondsLeft(lease),
     threads: services.solverThreads,
