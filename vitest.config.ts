@@ -1,5 +1,29 @@
+import { createRequire } from 'node:module';
 import { defineConfig } from 'vitest/config';
 
+const BACKEND_TESTS = 'test/{adapters,dispatch,functions,resolvers}/**/*.test.ts';
+
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000, hookTimeout: 60_000 },
+  // Vite would pick graphql's ES module and Node its CommonJS one, and `instanceof` fails between two copies.
+  resolve: { alias: [{ find: /^graphql$/, replacement: createRequire(import.meta.url).resolve('graphql') }] },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    expect: { poll: { timeout: 30_000, interval: 20 } },
+    env: { AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED: 'true' },
+    projects: [
+      { extends: true, test: { name: 'standalone', include: ['test/**/*.test.ts'], exclude: [BACKEND_TESTS] } },
+      {
+        extends: true,
+        test: {
+          name: 'backend',
+          include: [BACKEND_TESTS],
+          // Postgres starts only when one of these is run.
+          globalSetup: 'test/support/postgres.ts',
+          // Each test has its own database, queue and server, so the files can share loaded modules.
+          isolate: false,
+        },
+      },
+    ],
+  },
 });

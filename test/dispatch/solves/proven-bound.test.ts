@@ -1,0 +1,18 @@
+import { expect, it } from 'vitest';
+import { keepProvenBound } from '../../../src/dispatch/solves/proven-bound.ts';
+import type { Plan } from '../../../src/solver/index.ts';
+
+function plan(objective: number, bound: number | null, gap: number | null = null): Plan {
+  return { model: 'bundle-offers', status: 'feasible', objective, bound, gap, seconds: 1, routes: [], unserved: [] };
+}
+
+it('keeps the earlier bound until the new search proves a tighter one', () => {
+  const earlier = plan(8, 12);
+  expect(keepProvenBound(plan(10, null), earlier)).toEqual(plan(10, 12, 0.2));
+  expect(keepProvenBound(plan(10, 15, 0.5), earlier)).toEqual(plan(10, 12, 0.2));
+  expect(keepProvenBound(plan(10, 11, 0.1), earlier)).toEqual(plan(10, 11, 0.1));
+});
+
+it('does the same for a cost, whose bound lies below', () => {
+  expect(keepProvenBound(plan(10, 5, 0.5), plan(12, 8))).toEqual(plan(10, 8, 0.2));
+});
