@@ -44,6 +44,7 @@ if (!(isCurrent && process.argv.includes('--if-changed'))) {
   runOrExit(process.execPath, ['prisma/generate.mjs']);
   const hash = sourceHash();
   runOrExit(process.execPath, ['node_modules/typescript/bin/tsc']);
+  runOrExit(process.execPath, ['scripts/bundle.mjs']);
   removeStaleOutput();
   chmodSync(inProject('dist/cli/main.js'), 0o755);
   writeFileSync(STAMP, hash);

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { z } from 'zod';
+import * as z from 'zod';
 import { InputError } from './problem/input-error.ts';
 import { type Plan, planSchema } from './problem/plan.ts';
 

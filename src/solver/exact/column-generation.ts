@@ -17,6 +17,8 @@ export interface Certificate {
 export interface GenerationTask extends Omit<PricingRequest, 'prices'> {
   pricer: ColumnSource;
   smooth: boolean;
+  /** Duals to start from, where the master's own mean little yet. */
+  guess?: Float64Array;
   /** The effort to start at. */
   effort: number;
   /** Hears each round's best bound, and says whether that is enough to stop. */
@@ -27,15 +29,17 @@ export interface GenerationTask extends Omit<PricingRequest, 'prices'> {
 export function generateColumns(master: Master, task: GenerationTask): Certificate {
   const { pricer, decisions, clock } = task;
   let best: Certificate | undefined;
-  let centre: Float64Array | undefined;
+  let centre = task.guess;
   let { effort } = task;
   let missed = false;
-  for (;;) {
+  for (let round = 0; ; round++) {
     const current = master.duals;
-    const weight = task.smooth && centre && !missed ? SMOOTHING : 0;
+    const weight = task.smooth && centre && !missed ? (round === 0 ? 1 : SMOOTHING) : 0;
     const duals = centre && weight > 0 ? blend(centre, current, weight) : current;
     const prices = master.rows.prices(duals);
-    const { columns, floors, exhaustive } = pricer.price({ prices, decisions, clock }, effort);
+    // The quickest effort proves nothing, and a long solve should not go without a bound.
+    const spent = effort === 0 && pricer.efforts > 1 && round % 4 === 0 ? 1 : effort;
+    const { columns, floors, exhaustive } = pricer.price({ prices, decisions, clock }, spent);
     const bound = master.rows.bound(duals, floors);
     if (!best || bound > best.bound) best = { prices, bound };
     centre = duals;

@@ -1,4 +1,4 @@
-import type { Column } from '../core/column.ts';
+import type { Column, Solution } from '../core/column.ts';
 import type { CountDecision } from '../core/decision.ts';
 import type { Formulation } from '../core/formulation.ts';
 import type { Prices } from '../core/pricer.ts';
@@ -64,6 +64,18 @@ export class MasterRows {
       if (row < this.taskCount) return Math.min(dual, leaveCosts[row]);
       return this.upper[row] === Infinity ? Math.max(dual, 0) : Math.min(dual, 0);
     });
+  }
+
+  /** Duals that share each route's cost evenly among its tasks. */
+  evenDuals({ columns }: Solution, leaveCosts: Float64Array): Float64Array {
+    const duals = new Float64Array(this.lower.length);
+    duals.fill(
+      columns.reduce((dearest, { cost }) => Math.max(dearest, cost), 0),
+      0,
+      this.taskCount,
+    );
+    for (const { stops, cost } of columns) for (const task of stops) duals[task] = cost / stops.length;
+    return this.clip(duals, leaveCosts);
   }
 
   prices(duals: Float64Array): Prices {

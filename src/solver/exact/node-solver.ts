@@ -99,6 +99,7 @@ export class NodeSolver {
       decisions: node.decisions,
       clock: this.clock,
       smooth: !pool,
+      guess: node.bound === -Infinity ? master.rows.evenDuals(host.incumbent, master.leaveCosts) : undefined,
       effort: pool || node.bound === -Infinity ? 0 : 1,
       onRound: (bound: number): boolean => {
         node.bound = Math.max(node.bound, bound);

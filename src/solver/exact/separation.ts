@@ -117,7 +117,7 @@ function climbFrom(support: Support, seed: number, violated: Violated[]): void {
   for (const { weights, divisor } of LARGER_FAMILIES) {
     if (candidates.length < weights.length - 1) continue;
     const members = weights.map((_, at) =>
-      at === 0 ? seed : candidates[Math.floor(((at - 1) * candidates.length) / weights.length)],
+      at === 0 ? seed : candidates[Math.floor(((at - 1) * candidates.length) / (weights.length - 1))],
     );
     const cut = { members, weights, divisor };
     let best = support.leftHandSide(cut);

@@ -1,5 +1,5 @@
 // The kinds of field that problems and plans are made of. A check's message is the way out that follows its fault.
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAGNITUDES } from './limits.ts';
 
 export type Matrix = (number | null)[][];

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { problemSchema } from './problem.ts';
 
 /** The shape of a problem as JSON Schema. Rules that span fields, such as unique ids, are left to `parseProblem`. */

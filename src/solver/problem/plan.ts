@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { optional } from './fields.ts';
 import { MODEL_NAMES } from './problem.ts';
 

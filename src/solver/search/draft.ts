@@ -1,4 +1,4 @@
-import type { Solution } from '../core/column.ts';
+import type { Column, Solution } from '../core/column.ts';
 import { type Formulation, toSolution } from '../core/formulation.ts';
 import type { Departure } from '../core/network.ts';
 import { IndexSet } from './index-set.ts';
@@ -126,11 +126,12 @@ export class Draft {
     this.commit();
   }
 
+  /** Leaves out any route that is no better than leaving its tasks. */
   toSolution(): Solution {
-    return toSolution(
-      this.formulation,
-      this.driven.items.map((slot) => this.tours[slot].toColumn()),
-    );
+    const { leaveCosts } = this.formulation;
+    const columns = this.driven.items.map((slot) => this.tours[slot].toColumn());
+    const pays = ({ cost, stops }: Column): boolean => cost < stops.reduce((sum, task) => sum + leaveCosts[task], 0);
+    return toSolution(this.formulation, columns.filter(pays));
   }
 
   private takeSlot(departure: Departure): number {

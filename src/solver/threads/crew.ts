@@ -68,7 +68,7 @@ export function runCrew(
 
     for (const signal of signals) signal.addEventListener('abort', stop);
     employ(0);
-    if (job.exact && job.instance.tasks.count <= MAX_SMALL_TASKS)
+    if (job.exact && job.instance.tasks.count <= MAX_SMALL_TASKS && job.deadline - now() > 5 * HEAD_START_MILLISECONDS)
       headStart = setTimeout(employOthers, HEAD_START_MILLISECONDS);
     else employOthers();
   });

@@ -2,7 +2,7 @@ import type { MessagePort } from 'node:worker_threads';
 import type { Solution } from '../core/column.ts';
 import type { Instance } from '../problem/instance.ts';
 
-/** Up to this size the leader starts alone, with the heuristic's first runs. */
+/** Up to this size the leader starts alone, and with the exact search. */
 export const MAX_SMALL_TASKS = 100;
 
 /** What one thread is asked to do. Thread 0 leads: it runs the exact search, and its end is the end of the solve. */

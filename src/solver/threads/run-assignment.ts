@@ -1,3 +1,4 @@
+import type { Highs } from 'highs';
 import { Clock, TimeUp } from '../core/clock.ts';
 import type { Solution } from '../core/column.ts';
 import type { Formulation } from '../core/formulation.ts';
@@ -12,6 +13,15 @@ const WORK_PER_SLICE = 150_000;
 
 /** Thrown to unwind the exact search once the plan is as close to the bound as was asked. */
 class CloseEnough extends Error {}
+
+type ExactSearch = typeof import('../exact/linear-program.ts') & typeof import('../exact/tree.ts') & { highs: Highs };
+
+/** Loaded on demand, so that the threads that only run the heuristic start sooner. */
+export async function loadExactSearch(): Promise<ExactSearch> {
+  const lp = await import('../exact/linear-program.ts');
+  const [highs, tree] = await Promise.all([lp.sharedHighs(), import('../exact/tree.ts')]);
+  return { ...lp, ...tree, highs };
+}
 
 export async function runAssignment(assignment: Assignment, report: (progress: Progress) => void): Promise<void> {
   const { instance, start, seed, thread, peers } = assignment;
@@ -49,13 +59,11 @@ async function searchExactly(
 ): Promise<boolean> {
   const pricer = formulation.createPricer();
   if (!pricer) return false;
-  // Loaded here, so that the threads that only run the heuristic start sooner.
-  const { discardHighs, LpFailure, sharedHighs } = await import('../exact/linear-program.ts');
-  const { branchCutAndPrice } = await import('../exact/tree.ts');
-  const highs = await sharedHighs();
+  const { discardHighs, LpFailure, branchCutAndPrice, highs } = await loadExactSearch();
   const alone = peers.length === 0;
-  const small = formulation.network.tasks.count <= MAX_SMALL_TASKS;
-  while ((alone || small) && annealer.cooling.runsDone < 2 && !clock.expired) anneal();
+  // On a small problem the first dive finds a good plan sooner than the heuristic would.
+  const large = formulation.network.tasks.count > MAX_SMALL_TASKS;
+  while (alone && large && annealer.cooling.runsDone < 2 && !clock.expired) anneal();
   exchange.trade();
 
   let slices = 0;

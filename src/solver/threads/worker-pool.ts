@@ -18,6 +18,13 @@ export function takeWorker(): Worker {
   return worker;
 }
 
+/** Starts the thread that the next solve will lead with, and has it load the exact search. */
+export function warmUp(): void {
+  const worker = takeWorker();
+  worker.postMessage('warm-up');
+  releaseWorker(worker);
+}
+
 export function releaseWorker(worker: Worker): void {
   worker.unref();
   const timer = setTimeout(() => {
@@ -29,7 +36,7 @@ export function releaseWorker(worker: Worker): void {
 
 function spawn(): Worker {
   // The caller's own flags, such as --input-type, may not be valid for a thread.
-  const options = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 96 } };
+  const options = { execArgv: [], resourceLimits: { maxYoungGenerationSizeMb: 16 } };
   if (!import.meta.url.endsWith('.ts')) return new Worker(new URL('./worker.js', import.meta.url), options);
   const entry = JSON.stringify(new URL('./worker.ts', import.meta.url).href);
   const fromSource = `import('tsx/esm/api').then((tsx) => tsx.register()).then(() => import(${entry}))`;

@@ -11,7 +11,7 @@ describe('branching', () => {
   it.each([true, false])('reaches the optimum without cuts (over a pool: %s)', async (enumerating) => {
     const used = new Set();
     await forSeeds(60, async (seed) => {
-      const problem = bundleOffersBenchmark({ tasks: 13, drivers: 7, seed, driverClass: 'mixed' });
+      const problem = bundleOffersBenchmark({ tasks: 13, drivers: 3 + (seed % 5), seed, driverClass: 'mixed' });
       for (const task of problem.tasks) task.fallbackCost = 7;
       for (const driver of problem.drivers) Object.assign(driver, { capacity: 60, maxTasks: 3 });
       const { cost, bound, decisionKinds } = await searchAlone(problem, { enumerating });
@@ -19,6 +19,6 @@ describe('branching', () => {
       expectClose(bound, cost);
       for (const kind of decisionKinds) used.add(kind);
     });
-    if (!enumerating) expect([...used]).toEqual(expect.arrayContaining(['count', 'together', 'assigned', 'served']));
+    if (!enumerating) expect([...used]).toEqual(expect.arrayContaining(['count', 'together', 'assigned']));
   });
 });

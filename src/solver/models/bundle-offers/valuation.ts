@@ -8,6 +8,9 @@ import { bestOffer, type PricedOffer } from './offer.ts';
 const FALLBACK = 0;
 const LOAD = 1;
 
+/** An offer that saves less is one that nobody will take. It counts for nothing, so it is never made. */
+const NEGLIGIBLE_SAVING = 1e-9;
+
 /** One driver's acceptance model, with a weight for each trait. */
 export interface Taste {
   intercept: number;
@@ -53,7 +56,8 @@ export class OfferValuation implements RouteValuation {
   }
 
   cost(departure: Departure, distance: number, count: number, totals: Float64Array): number {
-    return -this.offer(departure, distance, count, totals).expectedSaving;
+    const { expectedSaving } = this.offer(departure, distance, count, totals);
+    return expectedSaving > 0 && expectedSaving < NEGLIGIBLE_SAVING ? 0 : -expectedSaving;
   }
 
   offer(departure: Departure, distance: number, count: number, totals: Float64Array): PricedOffer {

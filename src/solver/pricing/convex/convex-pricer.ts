@@ -20,7 +20,7 @@ const NEGLIGIBLE = 1e-9;
 /** A smaller profit may be that of a route the master has already, so it does not end the search. */
 const WORTH_STOPPING = 1e-4;
 const COLUMNS_A_ROUND = 200;
-const SAMPLE_WIDTH = 400;
+const MAX_SAMPLE_WIDTH = 400;
 const MAX_ARCS = 16_000_000;
 const MAX_BOUND_CELLS = 1_000_000;
 
@@ -81,14 +81,15 @@ class ConvexPricer implements Pricer {
   }
 
   sample(request: PricingRequest, gap: number): Column[] {
+    const width = Math.min(MAX_SAMPLE_WIDTH, 10 + request.prices.task.length ** 2 / 10) | 0;
     const harvests = this.formulation.network.carriers.map(() => new Harvest());
     for (const [terrain, member] of this.searches(request)) {
       const quest = this.questOf(request, member, -gap, (column, profit, hash) => {
         harvests[column.carrier].add(column, -profit, hash);
       });
-      this.search.run(terrain, quest, SAMPLE_WIDTH, Infinity);
+      this.search.run(terrain, quest, width, Infinity);
     }
-    return harvests.flatMap((harvest) => harvest.best(SAMPLE_WIDTH));
+    return harvests.flatMap((harvest) => harvest.best(width));
   }
 
   enumerate(request: PricingRequest, gap: number, maxWork: number): Column[] | undefined {

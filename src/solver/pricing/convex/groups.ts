@@ -22,7 +22,7 @@ export function groupCarriers(network: Network, values: ConvexValue[]): Group[] 
   const limitOf = taskLimits(network);
   const { load, count } = network.tasks;
   // A finer grid bounds better, and costs time that grows with the square of the tasks.
-  const gridSize = Math.max(24, Math.min(128, Math.floor(12_000 / count)));
+  const gridSize = Math.max(24, Math.min(count, 128, Math.floor(12_000 / count)));
   return values.flatMap((value) => {
     const alike = new Map<string, (Member & { limit: TaskLimit })[]>();
     for (const [at, carrier] of value.carriers.entries()) {

@@ -1,0 +1,46 @@
+import { createRequire } from 'node:module';
+import { Command, CommanderError } from 'commander';
+import { StartupError } from '../local/startup-error.ts';
+import { InputError } from '../solver/problem/input-error.ts';
+import { EXIT } from './exit-codes.ts';
+import { addGenerate } from './generate.ts';
+import { ignoreClosedPipes, printable, tell } from './io/terminal.ts';
+import { addSchema } from './schema.ts';
+import { addServe } from './serve.ts';
+import { addSolve } from './solve.ts';
+import { addVerify } from './verify.ts';
+
+const { version, description } = createRequire(import.meta.url)('../../package.json');
+
+const EXAMPLES = `
+Examples:
+  crowdship generate bundle-offers --tasks 60 --drivers 30 --out problem.json
+  crowdship solve problem.json --time-limit 10 --out plan.json
+  crowdship verify problem.json plan.json
+  crowdship serve --demo`;
+
+function exitCodeFor(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
+  if (!(error instanceof InputError || error instanceof StartupError)) throw error;
+  tell(error.message.split('\n'));
+  return error instanceof InputError ? EXIT.badInput : EXIT.failed;
+}
+
+/** Runs the command named on the command line, and sets the exit code. */
+export async function runProgram(): Promise<void> {
+  const program = new Command('crowdship')
+    .description(description)
+    .version(version)
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('Add --help to see the usage.')
+    .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
+    .exitOverride();
+  for (const addCommand of [addSolve, addVerify, addGenerate, addSchema, addServe]) addCommand(program);
+
+  ignoreClosedPipes();
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    process.exitCode = exitCodeFor(error);
+  }
+}
