@@ -6,7 +6,7 @@ import { warmUp } from '../solver/threads/worker-pool.ts';
 if (process.argv[2] === 'solve') {
   warmUp();
   // By default V8 optimises much of HiGHS that runs only briefly, and that takes longer than it saves.
-  setFlagsFromString('--wasm-tiering-budget=30000000');
+  setFlagsFromString('--wasm-tiering-budget=300000000');
 }
 
 const { runProgram } = await import('./program.ts');
