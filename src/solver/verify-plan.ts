@@ -5,7 +5,7 @@ import { planSchema } from './problem/plan.ts';
 import type { Problem } from './problem/problem.ts';
 import { catalogueOf } from './problem/verifier/catalogue.ts';
 import { checkObjective, checkStatus } from './problem/verifier/claims.ts';
-import { checkDriversUsedOnce, checkTasksListedOnce } from './problem/verifier/coverage.ts';
+import { checkCarrierCounts, checkTasksListedOnce } from './problem/verifier/coverage.ts';
 import { createFindings } from './problem/verifier/findings.ts';
 
 export interface Verdict {
@@ -33,11 +33,12 @@ export function createVerifier(problem: Problem): (plan: unknown) => Verdict {
     const routeScores = plan.routes.map((route, i) =>
       rules.scoreRoute(catalogue, route, findings.under(`routes[${i}]`)),
     );
-    checkDriversUsedOnce(plan, findings);
+    checkCarrierCounts(catalogue, plan, findings);
     const unservedScores = checkTasksListedOnce(catalogue, plan, findings).map(rules.scoreUnserved);
     checkStatus(plan, unservedScores.filter((score) => score === undefined).length, findings);
     if (routeScores.includes(undefined)) return { valid: false, objective: null, violations };
 
+    rules.checkTotals?.(catalogue, plan, findings);
     const objective = [...routeScores, ...unservedScores].reduce<number>((total, score) => total + (score ?? 0), 0);
     checkObjective(plan, objective, rules.sense, findings);
     return { valid: violations.length === 0, objective, violations };

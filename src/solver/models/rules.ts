@@ -1,6 +1,6 @@
 import type { ProblemDraft } from '../problem/checks/draft.ts';
 import type { InputIssue } from '../problem/input-error.ts';
-import type { Route } from '../problem/plan.ts';
+import type { Plan, Route } from '../problem/plan.ts';
 import type { Task } from '../problem/problem.ts';
 import type { Catalogue } from '../problem/verifier/catalogue.ts';
 import type { Sense } from '../problem/verifier/claims.ts';
@@ -17,6 +17,8 @@ export interface ModelRules {
   requirements(problem: ProblemDraft): Iterable<InputIssue>;
   /** Checks one route and returns its share of the objective, or undefined where that cannot be computed. */
   scoreRoute(catalogue: Catalogue, route: Route, findings: Findings): number | undefined;
+  /** Checks the fields that the model adds to a whole plan. Called only once every route has been scored. */
+  checkTotals?(catalogue: Catalogue, plan: Plan, findings: Findings): void;
   /** What leaving a task unserved adds to the objective, or undefined for a task that must be served. */
   scoreUnserved(task: Task): number | undefined;
 }

@@ -6,6 +6,8 @@ export const SIZE_LIMITS = {
   fleet: 1_000,
   facilities: 1_000,
   bids: 100_000,
+  /** The most drivers that a pool's supply may reach. */
+  supply: 100_000,
   /** Different names in all drivers' `acceptance.features`. */
   features: 100,
   /** Rows of one matrix, and cells of one row. */

@@ -23,6 +23,10 @@ const route = z.object({
   pay: optional(z.number()),
   acceptProbability: optional(z.number()),
   expectedSaving: optional(z.number()),
+  /** The chance that a pool route finds no driver. */
+  missProbability: optional(z.number()),
+  /** That chance times what the backup fleet costs over a pool driver. It is part of `cost`. */
+  recourseCost: optional(z.number()),
 });
 
 const unserved = z.object({ taskId: z.string(), reason: z.string().min(1) });
@@ -35,6 +39,8 @@ export const planSchema = z.object({
   bound: z.number().nullable(),
   gap: z.number().nullable(),
   seconds: z.number(),
+  /** The sum of the routes' `recourseCost`. It is part of `objective`. */
+  expectedRecourseCost: optional(z.number()),
   routes: z.array(route),
   unserved: z.array(unserved),
 });
@@ -44,3 +50,8 @@ export type PlanStatus = Plan['status'];
 export type Route = z.infer<typeof route>;
 export type Stop = z.infer<typeof stop>;
 export type Unserved = z.infer<typeof unserved>;
+
+/** Whether a plan serves every required task. */
+export function isComplete({ status }: Pick<Plan, 'status'>): boolean {
+  return status === 'optimal' || status === 'feasible';
+}

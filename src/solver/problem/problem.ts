@@ -198,3 +198,5 @@ export type Task = z.infer<typeof task>;
 export type Driver = z.infer<typeof driver>;
 export type Acceptance = z.infer<typeof acceptance>;
 export type VehicleType = z.infer<typeof vehicleType>;
+export type Pool = z.infer<typeof pool>;
+export type Supply = Pool['supply'];

@@ -35,6 +35,7 @@ function scoreOffer(catalogue: Catalogue, route: Route, findings: Findings): num
   }
   const offer = followDriverRoute(catalogue, route, findings);
   if (!offer) return undefined;
+  findings.compare('detour', route.detour, offer.detour);
   checkDeadlines(offer.journey, findings);
 
   const { pay } = route;
@@ -48,7 +49,7 @@ function scoreOffer(catalogue: Catalogue, route: Route, findings: Findings): num
   const probability = acceptProbability(offer, pay);
   const saving = probability * (offer.tasks.reduce((total, task) => total + (task.fallbackCost ?? 0), 0) - pay);
   findings.compare('acceptProbability', route.acceptProbability, probability);
-  if (route.expectedSaving !== undefined) findings.compare('expectedSaving', route.expectedSaving, saving);
+  findings.compareIfGiven('expectedSaving', route.expectedSaving, saving);
   return saving;
 }
 

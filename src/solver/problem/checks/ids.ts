@@ -19,15 +19,22 @@ export function* duplicateIds(problem: ProblemDraft): Generator<InputIssue> {
   }
 }
 
-export function* unknownDepots({ depots, tasks }: ProblemDraft): Generator<InputIssue> {
-  const ids = new Set(depots?.map((depot) => depot?.id));
-  // Where a depot's own id is bad, a reference to it cannot be judged.
-  if (ids.size === 0 || ids.has(undefined)) return;
+type Entries = ({ id?: string | null } | null | undefined)[] | null | undefined;
+type ReferenceCheck = (path: string, id: string | null | undefined) => InputIssue[];
+
+/** Prepares to check references to the entries of one list. `noun` completes "is not …". */
+export function referenceCheck(entries: Entries, noun: string): ReferenceCheck {
+  const ids = new Set(entries?.map((entry) => entry?.id));
+  // Where an entry's own id is bad, a reference to it cannot be judged.
+  if (ids.size === 0 || ids.has(undefined)) return () => [];
   const choices = [...ids].slice(0, 5).map(show).join(', ') + (ids.size > 5 ? ', …' : '');
+  return (path, id) =>
+    id == null || ids.has(id) ? [] : [{ path, message: `${show(id)} is not ${noun}. Use one of: ${choices}.` }];
+}
+
+export function* unknownDepots({ depots, tasks }: ProblemDraft): Generator<InputIssue> {
+  const check = referenceCheck(depots, 'a depot');
   for (const [i, task] of (tasks ?? []).entries()) {
-    for (const [k, id] of (task?.depotIds ?? []).entries()) {
-      if (id == null || ids.has(id)) continue;
-      yield { path: `tasks[${i}].depotIds[${k}]`, message: `${show(id)} is not a depot. Use one of: ${choices}.` };
-    }
+    for (const [k, id] of (task?.depotIds ?? []).entries()) yield* check(`tasks[${i}].depotIds[${k}]`, id);
   }
 }

@@ -1,4 +1,4 @@
-import type { Depot, Driver, Problem, Task } from '../problem.ts';
+import type { Depot, Driver, Problem, Task, VehicleType } from '../problem.ts';
 
 /** A problem with its lists by id. */
 export interface Catalogue {
@@ -6,6 +6,7 @@ export interface Catalogue {
   depots: Map<string, Depot>;
   tasks: Map<string, Task>;
   drivers: Map<string, Driver>;
+  fleet: Map<string, VehicleType>;
 }
 
 function byId<Entry extends { id: string }>(entries: Entry[] = []): Map<string, Entry> {
@@ -13,5 +14,6 @@ function byId<Entry extends { id: string }>(entries: Entry[] = []): Map<string, 
 }
 
 export function catalogueOf(problem: Problem): Catalogue {
-  return { problem, depots: byId(problem.depots), tasks: byId(problem.tasks), drivers: byId(problem.drivers) };
+  const { depots, tasks, drivers, fleet } = problem;
+  return { problem, depots: byId(depots), tasks: byId(tasks), drivers: byId(drivers), fleet: byId(fleet) };
 }

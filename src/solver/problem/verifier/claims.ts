@@ -1,11 +1,11 @@
-import type { Plan } from '../plan.ts';
+import { isComplete, type Plan } from '../plan.ts';
 import { type Findings, TOLERANCE } from './findings.ts';
 
 export type Sense = 'maximise' | 'minimise';
 
 /** `optimal` and `feasible` say that every required task is served; the other two say that one is not. */
 export function checkStatus({ status }: Plan, requiredUnserved: number, findings: Findings): void {
-  const complete = status === 'optimal' || status === 'feasible';
+  const complete = isComplete({ status });
   if (complete === (requiredUnserved === 0)) return;
   const truth = complete ? `${requiredUnserved} required tasks are unserved` : 'no required task is unserved';
   findings.add('status', `is "${status}", but ${truth}.`);
@@ -22,6 +22,10 @@ export function checkObjective(plan: Plan, objective: number, sense: Sense, find
   if (plan.bound === null) {
     if (plan.gap !== null) findings.add('gap', `is ${plan.gap}, but there is no bound.`);
     if (plan.status === 'optimal') findings.add('status', 'is "optimal", but there is no bound to prove it.');
+    return;
+  }
+  if (!isComplete(plan)) {
+    findings.add('bound', `is ${plan.bound}, but a plan that leaves out a required task has none.`);
     return;
   }
   const room = (sense === 'maximise' ? plan.bound - objective : objective - plan.bound) / scale;

@@ -5,13 +5,25 @@ import type { Catalogue } from './catalogue.ts';
 import { lookUp } from './delivery-route.ts';
 import type { Findings } from './findings.ts';
 
-export function checkDriversUsedOnce(plan: Plan, findings: Findings): void {
-  const firstRoute = new Map<string, number>();
-  for (const [i, { driverId }] of plan.routes.entries()) {
-    if (driverId === undefined) continue;
-    const first = firstRoute.get(driverId);
-    if (first === undefined) firstRoute.set(driverId, i);
-    else findings.add(`routes[${i}].driverId`, `${show(driverId)} already drives routes[${first}].`);
+/** No driver and no priority has two routes, and no type of vehicle has more routes than vehicles. */
+export function checkCarrierCounts({ fleet }: Catalogue, { routes }: Plan, findings: Findings): void {
+  for (const [field, verb] of [
+    ['driverId', 'drives'],
+    ['priority', 'belongs to'],
+  ] as const) {
+    const firstRoute = new Map<string | number, number>();
+    for (const [i, { [field]: carrier }] of routes.entries()) {
+      if (carrier === undefined) continue;
+      const first = firstRoute.get(carrier);
+      if (first === undefined) firstRoute.set(carrier, i);
+      else findings.add(`routes[${i}].${field}`, `${show(carrier)} already ${verb} routes[${first}].`);
+    }
+  }
+  const used = new Map<string | undefined, number>();
+  for (const { fleetId } of routes) used.set(fleetId, (used.get(fleetId) ?? 0) + 1);
+  for (const { id, count = Infinity } of fleet.values()) {
+    const needed = used.get(id) ?? 0;
+    if (needed > count) findings.add('routes', `use ${needed} of fleet ${show(id)}, whose count is ${count}.`);
   }
 }
 

@@ -89,7 +89,5 @@ export function followDriverRoute(catalogue: Catalogue, route: Route, findings: 
     findings.add('detour', 'is undefined: the matrix has no direct way from the origin to the destination.');
     return undefined;
   }
-  const detour = followed.journey.distance - direct;
-  findings.compare('detour', route.detour, detour);
-  return { ...followed, driver, detour };
+  return { ...followed, driver, detour: followed.journey.distance - direct };
 }

@@ -1,0 +1,57 @@
+// What a pool route costs, for the verifier and the baselines. The search works this out on its own.
+import type { Pool, Problem, Supply, VehicleType } from '../../problem/problem.ts';
+import { vehicleCost } from '../../problem/verifier/vehicle-route.ts';
+
+export interface PoolRouteCosts {
+  cost: number;
+  missProbability: number;
+  recourseCost: number;
+}
+
+export interface PoolTerms {
+  pool: Pool;
+  /** The largest possible supply. */
+  lastPriority: number;
+  meanSupply: number;
+  costs(priority: number, distance: number): PoolRouteCosts;
+}
+
+/** Works outwards from the likeliest count, where the weight is 1, so that no term can overflow. */
+function binomial(size: number, probability: number): number[] {
+  const weights = new Array<number>(size + 1).fill(0);
+  const mode = Math.min(size, Math.floor((size + 1) * probability));
+  const odds = probability / (1 - probability);
+  weights[mode] = 1;
+  for (let count = mode; count < size; count++) {
+    weights[count + 1] = (weights[count] * odds * (size - count)) / (count + 1);
+  }
+  for (let count = mode; count > 0; count--) {
+    weights[count - 1] = (weights[count] * count) / (odds * (size - count + 1));
+  }
+  const total = weights.reduce((sum, weight) => sum + weight);
+  return weights.map((weight) => weight / total);
+}
+
+function chancesOf(supply: Supply): number[] {
+  return 'distribution' in supply ? supply.distribution : binomial(supply.size, supply.probability);
+}
+
+/** For a crowd-pool problem that has been parsed, which therefore has a pool and its backup. */
+export function poolTermsOf(problem: Problem): PoolTerms {
+  const pool = problem.pool as Pool;
+  const fleet = problem.fleet as VehicleType[];
+  const backup = fleet.find(({ id }) => id === pool.backupFleetId) ?? fleet[0];
+  const chances = chancesOf(pool.supply);
+  const fewerThan = [0];
+  for (const [count, chance] of chances.entries()) fewerThan.push(fewerThan[count] + chance);
+
+  function costs(priority: number, distance: number): PoolRouteCosts {
+    const missProbability = fewerThan[priority];
+    const planned = vehicleCost(pool, distance);
+    const recourseCost = missProbability * (pool.penalty * vehicleCost(backup, distance) - planned);
+    return { cost: planned + recourseCost, missProbability, recourseCost };
+  }
+
+  const meanSupply = chances.reduce((mean, chance, count) => mean + count * chance, 0);
+  return { pool, lastPriority: chances.length - 1, meanSupply, costs };
+}
