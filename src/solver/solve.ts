@@ -16,7 +16,12 @@ import { createVerifier } from './verify-plan.ts';
 const RESERVE_MILLISECONDS = { fixed: 30, perTask: 0.01 };
 
 /** Finds the best plan it can within the time limit. Rejects with an InputError for a bad problem or option. */
-export async function solve(input: Problem, options: SolveOptions = {}): Promise<Plan> {
+export function solve(problem: Problem, options: SolveOptions = {}): Promise<Plan> {
+  return solveAmong(problem, options, undefined);
+}
+
+/** With the name of one of the model's route lists, chooses only among those routes. The bound is then for that choice. */
+export async function solveAmong(input: Problem, options: SolveOptions, routeList: string | undefined): Promise<Plan> {
   const began = now();
   const settings = parseOptions(options);
   const problem = parseProblem(input);
@@ -42,9 +47,9 @@ export async function solve(input: Problem, options: SolveOptions = {}): Promise
   try {
     if (problem.tasks.length === 0 || formulation.network.carriers.length === 0) stream.update(start, start.cost);
     else if (!signal?.aborted && now() < deadline) {
-      const job = { instance, start, exact: mode === 'exact', seed, gap, deadline };
+      const job = { instance, start, exact: mode === 'exact', routeList, seed, gap, deadline };
       const signals = signal ? [signal, failure.signal] : [failure.signal];
-      await runCrew(job, threads, signals, ({ solution, bound }) => stream.update(solution, bound));
+      await runCrew(job, routeList ? 1 : threads, signals, ({ solution, bound }) => stream.update(solution, bound));
     }
     failure.signal.throwIfAborted();
     return stream.end();

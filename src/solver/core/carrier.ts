@@ -1,5 +1,6 @@
-import type { Instance } from '../problem/instance.ts';
+import { type Instance, NOWHERE } from '../problem/instance.ts';
 import type { Route } from '../problem/plan.ts';
+import type { VehicleType } from '../problem/problem.ts';
 
 /** Whoever can drive a route: one driver, or a type of vehicle of which there are `count`. */
 export interface Carrier {
@@ -27,10 +28,34 @@ export function driverCarriers({ source, depots, trips }: Instance): Carrier[] {
     depots: everyDepot,
     origin: trips[position].origin,
     destination: trips[position].destination,
-    from: driver.window?.[0] ?? 0,
-    until: driver.window?.[1] ?? Infinity,
-    capacity: driver.capacity ?? Infinity,
-    maxTasks: driver.maxTasks ?? Infinity,
-    maxDuration: driver.maxDuration ?? Infinity,
+    ...limitsOf(driver),
   }));
+}
+
+/** A type of vehicle that leaves its depot and is back before its own hours and the depot's end. */
+export function vehicleCarrier(
+  { source, depots }: Instance,
+  type: Omit<VehicleType, 'id'>,
+  identity: Carrier['identity'],
+  count: number,
+): Carrier {
+  const depot = Math.max(
+    0,
+    source.depots.findIndex(({ id }) => id === type.depotId),
+  );
+  const limits = limitsOf(type);
+  const until = Math.min(limits.until, depots[depot].closes);
+  return { identity, count, depots: [depot], origin: NOWHERE, destination: depots[depot].place, ...limits, until };
+}
+
+type Limits = Pick<Carrier, 'from' | 'until' | 'capacity' | 'maxTasks' | 'maxDuration'>;
+
+function limitsOf({ window, capacity, maxTasks, maxDuration }: Omit<VehicleType, 'id'>): Limits {
+  return {
+    from: window?.[0] ?? 0,
+    until: window?.[1] ?? Infinity,
+    capacity: capacity ?? Infinity,
+    maxTasks: maxTasks ?? Infinity,
+    maxDuration: maxDuration ?? Infinity,
+  };
 }

@@ -1,5 +1,6 @@
-import type { Route } from '../problem/plan.ts';
+import type { Plan, Route } from '../problem/plan.ts';
 import type { Column, Solution } from './column.ts';
+import type { Leaving } from './leaving.ts';
 import type { Departure, Network } from './network.ts';
 import type { Pricer } from './pricer.ts';
 
@@ -16,14 +17,17 @@ export interface RouteValuation {
  * A model as the engine sees it: choose routes, at most `count` of each carrier, so that no task is on two and the
  * cost of the routes and of the tasks left is least. A model that maximises gives its values as negative costs.
  */
-export interface Formulation {
+export interface Formulation extends Leaving {
   network: Network;
   valuation: RouteValuation;
-  leaveCosts: Float64Array;
+  /** Fixed costs leave wide gaps that only branching on the number of routes closes. */
+  hasFixedCosts: boolean;
   /** Undefined where the problem is too large to price within memory. */
   createPricer(): Pricer | undefined;
   /** The fields that the model adds to a route in a plan. */
   describe(departure: Departure, stops: number[], distance: number): Partial<Route>;
+  /** The fields that it adds to the plan. */
+  summarise?(routes: Route[]): Partial<Plan>;
   /** The reason given for a task that some carrier has room for. */
   reasonForChoosingToLeave: string;
 }

@@ -1,13 +1,13 @@
 import type { Clock } from './clock.ts';
 import type { Column } from './column.ts';
+import type { Cut } from './cut.ts';
 import type { Decision } from './decision.ts';
-import type { SubsetRow } from './subset-row.ts';
 
 /** The master's duals. A route's reduced cost is its cost, less its tasks' and carrier's prices, plus its penalties. */
 export interface Prices {
   task: Float64Array;
   carrier: Float64Array;
-  cuts: SubsetRow[];
+  cuts: Cut[];
   /** What each unit of a cut's coefficient costs; never negative. */
   penalties: number[];
 }
@@ -16,6 +16,15 @@ export interface PricingRequest {
   prices: Prices;
   decisions: Decision[];
   clock: Clock;
+  /** What `Pricer.liveArcs` gave at this node or above it. */
+  liveArcs?: Uint8Array[];
+  /** A counter on shared memory, from which the threads that price this request claim their parts. */
+  claims?: Int32Array;
+}
+
+/** The parts, of `count`, that fall to this thread. */
+export function* claimed({ claims = new Int32Array(1) }: PricingRequest, count: number): Generator<number> {
+  for (let part = Atomics.add(claims, 0, 1); part < count; part = Atomics.add(claims, 0, 1)) yield part;
 }
 
 export interface PricingResult {
@@ -37,6 +46,13 @@ export interface ColumnSource {
 }
 
 export interface Pricer extends ColumnSource {
+  /**
+   * Which cuts and decisions it can honour. One that sees each route's whole set of tasks takes any subset-row cut and
+   * `together`; one that sees arcs takes limited-memory cuts on pairs of visits, capacity cuts and `follows`.
+   */
+  readonly sees: 'sets' | 'arcs';
+  /** Marks, in its own layout, the arcs of routes whose reduced cost is under `gap`; undefined if that is too much work. */
+  liveArcs?(request: PricingRequest, gap: number, maxWork: number): Uint8Array[] | undefined;
   /** Steps taken so far, each some twenty nanoseconds: a measure of time that is the same in every run. */
   readonly work: number;
   /** Some of the routes whose reduced cost is under `gap`, found quickly. */

@@ -1,5 +1,7 @@
+import type { Carrier } from '../core/carrier.ts';
 import type { Decision } from '../core/decision.ts';
 import type { Network } from '../core/network.ts';
+import type { Pricer } from '../core/pricer.ts';
 import { INTEGRALITY, type Master, type Share } from './master.ts';
 
 const PROBE_ITERATIONS = 40;
@@ -11,37 +13,69 @@ export interface Split {
   fraction: number;
 }
 
-/** The ways to branch, in groups of one kind, each with the most fractional first. */
-export function findSplits(network: Network, shares: Share[]): Split[][] {
-  const taskCount = network.tasks.count;
+function tally(sums: Map<number, number>, key: number, value: number): void {
+  sums.set(key, (sums.get(key) ?? 0) + value);
+}
+
+function countSplits(sets: number[][], shares: Share[]): Split[] {
   const routes = new Map<number, number>();
-  const served = new Map<number, number>();
-  const assigned = new Map<number, number>();
-  const together = new Map<number, number>();
-  for (const { column, value } of shares) {
-    const add = (sums: Map<number, number>, key: number): unknown => sums.set(key, (sums.get(key) ?? 0) + value);
-    add(routes, column.carrier);
-    for (const task of column.stops) {
-      add(served, task);
-      add(assigned, column.carrier * taskCount + task);
-      for (const other of column.stops) if (other > task) add(together, other * taskCount + task);
-    }
-  }
-  const everyCarrier = [...network.carriers.keys()];
-  const allRoutes = new Map([[0, shares.reduce((sum, { value }) => sum + value, 0)]]);
-  const count = (carriers: number[], value: number, atLeast: boolean): Decision => ({
+  for (const { column, value } of shares) tally(routes, column.carrier, value);
+  const sums = new Map(sets.map((set, at) => [at, set.reduce((sum, carrier) => sum + (routes.get(carrier) ?? 0), 0)]));
+  return splitsOf(sums, (at, value, atLeast) => ({
     kind: 'count',
-    carriers,
+    carriers: sets[at],
     atLeast,
     routes: atLeast ? Math.ceil(value) : Math.floor(value),
-  });
-  const unpack = (key: number): [number, number] => [key % taskCount, Math.floor(key / taskCount)];
+  }));
+}
+
+/** Splits on the number of routes: of all carriers, of each type of vehicle, of the drivers and of the pool. */
+export function findCountSplits({ carriers }: Network, shares: Share[]): Split[] {
+  const all = [...carriers.keys()];
+  const withField = (field: keyof Carrier['identity']): number[] => all.filter((at) => field in carriers[at].identity);
+  const sets = [all, withField('driverId'), withField('priority'), ...withField('fleetId').map((type) => [type])];
+  return countSplits(
+    sets.filter((set, at) => set.length > 0 && (at === 0 || set.length < all.length)),
+    shares,
+  );
+}
+
+/** The ways to branch, in groups of one kind, each with the most fractional first. */
+export function findSplits(network: Network, shares: Share[], sees: Pricer['sees']): Split[][] {
+  const taskCount = network.tasks.count;
+  const [served, assigned, pairs] = [0, 1, 2].map(() => new Map<number, number>());
+  for (const { column, value } of shares) {
+    for (const [at, task] of column.stops.entries()) {
+      tally(served, task, value);
+      tally(assigned, column.carrier * taskCount + task, value);
+      const partners =
+        sees === 'arcs' ? column.stops.slice(at + 1, at + 2) : column.stops.filter((other) => other > task);
+      for (const other of partners) tally(pairs, other * taskCount + task, value);
+    }
+  }
+  const kind = sees === 'arcs' ? 'follows' : 'together';
+  const used = new Set(shares.map(({ column }) => column.carrier));
+  const singles = [...used].filter((carrier) => !('fleetId' in network.carriers[carrier].identity));
+  const pairSplits = splitsOf(pairs, (key, _, holds) => ({
+    kind,
+    task: key % taskCount,
+    other: Math.floor(key / taskCount),
+    holds,
+  }));
   return [
-    splitsOf(allRoutes, (_, value, holds) => count(everyCarrier, value, holds)),
-    splitsOf(routes, (carrier, value, holds) => count([carrier], value, holds)),
+    findCountSplits(network, shares),
+    countSplits(
+      singles.map((carrier) => [carrier]),
+      shares,
+    ),
     splitsOf(served, (task, _, holds) => ({ kind: 'served', task, holds })),
-    splitsOf(together, (key, _, holds) => ({ kind: 'together', task: unpack(key)[0], other: unpack(key)[1], holds })),
-    splitsOf(assigned, (key, _, holds) => ({ kind: 'assigned', task: unpack(key)[0], carrier: unpack(key)[1], holds })),
+    pairSplits,
+    splitsOf(assigned, (key, _, holds) => ({
+      kind: 'assigned',
+      task: key % taskCount,
+      carrier: Math.floor(key / taskCount),
+      holds,
+    })),
   ].filter((group) => group.length > 0);
 }
 

@@ -27,7 +27,7 @@ export interface GenerationTask extends Omit<PricingRequest, 'prices'> {
 
 /** Adds routes to the master until none has a negative reduced cost, with the quickest pricer that finds any. */
 export function generateColumns(master: Master, task: GenerationTask): Certificate {
-  const { pricer, decisions, clock } = task;
+  const { pricer, decisions, liveArcs, clock } = task;
   let best: Certificate | undefined;
   let centre = task.guess;
   let { effort } = task;
@@ -39,9 +39,9 @@ export function generateColumns(master: Master, task: GenerationTask): Certifica
     const prices = master.rows.prices(duals);
     // The quickest effort proves nothing, and a long solve should not go without a bound.
     const spent = effort === 0 && pricer.efforts > 1 && round % 4 === 0 ? 1 : effort;
-    const { columns, floors, exhaustive } = pricer.price({ prices, decisions, clock }, spent);
+    const { columns, floors, exhaustive } = pricer.price({ prices, decisions, liveArcs, clock }, spent);
     const bound = master.rows.bound(duals, floors);
-    if (!best || bound > best.bound) best = { prices, bound };
+    if (!best || bound >= best.bound) best = { prices, bound };
     centre = duals;
     if (task.onRound(best.bound)) return best;
 

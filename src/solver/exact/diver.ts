@@ -39,7 +39,7 @@ export class Diver {
     const tried = new Set<Column>();
     const unbranched = { ...state, counts: [], basis: state.counts.length === 0 ? state.basis : undefined };
     for (let attempt = 0; attempt === 0 || (attempt < ATTEMPTS && this.work < workLimit); attempt++) {
-      this.master.load(unbranched, [], 0);
+      this.master.load(unbranched, []);
       if (!this.descend(candidates, tried)) return;
     }
   }

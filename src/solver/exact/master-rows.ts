@@ -1,14 +1,14 @@
 import type { Column, Solution } from '../core/column.ts';
+import { type Cut, CutIndex, rightHandSide } from '../core/cut.ts';
 import type { CountDecision } from '../core/decision.ts';
 import type { Formulation } from '../core/formulation.ts';
 import type { Prices } from '../core/pricer.ts';
-import { CutIndex, rightHandSide, type SubsetRow } from '../core/subset-row.ts';
 import type { SparseVectors } from './linear-program.ts';
 
 /** The master's rows, in order: each task once, each carrier within its count, branching on counts, then cuts. */
 export class MasterRows {
   readonly counts: CountDecision[];
-  readonly cuts: SubsetRow[];
+  readonly cuts: Cut[];
   readonly firstCount: number;
   readonly firstCut: number;
   readonly lower: number[];
@@ -18,7 +18,7 @@ export class MasterRows {
   private readonly taskCount: number;
   private readonly cutIndex: CutIndex;
 
-  constructor({ network }: Formulation, counts: CountDecision[], cuts: SubsetRow[]) {
+  constructor({ network }: Formulation, counts: CountDecision[], cuts: Cut[]) {
     const taskCount = network.tasks.count;
     this.taskCount = taskCount;
     this.counts = counts;

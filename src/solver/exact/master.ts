@@ -1,7 +1,7 @@
 import { type Column, columnKey, type Solution } from '../core/column.ts';
+import { type Cut, CutIndex } from '../core/cut.ts';
 import { admits, type CountDecision, type Decision, tasksRequiredBy } from '../core/decision.ts';
 import type { Formulation } from '../core/formulation.ts';
-import { CutIndex, type SubsetRow } from '../core/subset-row.ts';
 import { BASIC, type Basis, type LinearProgram, type LpSolution, SparseVectors } from './linear-program.ts';
 import { MasterRows } from './master-rows.ts';
 
@@ -17,8 +17,9 @@ export interface Share {
 export interface MasterState {
   columns: Column[];
   counts: CountDecision[];
-  cuts: SubsetRow[];
+  cuts: Cut[];
   basis?: Basis;
+  artificialCost?: number;
 }
 
 /**
@@ -35,7 +36,8 @@ export class Master {
   private readonly firstRoute: number;
   /** Costs are divided by this, to suit the solver's absolute tolerances. */
   private readonly scale: number;
-  private artificialCost = 0;
+  /** What leaving a task that must be served costs at most. It starts low, for tame duals, and rises as needed. */
+  private artificialCost: number;
   private keys = new Set<string>();
   private method: 'primal' | 'dual' = 'primal';
   private solution: LpSolution | undefined;
@@ -47,16 +49,17 @@ export class Master {
     this.firstRoute = formulation.leaveCosts.length + 1;
     this.scale = 2 ** Math.max(0, Math.round(Math.log2(typicalCost / 16)));
     this.leaveCosts = formulation.leaveCosts;
+    this.artificialCost = 1 + 4 * typicalCost;
     this.rows = new MasterRows(formulation, [], []);
   }
 
   /** Sets the program up for a node. Routes that its decisions rule out stay, held at 0, to keep the basis whole. */
-  load(state: MasterState, decisions: Decision[], artificialCost: number): void {
+  load(state: MasterState, decisions: Decision[]): void {
     const counts = decisions.filter((decision) => decision.kind === 'count');
     this.rows = new MasterRows(this.formulation, counts, state.cuts);
     this.leaveCosts = this.formulation.leaveCosts.slice();
     for (const task of decisions.flatMap(tasksRequiredBy)) this.leaveCosts[task] = Infinity;
-    this.artificialCost = artificialCost;
+    this.artificialCost = state.artificialCost ?? this.artificialCost;
     this.columns = [];
     this.keys = new Set();
     this.lp.clear();
@@ -76,7 +79,13 @@ export class Master {
 
   save(): MasterState {
     this.solved();
-    return { columns: this.columns.slice(), counts: this.rows.counts, cuts: this.rows.cuts, basis: this.lp.basis };
+    return {
+      columns: this.columns.slice(),
+      counts: this.rows.counts,
+      cuts: this.rows.cuts,
+      basis: this.lp.basis,
+      artificialCost: this.artificialCost,
+    };
   }
 
   /** Adds the routes that are not in the program yet, and counts them. */
@@ -94,7 +103,7 @@ export class Master {
     return costs.length;
   }
 
-  addCuts(cuts: SubsetRow[]): void {
+  addCuts(cuts: Cut[]): void {
     const { tasks, carriers } = this.formulation.network;
     const index = new CutIndex(cuts, tasks.count, carriers.length);
     const entries: number[][] = cuts.map(() => []);
@@ -174,14 +183,14 @@ export class Master {
   /** If the solution leans on an artificial column, makes those dearer and says so. */
   discourageArtificials(): boolean {
     const { values } = this.solved();
-    const artificials = [...Array(this.firstRoute).keys()].filter(
-      (at) => (this.leaveCosts[at] ?? Infinity) === Infinity,
-    );
-    if (artificials.every((at) => values[at] <= INTEGRALITY) || this.artificialCost > 1e9 * this.scale) return false;
+    const understated = [...this.leaveCosts, Infinity].flatMap((cost, at) => (cost > this.slackCost(cost) ? at : []));
+    const { penalty } = this.formulation;
+    const hopeless = this.artificialCost > Math.max(1e9 * this.scale, penalty < Infinity ? 1e3 * penalty : 0);
+    if (understated.every((at) => values[at] <= INTEGRALITY) || hopeless) return false;
     this.artificialCost *= 16;
     this.lp.setCosts(
-      artificials,
-      artificials.map(() => this.artificialCost / this.scale),
+      understated,
+      understated.map((at) => this.slackCost(this.leaveCosts[at] ?? Infinity) / this.scale),
     );
     this.changed('primal');
     return true;
@@ -221,12 +230,16 @@ export class Master {
     }
     for (const [at, { atLeast }] of this.rows.counts.entries()) if (atLeast) vectors.put(this.rows.firstCount + at, 1);
     vectors.close();
-    const costs = [...this.leaveCosts, Infinity].map((cost) => (cost === Infinity ? this.artificialCost : cost));
+    const costs = [...this.leaveCosts, Infinity].map((cost) => this.slackCost(cost));
     this.lp.addColumns(
       costs.map((cost) => cost / this.scale),
       vectors,
     );
     this.changed('primal');
+  }
+
+  private slackCost(leaveCost: number): number {
+    return leaveCost >= this.formulation.penalty ? Math.min(leaveCost, this.artificialCost) : leaveCost;
   }
 
   private ruledOutBy(decisions: Decision[]): number[] {

@@ -1,14 +1,18 @@
 import type { Clock } from '../core/clock.ts';
 import type { Column } from '../core/column.ts';
+import type { Cut } from '../core/cut.ts';
 import { admits } from '../core/decision.ts';
 import type { Formulation } from '../core/formulation.ts';
-import type { Pricer } from '../core/pricer.ts';
-import { chooseSplit, findSplits } from './branching.ts';
+import { gapScale } from '../core/leaving.ts';
+import type { Pricer, PricingRequest } from '../core/pricer.ts';
+import { chooseSplit, findCountSplits, findSplits, type Split } from './branching.ts';
+import { separateCapacityCuts } from './capacity-cuts.ts';
 import { type Certificate, generateColumns } from './column-generation.ts';
 import type { Diver } from './diver.ts';
 import type { Host } from './host.ts';
+import { withFullMemory, withLimitedMemory } from './limited-memory.ts';
 import type { LinearProgram } from './linear-program.ts';
-import { Master } from './master.ts';
+import { Master, type Share } from './master.ts';
 import type { TreeNode } from './node.ts';
 import { Pool } from './pool.ts';
 import { reducedCostUnder } from './reduced-cost.ts';
@@ -17,11 +21,13 @@ import { separate } from './separation.ts';
 
 /** Half the 1e-6 that `optimal` promises, so that rounding in the plan's own sums cannot use up the rest. */
 const CLOSED_GAP = 5e-7;
-const MAX_ENUMERATION_WORK = 1e9;
+const MAX_ENUMERATION_WORK = 5e8;
 const CUTS_A_ROUND = 50;
 const MAX_CUTS = 400;
+/** Once a round of pricing takes this much work, more cuts that labels must carry would slow it past their worth. */
+const MAX_ROUND_WORK = 2e7;
 /** A round of cuts that closes less of the gap than this counts as a stall. */
-const MIN_CUT_GAIN = 0.04;
+const MIN_CUT_GAIN = { atRoot: 0.04, below: 0.12 };
 const DIVING_SHARE = 0.2;
 const TRIALS = 12;
 
@@ -36,72 +42,90 @@ export class NodeSolver {
   private readonly clock: Clock;
   private poolWork = 0;
   private sampleWork = 0;
+  private overflowWork = 0;
+  private lastRoundWork = 0;
 
   constructor(formulation: Formulation, pricer: Pricer, lp: LinearProgram, diver: Diver, host: Host, clock: Clock) {
-    this.diver = diver;
     this.formulation = formulation;
     this.pricer = pricer;
     this.lp = lp;
     this.master = new Master(formulation, lp, host.incumbent);
+    this.diver = diver;
     this.host = host;
     this.clock = clock;
   }
 
   isClosed({ bound }: TreeNode): boolean {
-    const { cost } = this.host.incumbent;
-    return bound >= cost - CLOSED_GAP * Math.max(1, Math.abs(cost));
+    const { incumbent } = this.host;
+    return bound >= incumbent.cost - CLOSED_GAP * gapScale(this.formulation, incumbent);
   }
 
   /** Raises the node's bound, calling `onBound` as it goes. Gives its children; none if it cannot or need not split. */
   solve(node: TreeNode, onBound: () => void): TreeNode[] {
-    const { master, host } = this;
-    const { network } = this.formulation;
+    const { master, host, formulation } = this;
     const admitted = (column: Column): boolean => node.decisions.every((decision) => admits(decision, column));
     node.pool = node.pool?.filter(admitted);
-    master.load(node.state, node.decisions, 1 + Math.abs(host.incumbent.cost));
-    const atRoot = node.decisions.length === 0;
-    for (let stalls = 0, lastBound = -Infinity; ; lastBound = node.bound) {
+    master.load(node.state, node.decisions);
+    const nearRoot = node.decisions.every(({ kind }) => kind === 'count');
+    for (let stalls = 0, lastBound = -Infinity; ; ) {
       const certificate = this.converge(node, onBound);
       if (this.isClosed(node)) return [];
-      host.offer(round(this.formulation, master.shares));
-      this.dive(node, certificate);
-      if (this.isClosed(node)) return [];
-      const gap = host.incumbent.cost - certificate.bound;
-      this.enumerate(node, certificate, gap, 0.5);
-
       const { shares } = master;
+      host.offer(round(formulation, shares));
+      this.dive(node, certificate);
+      if (process.env.LOG)
+        console.error(
+          `d${node.decisions.length} b ${node.bound.toFixed(2)} ub ${host.incumbent.cost.toFixed(2)} cuts ${master.rows.cuts.length} pool ${node.pool?.length} arcs ${node.liveArcs?.[0].reduce((a, b) => a + b, 0)} lp ${(this.lp.work / 1e6).toFixed(1)} pr ${(this.pricer.work / 1e6).toFixed(1)} last ${(this.lastRoundWork / 1e6).toFixed(1)} dive ${(this.diver.work / 1e6).toFixed(1)} ovf ${(this.overflowWork / 1e6).toFixed(1)} t ${(performance.now() / 1000).toFixed(1)}`,
+        );
+      if (this.isClosed(node)) return [];
+      if (this.narrow(node, certificate, 0.5)) continue;
+
+      const gap = host.incumbent.cost - certificate.bound;
       const reducedCost = reducedCostUnder(certificate.prices);
-      master.dropColumns(300 + 2 * network.tasks.count, (column) => admitted(column) && reducedCost(column, gap) < gap);
+      const wanted = (column: Column): boolean => admitted(column) && reducedCost(column, gap) < gap;
+      master.dropColumns(300 + 2 * formulation.network.tasks.count, wanted);
       master.dropSlackCuts();
-      if (node.bound - lastBound < MIN_CUT_GAIN * gap * (atRoot ? 1 : 3)) stalls++;
-      const room = Math.min(CUTS_A_ROUND, MAX_CUTS - master.rows.cuts.length);
-      const cuts = stalls < (atRoot ? 3 : 1) && room > 0 ? separate(network, shares, room) : [];
+      const counts = formulation.hasFixedCosts ? findCountSplits(formulation.network, shares) : [];
+      if (counts.length > 0) return this.split(node, [counts]);
+
+      if (node.bound - lastBound < gap * (nearRoot ? MIN_CUT_GAIN.atRoot : MIN_CUT_GAIN.below)) stalls++;
+      lastBound = node.bound;
+      const cuts = stalls < (nearRoot ? 3 : 1) ? this.separate(node, shares) : [];
       if (cuts.length > 0) master.addCuts(cuts);
-      else if (node.pool) break;
-      else {
-        // Branching is far cheaper over a pool, so one is worth much more work at this point.
-        this.enumerate(node, certificate, gap, 3);
-        break;
-      }
+      // Branching is far cheaper over a pool, so one is worth much more work at this point.
+      else if (node.pool || !this.narrow(node, certificate, 3))
+        return this.split(node, findSplits(formulation.network, shares, this.sees(node)));
+      else [stalls, lastBound] = [0, -Infinity];
     }
-    return this.split(node);
   }
 
   private get work(): number {
     return this.lp.work + this.pricer.work + this.poolWork;
   }
 
+  private sees(node: TreeNode): Pricer['sees'] {
+    return node.pool ? 'sets' : this.pricer.sees;
+  }
+
+  private requestFor({ decisions, liveArcs }: TreeNode, { prices }: Certificate): PricingRequest {
+    return { prices, decisions, liveArcs, clock: this.clock };
+  }
+
   private converge(node: TreeNode, onBound: () => void): Certificate {
-    const { master, host } = this;
+    const { master, host, pricer } = this;
     const pool = node.pool && new Pool(node.pool);
+    const fresh = node.bound === -Infinity;
+    let workBefore = pricer.work;
     const certificate = generateColumns(master, {
-      pricer: pool ?? this.pricer,
+      pricer: pool ?? pricer,
       decisions: node.decisions,
+      liveArcs: node.liveArcs,
       clock: this.clock,
       smooth: !pool,
-      guess: node.bound === -Infinity ? master.rows.evenDuals(host.incumbent, master.leaveCosts) : undefined,
-      effort: pool || node.bound === -Infinity ? 0 : 1,
+      guess: fresh ? master.rows.evenDuals(host.incumbent, master.leaveCosts) : undefined,
+      effort: pool || fresh ? 0 : Math.min(1, pricer.efforts - 1),
       onRound: (bound: number): boolean => {
+        [this.lastRoundWork, workBefore] = [pricer.work - workBefore, pricer.work];
         node.bound = Math.max(node.bound, bound);
         onBound();
         host.pause(this.work + (pool?.work ?? 0));
@@ -113,38 +137,62 @@ export class NodeSolver {
   }
 
   /** Dives over the routes of least reduced cost, as long as diving has had less than its share of the work. */
-  private dive(node: TreeNode, { prices, bound }: Certificate): void {
+  private dive(node: TreeNode, certificate: Certificate): void {
     const workLimit = DIVING_SHARE * this.work;
     if (this.diver.work + this.sampleWork > workLimit || this.isClosed(node)) return;
-    const request = { prices, decisions: node.decisions, clock: this.clock };
     const before = this.pricer.work;
-    const candidates = node.pool ?? this.pricer.sample(request, this.host.incumbent.cost - bound);
+    const gap = this.host.incumbent.cost - certificate.bound;
+    const candidates = node.pool ?? this.pricer.sample(this.requestFor(node, certificate), gap);
     this.sampleWork += this.pricer.work - before;
     this.diver.dive(this.master.save(), candidates, workLimit);
   }
 
-  /** A route whose reduced cost is the gap or more cannot be in a better plan. If the rest are few, list them. */
-  private enumerate(node: TreeNode, { prices }: Certificate, gap: number, workShare: number): void {
-    const request = { prices, decisions: node.decisions, clock: this.clock };
-    const work = Math.min(MAX_ENUMERATION_WORK, workShare * this.work + 1e6);
-    if (node.pool) node.pool = new Pool(node.pool).enumerate(request, gap);
-    else if (gap < 0.75 * node.overflow.gap || work > 3 * node.overflow.work) {
-      node.pool = this.pricer.enumerate(request, gap, work);
-      if (!node.pool) node.overflow = { gap, work };
+  /**
+   * A route whose reduced cost is the gap or more cannot be in a better plan. This drops the arcs that only such routes
+   * use, and lists the other routes if they are few. True if that leaves the master to be solved again.
+   */
+  private narrow(node: TreeNode, certificate: Certificate, workShare: number): boolean {
+    const { pricer, master } = this;
+    const gap = this.host.incumbent.cost - certificate.bound;
+    if (node.pool) node.pool = new Pool(node.pool).enumerate(this.requestFor(node, certificate), gap);
+    if (node.pool || gap === Infinity) return false;
+    if (gap < 0.85 * node.fixedAtGap) {
+      const maxWork = 30 * this.lastRoundWork + 1e6;
+      node.liveArcs = pricer.liveArcs?.(this.requestFor(node, certificate), gap, maxWork) ?? node.liveArcs;
+      node.fixedAtGap = gap;
     }
+    const before = this.work;
+    const work = Math.min(MAX_ENUMERATION_WORK, workShare * (before - 2 * this.overflowWork) + 1e6);
+    if (work < 1e6 || (gap >= 0.75 * node.overflow.gap && work <= 3 * node.overflow.work)) return false;
+    node.pool = pricer.enumerate(this.requestFor(node, certificate), gap, work);
+    if (!node.pool) {
+      node.overflow = { gap, work };
+      this.overflowWork += this.work - before;
+    }
+    if (!node.pool || pricer.sees === 'sets') return false;
+    const columns = master.columns.filter(({ stops }) => new Set(stops).size === stops.length);
+    master.load({ columns, counts: [], cuts: master.rows.cuts.map(withFullMemory) }, node.decisions);
+    return true;
   }
 
-  private split(node: TreeNode): TreeNode[] {
-    const { master } = this;
-    const { shares } = master;
-    const groups = findSplits(this.formulation.network, shares);
-    if (groups.length === 0) {
-      this.host.offer(round(this.formulation, shares));
-      return [];
-    }
-    const state = master.save();
+  private separate(node: TreeNode, shares: Share[]): Cut[] {
+    const { network } = this.formulation;
+    const present = this.master.rows.cuts;
+    const room = Math.min(CUTS_A_ROUND, MAX_CUTS - present.length);
+    if (room <= 0) return [];
+    const capacityCuts = this.pricer.sees === 'arcs' ? separateCapacityCuts(network, shares) : [];
+    if (this.sees(node) === 'sets') return [...capacityCuts, ...separate(network, shares, room, 'any')];
+    if (capacityCuts.length > 3 || this.lastRoundWork > MAX_ROUND_WORK) return capacityCuts;
+    const rows = separate(network, shares, Math.ceil(0.6 * room), 'pairs');
+    return [...capacityCuts, ...rows.map((cut) => withLimitedMemory(cut, shares, present))];
+  }
+
+  private split(node: TreeNode, groups: Split[][]): TreeNode[] {
+    if (groups.length === 0) return [];
+    const state = this.master.save();
     const gap = this.host.incumbent.cost - node.bound;
-    const { branches } = chooseSplit(master, groups, node.decisions, gap, TRIALS);
+    const { branches } = chooseSplit(this.master, groups, node.decisions, Math.min(gap, Number.MAX_VALUE), TRIALS);
+    if (process.env.LOG) console.error('split', JSON.stringify(branches[0]).slice(0, 80));
     return branches.map((decision) => ({ ...node, state, decisions: [...node.decisions, decision] }));
   }
 }

@@ -10,6 +10,9 @@ export interface TreeNode {
   state: MasterState;
   /** Once enumerated: every route that such a plan may need. */
   pool: Column[] | undefined;
+  /** The arcs that such a plan may use, and the gap at which they were last thinned out. */
+  liveArcs: Uint8Array[] | undefined;
+  fixedAtGap: number;
   /** The last enumeration on the way here that was too large. */
   overflow: { gap: number; work: number };
 }

@@ -1,12 +1,14 @@
 import type { Column } from '../core/column.ts';
-import type { ColumnSource, PricingRequest, PricingResult } from '../core/pricer.ts';
+import { admits } from '../core/decision.ts';
+import type { Pricer, PricingRequest, PricingResult } from '../core/pricer.ts';
 import { smallest } from '../core/select.ts';
 import { reducedCostUnder } from './reduced-cost.ts';
 
 const MAX_COLUMNS_A_ROUND = 150;
 
 /** Every route that could still be in a better plan. Pricing is then a scan, whatever the cuts and decisions. */
-export class Pool implements ColumnSource {
+export class Pool implements Pricer {
+  readonly sees = 'sets';
   readonly efforts = 1;
   readonly columns: Column[];
   work = 0;
@@ -15,14 +17,14 @@ export class Pool implements ColumnSource {
     this.columns = columns;
   }
 
-  price({ prices }: PricingRequest): PricingResult {
+  price({ prices, decisions }: PricingRequest): PricingResult {
     const reducedCost = reducedCostUnder(prices);
     const floors = new Float64Array(prices.carrier.length);
     const found: Column[] = [];
     const costs: number[] = [];
     for (const column of this.columns) {
       const reduced = reducedCost(column, 0);
-      if (reduced >= 0) continue;
+      if (reduced >= 0 || !decisions.every((decision) => admits(decision, column))) continue;
       floors[column.carrier] = Math.min(floors[column.carrier], reduced);
       if (reduced > -1e-9) continue;
       found.push(column);
@@ -31,6 +33,10 @@ export class Pool implements ColumnSource {
     this.work += 10 * this.columns.length;
     const best = smallest(Float64Array.from(costs), MAX_COLUMNS_A_ROUND);
     return { columns: Array.from(best, (at) => found[at]), floors, exhaustive: true };
+  }
+
+  sample(request: PricingRequest, gap: number): Column[] {
+    return this.enumerate(request, gap);
   }
 
   enumerate({ prices }: PricingRequest, gap: number): Column[] {

@@ -1,6 +1,6 @@
 import type { Column } from '../core/column.ts';
+import { CutIndex } from '../core/cut.ts';
 import type { Prices } from '../core/pricer.ts';
-import { CutIndex } from '../core/subset-row.ts';
 
 /** Gives a route's reduced cost, or, once that is sure to be at least `enough`, any number that is too. */
 export type ReducedCost = (column: Column, enough: number) => number;

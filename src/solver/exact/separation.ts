@@ -1,5 +1,5 @@
+import { rightHandSide, type SubsetRow } from '../core/cut.ts';
 import type { Network } from '../core/network.ts';
-import { rightHandSide, type SubsetRow } from '../core/subset-row.ts';
 import { INTEGRALITY, type Share } from './master.ts';
 
 const MIN_VIOLATION = 0.02;
@@ -7,7 +7,7 @@ const MAX_CUTS_A_MEMBER = 6;
 const CANDIDATES = 14;
 
 /** The weightings that give facets of set packing on up to five rows (Pecin, Pessoa, Poggi, Uchoa and Santos). */
-const LARGER_FAMILIES: Omit<SubsetRow, 'members'>[] = [
+const LARGER_FAMILIES: Pick<SubsetRow, 'weights' | 'divisor'>[] = [
   { weights: [2, 1, 1, 1], divisor: 3 },
   { weights: [1, 1, 1, 1, 1], divisor: 3 },
   { weights: [1, 1, 1, 1, 1], divisor: 2 },
@@ -32,7 +32,7 @@ class Support {
   readonly overlaps: Map<number, number>[];
   private readonly sums: Int32Array;
 
-  constructor({ tasks, carriers }: Network, shares: Share[]) {
+  constructor({ tasks, carriers }: Network, shares: Share[], withDrivers: boolean) {
     const fractional = shares.filter(({ value }) => value < 1 - INTEGRALITY);
     this.values = fractional.map(({ value }) => value);
     this.sums = new Int32Array(fractional.length);
@@ -40,7 +40,9 @@ class Support {
     this.overlaps = this.routesOf.map(() => new Map());
     for (const [route, { column, value }] of fractional.entries()) {
       const members =
-        carriers[column.carrier].count === 1 ? [...column.stops, tasks.count + column.carrier] : column.stops;
+        withDrivers && carriers[column.carrier].count === 1
+          ? [...column.stops, tasks.count + column.carrier]
+          : column.stops;
       for (const member of members) {
         this.routesOf[member].push(route);
         const overlap = this.overlaps[member];
@@ -75,11 +77,17 @@ class Support {
   }
 }
 
-/** Finds up to `limit` violated subset-row cuts: on three rows by enumeration, on more by local search. */
-export function separate(network: Network, shares: Share[], limit: number): SubsetRow[] {
-  const support = new Support(network, shares);
-  const violated = violatedTriples(support);
-  for (const member of support.routesOf.keys()) climbFrom(support, member, violated);
+/**
+ * Finds up to `limit` violated subset-row cuts: on three rows by enumeration, on more by local search. With `pairs`, only
+ * those on tasks that count pairs of visits, which a label can follow with one bit.
+ */
+export function separate(network: Network, shares: Share[], limit: number, families: 'any' | 'pairs'): SubsetRow[] {
+  const support = new Support(network, shares, families === 'any');
+  const violated = [...violatedByCycles(support), ...violatedTriples(support)];
+  const larger = LARGER_FAMILIES.filter(
+    ({ divisor }) => families === 'any' || (divisor === 2 && violated.length < limit),
+  );
+  for (const member of support.routesOf.keys()) climbFrom(support, member, larger, violated);
 
   const uses = new Int32Array(support.routesOf.length);
   const chosen = new Map<string, SubsetRow>();
@@ -94,6 +102,15 @@ export function separate(network: Network, shares: Share[], limit: number): Subs
   return [...chosen.values()];
 }
 
+/** A cut on one row rules out the routes that visit its task twice. */
+function violatedByCycles(support: Support): Violated[] {
+  return [...support.routesOf.keys()].flatMap((member) => {
+    const cut: SubsetRow = { kind: 'subset-row', members: [member], weights: [1], divisor: 2 };
+    const violation = support.leftHandSide(cut);
+    return violation >= MIN_VIOLATION ? { cut, violation: 2 * violation } : [];
+  });
+}
+
 function violatedTriples(support: Support): Violated[] {
   const violated: Violated[] = [];
   for (const [first, overlaps] of support.overlaps.entries()) {
@@ -102,7 +119,7 @@ function violatedTriples(support: Support): Violated[] {
       for (let next = at + 1; next < later.length; next++) {
         const [third, withThird] = later[next];
         if (withSecond + withThird + (support.overlaps[second].get(third) ?? 0) < 1 + MIN_VIOLATION) continue;
-        const cut = { members: [first, second, third], weights: [1, 1, 1], divisor: 2 };
+        const cut: SubsetRow = { kind: 'subset-row', members: [first, second, third], weights: [1, 1, 1], divisor: 2 };
         const violation = support.leftHandSide(cut) - 1;
         if (violation >= MIN_VIOLATION) violated.push({ cut, violation });
       }
@@ -112,14 +129,14 @@ function violatedTriples(support: Support): Violated[] {
 }
 
 /** For each family, starts from a member and its companions and swaps one member at a time while that helps. */
-function climbFrom(support: Support, seed: number, violated: Violated[]): void {
+function climbFrom(support: Support, seed: number, families: typeof LARGER_FAMILIES, violated: Violated[]): void {
   const candidates = support.companions(seed).slice(0, CANDIDATES);
-  for (const { weights, divisor } of LARGER_FAMILIES) {
+  for (const { weights, divisor } of families) {
     if (candidates.length < weights.length - 1) continue;
     const members = weights.map((_, at) =>
       at === 0 ? seed : candidates[Math.floor(((at - 1) * candidates.length) / (weights.length - 1))],
     );
-    const cut = { members, weights, divisor };
+    const cut: SubsetRow = { kind: 'subset-row', members, weights, divisor };
     let best = support.leftHandSide(cut);
     for (let improved = true; improved; ) {
       improved = false;

@@ -31,7 +31,15 @@ export function branchCutAndPrice(
 function explore(solver: NodeSolver, host: Host): void {
   const state = { columns: host.incumbent.columns, counts: [], cuts: [] };
   const open: TreeNode[] = [
-    { decisions: [], bound: -Infinity, state, pool: undefined, overflow: { gap: Infinity, work: 0 } },
+    {
+      decisions: [],
+      bound: -Infinity,
+      state,
+      pool: undefined,
+      liveArcs: undefined,
+      fixedAtGap: Infinity,
+      overflow: { gap: Infinity, work: 0 },
+    },
   ];
   let leastOfLeaves = Infinity;
   while (open.length > 0) {

@@ -1,7 +1,8 @@
 import type { Column, Solution } from '../core/column.ts';
 import type { Formulation } from '../core/formulation.ts';
+import { realCostOf, shortfallOf } from '../core/leaving.ts';
 import type { Departure } from '../core/network.ts';
-import type { Plan, Route, Stop } from '../problem/plan.ts';
+import type { Plan, PlanStatus, Route, Stop } from '../problem/plan.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Sense } from '../problem/verifier/claims.ts';
 import { Obstacles } from './obstacles.ts';
@@ -23,27 +24,47 @@ export class PlanWriter {
     this.obstacles = new Obstacles(formulation.network);
   }
 
-  write({ columns, cost }: Solution, costBound: number, seconds: number): Plan {
-    const { problem } = this;
-    const bound = Math.min(costBound, cost);
+  write(solution: Solution, costBound: number, seconds: number): Plan {
+    const { problem, formulation } = this;
+    const { columns } = solution;
+    const partial = shortfallOf(formulation, solution) > 0;
+    const cost = partial ? realCostOf(formulation, solution) : solution.cost;
+    const bound = partial ? -Infinity : Math.min(costBound, cost);
     const gap = bound === -Infinity ? null : (cost - bound) / Math.max(1, Math.abs(cost));
     const served = new Set(columns.flatMap(({ stops }) => stops));
-    const reasonOf = reasonsFor(this.formulation, this.obstacles, columns);
+    const reasonOf = reasonsFor(formulation, this.obstacles, columns);
+    const routes = columns
+      .toSorted((a, b) => a.carrier - b.carrier || a.stops[0] - b.stops[0])
+      .map((column) => this.writeRoute(column));
+    const completeStatus = gap !== null && gap <= OPTIMAL_GAP ? 'optimal' : 'feasible';
     return {
       model: problem.model,
-      status: gap !== null && gap <= OPTIMAL_GAP ? 'optimal' : 'feasible',
+      status: partial ? this.partialStatus(costBound, served) : completeStatus,
       // Adding 0 turns -0 into 0.
       objective: this.sign * cost + 0,
       bound: gap === null ? null : this.sign * bound + 0,
       gap,
       seconds,
-      routes: columns
-        .toSorted((a, b) => a.carrier - b.carrier || a.stops[0] - b.stops[0])
-        .map((column) => this.writeRoute(column)),
+      ...formulation.summarise?.(routes),
+      routes,
       unserved: problem.tasks.flatMap(({ id }, task) =>
         served.has(task) ? [] : { taskId: id, reason: reasonOf(task) },
       ),
     };
+  }
+
+  /** Three things prove that a required task must be left: the bound, an obstacle, or more load than there is room. */
+  private partialStatus(costBound: number, served: Set<number>): PlanStatus {
+    const { leaveCosts, penalty, maxRealCost, network } = this.formulation;
+    const required = [...leaveCosts.keys()].filter((task) => leaveCosts[task] === penalty);
+    const room = (limit: 'capacity' | 'maxTasks'): number =>
+      network.carriers.reduce((sum, carrier) => sum + (carrier.count * (carrier[limit] + 1e-6) || 0), 0);
+    const proven =
+      costBound > maxRealCost + 1 ||
+      required.some((task) => !served.has(task) && this.obstacles.of(task) !== undefined) ||
+      required.reduce((load, task) => load + network.tasks.load[task], 0) > room('capacity') ||
+      required.length > room('maxTasks');
+    return proven ? 'infeasible' : 'unknown';
   }
 
   private writeRoute({ carrier, depot, stops }: Column): Route {

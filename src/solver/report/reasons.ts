@@ -1,8 +1,12 @@
 import type { Column } from '../core/column.ts';
-import type { Formulation } from '../core/formulation.ts';
+import { type Formulation, routeCost } from '../core/formulation.ts';
+import { realCostOf } from '../core/leaving.ts';
 import type { Departure } from '../core/network.ts';
 import { Tour } from '../search/tour.ts';
 import type { Obstacles } from './obstacles.ts';
+
+/** Keeps the reasons for thousands of tasks quick where thousands of carriers are free. */
+const MAX_CARRIERS_COMPARED = 50;
 
 /** Says why a plan with these routes leaves a task: none could take it, none has room for it, or it does not pay. */
 export function reasonsFor(
@@ -10,7 +14,9 @@ export function reasonsFor(
   obstacles: Obstacles,
   columns: Column[],
 ): (task: number) => string {
-  const { network } = formulation;
+  const { network, leaveCosts } = formulation;
+  // Within the gap that `optimal` allows, a plan may pass over a gain.
+  const tolerance = 1e-6 * Math.max(1, Math.abs(realCostOf(formulation, { columns, cost: 0 })));
   const used = new Int32Array(network.carriers.length);
   const tours = columns.map(({ carrier, depot, stops }) => {
     const tour = new Tour(formulation, network.departure(carrier, depot) as Departure);
@@ -24,10 +30,25 @@ export function reasonsFor(
     ({ stops, load, departure }) => stops.length < departure.maxTasks && load + lightest <= departure.capacity,
   );
   const free = [...used.keys()].filter((carrier) => used[carrier] < network.carriers[carrier].count);
-  const hasRoom = (task: number): boolean =>
-    free.some((carrier) =>
-      network.departuresOf(carrier).some((departure) => network.length(departure, [task]) < Infinity),
-    ) || roomy.some((tour) => tour.insertionCost(task) < Infinity);
-  return (task: number): string =>
-    obstacles.of(task) ?? (hasRoom(task) ? formulation.reasonForChoosingToLeave : 'no-capacity');
+  /** What serving the task would add in the first place found that pays, or else in any; Infinity if there is none. */
+  const costOfServing = (task: number): number => {
+    let least = Infinity;
+    for (let at = 0; at < roomy.length && least >= leaveCosts[task]; at++) {
+      least = Math.min(least, roomy[at].insertionCost(task));
+    }
+    for (let at = 0; at < free.length && least >= leaveCosts[task]; at++) {
+      for (const departure of network.departuresOf(free[at])) {
+        least = Math.min(least, routeCost(formulation, departure, [task]));
+      }
+      if (least < Infinity && at >= MAX_CARRIERS_COMPARED) break;
+    }
+    return least;
+  };
+  return (task: number): string => {
+    const obstacle = obstacles.of(task);
+    if (obstacle) return obstacle;
+    const cost = costOfServing(task);
+    if (cost === Infinity) return 'no-capacity';
+    return cost < leaveCosts[task] - tolerance ? 'out-of-time' : formulation.reasonForChoosingToLeave;
+  };
 }

@@ -1,9 +1,9 @@
 import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
-import { now } from '../core/clock.ts';
+import { type Clock, now } from '../core/clock.ts';
 import type { Solution } from '../core/column.ts';
-import type { Progress } from './messages.ts';
+import type { Mail, Order, PricedShare, Progress } from './messages.ts';
 
-/** One thread's view of the best plan and bound, which it trades with its peers and reports to the caller. */
+/** One thread's view of the best plan and bound, and its mail: it trades plans and pricing with its peers. */
 export class Exchange {
   best: Solution;
   bound = -Infinity;
@@ -12,6 +12,9 @@ export class Exchange {
   private sent: Solution;
   private sentBound = -Infinity;
   private quietUntil = 0;
+  private readonly volunteers: MessagePort[] = [];
+  private readonly orders: Order[] = [];
+  private readonly shares: PricedShare[] = [];
 
   constructor(start: Solution, peers: MessagePort[], report: (progress: Progress) => void) {
     this.best = start;
@@ -26,11 +29,7 @@ export class Exchange {
 
   /** Takes in the peers' plans, and sends what is new unless it has only just sent something. */
   trade(): void {
-    for (const peer of this.peers) {
-      for (let mail = receiveMessageOnPort(peer); mail; mail = receiveMessageOnPort(peer)) {
-        this.offer(mail.message as Solution);
-      }
-    }
+    this.readMail();
     if (now() >= this.quietUntil) this.flush();
   }
 
@@ -38,11 +37,56 @@ export class Exchange {
     if (this.best === this.sent && this.bound === this.sentBound) return;
     const began = now();
     const solution = this.best === this.sent ? undefined : this.best;
-    if (solution) for (const peer of this.peers) peer.postMessage(solution);
+    if (solution) for (const peer of this.peers) post(peer, { solution });
     this.report({ solution, bound: this.bound });
     this.sent = this.best;
     this.sentBound = this.bound;
     // Copying a large plan is slow, so the pause grows with it.
     this.quietUntil = now() + 5 + 30 * Math.min(now() - began, 10);
   }
+
+  /** Tells the leader that this thread can price. */
+  volunteer(): void {
+    for (const peer of this.peers) post(peer, { volunteers: true });
+  }
+
+  /** Sends an order to every volunteer, and counts them. */
+  ask(order: Order): number {
+    for (const peer of this.volunteers) post(peer, { order });
+    return this.volunteers.length;
+  }
+
+  takeOrder(): Order | undefined {
+    this.readMail();
+    return this.orders.shift();
+  }
+
+  deliver(share: PricedShare, { claims }: Order): void {
+    for (const peer of this.peers) post(peer, { share });
+    Atomics.notify(claims, 0);
+  }
+
+  awaitShares(count: number, { claims }: Order, clock: Clock): PricedShare[] {
+    for (this.readMail(); this.shares.length < count; this.readMail()) {
+      clock.check();
+      Atomics.wait(claims, 0, Atomics.load(claims, 0), 1);
+    }
+    return this.shares.splice(0);
+  }
+
+  private readMail(): void {
+    for (const peer of this.peers) {
+      for (let received = receiveMessageOnPort(peer); received; received = receiveMessageOnPort(peer)) {
+        const mail: Mail = received.message;
+        if ('solution' in mail) this.offer(mail.solution);
+        else if ('order' in mail) this.orders.push(mail.order);
+        else if ('share' in mail) this.shares.push(mail.share);
+        else this.volunteers.push(peer);
+      }
+    }
+  }
+}
+
+function post(peer: MessagePort, mail: Mail): void {
+  peer.postMessage(mail);
 }

@@ -1,5 +1,6 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Solution } from '../core/column.ts';
+import type { PricingRequest, PricingResult } from '../core/pricer.ts';
 import type { Instance } from '../problem/instance.ts';
 
 /** Up to this size the leader starts alone, and with the exact search. */
@@ -11,6 +12,8 @@ export interface Assignment {
   start: Solution;
   thread: number;
   exact: boolean;
+  /** Names a list of the model's; only routes from it may be chosen. */
+  routeList: string | undefined;
   seed: number;
   gap: number;
   deadline: number;
@@ -25,3 +28,16 @@ export interface Progress {
   /** The thread has nothing more to say, and can take another assignment. */
   done?: true;
 }
+
+/** A round of pricing that the leader shares out. Its counter also wakes the leader when a share is delivered. */
+export interface Order extends Omit<PricingRequest, 'clock'> {
+  claims: Int32Array;
+  effort: number;
+}
+
+export interface PricedShare extends PricingResult {
+  work: number;
+}
+
+/** What the leader and another thread send each other. */
+export type Mail = { solution: Solution } | { order: Order } | { share: PricedShare } | { volunteers: true };

@@ -1,95 +1,92 @@
-import type { Highs } from 'highs';
-import { Clock, TimeUp } from '../core/clock.ts';
-import type { Solution } from '../core/column.ts';
+import { Clock, now, TimeUp } from '../core/clock.ts';
 import type { Formulation } from '../core/formulation.ts';
-import type { Host } from '../exact/host.ts';
+import { Pool } from '../exact/pool.ts';
 import { builtModel } from '../models/models.ts';
+import { createRandom } from '../random.ts';
 import { Annealer } from '../search/annealer.ts';
 import { Exchange } from './exchange.ts';
 import { type Assignment, MAX_SMALL_TASKS, type Progress } from './messages.ts';
+import { searchExactly } from './search-exactly.ts';
+import { SharedPricer } from './shared-pricer.ts';
 
 /** On a single thread, the heuristic gets a slice of about a millisecond for this much exact work. */
 const WORK_PER_SLICE = 150_000;
+/** The other threads give the heuristic this long before they offer to price, since a good plan speeds up all else. */
+const HEURISTIC_MILLISECONDS = { fixed: 1000, perTask: 20 };
 
-/** Thrown to unwind the exact search once the plan is as close to the bound as was asked. */
-class CloseEnough extends Error {}
-
-type ExactSearch = typeof import('../exact/linear-program.ts') & typeof import('../exact/tree.ts') & { highs: Highs };
-
-/** Loaded on demand, so that the threads that only run the heuristic start sooner. */
-export async function loadExactSearch(): Promise<ExactSearch> {
-  const lp = await import('../exact/linear-program.ts');
-  const [highs, tree] = await Promise.all([lp.sharedHighs(), import('../exact/tree.ts')]);
-  return { ...lp, ...tree, highs };
+/** What one thread works with. */
+interface Desk {
+  assignment: Assignment;
+  formulation: Formulation;
+  exchange: Exchange;
+  clock: Clock;
 }
 
 export async function runAssignment(assignment: Assignment, report: (progress: Progress) => void): Promise<void> {
-  const { instance, start, seed, thread, peers } = assignment;
-  const formulation = builtModel(instance.source.model).formulate(instance);
+  const { instance, start, seed, thread, peers, routeList } = assignment;
+  const model = builtModel(instance.source.model);
+  const formulation = model.formulate(instance);
   const clock = new Clock(assignment.deadline, assignment.stopFlag);
   const exchange = new Exchange(start, peers, report);
-  const annealer = new Annealer(formulation, start, seed + thread * 2 ** 32, clock);
-  const anneal = (): void => {
-    annealer.adopt(exchange.best);
-    annealer.advance();
+  const desk = { assignment, formulation, exchange, clock };
+  if (routeList !== undefined) {
+    const pool = new Pool(model.routeLists?.[routeList](formulation, createRandom(seed), clock) ?? []);
+    await searchExactly(formulation, pool, exchange, clock, assignment.gap, () => {});
+  } else {
+    const annealer = new Annealer(formulation, start, seed + thread * 2 ** 32, clock);
+    annealer.construct();
     exchange.offer(annealer.best);
-    exchange.trade();
-  };
-
-  annealer.construct();
-  exchange.offer(annealer.best);
-  exchange.flush();
-  if (thread === 0 && assignment.exact) {
-    const finished = await searchExactly(formulation, assignment, exchange, clock, anneal, annealer);
-    if (finished) return exchange.flush();
+    exchange.flush();
+    if (thread === 0) await lead(desk, annealer);
+    else assist(desk, annealer);
   }
-  annealer.cooling.paced = true;
-  while (!clock.expired && !(thread === 0 && annealer.cooling.settled)) anneal();
   exchange.flush();
 }
 
-/** False if there is no proof to be had, so that the time is better spent on the heuristic. */
-async function searchExactly(
-  formulation: Formulation,
-  { peers, gap }: Assignment,
-  exchange: Exchange,
-  clock: Clock,
-  anneal: () => void,
-  annealer: Annealer,
-): Promise<boolean> {
-  const pricer = formulation.createPricer();
-  if (!pricer) return false;
-  const { discardHighs, LpFailure, branchCutAndPrice, highs } = await loadExactSearch();
-  const alone = peers.length === 0;
-  // On a small problem the first dive finds a good plan sooner than the heuristic would.
-  const large = formulation.network.tasks.count > MAX_SMALL_TASKS;
-  while (alone && large && annealer.cooling.runsDone < 2 && !clock.expired) anneal();
+function anneal({ exchange }: Desk, annealer: Annealer): void {
+  annealer.adopt(exchange.best);
+  annealer.advance();
+  exchange.offer(annealer.best);
   exchange.trade();
+}
 
-  let slices = 0;
-  const host: Host = {
-    get incumbent(): Solution {
-      return exchange.best;
-    },
-    offer: (solution: Solution): void => exchange.offer(solution),
-    prove(bound: number): void {
-      exchange.bound = Math.max(exchange.bound, bound);
-      const { cost } = exchange.best;
-      if (cost - exchange.bound <= gap * Math.max(1, Math.abs(cost))) throw new CloseEnough();
-    },
-    pause(work: number): void {
-      for (; alone && slices < work / WORK_PER_SLICE && !clock.expired; slices++) anneal();
-      exchange.trade();
-    },
-  };
+async function lead(desk: Desk, annealer: Annealer): Promise<void> {
+  const { assignment, formulation, exchange, clock } = desk;
+  const pricer = assignment.exact ? formulation.createPricer() : undefined;
+  if (pricer) {
+    const alone = assignment.peers.length === 0;
+    // On a small problem the first dive finds a good plan sooner than the heuristic would.
+    const large = formulation.network.tasks.count > MAX_SMALL_TASKS;
+    while (alone && large && annealer.cooling.runsDone < 2 && !clock.expired) anneal(desk, annealer);
+    let slices = 0;
+    const takeTurns = (work: number): void => {
+      for (; alone && slices < work / WORK_PER_SLICE && !clock.expired; slices++) anneal(desk, annealer);
+    };
+    const shared = new SharedPricer(pricer, exchange);
+    if (await searchExactly(formulation, shared, exchange, clock, assignment.gap, takeTurns)) return;
+  }
+  annealer.cooling.paced = true;
+  while (!clock.expired && !annealer.cooling.settled) anneal(desk, annealer);
+}
+
+/** Runs the heuristic, and in between takes a share of the leader's pricing. */
+function assist(desk: Desk, annealer: Annealer): void {
+  const { assignment, formulation, exchange, clock } = desk;
+  const until = now() + HEURISTIC_MILLISECONDS.fixed + HEURISTIC_MILLISECONDS.perTask * formulation.leaveCosts.length;
+  annealer.cooling.paced = true;
+  while (!clock.expired && now() < until) anneal(desk, annealer);
+  const pricer = assignment.exact && !clock.expired ? formulation.createPricer() : undefined;
+  if (pricer) exchange.volunteer();
   try {
-    branchCutAndPrice(formulation, pricer, highs, host, clock);
-    return true;
+    while (!clock.expired) {
+      const order = exchange.takeOrder();
+      if (order && pricer) {
+        const before = pricer.work;
+        const result = pricer.price({ ...order, clock }, order.effort);
+        exchange.deliver({ ...result, work: pricer.work - before }, order);
+      } else anneal(desk, annealer);
+    }
   } catch (error) {
-    if (error instanceof TimeUp || error instanceof CloseEnough) return true;
-    const trapped = error instanceof Error && error.name === 'RuntimeError';
-    if (!(error instanceof LpFailure || trapped)) throw error;
-    discardHighs();
-    return false;
+    if (!(error instanceof TimeUp)) throw error;
   }
 }

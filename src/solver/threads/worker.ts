@@ -1,6 +1,7 @@
 import { parentPort } from 'node:worker_threads';
 import type { Assignment, Progress } from './messages.ts';
-import { loadExactSearch, runAssignment } from './run-assignment.ts';
+import { runAssignment } from './run-assignment.ts';
+import { loadExactSearch } from './search-exactly.ts';
 
 function report(progress: Progress): void {
   parentPort?.postMessage(progress);

@@ -36,7 +36,7 @@ describe('branch, cut and price', () => {
       expectClose(bound, cost);
       for (const kind of decisionKinds) used.add(kind);
     });
-    expect(used).toContain('cut');
+    expect(used).toContain('subset-row');
   });
 
   it('solves again when HiGHS throws once', async () => {

@@ -17,10 +17,12 @@ export async function searchAlone(problem, { enumerating, highs = undefined }) {
   const decisionKinds = new Set();
   const pricer = {
     efforts: real.efforts,
+    sees: real.sees,
+    liveArcs: real.liveArcs?.bind(real),
     work: 0,
     price(request, effort) {
       for (const { kind } of request.decisions) decisionKinds.add(kind);
-      if (request.prices.cuts.length > 0) decisionKinds.add('cut');
+      for (const { kind } of request.prices.cuts) decisionKinds.add(kind);
       return real.price(request, effort);
     },
     sample: () => [],

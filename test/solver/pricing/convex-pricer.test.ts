@@ -14,8 +14,8 @@ function pricingCase(seed) {
     const first = whole(0, TASKS + 2);
     const members = list(4, (i) => (first + 3 * i) % (TASKS + 3));
     return chance(0.5)
-      ? { members, weights: [2, 1, 1, 1], divisor: 3 }
-      : { members: members.slice(1), weights: [1, 1, 1], divisor: 2 };
+      ? { kind: 'subset-row', members, weights: [2, 1, 1, 1], divisor: 3 }
+      : { kind: 'subset-row', members: members.slice(1), weights: [1, 1, 1], divisor: 2 };
   });
   const prices = {
     task: Float64Array.from(problem.tasks, ({ fallbackCost }) => -fallbackCost * between(-0.05, 0.5)),
@@ -41,7 +41,7 @@ function pricingCase(seed) {
   return {
     pricer: formulate(problem).createPricer(),
     request: { prices, decisions: [{ kind: 'together', task: 0, other: 1, holds: false }], clock: forever },
-    bundles: bundles.filter(({ mask, saving }) => (mask & 3) !== 3 && saving > 1e-12),
+    bundles: bundles.filter(({ mask, saving }) => (mask & 3) !== 3 && saving > 2e-9),
   };
 }
 

@@ -15,6 +15,9 @@ export function formulateBundleOffers(instance: Instance): Formulation {
     network: new Network(instance, driverCarriers(instance)),
     valuation,
     leaveCosts: new Float64Array(instance.tasks.count),
+    penalty: Infinity,
+    maxRealCost: Infinity,
+    hasFixedCosts: false,
     reasonForChoosingToLeave: 'not-worthwhile',
     createPricer: (): Pricer | undefined =>
       createConvexPricer(formulation, () => savingLimits(valuation, instance.tasks.count)),

@@ -1,11 +1,11 @@
 import type { Clock } from '../../core/clock.ts';
 import { scatter } from '../../core/column.ts';
+import type { CutIndex } from '../../core/cut.ts';
 import { type Departure, endOf, type Network, SLACK } from '../../core/network.ts';
-import type { CutIndex } from '../../core/subset-row.ts';
+import { NONE, Suffixes } from '../suffixes.ts';
 import type { CompletionBound } from './completion-bound.ts';
 import type { DetourGraph } from './detour-graph.ts';
 import type { RoomGrid } from './room-grid.ts';
-import { NONE, Suffixes } from './suffixes.ts';
 import type { Chord, ConvexValue } from './value.ts';
 
 const MAX_LABELS = 2_000_000;
@@ -94,7 +94,7 @@ export class BeamSearch {
     labels.parent[root] = NONE;
     labels.task[root] = this.network.tasks.count;
     labels.hash[root] = 0;
-    labels.chords[root] = 2 ** chords.length - 1;
+    labels.tag[root] = 2 ** chords.length - 1;
     labels.rank[root] = -Infinity;
     labels.detour[root] = departure.approach - departure.direct;
     labels.score[root] = intercept;
@@ -145,7 +145,7 @@ export class BeamSearch {
     const score = labels.score[label] + value.score.perDetour * labels.detour[label];
     let reach = -Infinity;
     this.aliveCount = 0;
-    for (let bits = labels.chords[label]; bits !== 0; bits &= bits - 1) {
+    for (let bits = labels.tag[label]; bits !== 0; bits &= bits - 1) {
       const chord = 31 - Math.clz32(bits & -bits);
       const base = chords[chord].offset + chords[chord].slope * score - labels.price[label];
       const { peaks, perDetour } = bounds[chord];
@@ -197,7 +197,7 @@ export class BeamSearch {
     labels.parent[child] = label;
     labels.task[child] = task;
     labels.hash[child] = labels.hash[label] + scatter(task);
-    labels.chords[child] = chords;
+    labels.tag[child] = chords;
     labels.rank[child] = penalty - bound;
     labels.detour[child] = labels.detour[label] + detour;
     labels.score[child] = labels.score[label] + value.score.perTask[task];
@@ -213,7 +213,7 @@ export class BeamSearch {
     const { labels } = this;
     if (graph.fromDepot[labels.task[label]] === Infinity) return;
     const score = labels.score[label] + value.score.perDetour * labels.detour[label];
-    for (let bits = labels.chords[label]; bits !== 0; bits &= bits - 1) {
+    for (let bits = labels.tag[label]; bits !== 0; bits &= bits - 1) {
       const { offset, slope } = chords[31 - Math.clz32(bits & -bits)];
       if (offset + slope * score - labels.price[label] <= quest.threshold) continue;
       quest.found(labels.stopsOf(label), labels.price[label], labels.hash[label]);

@@ -1,10 +1,10 @@
 import type { Clock } from '../../core/clock.ts';
 import type { Column } from '../../core/column.ts';
+import { CutIndex } from '../../core/cut.ts';
 import { admits, bars } from '../../core/decision.ts';
 import { type Formulation, routeCost } from '../../core/formulation.ts';
 import type { Departure } from '../../core/network.ts';
-import { MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult } from '../../core/pricer.ts';
-import { CutIndex } from '../../core/subset-row.ts';
+import { claimed, MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult } from '../../core/pricer.ts';
 import { Harvest } from '../harvest.ts';
 import { BeamSearch, type Quest, type Terrain } from './beam-search.ts';
 import { CompletionBound } from './completion-bound.ts';
@@ -38,6 +38,7 @@ export function createConvexPricer(formulation: Formulation, values: () => Conve
 /** Prices routes whose value is convex in one additive score, where leaving a task costs nothing. */
 class ConvexPricer implements Pricer {
   readonly efforts: number = WIDTHS.length;
+  readonly sees = 'sets';
   private readonly formulation: Formulation;
   private readonly groups: Group[];
   private readonly search: BeamSearch;
@@ -141,11 +142,13 @@ class ConvexPricer implements Pricer {
   }
 
   /** Each carrier at each of its depots, with the bounds of its group freshly computed. */
-  private *searches({ prices, clock }: PricingRequest): Generator<[Terrain, Member]> {
+  private *searches(request: PricingRequest): Generator<[Terrain, Member]> {
+    const { prices, clock } = request;
     const { task: taskPrices, penalties } = prices;
     const cuts = new CutIndex(prices.cuts, taskPrices.length, prices.carrier.length);
     const { bounds, ceilingBound } = this;
-    for (const { depot, value, chords, grid, members } of this.groups) {
+    for (const group of claimed(request, this.groups.length)) {
+      const { depot, value, chords, grid, members } = this.groups[group];
       const graph = this.graphOf(depot, clock);
       const compute = (bound: CompletionBound, slope: number, { perTask, perDetour }: ConvexValue['score']): void => {
         clock.check();

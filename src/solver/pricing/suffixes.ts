@@ -1,4 +1,4 @@
-import { partitionAt, positions } from '../../core/select.ts';
+import { partitionAt, positions } from '../core/select.ts';
 
 export const NONE = -1;
 
@@ -9,8 +9,8 @@ export class Suffixes {
   task: Int32Array = new Int32Array(0);
   /** A hash of its set of tasks. */
   hash: Int32Array = new Int32Array(0);
-  /** A bit for each chord under which it may still become a route worth having. */
-  chords: Int32Array = new Int32Array(0);
+  /** The search's own: the chords under which it may still pay, or the arc that leads to its parent. */
+  tag: Int32Array = new Int32Array(0);
   /** Its bound, negated, so that the most promising sorts first. */
   rank: Float64Array = new Float64Array(0);
   detour: Float64Array = new Float64Array(0);
@@ -93,7 +93,7 @@ export class Suffixes {
     this.parent[to] = this.parent[from];
     this.task[to] = this.task[from];
     this.hash[to] = this.hash[from];
-    this.chords[to] = this.chords[from];
+    this.tag[to] = this.tag[from];
     this.rank[to] = this.rank[from];
     this.detour[to] = this.detour[from];
     this.score[to] = this.score[from];
@@ -106,7 +106,7 @@ export class Suffixes {
 
   private grow(): void {
     const length = Math.max(1024, 2 * this.size);
-    for (const field of ['parent', 'task', 'hash', 'chords'] as const) {
+    for (const field of ['parent', 'task', 'hash', 'tag'] as const) {
       const wider = new Int32Array(length);
       wider.set(this[field]);
       this[field] = wider;

@@ -1,0 +1,53 @@
+import { NOWHERE } from '../problem/instance.ts';
+import type { Task } from '../problem/problem.ts';
+import type { RouteValuation } from './formulation.ts';
+import type { Leaving } from './leaving.ts';
+import type { Departure, Network } from './network.ts';
+
+/** A cost that is linear in a route's length. Neither part is negative. */
+export interface Tariff {
+  fixed: number;
+  perDistance: number;
+  /** Whether the way that the carrier travels anyway is free. */
+  detourOnly: boolean;
+}
+
+export function tariffCost({ fixed, perDistance, detourOnly }: Tariff, departure: Departure, distance: number): number {
+  return fixed + perDistance * (detourOnly ? distance - departure.direct : distance);
+}
+
+export function tariffValuation(tariffs: Tariff[]): RouteValuation {
+  return {
+    traitCount: 0,
+    traits: new Float64Array(0),
+    cost: (departure: Departure, distance: number): number =>
+      tariffCost(tariffs[departure.carrier], departure, distance),
+  };
+}
+
+/** A task with a fallback cost may be left at that cost, and any other must be served. */
+export function leavingByFallback(network: Network, tariffs: Tariff[], tasks: Task[]): Leaving {
+  const fixed = tariffs.reduce((most, tariff) => Math.max(most, tariff.fixed), 0);
+  const rate = tariffs.reduce((most, tariff) => Math.max(most, tariff.perDistance), 0);
+  const leg = rate * longestLeg(network);
+  // At worst each task has a route to itself, of three legs; at best that route is paid minus a whole direct way.
+  const maxRealCost = tasks.reduce((sum, { fallbackCost = 0 }) => sum + Math.max(fallbackCost, fixed + 3 * leg), 0);
+  const penalty = Math.ceil(2 * (maxRealCost + Math.min(tasks.length, tariffs.length) * leg)) + 2;
+  return { leaveCosts: Float64Array.from(tasks, ({ fallbackCost }) => fallbackCost ?? penalty), penalty, maxRealCost };
+}
+
+function longestLeg({ travel, tasks, depots, carriers }: Network): number {
+  const { kind, distances, precision } = travel.data;
+  let longest = 0;
+  if (kind === 'matrix' && distances) {
+    for (const distance of distances) if (distance > longest && distance < Infinity) longest = distance;
+    return longest;
+  }
+  const ends = carriers
+    .flatMap(({ origin, destination }) => [origin, destination])
+    .filter((place) => place !== NOWHERE);
+  for (const place of [...tasks.place, ...depots.map((depot) => depot.place), ...ends]) {
+    longest = Math.max(longest, travel.distance(depots[0].place, place));
+  }
+  return 2 * (longest + (precision > 0 ? 1 / precision : 0));
+}

@@ -1,0 +1,27 @@
+import type { Formulation } from '../../core/formulation.ts';
+import type { Departure } from '../../core/network.ts';
+import { tariffCost } from '../../core/tariff.ts';
+import type { Instance } from '../../problem/instance.ts';
+import type { Plan, Route } from '../../problem/plan.ts';
+import { fleetAndDrivers, formulateByTariff, vehicleTariff } from '../mixed-fleet/formulate.ts';
+import { usefulPriorities } from './priorities.ts';
+
+/** Torres, Gendreau and Rei: `mixed-fleet`, plus routes by priority for a pool of drivers who may not turn up. */
+export function formulateCrowdPool(instance: Instance): Formulation {
+  const others = fleetAndDrivers(instance);
+  const priorities = usefulPriorities(instance, others);
+  const formulation = formulateByTariff(instance, [...others, ...priorities]);
+  const poolTariff = vehicleTariff(instance.source.pool ?? {});
+  return {
+    ...formulation,
+    describe(departure: Departure, stops: number[], distance: number): Partial<Route> {
+      if (departure.carrier < others.length) return formulation.describe(departure, stops, distance);
+      const { tariff, missProbability } = priorities[departure.carrier - others.length];
+      const cost = tariffCost(tariff, departure, distance);
+      return { cost, missProbability, recourseCost: cost - tariffCost(poolTariff, departure, distance) };
+    },
+    summarise: (routes: Route[]): Partial<Plan> => ({
+      expectedRecourseCost: routes.reduce((sum, { recourseCost = 0 }) => sum + recourseCost, 0),
+    }),
+  };
+}

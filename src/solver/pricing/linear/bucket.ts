@@ -1,0 +1,42 @@
+import type { Labels } from './labels.ts';
+
+/** The settled labels of one vertex, cheapest first, with copies of the fields that scans test first. */
+export class Bucket {
+  size = 0;
+  ids: Int32Array = new Int32Array(8);
+  memory: Int32Array = new Int32Array(8);
+  cost: Float64Array = new Float64Array(8);
+  time: Float64Array = new Float64Array(8);
+  load: Float64Array = new Float64Array(8);
+
+  add(labels: Labels, label: number): void {
+    if (this.size === this.ids.length) this.grow();
+    const { ids, memory, cost, time, load } = this;
+    let at = this.size++;
+    for (; at > 0 && cost[at - 1] > labels.cost[label]; at--) {
+      ids[at] = ids[at - 1];
+      memory[at] = memory[at - 1];
+      cost[at] = cost[at - 1];
+      time[at] = time[at - 1];
+      load[at] = load[at - 1];
+    }
+    ids[at] = label;
+    memory[at] = labels.memory[label];
+    cost[at] = labels.cost[label];
+    time[at] = labels.time[label];
+    load[at] = labels.load[label];
+  }
+
+  private grow(): void {
+    for (const field of ['ids', 'memory'] as const) {
+      const wider = new Int32Array(2 * this.size);
+      wider.set(this[field]);
+      this[field] = wider;
+    }
+    for (const field of ['cost', 'time', 'load'] as const) {
+      const wider = new Float64Array(2 * this.size);
+      wider.set(this[field]);
+      this[field] = wider;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+import type { Departure, Network } from '../../core/network.ts';
+import { taskLimits } from '../task-limit.ts';
+import { RouteGraph } from './route-graph.ts';
+
+/** Departures that can drive exactly the same routes, such as a pool's priorities. One pass prices them all. */
+export interface Cohort {
+  graph: RouteGraph;
+  departures: Departure[];
+}
+
+const MAX_ARCS = 6_000_000;
+const MAX_GRAPH_WORK = 3e8;
+
+/** Largest first, so that threads that share them out finish together. Undefined if they would not fit in memory. */
+export function cohortsOf(network: Network): Cohort[] | undefined {
+  const alike = new Map<string, Departure[]>();
+  for (const carrier of network.carriers.keys()) {
+    for (const departure of network.departuresOf(carrier)) {
+      const { depot, end, ready, deadline, capacity, maxTasks, maxDuration } = departure;
+      const key = [depot, end, ready, deadline, capacity, maxTasks, maxDuration].join();
+      if (!alike.has(key)) alike.set(key, []);
+      alike.get(key)?.push(departure);
+    }
+  }
+  if (alike.size * network.tasks.count ** 2 > MAX_GRAPH_WORK) return undefined;
+  const limitOf = taskLimits(network);
+  const cohorts: Cohort[] = [];
+  let arcs = 0;
+  for (const departures of alike.values()) {
+    const graph = new RouteGraph(network, departures[0], limitOf(departures[0]));
+    arcs += graph.tails.length;
+    if (arcs > MAX_ARCS) return undefined;
+    cohorts.push({ graph, departures });
+  }
+  return cohorts.sort((a, b) => b.graph.tails.length - a.graph.tails.length);
+}

@@ -1,0 +1,177 @@
+import type { Column } from '../../core/column.ts';
+import { type Formulation, routeCost } from '../../core/formulation.ts';
+import type { Departure } from '../../core/network.ts';
+import { claimed, MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult } from '../../core/pricer.ts';
+import { type Tariff, tariffCost } from '../../core/tariff.ts';
+import { Harvest } from '../harvest.ts';
+import { Suffixes } from '../suffixes.ts';
+import { BestJoins } from './best-joins.ts';
+import { type Cohort, cohortsOf } from './cohorts.ts';
+import { CutStates } from './cut-states.ts';
+import { enumerateRoutes } from './enumeration.ts';
+import { Labelling } from './labelling.ts';
+import { Neighbourhoods } from './neighbourhoods.ts';
+import { arcPrices, barredTasks, type PricedGraph, priceArcs } from './priced-graph.ts';
+import type { Dominance } from './sweep.ts';
+
+interface Effort {
+  dominance: Dominance;
+  /** The most arcs out of a task. */
+  degree: number;
+  maxWork: number;
+}
+
+const EXACT: Effort = { dominance: 'exact', degree: Infinity, maxWork: Infinity };
+const EFFORTS: Effort[] = [
+  { dominance: 'crude', degree: 12, maxWork: 2e6 },
+  { dominance: 'loose', degree: Infinity, maxWork: 2e7 },
+  EXACT,
+];
+const NEGLIGIBLE = 1e-9;
+const COLUMNS_A_ROUND = 150;
+/** Beyond this the relaxation does not converge in any time a dispatcher would wait, so the heuristic gets the thread. */
+const MAX_TASKS = 400;
+
+/** One labelling pass: the carriers of a cohort that are barred from the same tasks. */
+interface Pass {
+  cohort: number;
+  departures: Departure[];
+  priced: PricedGraph;
+}
+
+export function createLinearPricer(formulation: Formulation, tariffs: Tariff[]): Pricer | undefined {
+  const cohorts = formulation.network.tasks.count <= MAX_TASKS ? cohortsOf(formulation.network) : undefined;
+  return cohorts && new LinearPricer(formulation, tariffs, cohorts);
+}
+
+/** Prices ng-routes whose cost is linear in their length. */
+class LinearPricer implements Pricer {
+  readonly efforts: number = EFFORTS.length;
+  readonly sees = 'arcs';
+  private readonly formulation: Formulation;
+  private readonly tariffs: Tariff[];
+  private readonly cohorts: Cohort[];
+  private readonly neighbourhoods: Neighbourhoods;
+  private readonly suffixes: Suffixes;
+  private shared: Labelling | undefined;
+  private graphWork = 0;
+
+  constructor(formulation: Formulation, tariffs: Tariff[], cohorts: Cohort[]) {
+    this.formulation = formulation;
+    this.tariffs = tariffs;
+    this.cohorts = cohorts;
+    this.neighbourhoods = new Neighbourhoods(formulation.network);
+    this.suffixes = new Suffixes(formulation.network.tasks.count);
+  }
+
+  get work(): number {
+    return this.graphWork + (this.shared?.work ?? 0);
+  }
+
+  price(request: PricingRequest, effort: number): PricingResult {
+    return this.search(request, EFFORTS[effort], -NEGLIGIBLE, COLUMNS_A_ROUND);
+  }
+
+  sample(request: PricingRequest, gap: number): Column[] {
+    return this.search(request, EFFORTS[1], gap, 20 * COLUMNS_A_ROUND).columns;
+  }
+
+  /** Arc fixing: an arc that is on no route under the gap is in no better plan. */
+  liveArcs(request: PricingRequest, gap: number, maxWork: number): Uint8Array[] | undefined {
+    const live = this.cohorts.map(({ graph }) => new Uint8Array(graph.tails.length));
+    const workLimit = (this.shared?.work ?? 0) + maxWork;
+    for (const { cohort, priced } of this.passes(request, EXACT)) {
+      const labelling = this.labelling(priced);
+      const complete =
+        labelling.meet(priced, 'exact', workLimit, request.clock) &&
+        labelling.finish(labelling.forward, gap, workLimit, request.clock) &&
+        labelling.finish(labelling.backward, gap, workLimit, request.clock);
+      if (!complete) return undefined;
+      labelling.arcsUnder(gap, live[cohort], request.clock);
+    }
+    return live;
+  }
+
+  enumerate(request: PricingRequest, gap: number, maxWork: number): Column[] | undefined {
+    const { clock } = request;
+    const harvests = this.formulation.network.carriers.map(() => new Harvest());
+    const workLimit = (this.shared?.work ?? 0) + maxWork;
+    let listed = 0;
+    for (const { departures, priced } of this.passes(request, EXACT)) {
+      const list = (stops: number[], cost: number, distance: number, hash: number): boolean => {
+        for (const [at, { carrier, offset, surcharge }] of priced.rates.entries()) {
+          const reducedCost = cost + offset + surcharge * distance;
+          const column = reducedCost < gap ? this.toColumn(departures[at], stops) : undefined;
+          if (column) listed += harvests[carrier].add(column, reducedCost, hash);
+        }
+        return listed <= MAX_ENUMERATED;
+      };
+      const labelling = this.labelling(priced);
+      const complete =
+        labelling.meet(priced, 'exact', workLimit, clock) &&
+        labelling.finish(labelling.forward, gap, workLimit, clock) &&
+        enumerateRoutes(labelling, this.suffixes, gap, workLimit, clock, list);
+      if (!complete) return undefined;
+    }
+    return harvests.flatMap(({ finds }) => finds.map(({ column }) => column));
+  }
+
+  private search(request: PricingRequest, effort: Effort, threshold: number, count: number): PricingResult {
+    const columns: Column[] = [];
+    const floors = new Float64Array(request.prices.carrier.length);
+    let exhaustive = effort === EXACT;
+    for (const { departures, priced } of this.passes(request, effort)) {
+      const labelling = this.labelling(priced);
+      const met = labelling.meet(priced, effort.dominance, labelling.work + effort.maxWork, request.clock);
+      const share = this.formulation.network.carriers[departures[0].carrier].count > 1 ? 1 : this.cohorts.length;
+      const joins = new BestJoins(priced.rates, threshold, Math.max(5, Math.ceil(count / share)));
+      labelling.joinHalves(joins, request.clock);
+      for (const { label, mate, carrier, reducedCost } of joins.best()) {
+        const stops = labelling.forward.labels.path(label).reverse().concat(labelling.backward.labels.path(mate));
+        const column = this.toColumn(departures.find((departure) => departure.carrier === carrier) as Departure, stops);
+        if (column) columns.push(column);
+        floors[carrier] = Math.min(floors[carrier], reducedCost);
+      }
+      const proven = met && effort === EXACT;
+      for (const { carrier } of departures)
+        floors[carrier] = proven ? Math.min(floors[carrier], joins.threshold) : -Infinity;
+      exhaustive &&= met;
+    }
+    return { columns, floors, exhaustive };
+  }
+
+  private toColumn(departure: Departure, stops: number[]): Column | undefined {
+    const cost = routeCost(this.formulation, departure, stops);
+    return cost < Infinity ? { carrier: departure.carrier, depot: departure.depot, stops, cost } : undefined;
+  }
+
+  private labelling(priced: PricedGraph): Labelling {
+    this.shared ??= new Labelling(priced);
+    return this.shared;
+  }
+
+  private *passes(request: PricingRequest, { degree }: Effort): Generator<Pass> {
+    const { prices, liveArcs } = request;
+    const { neighbourhoods, tariffs } = this;
+    const owed = arcPrices(request);
+    const cuts = new CutStates(prices);
+    for (const cohort of claimed(request, this.cohorts.length)) {
+      const { graph, departures: all } = this.cohorts[cohort];
+      const keys = all.map(({ carrier }) => barredTasks(request, carrier).join());
+      for (const key of new Set(keys)) {
+        const departures = all.filter((_, at) => keys[at] === key);
+        const lowest = Math.min(...departures.map(({ carrier }) => tariffs[carrier].perDistance));
+        const rates = departures.map((departure) => {
+          const { carrier, approach } = departure;
+          const offset = tariffCost(tariffs[carrier], departure, approach) - prices.carrier[carrier];
+          return { carrier, offset, surcharge: tariffs[carrier].perDistance - lowest };
+        });
+        const spread = Math.max(...rates.map(({ surcharge }) => surcharge));
+        const barred = barredTasks(request, departures[0].carrier);
+        const arcs = priceArcs(graph, owed, lowest, barred, liveArcs?.[cohort], degree);
+        this.graphWork += graph.tails.length + 1000;
+        yield { cohort, departures, priced: { graph, neighbourhoods, cuts, rates, spread, ...arcs } };
+      }
+    }
+  }
+}

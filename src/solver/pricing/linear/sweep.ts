@@ -1,0 +1,132 @@
+import { Bucket } from './bucket.ts';
+import { LabelQueue } from './label-queue.ts';
+import { Labels } from './labels.ts';
+import type { PricedGraph } from './priced-graph.ts';
+
+/** `exact` dominance compares everything. The quicker ones overlook memories and cuts, and then loads too. */
+export type Dominance = 'exact' | 'loose' | 'crude';
+
+/** Label setting in one direction. Labels are settled in order of time, so a settled label is never later than a new one. */
+export class Sweep {
+  readonly forward: boolean;
+  readonly labels = new Labels();
+  readonly queue: LabelQueue = new LabelQueue(this.labels);
+  readonly buckets: Bucket[];
+  priced: PricedGraph;
+  work = 0;
+  private dominance: Dominance = 'exact';
+
+  constructor(forward: boolean, priced: PricedGraph) {
+    this.forward = forward;
+    this.priced = priced;
+    this.buckets = priced.outgoing.map(() => new Bucket());
+  }
+
+  /** Starts afresh, with label 0 at the depot or at the end. */
+  start(priced: PricedGraph, dominance: Dominance): void {
+    const { labels } = this;
+    const { graph, cuts } = priced;
+    this.priced = priced;
+    this.dominance = dominance;
+    this.queue.size = 0;
+    for (const bucket of this.buckets) bucket.size = 0;
+    labels.clear(cuts.words);
+    const root = labels.draft();
+    labels.size++;
+    labels.vertex[root] = this.forward ? graph.source : graph.sink;
+    labels.time[root] = this.forward ? graph.earliest[graph.source] : -graph.latest[graph.sink];
+    labels.memory[root] = labels.cost[root] = labels.distance[root] = 0;
+    labels.load[root] = labels.duration[root] = labels.stops[root] = 0;
+    labels.cutStates.fill(0, 0, cuts.words);
+    this.queue.push(root);
+  }
+
+  arcsFrom(label: number): number[] {
+    return (this.forward ? this.priced.outgoing : this.priced.incoming)[this.labels.vertex[label]];
+  }
+
+  endOf(arc: number): number {
+    return this.forward ? this.priced.graph.heads[arc] : this.priced.graph.tails[arc];
+  }
+
+  /** Settles the next label and gives it; -1 if it has been dominated while it waited. */
+  settleNext(): number {
+    const label = this.queue.pop();
+    if (this.isDominated(label)) return -1;
+    this.buckets[this.labels.vertex[label]].add(this.labels, label);
+    return label;
+  }
+
+  extend(label: number, arc: number): void {
+    const child = this.draft(label, arc);
+    if (child < 0 || this.isDominated(child)) return;
+    this.labels.size++;
+    this.queue.push(child);
+  }
+
+  /** Drafts the label that follows the arc to a task; -1 if that breaks a rule. */
+  draft(label: number, arc: number): number {
+    const { labels, forward } = this;
+    const { graph, costs, cuts, neighbourhoods } = this.priced;
+    const to = this.endOf(arc);
+    this.work++;
+    const time = Math.max(labels.time[label] + graph.times[arc], forward ? graph.earliest[to] : -graph.latest[to]);
+    if (to >= graph.source || time > (forward ? graph.latest[to] : -graph.earliest[to])) return -1;
+    const load = labels.load[label] + graph.load[to];
+    const duration = labels.duration[label] + graph.durations[arc];
+    if (load > graph.capacity || duration > graph.maxDuration || labels.stops[label] >= graph.maxStops) return -1;
+    const memory = neighbourhoods.carry(labels.memory[label], labels.vertex[label], to);
+    if (memory & 1) return -1;
+
+    const child = labels.draft();
+    const penalty = cuts.visit(labels.cutStates, label * cuts.words, child * cuts.words, to);
+    labels.vertex[child] = to;
+    labels.parent[child] = label;
+    labels.memory[child] = this.withoutUnreachable(memory, to, time, load) | 1;
+    labels.cost[child] = labels.cost[label] + costs[arc] + penalty;
+    labels.distance[child] = labels.distance[label] + graph.distances[arc];
+    labels.time[child] = time;
+    labels.load[child] = load;
+    labels.duration[child] = duration;
+    labels.stops[child] = graph.maxStops < Infinity ? labels.stops[label] + 1 : 0;
+    this.work += 2;
+    return child;
+  }
+
+  /** A task that there is no time or room for need not be remembered, and forgetting it lets the label dominate more. */
+  private withoutUnreachable(memory: number, vertex: number, time: number, load: number): number {
+    const { graph, neighbourhoods } = this.priced;
+    let kept = memory;
+    for (let rest = memory; rest !== 0; rest &= rest - 1) {
+      const task = neighbourhoods.member(vertex, rest & -rest);
+      const late = this.forward
+        ? time + neighbourhoods.quickest[vertex * graph.source + task] > graph.latest[task] + 1e-7
+        : time + neighbourhoods.quickest[task * graph.source + vertex] > 1e-7 - graph.earliest[task];
+      if ((late && graph.timed) || load + graph.load[task] > graph.capacity) kept ^= rest & -rest;
+    }
+    return kept;
+  }
+
+  /** Cohesive pricing: a label must win at the lowest and at the highest rate, and so it does at all between. */
+  private isDominated(label: number): boolean {
+    const { labels, dominance } = this;
+    const { cuts, spread } = this.priced;
+    const { size, ids, cost, load, memory } = this.buckets[labels.vertex[label]];
+    const ownCost = labels.cost[label] + 1e-11;
+    const ownLoad = dominance === 'crude' ? Infinity : labels.load[label];
+    const forgotten = dominance === 'exact' ? ~labels.memory[label] : 0;
+    let at = 0;
+    for (; at < size && cost[at] <= ownCost; at++) {
+      if (load[at] > ownLoad || (memory[at] & forgotten) !== 0) continue;
+      if (dominance === 'crude') break;
+      const rival = ids[at];
+      if (labels.stops[rival] > labels.stops[label] || labels.duration[rival] > labels.duration[label]) continue;
+      if (dominance === 'loose') break;
+      const lead = ownCost - cost[at] - spread * Math.max(0, labels.distance[rival] - labels.distance[label]);
+      this.work += 0.4;
+      if (cuts.isWithin(labels.cutStates, rival * cuts.words, label * cuts.words, lead)) break;
+    }
+    this.work += at / 8;
+    return at < size && cost[at] <= ownCost;
+  }
+}

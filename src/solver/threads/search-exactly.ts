@@ -1,0 +1,59 @@
+import type { Highs } from 'highs';
+import { type Clock, TimeUp } from '../core/clock.ts';
+import type { Solution } from '../core/column.ts';
+import type { Formulation } from '../core/formulation.ts';
+import { gapScale } from '../core/leaving.ts';
+import type { Pricer } from '../core/pricer.ts';
+import type { Host } from '../exact/host.ts';
+import type { Exchange } from './exchange.ts';
+
+/** Thrown to unwind the exact search once the plan is as close to the bound as was asked. */
+class CloseEnough extends Error {}
+
+type ExactSearch = typeof import('../exact/linear-program.ts') & typeof import('../exact/tree.ts') & { highs: Highs };
+
+/** Loaded on demand, so that the threads that only run the heuristic start sooner. */
+export async function loadExactSearch(): Promise<ExactSearch> {
+  const lp = await import('../exact/linear-program.ts');
+  const [highs, tree] = await Promise.all([lp.sharedHighs(), import('../exact/tree.ts')]);
+  return { ...lp, ...tree, highs };
+}
+
+/** False if it ended short of a proof with time to spare, which is then better spent on the heuristic. */
+export async function searchExactly(
+  formulation: Formulation,
+  pricer: Pricer,
+  exchange: Exchange,
+  clock: Clock,
+  gap: number,
+  takeTurns: (work: number) => void,
+): Promise<boolean> {
+  const { discardHighs, LpFailure, branchCutAndPrice, highs } = await loadExactSearch();
+  const isWithin = (share: number): boolean =>
+    exchange.best.cost - exchange.bound <= share * gapScale(formulation, exchange.best);
+  const host: Host = {
+    get incumbent(): Solution {
+      return exchange.best;
+    },
+    offer: (solution: Solution): void => exchange.offer(solution),
+    prove(bound: number): void {
+      exchange.bound = Math.max(exchange.bound, bound);
+      if (isWithin(gap)) throw new CloseEnough();
+    },
+    pause(work: number): void {
+      takeTurns(work);
+      exchange.trade();
+    },
+  };
+  exchange.trade();
+  try {
+    branchCutAndPrice(formulation, pricer, highs, host, clock);
+    return isWithin(1e-6);
+  } catch (error) {
+    if (error instanceof TimeUp || error instanceof CloseEnough) return true;
+    const trapped = error instanceof Error && error.name === 'RuntimeError';
+    if (!(error instanceof LpFailure || trapped)) throw error;
+    discardHighs();
+    return false;
+  }
+}

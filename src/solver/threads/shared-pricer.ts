@@ -1,0 +1,56 @@
+import type { Column } from '../core/column.ts';
+import type { Pricer, PricingRequest, PricingResult } from '../core/pricer.ts';
+import type { Exchange } from './exchange.ts';
+
+/** Below this much work in a round, sending the duals to another thread costs more than it saves. */
+const MIN_SHARED_WORK = 400_000;
+
+/** Shares heavy rounds of pricing with the other threads. Each claims carriers from one counter until none is left. */
+export class SharedPricer implements Pricer {
+  readonly efforts: number;
+  readonly sees: Pricer['sees'];
+  private readonly pricer: Pricer;
+  private readonly exchange: Exchange;
+  /** The work of the last round at each effort, on all threads. */
+  private readonly lastWork: number[] = [];
+  private workElsewhere = 0;
+
+  constructor(pricer: Pricer, exchange: Exchange) {
+    this.pricer = pricer;
+    this.exchange = exchange;
+    this.efforts = pricer.efforts;
+    this.sees = pricer.sees;
+  }
+
+  get work(): number {
+    return this.pricer.work + this.workElsewhere;
+  }
+
+  price(request: PricingRequest, effort: number): PricingResult {
+    const { clock, ...sendable } = request;
+    const before = this.work;
+    const order = { ...sendable, claims: new Int32Array(new SharedArrayBuffer(4)), effort };
+    const asked = this.lastWork[effort] > MIN_SHARED_WORK ? this.exchange.ask(order) : 0;
+    const result = this.pricer.price({ ...order, clock }, effort);
+    for (const { columns, floors, exhaustive, work } of this.exchange.awaitShares(asked, order, clock)) {
+      result.columns.push(...columns);
+      result.floors = result.floors.map((floor, carrier) => Math.min(floor, floors[carrier]));
+      result.exhaustive &&= exhaustive;
+      this.workElsewhere += work;
+    }
+    this.lastWork[effort] = this.work - before;
+    return result;
+  }
+
+  sample(request: PricingRequest, gap: number): Column[] {
+    return this.pricer.sample(request, gap);
+  }
+
+  enumerate(request: PricingRequest, gap: number, maxWork: number): Column[] | undefined {
+    return this.pricer.enumerate(request, gap, maxWork);
+  }
+
+  liveArcs(request: PricingRequest, gap: number, maxWork: number): Uint8Array[] | undefined {
+    return this.pricer.liveArcs?.(request, gap, maxWork);
+  }
+}
