@@ -128,7 +128,11 @@ it.each([
   ['plan', { bound: null }, 'gap: is 0.5, but there is no bound.'],
   ['plan', { status: 'optimal' }, 'status: is "optimal", but the bound 4.5 leaves a gap of 0.5.'],
   ['plan', { status: 'optimal', bound: null, gap: null }, 'status: is "optimal", but there is no bound to prove it.'],
-  ['plan', { status: 'infeasible' }, 'status: is "infeasible", but no required task is unserved.'],
+  [
+    'plan',
+    { status: 'infeasible', bound: null, gap: null },
+    'status: is "infeasible", but no required task is unserved.',
+  ],
   ['plan', { unserved: [] }, 'unserved: lacks task "c", which is on no route.'],
   ['plan', { unserved: [{ taskId: 'c', reason: '' }] }, 'unserved[0].reason: is empty.'],
   ['plan', { routes: 'none' }, 'routes: "none" is not a list.'],

@@ -13,6 +13,8 @@ export interface PoolTerms {
   /** The largest possible supply. */
   lastPriority: number;
   meanSupply: number;
+  /** What a route costs extra when the backup fleet has to drive it. */
+  costOfMissing(distance: number): number;
   costs(priority: number, distance: number): PoolRouteCosts;
 }
 
@@ -45,13 +47,16 @@ export function poolTermsOf(problem: Problem): PoolTerms {
   const fewerThan = [0];
   for (const [count, chance] of chances.entries()) fewerThan.push(fewerThan[count] + chance);
 
+  function costOfMissing(distance: number): number {
+    return pool.penalty * vehicleCost(backup, distance) - vehicleCost(pool, distance);
+  }
+
   function costs(priority: number, distance: number): PoolRouteCosts {
     const missProbability = fewerThan[priority];
-    const planned = vehicleCost(pool, distance);
-    const recourseCost = missProbability * (pool.penalty * vehicleCost(backup, distance) - planned);
-    return { cost: planned + recourseCost, missProbability, recourseCost };
+    const recourseCost = missProbability * costOfMissing(distance);
+    return { cost: vehicleCost(pool, distance) + recourseCost, missProbability, recourseCost };
   }
 
   const meanSupply = chances.reduce((mean, chance, count) => mean + count * chance, 0);
-  return { pool, lastPriority: chances.length - 1, meanSupply, costs };
+  return { pool, lastPriority: chances.length - 1, meanSupply, costOfMissing, costs };
 }

@@ -1,0 +1,112 @@
+import type { Solvers } from './models/baseline.ts';
+import { builtModel } from './models/models.ts';
+import type { SolveOptions } from './options.ts';
+import { parseProblem } from './parse-problem.ts';
+import { isComplete, type Plan, type PlanStatus } from './problem/plan.ts';
+import type { ModelName, Problem } from './problem/problem.ts';
+import { solve, solveAmong } from './solve.ts';
+import { createVerifier } from './verify-plan.ts';
+
+/** The time limit and the other options apply to each solve, not to the comparison as a whole. */
+export interface CompareOptions extends Omit<SolveOptions, 'initialPlan' | 'onProgress'> {
+  /** Hears of each better plan or bound of the variant that is being solved, in that variant's own terms. */
+  onProgress?: (plan: Plan, variant: string) => void;
+}
+
+/** One way to plan the problem. */
+export interface Variant {
+  name: string;
+  /** With `gap`: how well the variant's own problem was solved. */
+  status: PlanStatus;
+  gap: number | null;
+  /** Under the real problem. */
+  objective: number;
+  /** Valid for the real problem. A baseline's has no bound, as it proves nothing about that problem. */
+  plan: Plan;
+}
+
+export interface BaselineVariant extends Variant {
+  gainName?: string;
+  /** How much better the full plan is than this one. Null if either leaves a required task unserved. */
+  difference: number | null;
+  /** That difference where both are proven optimal, and otherwise null. */
+  gain: number | null;
+  /** The gain as a percentage of this baseline's objective. Also null where that objective is 0. */
+  gainPercent: number | null;
+}
+
+export interface Comparison {
+  model: ModelName;
+  /** The problem as it was given. */
+  full: Variant;
+  baselines: BaselineVariant[];
+  /** The names of the baselines that were not begun, because the signal had aborted. */
+  skipped: string[];
+}
+
+const FULL = 'full';
+
+/** Strips a baseline's plan of the claims that hold only for its own, simpler problem. */
+function restated(plan: Plan, { model }: Problem): Plan {
+  return { ...plan, model, status: isComplete(plan) ? 'feasible' : 'unknown', bound: null, gap: null };
+}
+
+/** Orders plans from best to worst: by the required tasks that they leave, then by objective. */
+function bestFirst(problem: Problem, sign: number): (a: Plan, b: Plan) => number {
+  const { scoreUnserved } = builtModel(problem.model).rules;
+  const required = new Set(problem.tasks.filter((task) => scoreUnserved(task) === undefined).map(({ id }) => id));
+  const missed = (plan: Plan): number => plan.unserved.filter(({ taskId }) => required.has(taskId)).length;
+  return (a, b) => missed(a) - missed(b) || sign * (a.objective - b.objective);
+}
+
+function withGain<Row extends Variant>(baseline: Row, full: Variant, sign: number): Row & BaselineVariant {
+  // The full plan is never worse, so anything below 0 is rounding.
+  const lead = Math.max(0, sign * (baseline.objective - full.objective));
+  const difference = isComplete(baseline) && isComplete(full) ? lead : null;
+  const gain = baseline.status === 'optimal' && full.status === 'optimal' ? difference : null;
+  const gainPercent = gain === null || baseline.objective === 0 ? null : (100 * gain) / Math.abs(baseline.objective);
+  return { ...baseline, difference, gain, gainPercent };
+}
+
+/** Solves a problem's baselines and then the problem itself, starting from the best of their plans. */
+export async function compare(input: Problem, { onProgress, ...options }: CompareOptions = {}): Promise<Comparison> {
+  const problem = parseProblem(input);
+  const { rules, baselines } = builtModel(problem.model);
+  const sign = rules.sense === 'minimise' ? 1 : -1;
+  const verify = createVerifier(problem);
+  const optionsFor = (variant: string): SolveOptions => ({
+    ...options,
+    onProgress: onProgress && ((plan) => onProgress(plan, variant)),
+  });
+
+  const variants: (Variant & Pick<BaselineVariant, 'gainName'>)[] = [];
+  for (const { name, gainName, plan: planBaseline } of baselines) {
+    if (options.signal?.aborted) break;
+    const solvers: Solvers = {
+      solve: (simpler) => solve(simpler, optionsFor(name)),
+      solveAmong: (same, routeList) => solveAmong(same, optionsFor(name), routeList),
+    };
+    const own = await planBaseline(problem, solvers);
+    const plan = restated(own, problem);
+    const { valid, violations } = verify(plan);
+    if (!valid) throw new Error(`The baseline ${name} made a plan that the verifier rejects: ${violations[0]}`);
+    variants.push({ name, gainName, status: own.status, gap: own.gap, objective: plan.objective, plan });
+  }
+
+  const order = bestFirst(problem, sign);
+  const initialPlan = variants
+    .map(({ plan }) => plan)
+    .sort(order)
+    .at(0);
+  const solved = await solve(problem, { ...optionsFor(FULL), initialPlan });
+  // A solve may drop a starting route that no optimal plan needs, and be stopped before it has made up for it.
+  const fellShort = initialPlan && solved.status !== 'optimal' && order(initialPlan, solved) < -1e-6;
+  const plan = fellShort ? initialPlan : solved;
+  const full: Variant = { name: FULL, status: plan.status, gap: plan.gap, objective: plan.objective, plan };
+  return {
+    model: problem.model,
+    full,
+    baselines: variants.map((variant) => withGain(variant, full, sign)),
+    skipped: baselines.slice(variants.length).map(({ name }) => name),
+  };
+}

@@ -1,0 +1,21 @@
+import type { Plan } from '../problem/plan.ts';
+import type { Problem } from '../problem/problem.ts';
+
+/** The solver, with the options of the comparison already set. */
+export interface Solvers {
+  solve(problem: Problem): Promise<Plan>;
+  /** Chooses only among the routes of one of the model's `routeLists`. */
+  solveAmong(problem: Problem, routeList: string): Promise<Plan>;
+}
+
+/** A simpler way to plan a model's problems, against which the model's own plan is measured. */
+export interface Baseline {
+  name: string;
+  /** What the literature calls the gain over it, if anything. */
+  gainName?: string;
+  /**
+   * The routes and the objective are those that hold under the real problem. The status and the gap say how well the
+   * baseline's own, simpler problem was solved.
+   */
+  plan(problem: Problem, solvers: Solvers): Promise<Plan>;
+}

@@ -1,0 +1,70 @@
+// The sequential method of Çınar et al., section 6.3 and appendix B: bundles are made by distance alone, priced
+// afterwards, and only then given to drivers.
+import type { Clock } from '../../core/clock.ts';
+import type { Column } from '../../core/column.ts';
+import { type Formulation, routeCost } from '../../core/formulation.ts';
+import type { Departure } from '../../core/network.ts';
+import type { Random } from '../../random.ts';
+import { type Bundle, BundleTree } from './bundle-tree.ts';
+
+/** The paper's R, and its two filters. */
+const RUNS_PER_SEED = 250;
+const MIN_ACCEPT_PROBABILITY = 0.8;
+const MIN_EXPECTED_SAVING = 1;
+const MAX_COLUMNS = 300_000;
+
+/** Every bundle on the way, as each seed is grown at random until no task fits, many times over. */
+function* grownBundles(tree: BundleTree, random: Random): Generator<Bundle> {
+  for (const seed of tree.seeds) {
+    yield seed;
+    for (let run = 0; run < RUNS_PER_SEED; run++) {
+      let choices = tree.extensionsOf(seed);
+      while (choices.length > 0) {
+        const bundle = choices[Math.floor(random() * choices.length)];
+        yield bundle;
+        choices = tree.extensionsOf(bundle);
+      }
+    }
+  }
+}
+
+/** Of the bundles with the same tasks only the shortest is kept, and only if it makes a likely and worthwhile offer. */
+function offersFrom(
+  formulation: Formulation,
+  departure: Departure,
+  random: Random,
+  mustStop: (found: number) => boolean,
+): Column[] {
+  const seen = new WeakSet<Bundle>();
+  const shortest = new Map<string, Bundle & { cost: number }>();
+  for (const bundle of grownBundles(new BundleTree(formulation.network, departure), random)) {
+    if (mustStop(shortest.size)) break;
+    if (seen.has(bundle)) continue;
+    seen.add(bundle);
+    const cost = routeCost(formulation, departure, bundle.stops);
+    // The shortest order saves most, so this filter can come early and spare memory.
+    if (-cost < MIN_EXPECTED_SAVING) continue;
+    const tasks = bundle.stops.toSorted((a, b) => a - b).join();
+    if (bundle.distance < (shortest.get(tasks)?.distance ?? Infinity)) shortest.set(tasks, { ...bundle, cost });
+  }
+  const { carrier, depot } = departure;
+  return [...shortest.values()].flatMap(({ stops, distance, cost }) => {
+    const { acceptProbability = 0 } = formulation.describe(departure, stops, distance);
+    return acceptProbability < MIN_ACCEPT_PROBABILITY ? [] : { carrier, depot, stops, cost };
+  });
+}
+
+/** Stops with what it has once half the time is used, which leaves the other half for choosing among the bundles. */
+export function sequentialBundles(formulation: Formulation, random: Random, clock: Clock): Column[] {
+  const { network } = formulation;
+  const reserve = clock.secondsLeft / 2;
+  const columns: Column[] = [];
+  const mustStop = (found: number): boolean => columns.length + found >= MAX_COLUMNS || clock.secondsLeft <= reserve;
+  for (const carrier of network.carriers.keys()) {
+    for (const departure of network.departuresOf(carrier)) {
+      if (mustStop(0)) return columns;
+      for (const column of offersFrom(formulation, departure, random, mustStop)) columns.push(column);
+    }
+  }
+  return columns;
+}

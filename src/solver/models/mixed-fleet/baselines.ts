@@ -1,0 +1,8 @@
+import type { Baseline } from '../baseline.ts';
+
+export const ownFleetOnly: Baseline = {
+  name: 'own-fleet-only',
+  plan: (problem, { solve }) => solve({ ...problem, model: 'mixed-fleet', drivers: [] }),
+};
+
+export const mixedFleetBaselines: Baseline[] = [ownFleetOnly];
