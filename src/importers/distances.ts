@@ -1,0 +1,44 @@
+import { grouped } from '../solver/problem/checks/wording.ts';
+import { SIZE_LIMITS } from '../solver/problem/limits.ts';
+import type { Location, Travel } from '../solver/problem/problem.ts';
+import type { Geometry, Point } from './benchmark.ts';
+import { fault, overLimit } from './lines.ts';
+
+/** To the nearest whole number, up to one, down to one decimal, or not at all. */
+export const ROUNDINGS = ['nearest', 'up', 'tenths', 'none'] as const;
+export type Rounding = (typeof ROUNDINGS)[number];
+
+export interface Layout {
+  travel: Travel;
+  /** One for each node asked for, in that order. */
+  locations: Location[];
+}
+
+function roundedMatrix(points: Point[], round: (distance: number) => number): Layout {
+  if (points.length > SIZE_LIMITS.matrixSide) {
+    const size = `${grouped(points.length)} locations, and the limit is ${grouped(SIZE_LIMITS.matrixSide)}`;
+    throw overLimit(undefined, `whole-number distances need a matrix of ${size}. Use --rounding none, or --tasks.`);
+  }
+  const distances = points.map((a) => points.map((b) => round(Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2))));
+  return { travel: { kind: 'matrix', distances }, locations: points.map((point, index) => ({ index, ...point })) };
+}
+
+/** The travel between some of a file's nodes. Euclidean travel can only round down, so other roundings take a matrix. */
+export function layOut(geometry: Geometry, nodes: number[], rounding: Rounding | undefined): Layout {
+  if ('matrix' in geometry) {
+    if (rounding && rounding !== 'none') throw fault(undefined, 'lists its distances, so --rounding does not apply.');
+    const distances = nodes.map((from) => nodes.map((to) => geometry.matrix[from][to]));
+    return { travel: { kind: 'matrix', distances }, locations: nodes.map((_, index) => ({ index })) };
+  }
+  const locations = nodes.map((node) => geometry.points[node]);
+  switch (rounding ?? geometry.rounding) {
+    case 'nearest':
+      return roundedMatrix(locations, Math.round);
+    case 'up':
+      return roundedMatrix(locations, Math.ceil);
+    case 'tenths':
+      return { travel: { kind: 'euclidean', truncateDecimals: 1 }, locations };
+    case 'none':
+      return { travel: { kind: 'euclidean' }, locations };
+  }
+}
