@@ -2,6 +2,8 @@ import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { StartupError } from '../local/startup-error.ts';
 import { InputError } from '../solver/problem/input-error.ts';
+import { addCompare } from './compare.ts';
+import { addConvert } from './convert.ts';
 import { EXIT } from './exit-codes.ts';
 import { addGenerate } from './generate.ts';
 import { ignoreClosedPipes, printable, tell } from './io/terminal.ts';
@@ -17,6 +19,7 @@ Examples:
   crowdship generate bundle-offers --tasks 60 --drivers 30 --out problem.json
   crowdship solve problem.json --time-limit 10 --out plan.json
   crowdship verify problem.json plan.json
+  crowdship convert R101.txt --tasks 25 --model crowd-pool | crowdship compare -
   crowdship serve --demo`;
 
 function exitCodeFor(error: unknown): number {
@@ -35,7 +38,8 @@ export async function runProgram(): Promise<void> {
     .showHelpAfterError('Add --help to see the usage.')
     .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) })
     .exitOverride();
-  for (const addCommand of [addSolve, addVerify, addGenerate, addSchema, addServe]) addCommand(program);
+  for (const addCommand of [addSolve, addVerify, addCompare, addGenerate, addConvert, addSchema, addServe])
+    addCommand(program);
 
   ignoreClosedPipes();
   try {

@@ -1,25 +1,19 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import { solve } from '../solver/index.ts';
-import { MAX_THREADS } from '../solver/options.ts';
 import { InputError } from '../solver/problem/input-error.ts';
 import { parsePlan } from '../solver/problem/parse-plan.ts';
-import type { Plan } from '../solver/problem/plan.ts';
+import { isComplete, type Plan } from '../solver/problem/plan.ts';
 import type { Problem } from '../solver/problem/problem.ts';
 import { EXIT } from './exit-codes.ts';
-import { numberFlag, seedFlag, wholeNumberFlag } from './flags.ts';
 import { interruptSignal } from './interrupt.ts';
 import { planSummary } from './io/plan-summary.ts';
 import { showProgress } from './io/progress.ts';
 import { readJson } from './io/read-json.ts';
 import { tell } from './io/terminal.ts';
 import { checkWritable, writeJson } from './io/write-json.ts';
+import { addSearchFlags, type SearchFlags } from './search-flags.ts';
 
-interface SolveFlags {
-  timeLimit: number;
-  gap?: number;
-  seed?: number;
-  threads?: number;
-  mode: 'exact' | 'heuristic';
+interface SolveFlags extends SearchFlags {
   initialPlan?: string;
   out?: string;
 }
@@ -53,24 +47,17 @@ async function runSolve(file: string, { timeLimit, initialPlan, out, ...options 
   }
   writeJson(plan, out);
   tell(planSummary(plan));
-  process.exitCode = plan.status === 'optimal' || plan.status === 'feasible' ? EXIT.ok : EXIT.incomplete;
+  process.exitCode = isComplete(plan) ? EXIT.ok : EXIT.incomplete;
 }
 
 export function addSolve(program: Command): void {
-  const seconds = numberFlag('a number of seconds above 0', (value) => value > 0);
-  const fraction = numberFlag('a fraction from 0 to 1, such as 0.01 for 1%', (value) => value >= 0 && value <= 1);
-  program
+  const command = program
     .command('solve')
     .summary('find the best plan for a problem')
-    .description('Prints a plan on standard output and progress on standard error. Ctrl-C prints the best plan so far.')
-    .argument('<problem>', 'a JSON file, or - for standard input')
-    .option('--time-limit <seconds>', 'stop this long after the command started', seconds, 60)
-    .option('--gap <fraction>', 'stop once the plan is proven this close to the best (default: optimal)', fraction)
-    .option('--seed <number>', 'seed of the random search (default: 1)', seedFlag)
-    .option('--threads <number>', 'worker threads (default: the cores, at most 4)', wholeNumberFlag(1, MAX_THREADS))
-    .addOption(
-      new Option('--mode <mode>', 'heuristic proves no bound').choices(['exact', 'heuristic']).default('exact'),
-    )
+    .description(
+      'Prints a plan on standard output and progress on standard error. Ctrl-C prints the best plan so far.',
+    );
+  addSearchFlags(command, 'stop this long after the command started')
     .option('--initial-plan <file>', 'start from this plan')
     .option('--out <file>', 'write the plan here instead')
     .addHelpText('after', '\nExits 0 with a plan, 2 for bad input, and 3 with a plan that leaves out a required task.')

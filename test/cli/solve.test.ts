@@ -4,6 +4,7 @@ import { expect, it } from 'vitest';
 import { bundleOffersBenchmark } from '../../src/solver/models/bundle-offers/benchmark.ts';
 import { verifyPlan } from '../../src/solver/verify-plan.ts';
 import { scratchFolder } from '../scratch-folder.ts';
+import { vanAndDriver } from '../support/fleet-problems.ts';
 import { launch, run, start } from './crowdship.ts';
 
 const EXAMPLE = 'examples/utrecht.json';
@@ -20,6 +21,22 @@ it('prints a valid plan on standard output and a summary on standard error', asy
   expect(stderr).toMatch(
     /Optimal plan after .* expected saving .*\n\d of 8 tasks on \d routes\. Left out: .*1 too-heavy/,
   );
+});
+
+it('exits 3 with a partial plan, and says why a task is left', async () => {
+  const problem = vanAndDriver();
+  problem.tasks[0].load = 99;
+  const { code, stdout, stderr } = await run(['solve', '-'], JSON.stringify(problem));
+  expect(code).toBe(3);
+  expect(JSON.parse(stdout)).toMatchObject({ status: 'infeasible', bound: null, gap: null });
+  expect(stderr).toMatch(/Partial plan, as not every .* cost 2\.000, 1 task left out\.\n1 of 2 tasks .* 1 too-heavy/);
+});
+
+it.each([
+  ['examples/mixed-fleet.json', /driver +fleet +distance +detour +cost +pay +tasks/],
+  ['examples/crowd-pool.json', /expected to add [\d.]+.*\n\n.*priority +distance +cost +no driver +tasks/],
+])('sums up the plan of %s', async (file, summary) => {
+  expect(await run(['solve', file])).toMatchObject({ code: 0, stderr: expect.stringMatching(summary) });
 });
 
 it('writes a plan to a file, and is no worse when it starts from it', async () => {

@@ -1,5 +1,6 @@
 import { modelOf } from '../../solver/models/models.ts';
-import type { Plan, PlanStatus, Route } from '../../solver/problem/plan.ts';
+import { isComplete, type Plan, type PlanStatus, type Route } from '../../solver/problem/plan.ts';
+import { type TableColumn, table, twoDecimals } from './table.ts';
 
 const ROUTES_SHOWN = 10;
 const STOPS_SHOWN = 8;
@@ -15,11 +16,16 @@ function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+function proof(plan: Plan): string {
+  // The objective of a partial plan can rise as it gets better, so the tasks left are the figure to watch.
+  if (!isComplete(plan)) return `${counted(plan.unserved.length, 'task')} left out`;
+  const { bound, gap } = plan;
+  return bound === null || gap === null ? 'no bound' : `bound ${bound.toFixed(3)}, gap ${(100 * gap).toFixed(2)}%`;
+}
+
 /** The objective, bound and gap in one line. */
-export function standing({ model, objective, bound, gap }: Plan): string {
-  const proof =
-    bound === null || gap === null ? 'no bound' : `bound ${bound.toFixed(3)}, gap ${(100 * gap).toFixed(2)}%`;
-  return `${modelOf(model)?.rules.objectiveName ?? 'objective'} ${objective.toFixed(3)}, ${proof}`;
+export function standing(plan: Plan): string {
+  return `${modelOf(plan.model)?.rules.objectiveName ?? 'objective'} ${plan.objective.toFixed(3)}, ${proof(plan)}`;
 }
 
 function stopList({ stops }: Route): string {
@@ -27,25 +33,26 @@ function stopList({ stops }: Route): string {
   return names.join(', ') + (stops.length > STOPS_SHOWN ? ', …' : '');
 }
 
-const COLUMNS: [heading: string, cell: (route: Route) => string | undefined][] = [
-  ['driver', (route) => route.driverId],
-  ['distance', (route) => route.distance.toFixed(2)],
-  // Adding 0 turns the -0 of a rounded hair's breadth into 0.
-  ['detour', ({ detour }) => (detour === undefined ? undefined : (Number(detour.toFixed(2)) + 0).toFixed(2))],
-  ['pay', (route) => route.pay?.toFixed(2)],
-  ['accepts', ({ acceptProbability: p }) => (p === undefined ? undefined : `${Math.round(100 * p)}%`)],
-  ['tasks', stopList],
+function chance(probability: number | undefined): string | undefined {
+  return probability === undefined ? undefined : `${Math.round(100 * probability)}%`;
+}
+
+const COLUMNS: TableColumn<Route>[] = [
+  { heading: 'driver', align: 'left', cell: (route) => route.driverId },
+  { heading: 'fleet', align: 'left', cell: (route) => route.fleetId },
+  { heading: 'priority', align: 'right', cell: (route) => route.priority?.toString() },
+  { heading: 'distance', align: 'right', cell: (route) => twoDecimals(route.distance) },
+  { heading: 'detour', align: 'right', cell: (route) => twoDecimals(route.detour) },
+  { heading: 'cost', align: 'right', cell: (route) => twoDecimals(route.cost) },
+  { heading: 'pay', align: 'right', cell: (route) => twoDecimals(route.pay) },
+  { heading: 'accepts', align: 'right', cell: (route) => chance(route.acceptProbability) },
+  { heading: 'no driver', align: 'right', cell: (route) => chance(route.missProbability) },
+  { heading: 'tasks', align: 'left', cell: stopList },
 ];
 
-/** Names stand left and numbers right. A column that no route fills is left out. */
 function routeTable(routes: Route[]): string[] {
   const shown = routes.slice(0, ROUTES_SHOWN);
-  const columns = COLUMNS.filter(([, cell]) => shown.some(cell)).map(([heading, cell], i, all) => {
-    const cells = [heading, ...shown.map((route) => cell(route) ?? '')];
-    const width = Math.max(...cells.map((text) => text.length));
-    return cells.map((text) => (i === 0 || i === all.length - 1 ? text.padEnd(width) : text.padStart(width)));
-  });
-  const rows = columns[0].map((_, row) => `  ${columns.map((cells) => cells[row]).join('  ')}`.trimEnd());
+  const rows = table(COLUMNS, shown);
   return routes.length > shown.length
     ? [...rows, `  … and ${counted(routes.length - shown.length, 'more route')}`]
     : rows;
@@ -59,12 +66,15 @@ function unservedByReason({ unserved }: Plan): string {
 }
 
 export function planSummary(plan: Plan): string[] {
-  const { routes, unserved } = plan;
+  const { routes, unserved, expectedRecourseCost: recourse } = plan;
   const served = routes.flatMap((route) => route.stops).filter((stop) => stop.kind === 'delivery').length;
   const left = unserved.length > 0 ? ` Left out: ${unservedByReason(plan)}.` : '';
   return [
     `${HEADLINES[plan.status]} after ${plan.seconds.toFixed(1)} s: ${standing(plan)}.`,
     `${served} of ${counted(served + unserved.length, 'task')} on ${counted(routes.length, 'route')}.${left}`,
+    ...(recourse
+      ? [`Pool routes that find no driver are expected to add ${twoDecimals(recourse)}, which is included.`]
+      : []),
     ...(routes.length > 0 ? ['', ...routeTable(routes)] : []),
   ];
 }

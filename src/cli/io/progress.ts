@@ -2,7 +2,8 @@ import type { Plan } from '../../solver/problem/plan.ts';
 import { standing } from './plan-summary.ts';
 
 export interface Progress {
-  update(plan: Plan): void;
+  /** `variant` names the solve, where a command runs several. */
+  update(plan: Plan, variant?: string): void;
   stop(): void;
 }
 
@@ -12,18 +13,25 @@ const REDRAW_MS = 100;
 const LOG_MS = 2000;
 const ERASE_LINE = '\r\x1b[K';
 
-function progressLine(plan: Plan | undefined): string {
-  return `${process.uptime().toFixed(1).padStart(6)} s  ${plan ? standing(plan) : 'looking for a first plan'}`;
+interface Report {
+  plan: Plan;
+  variant?: string;
+}
+
+function progressLine(report: Report | undefined): string {
+  const elapsed = `${process.uptime().toFixed(1).padStart(6)} s`;
+  if (!report) return `${elapsed}  looking for a first plan`;
+  return `${elapsed}  ${report.variant ? `${report.variant}: ` : ''}${standing(report.plan)}`;
 }
 
 function liveLine(output: Output): Progress {
-  let latest: Plan | undefined;
+  let latest: Report | undefined;
   // A line that wraps could not be erased.
   const redraw = (): unknown => output.write(ERASE_LINE + progressLine(latest).slice(0, (output.columns || 80) - 1));
   const timer = setInterval(redraw, REDRAW_MS);
   return {
-    update: (plan) => {
-      latest = plan;
+    update: (plan, variant) => {
+      latest = { plan, variant };
     },
     stop: () => {
       clearInterval(timer);
@@ -33,7 +41,7 @@ function liveLine(output: Output): Progress {
 }
 
 function sparseLog(output: Output): Progress {
-  let unlogged: Plan | undefined;
+  let unlogged: Report | undefined;
   let timer: NodeJS.Timeout | undefined;
   function log(): void {
     if (unlogged) output.write(`${progressLine(unlogged)}\n`);
@@ -41,8 +49,8 @@ function sparseLog(output: Output): Progress {
     unlogged = undefined;
   }
   return {
-    update: (plan) => {
-      unlogged = plan;
+    update: (plan, variant) => {
+      unlogged = { plan, variant };
       if (!timer) log();
     },
     stop: () => clearTimeout(timer),

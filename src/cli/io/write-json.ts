@@ -1,4 +1,5 @@
 import { closeSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { isObject } from '../../solver/problem/fields.ts';
 import { explainedFileError, fileError } from './file-error.ts';
 import { asText } from './terminal.ts';
 
@@ -24,13 +25,31 @@ export function checkWritable(file: string | undefined, inputFile: string): void
   }
 }
 
-/** Writes a document to a file, or without one to standard output. */
-export function writeJson(document: unknown, file?: string): void {
-  const text = asText(JSON.stringify(document, null, 2).split('\n'));
+function write(json: string, file: string | undefined): void {
+  const text = asText(json.split('\n'));
   try {
     if (isStandardOutput(file)) process.stdout.write(text);
     else writeFileSync(file, text);
   } catch (error) {
     throw explainedFileError(file ?? 'standard output', 'written', error);
   }
+}
+
+/** Writes a document to a file, or without one to standard output. */
+export function writeJson(document: unknown, file?: string): void {
+  write(JSON.stringify(document, null, 2), file);
+}
+
+function compactJson(value: unknown, indent: string): string {
+  const inner = `${indent}  `;
+  const block = (parts: string[]): string => `\n${inner}${parts.join(`,\n${inner}`)}\n${indent}`;
+  if (Array.isArray(value) && value.length > 0) return `[${block(value.map((entry) => JSON.stringify(entry)))}]`;
+  if (!isObject(value)) return JSON.stringify(value);
+  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
+  return `{${block(fields.map(([name, field]) => `${JSON.stringify(name)}: ${compactJson(field, inner)}`))}}`;
+}
+
+/** The same with one line for each entry of a list, so that a matrix does not take a line for each cell. */
+export function writeCompactJson(document: unknown, file?: string): void {
+  write(compactJson(document, ''), file);
 }

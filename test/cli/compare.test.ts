@@ -1,0 +1,39 @@
+import { expect, it } from 'vitest';
+import { bundleOffersBenchmark } from '../../src/solver/models/bundle-offers/benchmark.ts';
+import { uncertainPool, vanAndDriver } from '../support/fleet-problems.ts';
+import { run, start } from './crowdship.ts';
+
+it('prints the gain over each baseline in a table', async () => {
+  const { code, stdout } = await run(['compare', '-'], JSON.stringify(uncertainPool()));
+  expect(code).toBe(0);
+  expect(
+    stdout
+      .split('\n')
+      .map((line) => line.trim().replace(/ {2,}/g, '|'))
+      .slice(2, -1),
+  ).toEqual([
+    'variant|status|expected cost|gap|routes|unserved|gain|gain %',
+    'full|optimal|58.00|0.00%|2|0',
+    'own-fleet-only|optimal|80.00|0.00%|2|0|22.00|27.50%|value of crowd vehicles',
+    'mean-supply|optimal|63.00|0.00%|2|0|5.00|7.94%|value of the stochastic solution',
+  ]);
+});
+
+it('exits 3 and claims no gain when the full plan is partial', async () => {
+  const problem = vanAndDriver();
+  problem.tasks[0].load = 99;
+  const { code, stdout, stderr } = await run(['compare', '-', '--json'], JSON.stringify(problem));
+  expect(code).toBe(3);
+  expect(JSON.parse(stdout)).toMatchObject({ full: { status: 'infeasible' }, baselines: [{ gain: null }] });
+  expect(stderr).toContain('The full plan cannot serve every required task, so no gain is claimed.');
+});
+
+it('prints what it has at Ctrl-C', async () => {
+  const { child, output, ended } = start(['compare', '-', '--time-limit', '600']);
+  child.stdin.end(JSON.stringify(bundleOffersBenchmark({ tasks: 2000, drivers: 600, seed: 1, driverClass: 'mixed' })));
+  await expect.poll(() => output.stderr).toContain('expected saving');
+  child.kill('SIGINT');
+  const { code, stdout } = await ended;
+  expect(code).toBe(0);
+  expect(stdout).toMatch(/outside-carrier-only +optimal[\s\S]*The full plan is not proven optimal/);
+});

@@ -1,0 +1,28 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { SOLOMON, VRPLIB } from '../importers/samples.ts';
+import { scratchFolder } from '../scratch-folder.ts';
+import { run } from './crowdship.ts';
+
+it('writes a problem that solves, from a file with a remark in a legacy code page', async () => {
+  const [file, out] = ['tiny.vrp', 'tiny.json'].map((name) => join(scratchFolder(), name));
+  writeFileSync(file, VRPLIB.replace('tiny', 'Montréal'), 'latin1');
+  expect(await run(['convert', file, '--out', out])).toMatchObject({ code: 0, stdout: '' });
+  expect(readFileSync(out, 'utf8')).toContain('[0,5,1],\n');
+  // The two loads do not fit one van.
+  expect(JSON.parse((await run(['solve', out])).stdout).objective).toBeCloseTo(2 * 5 + 2 * 1, 6);
+});
+
+it('poses the base case of the crowd-pool paper', async () => {
+  const problem = JSON.parse((await run(['convert', '-', '--model', 'crowd-pool', '--tasks', '1'], SOLOMON)).stdout);
+  expect(problem).toMatchObject({ model: 'crowd-pool', tasks: [{ id: 't1' }], pool: { capacity: 100, penalty: 2 } });
+  expect(problem.travel).toEqual({ kind: 'euclidean' });
+});
+
+it('names the file and the line of a fault', async () => {
+  expect(await run(['convert', '-', '--format', 'vrplib'], SOLOMON)).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/^standard input, line 1: "TINY" is not supported.*\n$/),
+  });
+});
