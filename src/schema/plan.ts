@@ -73,6 +73,14 @@ export const PlanRouteType = builder.objectRef<OfSolve<Route>>('PlanRoute').impl
       description: `Who would drive it. ${STORED_ONLY}`,
       resolve: ({ solve, driverId }, _, { related }) => stored(solve, related.driver, driverId),
     }),
+    fleetId: t.exposeID('fleetId', {
+      nullable: true,
+      description: "The id of its type of vehicle in the problem's fleet.",
+    }),
+    priority: t.exposeInt('priority', {
+      nullable: true,
+      description: 'On a pool route: 1 goes to the first driver who turns up, 2 to the second.',
+    }),
     depotId: t.exposeID('depotId', { description: "The depot's id in the problem." }),
     depot: t.field({
       type: DepotType,
@@ -87,11 +95,20 @@ export const PlanRouteType = builder.objectRef<OfSolve<Route>>('PlanRoute').impl
     }),
     distance: t.exposeFloat('distance', { description: "Its length in kilometres, or in the document's own unit." }),
     detour: t.exposeFloat('detour', { nullable: true, description: 'How much longer that is than the trip alone.' }),
+    cost: t.exposeFloat('cost', { nullable: true, description: 'What it costs; on a pool route, on average.' }),
     pay: t.exposeFloat('pay', { nullable: true, description: 'The pay to offer.' }),
     acceptProbability: t.exposeFloat('acceptProbability', { nullable: true, description: 'The chance of a yes.' }),
     expectedSaving: t.exposeFloat('expectedSaving', {
       nullable: true,
       description: 'That chance times the fallback costs less the pay.',
+    }),
+    missProbability: t.exposeFloat('missProbability', {
+      nullable: true,
+      description: 'The chance that a pool route finds no driver.',
+    }),
+    recourseCost: t.exposeFloat('recourseCost', {
+      nullable: true,
+      description: 'That chance times what the backup fleet costs extra. Part of `cost`.',
     }),
   }),
 });

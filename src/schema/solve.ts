@@ -7,7 +7,8 @@ import { connectionOf } from './connection.ts';
 import { PlanRouteType, PlanStatusEnum, partsOf, UnservedTaskType } from './plan.ts';
 
 const ModelEnum = builder.enumType('Model', {
-  description: 'What a solve optimises. `requestSolve` refuses a model that this release does not have.',
+  description:
+    'What a solve optimises. BUNDLE_OFFERS plans stored records or a problem document; MIXED_FLEET and CROWD_POOL need a document. `requestSolve` refuses the others.',
   values: {
     BUNDLE_OFFERS: { description: 'The greatest expected saving from take-it-or-leave-it bundles.' },
     MIXED_FLEET: { description: 'The least cost with drivers and an own fleet.' },
@@ -66,6 +67,11 @@ SolveType.implement({
       nullable: true,
       description: 'What is known of the best plan so far.',
       resolve: async (solve, _, { related }) => (await planOf(related, solve))?.status,
+    }),
+    expectedRecourseCost: t.float({
+      nullable: true,
+      description: 'In CROWD_POOL, the part of `objective` that is due to pool routes that find no driver.',
+      resolve: async (solve, _, { related }) => (await planOf(related, solve))?.expectedRecourseCost,
     }),
     routes: t.field({
       type: [PlanRouteType],

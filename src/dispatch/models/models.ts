@@ -11,7 +11,7 @@ const MODELS: Partial<Record<Model, DispatchModel>> = {
 export function dispatchModel(model: Model): DispatchModel {
   const found = MODELS[model];
   if (found) return found;
-  const message = `${model} is not available in this release. Use one of: ${Object.keys(MODELS).join(', ')}.`;
+  const message = `${model} cannot plan stored records in this release. Pass a problem document as input.problem, or use one of: ${Object.keys(MODELS).join(', ')}.`;
   throw fieldError([{ path: 'input.model', message }]);
 }
 

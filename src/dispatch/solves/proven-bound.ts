@@ -1,10 +1,12 @@
-import type { Plan } from '../../solver/index.ts';
+import { isComplete, type Plan } from '../../solver/index.ts';
 
 /**
  * A resumed search starts its proof afresh, but what an earlier attempt proved still holds.
  * Every bound lies on the same side of the objective, so the nearer one is the tighter, whichever way the model runs.
  */
 export function keepProvenBound(plan: Plan, earlier: Plan | undefined): Plan {
+  // A partial plan has no bound, and what can have been proven of it is that there is no whole one.
+  if (!isComplete(plan)) return earlier?.status === 'infeasible' ? { ...plan, status: 'infeasible' } : plan;
   if (earlier?.bound == null) return plan;
   const slack = Math.abs(earlier.bound - plan.objective);
   if (plan.bound !== null && Math.abs(plan.bound - plan.objective) <= slack) return plan;

@@ -16,3 +16,9 @@ it('keeps the earlier bound until the new search proves a tighter one', () => {
 it('does the same for a cost, whose bound lies below', () => {
   expect(keepProvenBound(plan(10, 5, 0.5), plan(12, 8))).toEqual(plan(10, 8, 0.2));
 });
+
+it('gives a partial plan no bound, but keeps a proof that there is no whole one', () => {
+  const partial: Plan = { ...plan(3, null), status: 'unknown' };
+  expect(keepProvenBound(partial, plan(12, 8))).toEqual(partial);
+  expect(keepProvenBound(partial, { ...partial, status: 'infeasible' }).status).toBe('infeasible');
+});
