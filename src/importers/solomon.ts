@@ -7,8 +7,7 @@ const VEHICLE_HEADING = /^VEHICLE(\s+NUMBER\b.*)?$/i;
 const CUSTOMER_HEADING = /^CUST/i;
 /** Most copies give both names and then both numbers; some put each number after its name. */
 const VEHICLE_BLOCK = /^VEHICLE NUMBER (?:CAPACITY (\S+) (\S+)|(\S+) CAPACITY (\S+))$/i;
-const COLUMN_ORDER =
-  /^CUST\w*\W*(NO\W*)?X\W*COORD\W*Y\W*COORD\W*DEMAND\W*READY[\s_]*TIME\W*DUE[\s_]*DATE\W*SERVICE([\s_]*TIME)?$/i;
+const COLUMN_ORDER = /^CUST\w*\W*(NO\W*)?X\W*COORD\W*Y\W*COORD\W*DEMAND\W*READY[\s_]*TIME\W*DUE[\s_]*DATE\W*SERVICE/i;
 const COLUMNS = ['number', 'x', 'y', 'demand', 'ready time', 'due date', 'service time'];
 
 export function looksLikeSolomon(lines: Line[]): boolean {

@@ -23,6 +23,7 @@ it('keeps the first customers, and leaves distances unrounded on request', () =>
 
 it.each([
   ['DOS line ends', `${SOLOMON.replaceAll('\n', '\r\n')}\x1a`],
+  ['a remark after the headings', SOLOMON.replace('SERVICE TIME', 'SERVICE TIME (durée)')],
   ['tabs and lower case', SOLOMON.replace(/ {2,}/g, '\t').toLowerCase()],
   ['each number after its name', SOLOMON.replace(/VEHICLE[\s\S]*?30/, 'VEHICLE NUMBER 2\nCAPACITY 30')],
 ])('reads the same from a file with %s', (_, text) => {
