@@ -101,7 +101,8 @@ export async function compare(input: Problem, { onProgress, ...options }: Compar
   const solved = await solve(problem, { ...optionsFor(FULL), initialPlan });
   // A solve may drop a starting route that no optimal plan needs, and be stopped before it has made up for it.
   const fellShort = initialPlan && solved.status !== 'optimal' && order(initialPlan, solved) < -1e-6;
-  const plan = fellShort ? initialPlan : solved;
+  const provenInfeasible = solved.status === 'infeasible';
+  const plan = fellShort ? { ...initialPlan, status: provenInfeasible ? solved.status : initialPlan.status } : solved;
   const full: Variant = { name: FULL, status: plan.status, gap: plan.gap, objective: plan.objective, plan };
   return {
     model: problem.model,
