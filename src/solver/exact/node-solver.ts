@@ -73,10 +73,6 @@ export class NodeSolver {
       const { shares } = master;
       host.offer(round(formulation, shares));
       this.dive(node, certificate);
-      if (process.env.LOG)
-        console.error(
-          `d${node.decisions.length} b ${node.bound.toFixed(2)} ub ${host.incumbent.cost.toFixed(2)} cuts ${master.rows.cuts.length} pool ${node.pool?.length} arcs ${node.liveArcs?.[0].reduce((a, b) => a + b, 0)} lp ${(this.lp.work / 1e6).toFixed(1)} pr ${(this.pricer.work / 1e6).toFixed(1)} last ${(this.lastRoundWork / 1e6).toFixed(1)} dive ${(this.diver.work / 1e6).toFixed(1)} ovf ${(this.overflowWork / 1e6).toFixed(1)} t ${(performance.now() / 1000).toFixed(1)}`,
-        );
       if (this.isClosed(node)) return [];
       if (this.narrow(node, certificate, 0.5)) continue;
 
@@ -192,7 +188,6 @@ export class NodeSolver {
     const state = this.master.save();
     const gap = this.host.incumbent.cost - node.bound;
     const { branches } = chooseSplit(this.master, groups, node.decisions, Math.min(gap, Number.MAX_VALUE), TRIALS);
-    if (process.env.LOG) console.error('split', JSON.stringify(branches[0]).slice(0, 80));
     return branches.map((decision) => ({ ...node, state, decisions: [...node.decisions, decision] }));
   }
 }

@@ -8,8 +8,11 @@ import { Neighbours } from './neighbours.ts';
 import { Reassigner } from './reassign.ts';
 import { Inserter } from './recreate.ts';
 import { ruin } from './ruin.ts';
+import { Squeezer } from './squeezer.ts';
 
 const STEPS_PER_SLICE = 64;
+const SQUEEZE_SHARE = 0.4;
+const MAX_SQUEEZE_STEPS = 100_000;
 
 /** The heuristic: ruin and recreate under simulated annealing, in slices, so that its thread can do other work too. */
 export class Annealer {
@@ -24,6 +27,10 @@ export class Annealer {
   private cost: number;
   /** What one leg of a route typically costs: the unit of temperature. */
   private legCost = 0;
+  private readonly squeezer: Squeezer;
+  private squeezeSteps = 0;
+  private squeezed: Solution;
+  private maxTours = Infinity;
 
   constructor(formulation: Formulation, start: Solution, seed: number, clock: Clock) {
     const { network } = formulation;
@@ -36,6 +43,8 @@ export class Annealer {
     if (network.carriers.length > 1 || network.depots.length > 1) {
       this.reassigner = new Reassigner(this.draft, this.neighbours, this.random);
     }
+    this.squeezer = new Squeezer(this.draft, this.neighbours, this.inserter, this.random);
+    this.squeezed = start;
     this.record = start;
     this.cost = start.cost;
     this.draft.load(start);
@@ -59,6 +68,7 @@ export class Annealer {
     }
     this.keepIfBest();
     this.legCost = this.measureLegCost();
+    this.planSqueeze();
   }
 
   /** Takes a plan found elsewhere. If it is the best so far, the next run starts from it. */
@@ -70,13 +80,17 @@ export class Annealer {
   advance(): void {
     const { draft, random, cooling } = this;
     if (cooling.runEnded) this.restart();
+    if (this.squeezeSteps > 0) {
+      this.squeeze();
+      return;
+    }
     const temperature = this.legCost * cooling.advance(STEPS_PER_SLICE);
     // Copying out a large plan costs more than a step, so it waits for the end of the slice.
     const watchful = draft.slotOf.length <= 300;
     for (let step = 0; step < STEPS_PER_SLICE; step++) {
       const loose = ruin(draft, this.neighbours, random);
       if (random() < 0.1) this.reassigner?.shake();
-      this.inserter.recreate(loose);
+      this.inserter.recreate(loose, Infinity);
       this.reassigner?.improve();
       this.settle(-temperature * Math.log(1 - random()));
       if (watchful) this.keepIfBest();
@@ -100,9 +114,37 @@ export class Annealer {
 
   private restart(): void {
     this.cooling.nextRun(this.record.cost);
-    this.draft.load(this.record);
-    this.cost = this.record.cost;
+    this.resume(this.record);
+    this.planSqueeze();
+  }
+
+  private resume(solution: Solution): void {
+    this.draft.load(solution);
+    this.cost = solution.cost;
     this.legCost = this.measureLegCost();
+  }
+
+  /** A run starts by squeezing where required tasks are missing, or where each route has a fixed cost. */
+  private planSqueeze(): void {
+    const { formulation, driven } = this.draft;
+    const worthwhile = this.squeezer.missing.length > 0 || (formulation.hasFixedCosts && driven.size > 1);
+    this.squeezeSteps = worthwhile ? Math.min(SQUEEZE_SHARE * this.cooling.runSteps, MAX_SQUEEZE_STEPS) : 0;
+    this.squeezed = this.record;
+    this.maxTours = Infinity;
+  }
+
+  /** Takes a route away each time all required tasks fit. The run then goes on from the last plan in which they did. */
+  private squeeze(): void {
+    const { draft, squeezer } = this;
+    for (let step = 0; step < STEPS_PER_SLICE && this.squeezeSteps-- > 0; step++) {
+      if (squeezer.step(this.maxTours) > 0) continue;
+      this.squeezed = draft.toSolution();
+      this.adopt(this.squeezed);
+      if (draft.formulation.hasFixedCosts && draft.driven.size > 1) this.maxTours = squeezer.dissolveTour();
+      // Where the route's tasks were all optional, nothing had to be squeezed in.
+      if (squeezer.missing.length === 0) this.squeezeSteps = 0;
+    }
+    if (this.squeezeSteps <= 0) this.resume(this.squeezed);
   }
 
   private measureLegCost(): number {

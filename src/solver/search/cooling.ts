@@ -1,8 +1,8 @@
 import { type Clock, now } from '../core/clock.ts';
 
 /** Temperatures, in units of what a typical leg costs. */
-const HOT = 0.7;
-const COLD = 0.02;
+const HOT = 1;
+const COLD = 0.015;
 const FIRST_STEPS_PER_TASK = 10;
 const SETTLED_STEPS_PER_TASK = 1000;
 const SETTLED_RUNS = 3;
@@ -32,6 +32,10 @@ export class Cooling {
 
   get runsDone(): number {
     return Math.log2(this.steps / (FIRST_STEPS_PER_TASK * this.taskCount)) + Number(this.runEnded);
+  }
+
+  get runSteps(): number {
+    return this.steps;
   }
 
   get runEnded(): boolean {

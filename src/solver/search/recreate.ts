@@ -18,6 +18,7 @@ export class Inserter {
   private readonly nearSlots = new IndexSet();
   private readonly single: Int32Array = new Int32Array(1);
   private readonly sortKeys: Float64Array;
+  private maxTours = Infinity;
   private bestCost = 0;
   private bestSlot = UNROUTED;
   private bestDeparture: Departure | undefined;
@@ -29,7 +30,8 @@ export class Inserter {
     this.sortKeys = new Float64Array(draft.slotOf.length);
   }
 
-  recreate(loose: number[]): void {
+  recreate(loose: number[], maxTours: number): void {
+    this.maxTours = maxTours;
     this.order(loose);
     // A route may pay only once it has several tasks, so now and then the first one gets a route whatever it costs.
     let opening = this.random() < 0.1;
@@ -81,7 +83,8 @@ export class Inserter {
   }
 
   private tryFreeCarriers(task: number, tries: number): void {
-    const { free } = this.draft;
+    const { free, driven } = this.draft;
+    if (driven.size >= this.maxTours) return;
     if (free.size <= tries) {
       for (const carrier of free.items) this.tryCarrier(carrier, task);
       return;

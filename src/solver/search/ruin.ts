@@ -7,17 +7,17 @@ const MAX_STRING = 10;
 const MAX_UNROUTED_RETRIED = 8;
 
 /**
- * String removal (Christiaens and Vanden Berghe): cuts a run of stops out of each of a few routes that pass near one
- * task. Gives the tasks to place again, with some that were on no route.
+ * String removal (Christiaens and Vanden Berghe): cuts a run of stops out of each of a few routes that pass near the
+ * seed, or a random task. Gives the tasks to place again, with some that were on no route.
  */
-export function ruin(draft: Draft, neighbours: Neighbours, random: Random): number[] {
+export function ruin(draft: Draft, neighbours: Neighbours, random: Random, seed?: number): number[] {
   const taskCount = draft.slotOf.length;
   const meanStops = (taskCount - draft.unrouted.size) / Math.max(1, draft.driven.size);
   const maxString = Math.max(1, Math.min(MAX_STRING, meanStops));
   const strings = Math.floor(1 + random() * ((4 * MEAN_REMOVED) / (1 + maxString) - 1));
   const loose: number[] = [];
   const retried: number[] = [];
-  const near = neighbours.tasksNear(Math.floor(random() * taskCount));
+  const near = neighbours.tasksNear(seed ?? Math.floor(random() * taskCount));
   for (let rank = 0; rank < near.length; rank++) {
     const task = near[rank];
     const slot = draft.slotOf[task];

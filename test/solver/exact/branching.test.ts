@@ -2,7 +2,9 @@ import { describe, expect, it, vi } from 'vitest';
 import { bundleOffersBenchmark } from '../../../src/solver/models/bundle-offers/benchmark.ts';
 import { bestBundleObjective } from '../oracle/brute-force.ts';
 import { searchAlone } from '../oracle/engine.ts';
+import { bestFleetPlan } from '../oracle/fleet-optimum.ts';
 import { expectClose, forSeeds } from '../oracle/property.ts';
+import { dice } from '../oracle/random-problem.ts';
 
 // Cuts close nearly every problem that brute force can check, so without them branching has something to do.
 vi.mock('../../../src/solver/exact/separation.ts', () => ({ separate: () => [] }));
@@ -20,5 +22,31 @@ describe('branching', () => {
       for (const kind of decisionKinds) used.add(kind);
     });
     if (!enumerating) expect([...used]).toEqual(expect.arrayContaining(['count', 'together', 'assigned']));
+  });
+
+  it('reaches the optimum over arcs, with capacity cuts', async () => {
+    const used = new Set();
+    await forSeeds(25, async (seed) => {
+      const { between, whole, list } = dice(seed);
+      const location = () => ({ x: between(0, 10), y: between(0, 10) });
+      const problem = {
+        model: 'mixed-fleet',
+        travel: { kind: 'euclidean' },
+        depots: [{ id: 'depot', location: location() }],
+        tasks: list(14, (i) => ({
+          id: `t${i}`,
+          location: location(),
+          load: whole(5, 9),
+          fallbackCost: between(4, 30),
+        })),
+        drivers: list(2, (i) => ({ id: `d${i}`, destination: location(), capacity: 14, detourRate: 2 })),
+        fleet: [{ id: 'van', count: 5, capacity: 22, fixedCost: 3 * (seed % 2) }],
+      };
+      const { cost, bound, decisionKinds } = await searchAlone(problem, { enumerating: false });
+      expectClose(cost, bestFleetPlan(problem).cost);
+      expectClose(bound, cost);
+      for (const kind of decisionKinds) used.add(kind);
+    });
+    expect([...used]).toEqual(expect.arrayContaining(['count', 'follows', 'capacity']));
   });
 });

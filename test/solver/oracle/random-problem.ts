@@ -106,3 +106,43 @@ export function randomBundleProblem(seed, size) {
     }),
   );
 }
+
+/** With `model` crowd-pool there is a pool too. Some of these problems cannot be served whole. */
+export function randomFleetProblem(seed, size, model = 'mixed-fleet') {
+  const roll = dice(seed);
+  const { between, whole, chance, pick, list } = roll;
+  const { problem, limits, sometimes } = randomBase(roll, size);
+  const [optional, fixed] = [sometimes(0.6), sometimes(0.8)];
+  const vehicle = () => ({
+    depotId: chance(0.7) ? pick(problem.depots).id : undefined,
+    ...limits(),
+    fixedCost: fixed(() => between(0, 8)),
+    distanceCost: chance(0.7) ? pick([0, between(0.2, 3), between(0.2, 3)]) : undefined,
+  });
+  const pooled = model === 'crowd-pool';
+  const fleet = list(whole(pooled ? 1 : 0, 2), (i) => ({
+    id: `v${i}`,
+    count: chance(0.5) ? whole(0, 3) : undefined,
+    ...vehicle(),
+  }));
+  const weights = list(whole(1, 6), () => (chance(0.2) ? 0 : between(0, 1))).concat(0.1);
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const pool = () => ({
+    ...vehicle(),
+    penalty: pick([between(0, 1), between(1, 3), between(1, 3)]),
+    backupFleetId: chance(0.5) ? pick(fleet).id : undefined,
+    supply: chance(0.5)
+      ? { size: whole(0, 16), probability: pick([0, 1, between(0, 1), between(0, 0.3), between(0, 0.3)]) }
+      : { distribution: weights.map((weight) => weight / total) },
+  });
+  return JSON.parse(
+    JSON.stringify({
+      model,
+      ...problem,
+      tasks: problem.tasks.map((task) => ({ ...task, fallbackCost: optional(() => between(0, 8)) })),
+      drivers: problem.drivers.map((driver) => ({ ...driver, detourRate: chance(0.7) ? between(0, 2) : undefined })),
+      fleet,
+      pool: pooled ? pool() : undefined,
+    }),
+  );
+}
