@@ -13,7 +13,7 @@ import { runCrew } from './threads/crew.ts';
 import { createVerifier } from './verify-plan.ts';
 
 /** Time kept back from the limit for stopping the threads, then for writing and verifying the last plan. */
-const RESERVE_MILLISECONDS = { fixed: 30, perTask: 0.01 };
+const RESERVE_MILLISECONDS = { fixed: 30, perTask: 0.02 };
 
 /** Finds the best plan it can within the time limit. Rejects with an InputError for a bad problem or option. */
 export function solve(problem: Problem, options: SolveOptions = {}): Promise<Plan> {

@@ -10,6 +10,8 @@ export interface Leaving {
   penalty: number;
   /** No plan that serves every required task costs more. */
   maxRealCost: number;
+  /** No plan costs less. Early bounds from the duals can be far weaker than this. */
+  minCost: number;
 }
 
 /** How many required tasks the solution leaves. */

@@ -30,10 +30,18 @@ export function leavingByFallback(network: Network, tariffs: Tariff[], tasks: Ta
   const fixed = tariffs.reduce((most, tariff) => Math.max(most, tariff.fixed), 0);
   const rate = tariffs.reduce((most, tariff) => Math.max(most, tariff.perDistance), 0);
   const leg = rate * longestLeg(network);
-  // At worst each task has a route to itself, of three legs; at best that route is paid minus a whole direct way.
+  // At worst each task has a route to itself, of three legs.
   const maxRealCost = tasks.reduce((sum, { fallbackCost = 0 }) => sum + Math.max(fallbackCost, fixed + 3 * leg), 0);
-  const penalty = Math.ceil(2 * (maxRealCost + Math.min(tasks.length, tariffs.length) * leg)) + 2;
-  return { leaveCosts: Float64Array.from(tasks, ({ fallbackCost }) => fallbackCost ?? penalty), penalty, maxRealCost };
+  // Off the triangle inequality a detour can be negative.
+  const detourers = network.travel.isMetric ? 0 : tariffs.filter(({ detourOnly }) => detourOnly).length;
+  const minCost = -Math.min(tasks.length, detourers) * leg;
+  const penalty = Math.ceil(2 * (maxRealCost - minCost)) + 2;
+  return {
+    leaveCosts: Float64Array.from(tasks, ({ fallbackCost }) => fallbackCost ?? penalty),
+    penalty,
+    maxRealCost,
+    minCost,
+  };
 }
 
 function longestLeg({ travel, tasks, depots, carriers }: Network): number {

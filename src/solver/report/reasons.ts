@@ -5,8 +5,8 @@ import type { Departure } from '../core/network.ts';
 import { Tour } from '../search/tour.ts';
 import type { Obstacles } from './obstacles.ts';
 
-/** Keeps the reasons for thousands of tasks quick where thousands of carriers are free. */
-const MAX_CARRIERS_COMPARED = 50;
+/** Keeps the reasons for thousands of tasks quick where thousands of routes or carriers have room. */
+const MAX_COMPARED = 50;
 
 /** Says why a plan with these routes leaves a task: none could take it, none has room for it, or it does not pay. */
 export function reasonsFor(
@@ -35,12 +35,13 @@ export function reasonsFor(
     let least = Infinity;
     for (let at = 0; at < roomy.length && least >= leaveCosts[task]; at++) {
       least = Math.min(least, roomy[at].insertionCost(task));
+      if (least < Infinity && at >= MAX_COMPARED) break;
     }
     for (let at = 0; at < free.length && least >= leaveCosts[task]; at++) {
       for (const departure of network.departuresOf(free[at])) {
         least = Math.min(least, routeCost(formulation, departure, [task]));
       }
-      if (least < Infinity && at >= MAX_CARRIERS_COMPARED) break;
+      if (least < Infinity && at >= MAX_COMPARED) break;
     }
     return least;
   };

@@ -12,6 +12,8 @@ import { Squeezer } from './squeezer.ts';
 
 const STEPS_PER_SLICE = 64;
 const SQUEEZE_SHARE = 0.4;
+/** With more required tasks missing than this, squeezing will not fit them all, and annealing does more good. */
+const MAX_SQUEEZED_TASKS = 50;
 const MAX_SQUEEZE_STEPS = 100_000;
 
 /** The heuristic: ruin and recreate under simulated annealing, in slices, so that its thread can do other work too. */
@@ -127,7 +129,8 @@ export class Annealer {
   /** A run starts by squeezing where required tasks are missing, or where each route has a fixed cost. */
   private planSqueeze(): void {
     const { formulation, driven } = this.draft;
-    const worthwhile = this.squeezer.missing.length > 0 || (formulation.hasFixedCosts && driven.size > 1);
+    const missing = this.squeezer.missing.length;
+    const worthwhile = missing > 0 ? missing <= MAX_SQUEEZED_TASKS : formulation.hasFixedCosts && driven.size > 1;
     this.squeezeSteps = worthwhile ? Math.min(SQUEEZE_SHARE * this.cooling.runSteps, MAX_SQUEEZE_STEPS) : 0;
     this.squeezed = this.record;
     this.maxTours = Infinity;

@@ -46,15 +46,23 @@ export class Inserter {
   place(task: number, insisting: boolean): void {
     const { draft } = this;
     this.reset(insisting ? Infinity : draft.formulation.leaveCosts[task]);
-    for (const slot of draft.driven.size <= MAX_SCANNED_TOURS ? draft.driven.items : this.slotsNear(task)) {
-      const cost = draft.tours[slot].insertionCost(task, this.random);
+    const scansAll = draft.driven.size <= MAX_SCANNED_TOURS;
+    this.tryTours(task, scansAll ? draft.driven.items : this.slotsNear(task));
+    this.tryFreeCarriers(task, this.bestSlot === UNROUTED ? 3 * CARRIERS_TRIED : CARRIERS_TRIED);
+    const { leaveCosts, penalty } = draft.formulation;
+    const stranded = this.bestSlot === UNROUTED && !this.bestDeparture && leaveCosts[task] === penalty;
+    if (stranded && !scansAll) this.tryTours(task, draft.driven.items);
+    if (this.bestDeparture) draft.open(this.bestDeparture, task);
+    else if (this.bestSlot !== UNROUTED) draft.insert(this.bestSlot, draft.tours[this.bestSlot].bestPosition, task);
+  }
+
+  private tryTours(task: number, slots: number[]): void {
+    for (const slot of slots) {
+      const cost = this.draft.tours[slot].insertionCost(task, this.random);
       if (cost >= this.bestCost) continue;
       this.bestCost = cost;
       this.bestSlot = slot;
     }
-    this.tryFreeCarriers(task, this.bestSlot === UNROUTED ? 3 * CARRIERS_TRIED : CARRIERS_TRIED);
-    if (this.bestDeparture) draft.open(this.bestDeparture, task);
-    else if (this.bestSlot !== UNROUTED) draft.insert(this.bestSlot, draft.tours[this.bestSlot].bestPosition, task);
   }
 
   private openFor(task: number): boolean {

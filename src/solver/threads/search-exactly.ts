@@ -37,7 +37,7 @@ export async function searchExactly(
     },
     offer: (solution: Solution): void => exchange.offer(solution),
     prove(bound: number): void {
-      exchange.bound = Math.max(exchange.bound, bound);
+      if (bound > -Infinity) exchange.bound = Math.max(exchange.bound, bound, formulation.minCost);
       if (isWithin(gap)) throw new CloseEnough();
     },
     pause(work: number): void {

@@ -17,6 +17,7 @@ export function formulateBundleOffers(instance: Instance): Formulation {
     leaveCosts: new Float64Array(instance.tasks.count),
     penalty: Infinity,
     maxRealCost: Infinity,
+    minCost: -instance.source.tasks.reduce((sum, { fallbackCost = 0 }) => sum + fallbackCost, 0),
     hasFixedCosts: false,
     reasonForChoosingToLeave: 'not-worthwhile',
     createPricer: (): Pricer | undefined =>
