@@ -1,4 +1,4 @@
-import { now } from './core/clock.ts';
+import { Clock, now } from './core/clock.ts';
 import type { Solution } from './core/column.ts';
 import { builtModel } from './models/models.ts';
 import { parseOptions, type SolveOptions } from './options.ts';
@@ -9,11 +9,15 @@ import type { Problem } from './problem/problem.ts';
 import { PlanStream } from './report/plan-stream.ts';
 import { PlanWriter } from './report/plan-writer.ts';
 import { readRoutes } from './report/read-plan.ts';
+import { Annealer } from './search/annealer.ts';
 import { runCrew } from './threads/crew.ts';
 import { createVerifier } from './verify-plan.ts';
 
 /** Time kept back from the limit for stopping the threads, then for writing and verifying the last plan. */
 const RESERVE_MILLISECONDS = { fixed: 30, perTask: 0.02 };
+
+/** If the solve ends before a thread has even started, a greedy plan made on the spot is better than none. */
+const LAST_RESORT = { maxTasks: 1000, milliseconds: 100 };
 
 /** Finds the best plan it can within the time limit. Rejects with an InputError for a bad problem or option. */
 export function solve(problem: Problem, options: SolveOptions = {}): Promise<Plan> {
@@ -44,14 +48,23 @@ export async function solveAmong(input: Problem, options: SolveOptions, routeLis
   const reserve = RESERVE_MILLISECONDS.fixed + RESERVE_MILLISECONDS.perTask * problem.tasks.length;
   const deadline = began + 1000 * settings.timeLimitSeconds - reserve;
   const { seed, gap, mode, threads, signal } = settings;
+  let heard = false;
   try {
     if (problem.tasks.length === 0 || formulation.network.carriers.length === 0) stream.update(start, start.cost);
     else if (!signal?.aborted && now() < deadline) {
       const job = { instance, start, exact: mode === 'exact', routeList, seed, gap, deadline };
       const signals = signal ? [signal, failure.signal] : [failure.signal];
-      await runCrew(job, routeList ? 1 : threads, signals, ({ solution, bound }) => stream.update(solution, bound));
+      await runCrew(job, routeList ? 1 : threads, signals, ({ solution, bound }) => {
+        heard ||= solution !== undefined;
+        stream.update(solution, bound);
+      });
     }
     failure.signal.throwIfAborted();
+    if (!heard && problem.tasks.length <= LAST_RESORT.maxTasks) {
+      const annealer = new Annealer(formulation, start, seed, new Clock(now() + LAST_RESORT.milliseconds));
+      annealer.construct();
+      stream.update(annealer.best);
+    }
     return stream.end();
   } finally {
     stream.cancel();

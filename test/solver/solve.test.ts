@@ -93,6 +93,10 @@ describe('solve', () => {
     expect(verifyPlan(problem, await solve(problem, { timeLimitSeconds: 1 })).violations).toEqual([]);
   });
 
+  it('gives a greedy plan when there is no time at all', async () => {
+    expect((await solve(benchmark(10, 5), { timeLimitSeconds: 0 })).objective).toBeGreaterThan(0);
+  });
+
   it('takes back any plan of its own as a start, whole', () =>
     forSeeds(40, async (seed) => {
       const problem = randomBundleProblem(seed, { tasks: 8, drivers: 3 });

@@ -9,8 +9,10 @@ import { Reassigner } from './reassign.ts';
 import { Inserter } from './recreate.ts';
 import { ruin } from './ruin.ts';
 import { Squeezer } from './squeezer.ts';
+import { swapTails } from './tail-swap.ts';
 
 const STEPS_PER_SLICE = 64;
+const TAIL_SWAP_SHARE = 0.3;
 const SQUEEZE_SHARE = 0.4;
 /** With more required tasks missing than this, squeezing will not fit them all, and annealing does more good. */
 const MAX_SQUEEZED_TASKS = 50;
@@ -90,7 +92,8 @@ export class Annealer {
     // Copying out a large plan costs more than a step, so it waits for the end of the slice.
     const watchful = draft.slotOf.length <= 300;
     for (let step = 0; step < STEPS_PER_SLICE; step++) {
-      const loose = ruin(draft, this.neighbours, random);
+      const seam = random() < TAIL_SWAP_SHARE ? swapTails(draft, this.neighbours, random) : undefined;
+      const loose = ruin(draft, this.neighbours, random, seam);
       if (random() < 0.1) this.reassigner?.shake();
       this.inserter.recreate(loose, Infinity);
       this.reassigner?.improve();

@@ -1,7 +1,7 @@
 import { type Clock, now } from '../core/clock.ts';
 
 /** Temperatures, in units of what a typical leg costs. */
-const HOT = 1;
+const HOT = 1.5;
 const COLD = 0.015;
 const FIRST_STEPS_PER_TASK = 10;
 const SETTLED_STEPS_PER_TASK = 1000;

@@ -77,6 +77,15 @@ export class Draft {
     if (stops.length === 0) this.vacate(slot);
   }
 
+  /** Gives a tour other stops. Every task must end up on a tour, as when two trade stops. */
+  replace(slot: number, stops: number[]): void {
+    const tour = this.touch(slot);
+    tour.stops = stops;
+    for (const task of stops) this.slotOf[task] = slot;
+    this.refresh(tour);
+    if (stops.length === 0) this.vacate(slot);
+  }
+
   /** Hands a tour to another carrier or depot. */
   reassign(slot: number, departure: Departure): void {
     const tour = this.touch(slot);

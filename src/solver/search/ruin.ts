@@ -4,6 +4,8 @@ import type { Neighbours } from './neighbours.ts';
 
 const MEAN_REMOVED = 10;
 const MAX_STRING = 10;
+/** The share of steps that may cut strings three times as long. */
+const LONG_SHARE = 0.1;
 const MAX_UNROUTED_RETRIED = 8;
 
 /**
@@ -13,18 +15,19 @@ const MAX_UNROUTED_RETRIED = 8;
 export function ruin(draft: Draft, neighbours: Neighbours, random: Random, seed?: number): number[] {
   const taskCount = draft.slotOf.length;
   const meanStops = (taskCount - draft.unrouted.size) / Math.max(1, draft.driven.size);
-  const maxString = Math.max(1, Math.min(MAX_STRING, meanStops));
-  const strings = Math.floor(1 + random() * ((4 * MEAN_REMOVED) / (1 + maxString) - 1));
+  const maxString = Math.max(1, Math.min(random() < LONG_SHARE ? 3 * MAX_STRING : MAX_STRING, meanStops));
+  const strings = Math.floor(1 + random() * Math.max(2, (4 * MEAN_REMOVED) / (1 + maxString) - 1));
   const loose: number[] = [];
   const retried: number[] = [];
+  const cut: number[] = [];
   const near = neighbours.tasksNear(seed ?? Math.floor(random() * taskCount));
   for (let rank = 0; rank < near.length; rank++) {
     const task = near[rank];
     const slot = draft.slotOf[task];
     if (slot === UNROUTED) {
       if (retried.length < MAX_UNROUTED_RETRIED && !loose.includes(task)) retried.push(task);
-    } else if (!draft.touched.has(slot)) {
-      if (draft.touched.size >= strings) break;
+    } else if (!cut.includes(slot)) {
+      if (cut.push(slot) > strings) break;
       removeString(draft, slot, task, maxString, random, loose);
     }
   }

@@ -126,6 +126,13 @@ export class Tour {
     return valuation.cost(departure, this.distance + least, count + 1, this.trialTotals) - this.cost;
   }
 
+  /** A quick test of whether the first `count` stops leave time for another tour's, from position `from` on. */
+  isInTimeFor(count: number, other: Tour, from: number): boolean {
+    if (from === other.stops.length) return true;
+    const drive = this.formulation.network.travel.duration(this.places[count], other.places[from + 1]);
+    return this.leaves[count] + drive <= other.dues[from];
+  }
+
   /** What these stops would cost under another departure; Infinity if they would break a rule. */
   costUnder(departure: Departure): number {
     if (this.load > departure.capacity) return Infinity;

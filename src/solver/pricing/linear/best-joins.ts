@@ -6,6 +6,7 @@ export interface Joined {
   mate: number;
   carrier: number;
   reducedCost: number;
+  distance: number;
 }
 
 /** Keeps the joins of least reduced cost, and lowers its threshold as it fills. Nothing under that is passed over. */
@@ -24,7 +25,7 @@ export class BestJoins implements Seeker {
   found(label: number, mate: number, cost: number, distance: number): boolean {
     for (const { carrier, offset, surcharge } of this.rates) {
       const reducedCost = cost + offset + surcharge * distance;
-      if (reducedCost < this.threshold) this.joins.push({ label, mate, carrier, reducedCost });
+      if (reducedCost < this.threshold) this.joins.push({ label, mate, carrier, reducedCost, distance });
     }
     if (this.joins.length >= 2 * this.count) this.best();
     return false;

@@ -101,7 +101,7 @@ class LinearPricer implements Pricer {
       const list = (stops: number[], cost: number, distance: number, hash: number): boolean => {
         for (const [at, { carrier, offset, surcharge }] of priced.rates.entries()) {
           const reducedCost = cost + offset + surcharge * distance;
-          const column = reducedCost < gap ? this.toColumn(departures[at], stops) : undefined;
+          const column = reducedCost < gap ? this.toColumn(departures[at], stops, distance) : undefined;
           if (column) listed += harvests[carrier].add(column, reducedCost, hash);
         }
         return listed <= MAX_ENUMERATED;
@@ -126,9 +126,13 @@ class LinearPricer implements Pricer {
       const share = this.formulation.network.carriers[departures[0].carrier].count > 1 ? 1 : this.cohorts.length;
       const joins = new BestJoins(priced.rates, threshold, Math.max(5, Math.ceil(count / share)));
       labelling.joinHalves(joins, request.clock);
-      for (const { label, mate, carrier, reducedCost } of joins.best()) {
+      for (const { label, mate, carrier, reducedCost, distance } of joins.best()) {
         const stops = labelling.forward.labels.path(label).reverse().concat(labelling.backward.labels.path(mate));
-        const column = this.toColumn(departures.find((departure) => departure.carrier === carrier) as Departure, stops);
+        const column = this.toColumn(
+          departures.find((departure) => departure.carrier === carrier) as Departure,
+          stops,
+          distance,
+        );
         if (column) columns.push(column);
         floors[carrier] = Math.min(floors[carrier], reducedCost);
       }
@@ -140,9 +144,14 @@ class LinearPricer implements Pricer {
     return { columns, floors, exhaustive };
   }
 
-  private toColumn(departure: Departure, stops: number[]): Column | undefined {
-    const cost = routeCost(this.formulation, departure, stops);
-    return cost < Infinity ? { carrier: departure.carrier, depot: departure.depot, stops, cost } : undefined;
+  /** A route with a cycle is in no plan, and may break a limit that no other could. It is costed all the same. */
+  private toColumn(departure: Departure, stops: number[], distance: number): Column | undefined {
+    const { carrier, depot, approach } = departure;
+    const cost =
+      new Set(stops).size < stops.length
+        ? tariffCost(this.tariffs[carrier], departure, approach + distance)
+        : routeCost(this.formulation, departure, stops);
+    return cost < Infinity ? { carrier, depot, stops, cost } : undefined;
   }
 
   private labelling(priced: PricedGraph): Labelling {

@@ -15,7 +15,8 @@ export class Neighbourhoods {
   /** For each task, the bit of every task in its neighbourhood; 0 for the others. */
   private readonly bits: Int32Array;
 
-  constructor({ travel, tasks }: Network) {
+  /** `size` is at most SIZE. */
+  constructor({ travel, tasks }: Network, size: number = SIZE) {
     const { count, place } = tasks;
     this.count = count;
     this.members = new Int32Array(count * SIZE);
@@ -35,7 +36,7 @@ export class Neighbourhoods {
         if (!canPrecede(task, at) || !canPrecede(at, task)) return Number.MAX_VALUE;
         return Math.min(travel.distance(place[task], other), travel.distance(other, place[task]), Number.MAX_VALUE / 2);
       });
-      for (const [rank, member] of smallest(keys, SIZE).entries()) {
+      for (const [rank, member] of smallest(keys, size).entries()) {
         this.members[task * SIZE + rank] = member;
         if (keys[member] < Number.MAX_VALUE) this.bits[task * count + member] = 1 << rank;
       }
