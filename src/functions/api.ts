@@ -13,6 +13,7 @@ import type { Services } from '../dispatch/services.ts';
 import { schema } from '../resolvers/schema.ts';
 import type { Context } from '../schema/builder.ts';
 import { createContext } from './context.ts';
+import { parseQuery } from './parse-query.ts';
 import { presentError } from './present-error.ts';
 
 export type Api = YogaServerInstance<object, Context>;
@@ -37,6 +38,10 @@ const endAbandonedSubscriptions: Plugin = {
     if (signal.aborted) end();
     else signal.addEventListener('abort', end, { once: true });
   },
+};
+
+const limitNesting: Plugin = {
+  onParse: ({ setParseFn }): void => setParseFn(parseQuery),
 };
 
 async function databaseAnswers({ db, logger }: Services): Promise<boolean> {
@@ -68,6 +73,7 @@ export function createApi(services: Services, options: ApiOptions = {}): Api {
     healthCheckEndpoint: '/live',
     plugins: [
       presentRemainingErrors(logger),
+      limitNesting,
       endAbandonedSubscriptions,
       useReadinessCheck({ endpoint: '/health', check: () => databaseAnswers(services) }),
     ],

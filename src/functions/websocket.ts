@@ -1,8 +1,9 @@
-import { type ExecutionArgs, type GraphQLError, type GraphQLFormattedError, parse, validate } from 'graphql';
+import { type ExecutionArgs, type GraphQLError, type GraphQLFormattedError, validate } from 'graphql';
 import type { ServerOptions, SubscribePayload } from 'graphql-ws';
 import type { Services } from '../dispatch/services.ts';
 import { schema } from '../resolvers/schema.ts';
 import { createContext } from './context.ts';
+import { parseQuery } from './parse-query.ts';
 import { presentError } from './present-error.ts';
 
 type ConnectionParams = Record<string, unknown> | undefined;
@@ -21,7 +22,7 @@ export function createWebSocketOptions(services: Services): ServerOptions<Connec
     { query, operationName, variables }: SubscribePayload,
   ): Promise<ExecutionArgs | readonly GraphQLError[]> {
     try {
-      const document = parse(query);
+      const document = parseQuery(query);
       const errors = validate(schema, document);
       if (errors.length > 0) return errors;
       const contextValue = await createContext(services, params?.authorization ?? params?.Authorization);

@@ -10,6 +10,11 @@ describe.each(['http', ...TRANSPORTS] as const)('errors over %s', (transport) =>
     return transport === 'http' ? client.send(query, variables) : (await client[transport](query, variables)).next();
   }
 
+  it('refuse a query that nests too deep to parse', async () => {
+    const { admin } = await startBackend();
+    expect(codeOf(await ask(admin, `${'{ a '.repeat(20_000)}${'}'.repeat(20_000)}`))).toBe('LIMIT_EXCEEDED');
+  });
+
   it('have a code, and the path of each bad field', async () => {
     const { admin, as, logs } = await startBackend();
     const replies = [

@@ -17,7 +17,7 @@ import type { ConvexValue } from './value.ts';
 const WIDTHS = [[16], [16, 128], [16, 128, 2048, 100000]];
 /** A profit this small is rounding. */
 const NEGLIGIBLE = 1e-9;
-/** A smaller profit may be that of a route the master has already, so it does not end the search. */
+/** A smaller profit, relative to the duals, may be that of a route the master has, so it does not end the search. */
 const WORTH_STOPPING = 1e-4;
 const COLUMNS_A_ROUND = 200;
 const MAX_SAMPLE_WIDTH = 400;
@@ -61,6 +61,8 @@ class ConvexPricer implements Pricer {
     const { network } = this.formulation;
     const harvests = network.carriers.map(() => new Harvest());
     const floors = new Float64Array(network.carriers.length);
+    const dearest = request.prices.task.reduce((most, price) => Math.max(most, Math.abs(price)), 1);
+    const worthStopping = WORTH_STOPPING * dearest;
     let exhaustive = effort > 0;
     for (const [terrain, member] of this.searches(request)) {
       const { carrier } = member.departure;
@@ -72,7 +74,7 @@ class ConvexPricer implements Pricer {
       let dropped = Infinity;
       for (const width of WIDTHS[effort]) {
         dropped = this.search.run(terrain, quest, width, Infinity);
-        if (dropped === -Infinity || floors[carrier] < -WORTH_STOPPING) break;
+        if (dropped === -Infinity || floors[carrier] < -worthStopping) break;
       }
       exhaustive &&= dropped === -Infinity;
       floors[carrier] = effort === 0 ? -Infinity : Math.min(floors[carrier], -dropped, -NEGLIGIBLE);
