@@ -6,7 +6,7 @@ import { releaseWorker, takeWorker } from './worker-pool.ts';
 /** How long threads get to hand in their last plan once told to stop. One that is stuck in a long step is ended. */
 const GRACE_MILLISECONDS = 80;
 /** A small problem is often proven before a second thread is warm, and meanwhile the compiler needs that core. */
-const HEAD_START_MILLISECONDS = 1500;
+const HEAD_START_MILLISECONDS = 1000;
 const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 export type Job = Omit<Assignment, 'thread' | 'stopFlag' | 'peers'>;
@@ -68,7 +68,7 @@ export function runCrew(
 
     for (const signal of signals) signal.addEventListener('abort', stop);
     employ(0);
-    if (job.exact && job.instance.tasks.count <= MAX_SMALL_TASKS && job.deadline - now() > 3 * HEAD_START_MILLISECONDS)
+    if (job.exact && job.instance.tasks.count <= MAX_SMALL_TASKS && job.deadline - now() > 4 * HEAD_START_MILLISECONDS)
       headStart = setTimeout(employOthers, HEAD_START_MILLISECONDS);
     else employOthers();
   });

@@ -11,8 +11,11 @@ import { SharedPricer } from './shared-pricer.ts';
 
 /** On a single thread, the heuristic gets a slice of about a millisecond for this much exact work. */
 const WORK_PER_SLICE = 150_000;
+
 /** The other threads give the heuristic this long before they offer to price, since a good plan speeds up all else. */
-const HEURISTIC_MILLISECONDS = { fixed: 1000, perTask: 20 };
+function heuristicMilliseconds(taskCount: number): number {
+  return 300 + 50 * Math.max(0, taskCount - 50);
+}
 
 /** What one thread works with. */
 interface Desk {
@@ -72,7 +75,7 @@ async function lead(desk: Desk, annealer: Annealer): Promise<void> {
 /** Runs the heuristic, and in between takes a share of the leader's pricing. */
 function assist(desk: Desk, annealer: Annealer): void {
   const { assignment, formulation, exchange, clock } = desk;
-  const until = now() + HEURISTIC_MILLISECONDS.fixed + HEURISTIC_MILLISECONDS.perTask * formulation.leaveCosts.length;
+  const until = now() + heuristicMilliseconds(formulation.network.tasks.count);
   annealer.cooling.paced = true;
   while (!clock.expired && now() < until) anneal(desk, annealer);
   const pricer = assignment.exact && !clock.expired ? formulation.createPricer() : undefined;
