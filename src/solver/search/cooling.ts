@@ -3,6 +3,8 @@ import { type Clock, now } from '../core/clock.ts';
 /** Temperatures, in units of what a typical leg costs. */
 const HOT = 1.5;
 const COLD = 0.015;
+const MAX_ALWAYS_HOT_TASKS = 300;
+const HOT_STEPS_PER_TASK = 1000;
 const FIRST_STEPS_PER_TASK = 10;
 const SETTLED_STEPS_PER_TASK = 1000;
 const SETTLED_RUNS = 3;
@@ -61,7 +63,13 @@ export class Cooling {
     this.done += steps;
     this.doneInAll += steps;
     const progress = this.finalSeconds > 0 ? 1 - this.clock.secondsLeft / this.finalSeconds : this.done / this.steps;
-    return HOT * (COLD / HOT) ** Math.min(1, progress);
+    return this.hot * (COLD / this.hot) ** Math.min(1, progress);
+  }
+
+  /** A large plan that is melted in a short run has no time to set again, so such a run starts cooler. */
+  private get hot(): number {
+    if (this.taskCount <= MAX_ALWAYS_HOT_TASKS) return HOT;
+    return HOT * Math.min(1, Math.max(0.1, this.steps / (HOT_STEPS_PER_TASK * this.taskCount)));
   }
 
   /** One long run beats several short ones, so the last starts while most of the time is still left. */
@@ -69,6 +77,8 @@ export class Cooling {
     const secondsPerStep = (now() - this.began) / 1000 / this.doneInAll;
     const { secondsLeft } = this.clock;
     const steps = this.done === 0 ? 5 * this.steps : this.steps - this.done;
-    if (steps * secondsPerStep > secondsLeft) this.finalSeconds = secondsLeft;
+    if (steps * secondsPerStep <= secondsLeft) return;
+    this.finalSeconds = secondsLeft;
+    this.steps = secondsLeft / secondsPerStep;
   }
 }

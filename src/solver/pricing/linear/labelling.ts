@@ -3,7 +3,7 @@ import { anyUnder, join, type Seeker } from './join.ts';
 import type { PricedGraph } from './priced-graph.ts';
 import { type Dominance, Sweep } from './sweep.ts';
 
-const MAX_LABELS = 3_000_000;
+const MAX_LABELS = 1_500_000;
 
 /** Bidirectional labelling. The direction with fewer labels moves next, so the two meet where the work is even. */
 export class Labelling {
