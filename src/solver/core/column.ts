@@ -20,6 +20,11 @@ export function scatter(value: number): number {
   return bits ^ (bits >>> 16);
 }
 
+/** A pricer's relaxed route may visit a task twice. Such a route is in no plan. */
+export function hasCycle(stops: number[]): boolean {
+  return stops.some((task, at) => stops.indexOf(task) < at);
+}
+
 export function columnKey({ carrier, depot, stops }: Column): string {
   return `${carrier} ${depot} ${stops}`;
 }

@@ -37,7 +37,6 @@ export interface LpSolution {
   objective: number;
   values: Float64Array;
   reducedCosts: Float64Array;
-  activities: Float64Array;
   duals: Float64Array;
 }
 
@@ -141,9 +140,9 @@ export class LinearProgram {
       const status = this.run(STRATEGY.dual, UNLIMITED);
       if (status !== STATUS.optimal) throw new LpFailure(`HiGHS ended with status ${status}`);
     }
-    const { colValue, colDual, rowValue, rowDual } = this.model.getSolution();
+    const { colValue, colDual, rowDual } = this.model.getSolution();
     const objective = this.model.getObjectiveValue();
-    return { objective, values: colValue, reducedCosts: colDual, activities: rowValue, duals: rowDual };
+    return { objective, values: colValue, reducedCosts: colDual, duals: rowDual };
   }
 
   /** The objective after a few steps of dual simplex: a guide for branching, and no proof. */

@@ -1,5 +1,5 @@
 import type { Clock } from '../core/clock.ts';
-import type { Column } from '../core/column.ts';
+import { type Column, hasCycle } from '../core/column.ts';
 import type { Cut } from '../core/cut.ts';
 import { admits } from '../core/decision.ts';
 import type { Formulation } from '../core/formulation.ts';
@@ -166,7 +166,7 @@ export class NodeSolver {
       this.overflowWork += this.work - before;
     }
     if (!node.pool || pricer.sees === 'sets') return false;
-    const columns = master.columns.filter(({ stops }) => new Set(stops).size === stops.length);
+    const columns = master.columns.filter(({ stops }) => !hasCycle(stops));
     master.load({ columns, counts: [], cuts: master.rows.cuts.map(withFullMemory) }, node.decisions);
     return true;
   }

@@ -1,4 +1,4 @@
-import type { Column, Solution } from '../core/column.ts';
+import { type Column, hasCycle, type Solution } from '../core/column.ts';
 import { type Formulation, toSolution } from '../core/formulation.ts';
 import type { Network } from '../core/network.ts';
 import type { Share } from './master.ts';
@@ -14,7 +14,7 @@ export class Packing {
   }
 
   fits({ carrier, stops }: Column): boolean {
-    return this.spare[carrier] > 0 && stops.every((task, at) => !this.served[task] && stops.indexOf(task) === at);
+    return this.spare[carrier] > 0 && stops.every((task) => !this.served[task]) && !hasCycle(stops);
   }
 
   tryAdd(column: Column): boolean {

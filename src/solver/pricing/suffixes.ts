@@ -1,4 +1,5 @@
 import { partitionAt, positions } from '../core/select.ts';
+import { widened } from '../core/widened.ts';
 
 export const NONE = -1;
 
@@ -107,14 +108,10 @@ export class Suffixes {
   private grow(): void {
     const length = Math.max(1024, 2 * this.size);
     for (const field of ['parent', 'task', 'hash', 'tag'] as const) {
-      const wider = new Int32Array(length);
-      wider.set(this[field]);
-      this[field] = wider;
+      this[field] = widened(this[field], length);
     }
     for (const field of ['rank', 'detour', 'score', 'ceiling', 'price', 'load', 'duration', 'due'] as const) {
-      const wider = new Float64Array(length);
-      wider.set(this[field]);
-      this[field] = wider;
+      this[field] = widened(this[field], length);
     }
   }
 }

@@ -1,4 +1,4 @@
-import { type Departure, endOf, type Network, SLACK } from '../core/network.ts';
+import { type Departure, type Network, SLACK } from '../core/network.ts';
 import { shortestTimes } from '../core/shortest-times.ts';
 import { NOWHERE } from '../problem/instance.ts';
 
@@ -63,7 +63,7 @@ export class Obstacles {
     if (!this.network.stocks(departure.depot, task)) return 2;
     if (this.network.length(departure, [task]) < Infinity) return NO_OBSTACLE;
     const out = this.leastTime(departure.start, task, 'from');
-    const home = departure.end === NOWHERE ? 0 : this.leastTime(endOf(departure, tasks.place[task]), task, 'to');
+    const home = departure.end === NOWHERE ? 0 : this.leastTime(departure.end, task, 'to');
     if (out + home === Infinity) return 2;
     const start = Math.max(departure.ready + out, tasks.earliest[task]);
     const late = start > tasks.latest[task] + SLACK || start + tasks.service[task] + home > departure.deadline;

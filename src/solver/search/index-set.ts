@@ -1,3 +1,4 @@
+import { widened } from '../core/widened.ts';
 import type { Random } from '../random.ts';
 
 /** A set of small whole numbers that adds, deletes and draws in constant time, without hashing. */
@@ -16,9 +17,7 @@ export class IndexSet {
 
   add(item: number): void {
     if (item >= this.ranks.length) {
-      const ranks = new Int32Array(2 * item);
-      ranks.set(this.ranks);
-      this.ranks = ranks;
+      this.ranks = widened(this.ranks, 2 * item);
     }
     if (this.ranks[item] === 0) this.ranks[item] = this.items.push(item);
   }

@@ -1,3 +1,4 @@
+import { widened } from '../../core/widened.ts';
 import type { Labels } from './labels.ts';
 
 /** The settled labels of one vertex, cheapest first, with copies of the fields that scans test first. */
@@ -29,14 +30,10 @@ export class Bucket {
 
   private grow(): void {
     for (const field of ['ids', 'memory'] as const) {
-      const wider = new Int32Array(2 * this.size);
-      wider.set(this[field]);
-      this[field] = wider;
+      this[field] = widened(this[field], 2 * this.size);
     }
     for (const field of ['cost', 'time', 'load'] as const) {
-      const wider = new Float64Array(2 * this.size);
-      wider.set(this[field]);
-      this[field] = wider;
+      this[field] = widened(this[field], 2 * this.size);
     }
   }
 }

@@ -1,3 +1,4 @@
+import { widened } from '../../core/widened.ts';
 import type { Labels } from './labels.ts';
 
 /** A binary heap of the labels that wait to be extended: earliest first, then cheapest. */
@@ -17,9 +18,7 @@ export class LabelQueue {
 
   push(label: number): void {
     if (this.size === this.items.length) {
-      const wider = new Int32Array(2 * this.size);
-      wider.set(this.items);
-      this.items = wider;
+      this.items = widened(this.items, 2 * this.size);
     }
     const { items } = this;
     let at = this.size++;

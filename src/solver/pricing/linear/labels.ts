@@ -1,3 +1,5 @@
+import { widened } from '../../core/widened.ts';
+
 /** The labels of one direction, one array a field. A label is a path from the depot, or backwards from the end. */
 export class Labels {
   size = 0;
@@ -37,17 +39,12 @@ export class Labels {
 
   private grow(): void {
     const length = Math.max(1024, 2 * this.size);
-    for (const field of ['vertex', 'parent', 'memory', 'cutStates'] as const) {
-      const wider = new Int32Array(
-        field === 'cutStates' ? Math.max(length * this.words, this.cutStates.length) : length,
-      );
-      wider.set(this[field]);
-      this[field] = wider;
+    for (const field of ['vertex', 'parent', 'memory'] as const) {
+      this[field] = widened(this[field], length);
     }
+    this.cutStates = widened(this.cutStates, Math.max(length * this.words, this.cutStates.length));
     for (const field of ['cost', 'distance', 'time', 'load', 'duration', 'stops'] as const) {
-      const wider = new Float64Array(length);
-      wider.set(this[field]);
-      this[field] = wider;
+      this[field] = widened(this[field], length);
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Column } from '../../core/column.ts';
+import { type Column, hasCycle } from '../../core/column.ts';
 import { type Formulation, routeCost } from '../../core/formulation.ts';
 import type { Departure } from '../../core/network.ts';
 import { claimed, MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult } from '../../core/pricer.ts';
@@ -147,10 +147,9 @@ class LinearPricer implements Pricer {
   /** A route with a cycle is in no plan, and may break a limit that no other could. It is costed all the same. */
   private toColumn(departure: Departure, stops: number[], distance: number): Column | undefined {
     const { carrier, depot, approach } = departure;
-    const cost =
-      new Set(stops).size < stops.length
-        ? tariffCost(this.tariffs[carrier], departure, approach + distance)
-        : routeCost(this.formulation, departure, stops);
+    const cost = hasCycle(stops)
+      ? tariffCost(this.tariffs[carrier], departure, approach + distance)
+      : routeCost(this.formulation, departure, stops);
     return cost < Infinity ? { carrier, depot, stops, cost } : undefined;
   }
 
