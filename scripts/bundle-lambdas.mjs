@@ -47,7 +47,7 @@ async function bundleFunction(name) {
   const folder = join(TARGET, name);
   rmSync(folder, { recursive: true, force: true });
   const holds = await bundle(`src/lambda/${name}.ts`, join(folder, 'index.mjs'));
-  const startsThreads = holds('solver/threads/worker-pool.ts');
+  const startsThreads = holds('solver/parallel/worker-pool.ts');
   if (startsThreads) {
     cpSync(WORKER, join(folder, 'worker.js'));
     writeFileSync(join(folder, 'package.json'), '{ "type": "module" }\n');
@@ -72,6 +72,6 @@ if (changedAt('src/generated/prisma/client.ts') < changedAt('prisma/schema.prism
 const kernelChangedAt = Math.max(...readdirSync(inProject('kernel')).map((name) => changedAt(`kernel/${name}`)));
 if (changedAt('src/solver/generated/kernel-code.ts') < kernelChangedAt)
   runOrExit(process.execPath, ['scripts/compile-kernel.mjs']);
-await bundle('src/solver/threads/worker.ts', WORKER);
+await bundle('src/solver/parallel/worker.ts', WORKER);
 await Promise.all(FUNCTIONS.map(bundleFunction));
 rmSync(WORKER);

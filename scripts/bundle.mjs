@@ -4,7 +4,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { build } from 'esbuild';
 import { inProject } from './steps.mjs';
 
-const ENTRIES = ['dist/cli/program.js', 'dist/solver/threads/worker.js'];
+const ENTRIES = ['dist/cli/program.js', 'dist/solver/parallel/worker.js'];
 /** These stay single copies: the server, and the modules whose state or classes it shares with the command line. */
 const SHARED = /\/((local|environment)\/[^/]+|worker-pool|input-error)\.js$/;
 

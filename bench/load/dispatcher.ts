@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import type { Client } from 'graphql-ws';
-import { createRandom } from '../../src/solver/random.ts';
+import { createRandom } from '../../src/solver/documents/random.ts';
 import { type Call, callerOf, inTime, socketOf } from './client.ts';
 import type { Driver } from './history.ts';
 import type { System } from './system.ts';

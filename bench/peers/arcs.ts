@@ -1,5 +1,5 @@
 import type { Location, Problem, Task } from '../../src/solver/index.ts';
-import { legBetween } from '../../src/solver/problem/verifier/leg.ts';
+import { legBetween } from '../../src/solver/verifier/leg.ts';
 import { carrierOf, type Owner } from './tours.ts';
 
 /** In place of a task's position: the depot at the start of an arc, or the route's end at its other. */

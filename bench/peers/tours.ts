@@ -1,6 +1,6 @@
 import type { Driver, Plan, Problem, Route, Task, VehicleType } from '../../src/solver/index.ts';
-import { type Carrier, drive } from '../../src/solver/problem/verifier/journey.ts';
-import { roundTripFrom } from '../../src/solver/problem/verifier/vehicle-route.ts';
+import { type Carrier, drive } from '../../src/solver/verifier/journey.ts';
+import { roundTripFrom } from '../../src/solver/verifier/vehicle-route.ts';
 
 export interface Visit {
   kind: 'pickup' | 'delivery';

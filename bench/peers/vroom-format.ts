@@ -1,6 +1,6 @@
 import type { Plan, Problem, Task, VehicleType, Window } from '../../src/solver/index.ts';
-import type { Call } from '../../src/solver/problem/verifier/journey.ts';
-import { legBetween } from '../../src/solver/problem/verifier/leg.ts';
+import type { Call } from '../../src/solver/verifier/journey.ts';
+import { legBetween } from '../../src/solver/verifier/leg.ts';
 import { carrierOf, planOf, type Visit } from './tours.ts';
 
 export interface VroomOutput {

@@ -2,8 +2,8 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import * as z from 'zod';
+import { createRandom } from '../../src/solver/documents/random.ts';
 import { DRIVER_CLASSES, type Driver, type Location, type Problem } from '../../src/solver/index.ts';
-import { createRandom } from '../../src/solver/random.ts';
 import { altered, type Recipe, roads } from './recipes.ts';
 
 const position = z.object({ lat: z.number(), lng: z.number() });

@@ -4,7 +4,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { dirname, resolve } from 'node:path';
 import { Command } from 'commander';
 import { numberFlag, wholeNumberFlag } from '../../src/cli/flags.ts';
-import { MAX_THREADS } from '../../src/solver/options.ts';
+import { MAX_THREADS } from '../../src/solver/documents/options.ts';
 import { columns } from '../columns.ts';
 import { vroomVersion } from '../peers/vroom.ts';
 import { type Choice, chooseSuites, filesOf } from './choose.ts';

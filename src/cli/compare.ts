@@ -1,10 +1,10 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type CompareOptions, compare } from '../solver/compare.ts';
+import { type CompareOptions, compare } from '../solver/analysis/compare.ts';
+import { vary, type WhatIf } from '../solver/analysis/vary.ts';
+import { InputError } from '../solver/documents/input-error.ts';
+import { isComplete } from '../solver/documents/plan.ts';
+import type { Problem } from '../solver/documents/problem.ts';
 import { NAMED_FIELDS } from '../solver/models/named-fields.ts';
-import { InputError } from '../solver/problem/input-error.ts';
-import { isComplete } from '../solver/problem/plan.ts';
-import type { Problem } from '../solver/problem/problem.ts';
-import { vary, type WhatIf } from '../solver/vary.ts';
 import { EXIT } from './exit-codes.ts';
 import { interruptSignal } from './interrupt.ts';
 import { comparisonSummary } from './io/comparison-summary.ts';

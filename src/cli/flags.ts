@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import { MAGNITUDES } from '../solver/problem/limits.ts';
+import { MAGNITUDES } from '../solver/documents/limits.ts';
 
 type Parser = (text: string) => number;
 

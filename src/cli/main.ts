@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { setFlagsFromString } from 'node:v8';
-import { warmUp } from '../solver/threads/worker-pool.ts';
+import { warmUp } from '../solver/parallel/worker-pool.ts';
 
 // Starting up is most of a small solve, so its thread starts on another core while this one loads the rest.
 if (process.argv[2] === 'solve') {

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { Command, CommanderError } from 'commander';
 import { StartupError } from '../environment/startup-error.ts';
-import { InputError } from '../solver/problem/input-error.ts';
+import { InputError } from '../solver/documents/input-error.ts';
 import { addApi } from './api.ts';
 import { addBackup } from './backup.ts';
 import { addCompare } from './compare.ts';

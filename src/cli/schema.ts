@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { problemJsonSchema } from '../solver/problem/json-schema.ts';
+import { problemJsonSchema } from '../solver/documents/json-schema.ts';
 import { writeJson } from './io/write-json.ts';
 
 export function addSchema(program: Command): void {

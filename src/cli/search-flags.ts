@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { MAX_THREADS } from '../solver/options.ts';
+import { MAX_THREADS } from '../solver/documents/options.ts';
 import { numberFlag, seedFlag, wholeNumberFlag } from './flags.ts';
 
 export interface SearchFlags {

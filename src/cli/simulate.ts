@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { SIZE_LIMITS } from '../solver/problem/limits.ts';
-import type { Plan } from '../solver/problem/plan.ts';
-import type { Problem } from '../solver/problem/problem.ts';
-import { simulate } from '../solver/simulate.ts';
-import { MIN_DRAWS, type SimulateOptions } from '../solver/simulation/options.ts';
+import { simulate } from '../solver/analysis/simulate.ts';
+import { MIN_DRAWS, type SimulateOptions } from '../solver/analysis/simulation/options.ts';
+import { SIZE_LIMITS } from '../solver/documents/limits.ts';
+import type { Plan } from '../solver/documents/plan.ts';
+import type { Problem } from '../solver/documents/problem.ts';
 import { minuteFlag, numberFlag, seedFlag, wholeNumberFlag } from './flags.ts';
 import { readJson } from './io/read-json.ts';
 import { simulationSummary } from './io/simulation-summary.ts';

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
+import { InputError } from '../solver/documents/input-error.ts';
+import { MAX_REGIONS } from '../solver/documents/options.ts';
+import { parsePlan } from '../solver/documents/parse-plan.ts';
+import { isComplete, type Plan } from '../solver/documents/plan.ts';
+import type { Problem } from '../solver/documents/problem.ts';
 import { solve } from '../solver/index.ts';
-import { MAX_REGIONS } from '../solver/options.ts';
-import { InputError } from '../solver/problem/input-error.ts';
-import { parsePlan } from '../solver/problem/parse-plan.ts';
-import { isComplete, type Plan } from '../solver/problem/plan.ts';
-import type { Problem } from '../solver/problem/problem.ts';
 import { EXIT } from './exit-codes.ts';
 import { wholeNumberFlag } from './flags.ts';
 import { interruptSignal } from './interrupt.ts';

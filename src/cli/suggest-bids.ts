@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
+import { suggestBids } from '../solver/analysis/suggest-bids.ts';
+import { SIZE_LIMITS } from '../solver/documents/limits.ts';
+import { BID_KINDS, type Problem } from '../solver/documents/problem.ts';
 import type { Bidder } from '../solver/models/bid-selection/suggest/bidder.ts';
 import type { SuggestOptions } from '../solver/models/bid-selection/suggest/feasible-bids.ts';
-import { SIZE_LIMITS } from '../solver/problem/limits.ts';
-import { BID_KINDS, type Problem } from '../solver/problem/problem.ts';
-import { suggestBids } from '../solver/suggest-bids.ts';
 import { wholeNumberFlag } from './flags.ts';
 import { counted } from './io/figures.ts';
 import { readJson } from './io/read-json.ts';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { Target } from '../local/backups.ts';
-import { InputError } from '../solver/problem/input-error.ts';
+import { InputError } from '../solver/documents/input-error.ts';
 import { DEFAULT_DATA_DIR, serverSignal } from './server-process.ts';
 
 export interface DatabaseFlags {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { verifyPlan } from '../solver/verify-plan.ts';
+import { verifyPlan } from '../solver/models/verify-plan.ts';
 import { EXIT } from './exit-codes.ts';
 import { readJson } from './io/read-json.ts';
 import { asText } from './io/terminal.ts';

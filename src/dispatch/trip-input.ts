@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Trip } from '../generated/prisma/client.ts';
+import { SUSPECT_KM } from '../solver/documents/checks/stray-points.ts';
 import type { InputIssue } from '../solver/index.ts';
-import { SUSPECT_KM } from '../solver/problem/checks/stray-points.ts';
 import { id, location, window } from './input/fields.ts';
 import { strayIssues } from './input/reach.ts';
 import type { Place } from './places.ts';

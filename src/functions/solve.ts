@@ -3,7 +3,7 @@ import { readMessage } from '../adapters/solve-queue.ts';
 import { runRegion } from '../dispatch/regions/run-region.ts';
 import type { Services } from '../dispatch/services.ts';
 import { runSolve } from '../dispatch/solves/run-solve.ts';
-import { limitThreadHeaps } from '../solver/threads/worker-pool.ts';
+import { limitThreadHeaps } from '../solver/parallel/worker-pool.ts';
 
 type SolveMessage = Pick<SQSRecord, 'messageId' | 'body'>;
 

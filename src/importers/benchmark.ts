@@ -1,4 +1,4 @@
-import type { Driver, Task, VehicleType } from '../solver/problem/problem.ts';
+import type { Driver, Task, VehicleType } from '../solver/documents/problem.ts';
 import type { Rounding } from './rounding.ts';
 
 export interface Point {

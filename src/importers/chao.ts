@@ -1,4 +1,4 @@
-import { grouped, show } from '../solver/problem/checks/wording.ts';
+import { grouped, show } from '../solver/documents/checks/wording.ts';
 import type { Benchmark, Point } from './benchmark.ts';
 import {
   COORDINATE,

@@ -1,6 +1,6 @@
-import { grouped } from '../solver/problem/checks/wording.ts';
-import { SIZE_LIMITS } from '../solver/problem/limits.ts';
-import type { Location, Travel } from '../solver/problem/problem.ts';
+import { grouped } from '../solver/documents/checks/wording.ts';
+import { SIZE_LIMITS } from '../solver/documents/limits.ts';
+import type { Location, Travel } from '../solver/documents/problem.ts';
 import type { Geometry, Point } from './benchmark.ts';
 import { fault, overLimit } from './lines.ts';
 import type { Rounding } from './rounding.ts';

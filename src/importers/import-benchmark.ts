@@ -1,7 +1,7 @@
-import { parseProblem } from '../solver/parse-problem.ts';
-import { grouped, show } from '../solver/problem/checks/wording.ts';
-import { SIZE_LIMITS } from '../solver/problem/limits.ts';
-import type { Location, Problem, Task } from '../solver/problem/problem.ts';
+import { grouped, show } from '../solver/documents/checks/wording.ts';
+import { SIZE_LIMITS } from '../solver/documents/limits.ts';
+import type { Location, Problem, Task } from '../solver/documents/problem.ts';
+import { parseProblem } from '../solver/models/parse-problem.ts';
 import type { Benchmark, Site } from './benchmark.ts';
 import { looksLikeChao, readChao } from './chao.ts';
 import { layOut } from './distances.ts';

@@ -1,6 +1,6 @@
-import { grouped, show } from '../solver/problem/checks/wording.ts';
-import { InputError, LimitError } from '../solver/problem/input-error.ts';
-import { MAGNITUDES } from '../solver/problem/limits.ts';
+import { grouped, show } from '../solver/documents/checks/wording.ts';
+import { InputError, LimitError } from '../solver/documents/input-error.ts';
+import { MAGNITUDES } from '../solver/documents/limits.ts';
 
 /** A line of a text file that is not blank, trimmed. */
 export interface Line {

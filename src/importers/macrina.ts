@@ -1,4 +1,4 @@
-import { grouped } from '../solver/problem/checks/wording.ts';
+import { grouped } from '../solver/documents/checks/wording.ts';
 import type { Benchmark } from './benchmark.ts';
 import {
   COUNT,

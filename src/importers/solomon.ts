@@ -1,5 +1,5 @@
-import { show } from '../solver/problem/checks/wording.ts';
-import type { VehicleType } from '../solver/problem/problem.ts';
+import { show } from '../solver/documents/checks/wording.ts';
+import type { VehicleType } from '../solver/documents/problem.ts';
 import type { Benchmark, Point, Site } from './benchmark.ts';
 import { COORDINATE, COUNT, cellsOf, fault, LIMIT, type Line, LOAD, MINUTES, numberIn, windowIn } from './lines.ts';
 

@@ -2,7 +2,7 @@ import { readEnvironment } from '../environment/environment.ts';
 import { StartupError } from '../environment/startup-error.ts';
 import { reasonOf } from '../environment/system-error.ts';
 import type { Variables } from '../environment/variables.ts';
-import { InputError } from '../solver/problem/input-error.ts';
+import { InputError } from '../solver/documents/input-error.ts';
 import type { Summary } from './backup/archive.ts';
 import { openBackup } from './backup/read-backup.ts';
 import { type Restored, restoreBackup } from './backup/restore-backup.ts';

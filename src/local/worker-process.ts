@@ -1,7 +1,7 @@
 import { repeat } from '../adapters/repeat.ts';
 import { createSolveHandler, type SolveHandler } from '../functions/solve.ts';
 import { createSweepHandler } from '../functions/sweep.ts';
-import { solveInBackground } from '../solver/threads/worker-pool.ts';
+import { solveInBackground } from '../solver/parallel/worker-pool.ts';
 import { lowerHelperThreads } from './helper-threads.ts';
 import { measureSolves, measureSweeps } from './monitoring/worker-metrics.ts';
 import { startPoller } from './poller.ts';

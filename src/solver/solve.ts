@@ -1,14 +1,14 @@
-import { Clock, now } from './core/clock.ts';
+import { parseOptions, type Settings, type SolveOptions } from './documents/options.ts';
+import type { Plan } from './documents/plan.ts';
+import type { Problem } from './documents/problem.ts';
+import { Clock, now } from './formulation/clock.ts';
 import { modelOf, variantOf } from './models/models.ts';
+import { parseProblem } from './models/parse-problem.ts';
 import type { Preliminaries } from './models/preparation.ts';
-import { parseOptions, type Settings, type SolveOptions } from './options.ts';
-import { parseProblem } from './parse-problem.ts';
-import { Planning } from './planning.ts';
-import type { Plan } from './problem/plan.ts';
-import type { Problem } from './problem/problem.ts';
-import type { PostRegions } from './regions/board.ts';
-import { regionCount } from './regions/region-count.ts';
-import { searchByRegion } from './regions/search-by-region.ts';
+import { Planning } from './parallel/planning.ts';
+import type { PostRegions } from './parallel/regions/board.ts';
+import { regionCount } from './parallel/regions/region-count.ts';
+import { searchByRegion } from './parallel/regions/search-by-region.ts';
 
 /** Time kept back from the limit for stopping the threads, then for writing and verifying the last plan. */
 const RESERVE_MILLISECONDS = { fixed: 30, perTask: 0.04 };

@@ -1,6 +1,6 @@
 // Each rule lists its breaches in words. docs/architecture.md states them, and holds the order of the folders.
 import { readFileSync } from 'node:fs';
-import { MODEL_NAMES } from '../../src/solver/problem/problem.ts';
+import { MODEL_NAMES } from '../../src/solver/documents/problem.ts';
 import { importsOf, type Sources } from './sources.ts';
 
 /** The folders and files in the first column of the table under a heading, in their order. */

@@ -2,8 +2,8 @@ import loadHighs from 'highs';
 import { expect, it } from 'vitest';
 import { compactMip } from '../../bench/peers/compact-mip.ts';
 import { solveWithHighs } from '../../bench/peers/highs.ts';
+import { createRandom } from '../../src/solver/documents/random.ts';
 import { verifyPlan } from '../../src/solver/index.ts';
-import { createRandom } from '../../src/solver/random.ts';
 
 /** Distances are drawn one by one, so the matrix has short cuts. Each limit binds under some seed. */
 function drawProblem(seed) {

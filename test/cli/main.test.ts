@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { parseProblem } from '../../src/solver/parse-problem.ts';
+import { parseProblem } from '../../src/solver/models/parse-problem.ts';
 import { run, start } from './crowdship.ts';
 
 it('prints its version and help, and suggests a near command', async () => {

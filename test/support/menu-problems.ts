@@ -1,6 +1,6 @@
 import type { Driver, Plan, Problem, Task } from '../../src/solver/index.ts';
-import { drive } from '../../src/solver/problem/verifier/journey.ts';
-import { legBetween } from '../../src/solver/problem/verifier/leg.ts';
+import { drive } from '../../src/solver/verifier/journey.ts';
+import { legBetween } from '../../src/solver/verifier/leg.ts';
 
 /**
  * The example in section 3 of Cerulli et al. Five tasks lie on a ring, 0.5 from the depot, 1 from their neighbours and

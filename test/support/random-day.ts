@@ -12,8 +12,8 @@ import { cancelRoute, setRouteDriver } from '../../src/dispatch/routes/change-ro
 import { storeSettings } from '../../src/dispatch/settings/settings.ts';
 import type { Viewer } from '../../src/dispatch/viewer.ts';
 import type { Model, Offer } from '../../src/generated/prisma/client.ts';
+import { createRandom } from '../../src/solver/documents/random.ts';
 import { DRIVER_CLASSES } from '../../src/solver/index.ts';
-import { createRandom } from '../../src/solver/random.ts';
 import { startBackend } from './backend.ts';
 import { DEPOT, inMinutes } from './scenarios.ts';
 

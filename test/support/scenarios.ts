@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { createRandom } from '../../src/solver/random.ts';
+import { createRandom } from '../../src/solver/documents/random.ts';
 import { type Backend, startBackend } from './backend.ts';
 import type { Data } from './client.ts';
 import {

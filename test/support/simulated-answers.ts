@@ -2,8 +2,8 @@ import { v7 as uuidv7 } from 'uuid';
 import type { Database } from '../../src/adapters/database.ts';
 import { insertRows } from '../../src/adapters/insert-rows.ts';
 import type { Answer } from '../../src/dispatch/learning/acceptance/answer.ts';
+import type { Random } from '../../src/solver/documents/random.ts';
 import type { Acceptance } from '../../src/solver/index.ts';
-import type { Random } from '../../src/solver/random.ts';
 
 export const TRUE_TASTE = { intercept: -1, detour: -1.2, size: -1.5, pay: 0.9, load: -0.1, features: { stairs: -0.8 } };
 

@@ -3,7 +3,7 @@ import { renameSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { Worker, type WorkerOptions } from 'node:worker_threads';
 
-const SOURCE = fileURLToPath(new URL('../../src/solver/threads/worker.ts', import.meta.url));
+const SOURCE = fileURLToPath(new URL('../../src/solver/parallel/worker.ts', import.meta.url));
 // Inside node_modules, so that it finds HiGHS.
 const BUNDLE = fileURLToPath(new URL('../../node_modules/.solver-thread.mjs', import.meta.url));
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { createRandom } from '../../src/solver/random.ts';
+import { createRandom } from '../../src/solver/documents/random.ts';
 import { ADMIN_TOKEN, type Backend, startBackend } from '../support/backend.ts';
 import { UPDATE_SETTINGS } from '../support/records.ts';
 import { twoStreets } from '../support/scenarios.ts';

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
-import { createRandom } from '../../src/solver/random.ts';
+import { createRandom } from '../../src/solver/documents/random.ts';
 import { bannerOf, serve } from '../cli/server.ts';
 import { scratchFolder } from '../scratch-folder.ts';
 import { connect, nodesOf } from '../support/client.ts';

@@ -1,4 +1,4 @@
-import { isComplete, type Plan } from '../../solver/problem/plan.ts';
+import { isComplete, type Plan } from '../../solver/documents/plan.ts';
 import { figure, twoDecimals } from './figures.ts';
 
 /** Rounded up, so that the budget printed does suffice. */

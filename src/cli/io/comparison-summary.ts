@@ -1,6 +1,6 @@
-import type { BaselineVariant, Comparison, Variant } from '../../solver/compare.ts';
+import type { BaselineVariant, Comparison, Variant } from '../../solver/analysis/compare.ts';
+import type { PlanStatus } from '../../solver/documents/plan.ts';
 import { modelOf } from '../../solver/models/models.ts';
-import type { PlanStatus } from '../../solver/problem/plan.ts';
 import { twoDecimals } from './figures.ts';
 import { punctualitySummary } from './punctuality-summary.ts';
 import { type TableColumn, table } from './table.ts';

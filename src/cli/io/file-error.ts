@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from 'node:util';
-import { InputError } from '../../solver/problem/input-error.ts';
+import { InputError } from '../../solver/documents/input-error.ts';
 
 export function fileError(name: string, message: string): InputError {
   return new InputError([{ path: name, message }]);

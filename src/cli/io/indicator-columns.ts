@@ -1,4 +1,4 @@
-import { type Indicators, LONG_DELAY } from '../../solver/simulation/indicators.ts';
+import { type Indicators, LONG_DELAY } from '../../solver/analysis/simulation/indicators.ts';
 import { figure } from './figures.ts';
 import type { TableColumn } from './table.ts';
 

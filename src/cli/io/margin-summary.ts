@@ -1,5 +1,5 @@
-import type { Plan } from '../../solver/problem/plan.ts';
-import type { Problem } from '../../solver/problem/problem.ts';
+import type { Plan } from '../../solver/documents/plan.ts';
+import type { Problem } from '../../solver/documents/problem.ts';
 import { twoDecimals } from './figures.ts';
 
 /** Where the prices go, for a plan with a pay on each stop. */

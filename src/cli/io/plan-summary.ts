@@ -1,6 +1,6 @@
+import { isComplete, type Plan, type PlanStatus, type Unserved } from '../../solver/documents/plan.ts';
+import type { Problem } from '../../solver/documents/problem.ts';
 import { modelOf } from '../../solver/models/models.ts';
-import { isComplete, type Plan, type PlanStatus, type Unserved } from '../../solver/problem/plan.ts';
-import type { Problem } from '../../solver/problem/problem.ts';
 import { budgetSummary, isOverBudget } from './budget-summary.ts';
 import { counted, figure, twoDecimals } from './figures.ts';
 import { marginSummary } from './margin-summary.ts';

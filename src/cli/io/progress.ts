@@ -1,4 +1,4 @@
-import type { Plan } from '../../solver/problem/plan.ts';
+import type { Plan } from '../../solver/documents/plan.ts';
 import { standing } from './plan-summary.ts';
 
 export interface Progress {

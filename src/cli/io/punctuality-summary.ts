@@ -1,5 +1,5 @@
+import { grouped } from '../../solver/documents/checks/wording.ts';
 import type { BudgetStep, PunctualityStudy, SimulatedPlan } from '../../solver/models/on-time/study.ts';
-import { grouped } from '../../solver/problem/checks/wording.ts';
 import { figure, twoDecimals } from './figures.ts';
 import { ALL_INDICATORS, INDICATOR_NAMES, MAIN_INDICATORS, OVERLOADS } from './indicator-columns.ts';
 import { TIME_SOURCES } from './simulation-summary.ts';

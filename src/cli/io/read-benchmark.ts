@@ -1,4 +1,4 @@
-import { InputError } from '../../solver/problem/input-error.ts';
+import { InputError } from '../../solver/documents/input-error.ts';
 import { decodeLoosely } from './decode-text.ts';
 import { readInput } from './read-input.ts';
 

@@ -1,6 +1,6 @@
 import { createReadStream, statSync } from 'node:fs';
-import { LimitError } from '../../solver/problem/input-error.ts';
-import { SIZE_LIMITS } from '../../solver/problem/limits.ts';
+import { LimitError } from '../../solver/documents/input-error.ts';
+import { SIZE_LIMITS } from '../../solver/documents/limits.ts';
 import { explainedFileError } from './file-error.ts';
 
 const STANDARD_INPUT = '-';

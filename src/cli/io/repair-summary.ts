@@ -1,5 +1,5 @@
-import { isComplete } from '../../solver/problem/plan.ts';
-import type { Repair } from '../../solver/repair-no-shows.ts';
+import type { Repair } from '../../solver/analysis/repair-no-shows.ts';
+import { isComplete } from '../../solver/documents/plan.ts';
 import { counted, twoDecimals } from './figures.ts';
 import { unservedByReason } from './plan-summary.ts';
 import { routeTable } from './route-table.ts';

@@ -1,5 +1,5 @@
+import type { Route } from '../../solver/documents/plan.ts';
 import type { RepairedRoute, RepairedStop } from '../../solver/models/bid-selection/no-shows/shorten-route.ts';
-import type { Route } from '../../solver/problem/plan.ts';
 import { counted, figure, twoDecimals } from './figures.ts';
 import { type TableColumn, table } from './table.ts';
 

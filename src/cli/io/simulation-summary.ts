@@ -1,8 +1,8 @@
-import { grouped } from '../../solver/problem/checks/wording.ts';
-import type { Simulation } from '../../solver/simulate.ts';
-import { type Distribution, PERCENTILES } from '../../solver/simulation/distribution.ts';
-import type { TimeSource } from '../../solver/simulation/fresh-draws.ts';
-import type { SimulatedDeadline } from '../../solver/simulation/punctuality.ts';
+import type { Simulation } from '../../solver/analysis/simulate.ts';
+import { type Distribution, PERCENTILES } from '../../solver/analysis/simulation/distribution.ts';
+import type { TimeSource } from '../../solver/analysis/simulation/fresh-draws.ts';
+import type { SimulatedDeadline } from '../../solver/analysis/simulation/punctuality.ts';
+import { grouped } from '../../solver/documents/checks/wording.ts';
 import { counted, figure, twoDecimals } from './figures.ts';
 import { INDICATOR_NAMES, indicatorText } from './indicator-columns.ts';
 import { type TableColumn, table } from './table.ts';

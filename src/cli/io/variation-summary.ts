@@ -1,7 +1,7 @@
 import { type Cell, csvLines } from '../../importers/exports/write-csv.ts';
+import { type Variation, type VariationRow, valueText } from '../../solver/analysis/vary.ts';
+import { isComplete } from '../../solver/documents/plan.ts';
 import { modelOf } from '../../solver/models/models.ts';
-import { isComplete } from '../../solver/problem/plan.ts';
-import { type Variation, type VariationRow, valueText } from '../../solver/vary.ts';
 import { figure, twoDecimals } from './figures.ts';
 import { INDICATOR_NAMES, MAIN_INDICATORS } from './indicator-columns.ts';
 import { type TableColumn, table } from './table.ts';

@@ -1,5 +1,5 @@
 import { closeSync, openSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { isObject } from '../../solver/problem/fields.ts';
+import { isObject } from '../../solver/documents/fields.ts';
 import { explainedFileError, fileError } from './file-error.ts';
 import { asText, tell } from './terminal.ts';
 

@@ -5,7 +5,7 @@ import type { ImportedTask } from '../../dispatch/imports/check-tasks.ts';
 import { windowInMinutes } from '../../dispatch/minutes.ts';
 import { type Place, pickupOf } from '../../dispatch/places.ts';
 import { DEFAULT_SETTINGS } from '../../dispatch/settings/settings.ts';
-import type { Driver, ModelName, Problem, Task } from '../../solver/problem/problem.ts';
+import type { Driver, ModelName, Problem, Task } from '../../solver/documents/problem.ts';
 import type { SheetFlags } from './flags.ts';
 import { SHEET_MODELS } from './models.ts';
 

@@ -1,6 +1,6 @@
 import type { TaskRow } from '../../dispatch/imports/check-tasks.ts';
 import type { SheetIssue } from '../../importers/spreadsheets/sheet.ts';
-import type { ModelName } from '../../solver/problem/problem.ts';
+import type { ModelName } from '../../solver/documents/problem.ts';
 import type { SheetFlags } from './flags.ts';
 import { SHEET_MODELS } from './models.ts';
 

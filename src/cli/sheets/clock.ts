@@ -4,7 +4,7 @@ import { BadValue } from '../../importers/spreadsheets/values/bad-value.ts';
 import type { DateOrder } from '../../importers/spreadsheets/values/dates.ts';
 import { parseMoment } from '../../importers/spreadsheets/values/times.ts';
 import { instantsIn } from '../../importers/spreadsheets/values/zoned.ts';
-import { InputError } from '../../solver/problem/input-error.ts';
+import { InputError } from '../../solver/documents/input-error.ts';
 
 export function localTime(time: Date, timeZone: string, format: string): string {
   return DateTime.fromJSDate(time, { zone: timeZone }).toFormat(format);

@@ -1,8 +1,8 @@
 // Loaded by every command, so it imports none of the readers.
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { ColumnChoice } from '../../importers/spreadsheets/headings.ts';
-import { SIZE_LIMITS } from '../../solver/problem/limits.ts';
-import { MODEL_NAMES, type ModelName } from '../../solver/problem/problem.ts';
+import { SIZE_LIMITS } from '../../solver/documents/limits.ts';
+import { MODEL_NAMES, type ModelName } from '../../solver/documents/problem.ts';
 import { numberFlag, wholeNumberFlag } from '../flags.ts';
 
 export interface SheetFlags {

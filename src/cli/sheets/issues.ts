@@ -1,5 +1,5 @@
 import type { SheetIssue } from '../../importers/spreadsheets/sheet.ts';
-import type { InputIssue } from '../../solver/problem/input-error.ts';
+import type { InputIssue } from '../../solver/documents/input-error.ts';
 
 export type SheetKind = 'tasks' | 'drivers';
 

@@ -5,7 +5,7 @@ import { DRIVER_SOURCES, readDriverTable } from '../../importers/spreadsheets/dr
 import { SHEET_LIMITS, SheetLimitError } from '../../importers/spreadsheets/limits.ts';
 import type { SheetOptions, Table } from '../../importers/spreadsheets/table.ts';
 import { readTaskTable } from '../../importers/spreadsheets/task-rows.ts';
-import { LimitError } from '../../solver/problem/input-error.ts';
+import { LimitError } from '../../solver/documents/input-error.ts';
 import { readInput } from '../io/read-input.ts';
 import { type SheetKind, worded } from './issues.ts';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { BidKind } from '../../generated/prisma/enums.ts';
-import { SIZE_LIMITS } from '../../solver/problem/limits.ts';
+import { SIZE_LIMITS } from '../../solver/documents/limits.ts';
 import { dateTime, id, money } from '../input/fields.ts';
 
 const NEEDS = {

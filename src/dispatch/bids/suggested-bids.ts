@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { Database } from '../../adapters/database.ts';
 import { BidKind, Prisma } from '../../generated/prisma/client.ts';
+import { SIZE_LIMITS } from '../../solver/documents/limits.ts';
 import type { Bid, Bidder, Problem, BidKind as ProblemBidKind } from '../../solver/index.ts';
-import { SIZE_LIMITS } from '../../solver/problem/limits.ts';
 import { fieldError } from '../errors.ts';
 import { checkInput } from '../input/check.ts';
 import { LATEST, location, rate, window } from '../input/fields.ts';

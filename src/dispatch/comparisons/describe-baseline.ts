@@ -1,4 +1,4 @@
-import type { Measurement } from '../../solver/yardsticks.ts';
+import type { Measurement } from '../../solver/analysis/plan-baselines.ts';
 
 const DESCRIPTIONS: Record<string, string> = {
   'outside-carrier-only': 'Send everything by the outside carrier.',

@@ -1,6 +1,6 @@
-import { TimeUp } from '../../solver/core/clock.ts';
+import { type Measurement, yardsticksFor } from '../../solver/analysis/plan-baselines.ts';
+import { TimeUp } from '../../solver/formulation/clock.ts';
 import { isComplete, type Plan, parseProblem } from '../../solver/index.ts';
-import { type Measurement, yardsticksFor } from '../../solver/yardsticks.ts';
 import type { Services } from '../services.ts';
 import { changeSolves } from '../solves/change-solves.ts';
 import { heldBy, type Lease } from '../solves/lease.ts';

@@ -1,5 +1,5 @@
 import type { Transaction } from '../../adapters/database.ts';
-import { createRandom } from '../../solver/random.ts';
+import { createRandom } from '../../solver/documents/random.ts';
 import { placeBid } from '../bids/place-bid.ts';
 import type { Services } from '../services.ts';
 import { createTasks } from '../tasks.ts';

@@ -3,8 +3,8 @@ import type { DriverField } from '../../importers/spreadsheets/driver-fields.ts'
 import { DESTINATION, DRIVER_SOURCES, ORIGIN, readDriver } from '../../importers/spreadsheets/driver-rows.ts';
 import { type RowReader, rowReaders } from '../../importers/spreadsheets/row-reader.ts';
 import type { SheetOptions, Table } from '../../importers/spreadsheets/table.ts';
+import { SUSPECT_KM } from '../../solver/documents/checks/stray-points.ts';
 import { type Acceptance, DRIVER_CLASSES } from '../../solver/index.ts';
-import { SUSPECT_KM } from '../../solver/problem/checks/stray-points.ts';
 import { type DriverColumns, driverColumns, driverInput } from '../driver-input.ts';
 import { window } from '../input/fields.ts';
 import type { Place } from '../places.ts';

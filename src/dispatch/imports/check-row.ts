@@ -3,7 +3,7 @@
 import type { z } from 'zod';
 import type { Position } from '../../importers/spreadsheets/cells/position.ts';
 import type { RowReader } from '../../importers/spreadsheets/row-reader.ts';
-import { NEARBY_KM, SUSPECT_KM } from '../../solver/problem/checks/stray-points.ts';
+import { NEARBY_KM, SUSPECT_KM } from '../../solver/documents/checks/stray-points.ts';
 import { DispatchError } from '../errors.ts';
 import { checkInput } from '../input/check.ts';
 import { strayReason } from '../input/reach.ts';

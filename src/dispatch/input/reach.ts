@@ -1,8 +1,8 @@
 // The solver refuses a problem with a point that cannot be meant, so one stored slip would hold up every solve.
 
 import type { Transaction } from '../../adapters/database.ts';
+import { ABSURD_KM, NEARBY_KM, SUSPECT_KM } from '../../solver/documents/checks/stray-points.ts';
 import type { InputIssue } from '../../solver/index.ts';
-import { ABSURD_KM, NEARBY_KM, SUSPECT_KM } from '../../solver/problem/checks/stray-points.ts';
 import { greatCircleKm, type Place } from '../places.ts';
 
 export interface DepotSite extends Place {

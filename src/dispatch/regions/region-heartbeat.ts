@@ -2,7 +2,7 @@ import type { Logger } from 'pino';
 import type { Database } from '../../adapters/database.ts';
 import { databaseTime } from '../../adapters/database-time.ts';
 import { repeat } from '../../adapters/repeat.ts';
-import type { Route } from '../../solver/problem/plan.ts';
+import type { Route } from '../../solver/documents/plan.ts';
 
 export interface RegionHeartbeat {
   /** Aborts when the region is gone, or a whole solve needs this worker. */

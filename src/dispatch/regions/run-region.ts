@@ -1,7 +1,7 @@
 import type { Database } from '../../adapters/database.ts';
 import { databaseTime } from '../../adapters/database-time.ts';
-import type { Route } from '../../solver/problem/plan.ts';
-import { type RegionJob, solveRegion } from '../../solver/regions/solve-region.ts';
+import type { Route } from '../../solver/documents/plan.ts';
+import { type RegionJob, solveRegion } from '../../solver/parallel/regions/solve-region.ts';
 import type { Services } from '../services.ts';
 import { isSolveWaiting, startRegionHeartbeat } from './region-heartbeat.ts';
 import { claimRegion } from './stored-regions.ts';

@@ -1,4 +1,4 @@
-import { type PostRegions, postPrivately } from '../../solver/regions/board.ts';
+import { type PostRegions, postPrivately } from '../../solver/parallel/regions/board.ts';
 import type { Services } from '../services.ts';
 import { SharedBoard } from './shared-board.ts';
 import { storeRegions } from './stored-regions.ts';

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Database } from '../../adapters/database.ts';
 import { type Repetition, repeat } from '../../adapters/repeat.ts';
-import type { Board, Posting, Taken } from '../../solver/regions/board.ts';
+import type { Board, Posting, Taken } from '../../solver/parallel/regions/board.ts';
 import { claimRegion } from './stored-regions.ts';
 
 /** What the solve knows of a region that it has offered and not taken itself. */

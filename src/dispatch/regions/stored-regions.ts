@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { Database } from '../../adapters/database.ts';
 import { databaseTime } from '../../adapters/database-time.ts';
-import type { RegionJob } from '../../solver/regions/solve-region.ts';
+import type { RegionJob } from '../../solver/parallel/regions/solve-region.ts';
 
 /** Longer than a solve waits for a late region. */
 const KEPT_AFTER_DUE_SECONDS = 60;

@@ -1,9 +1,9 @@
 // Times and costs routes with the solver's verifier, so that dispatch and a plan never disagree about either.
 import type { Depot, Route, Task, Travel } from '../../solver/index.ts';
-import { type Catalogue, catalogueOf } from '../../solver/problem/verifier/catalogue.ts';
-import { type Call, type Carrier, drive, type Journey } from '../../solver/problem/verifier/journey.ts';
-import { legBetween } from '../../solver/problem/verifier/leg.ts';
-import { roundTripFrom, vehicleCost } from '../../solver/problem/verifier/vehicle-route.ts';
+import { type Catalogue, catalogueOf } from '../../solver/verifier/catalogue.ts';
+import { type Call, type Carrier, drive, type Journey } from '../../solver/verifier/journey.ts';
+import { legBetween } from '../../solver/verifier/leg.ts';
+import { roundTripFrom, vehicleCost } from '../../solver/verifier/vehicle-route.ts';
 
 export { type Call, type Carrier, type Catalogue, catalogueOf, drive, legBetween, roundTripFrom, vehicleCost };
 

@@ -2,9 +2,9 @@
 
 import { IANAZone } from 'luxon';
 import { z } from 'zod';
+import { SIZE_LIMITS } from '../../solver/documents/limits.ts';
+import { MEASURES } from '../../solver/documents/problem.ts';
 import type { Supply } from '../../solver/index.ts';
-import { SIZE_LIMITS } from '../../solver/problem/limits.ts';
-import { MEASURES } from '../../solver/problem/problem.ts';
 import { id, money, quantity, rate, taskCount, text } from '../input/fields.ts';
 import { LIMITS } from '../limits.ts';
 import { MINUTES_A_WEEK } from '../minutes.ts';

@@ -1,6 +1,7 @@
 // Where and when the parts of a plan are, by the problem that it was made for.
+
+import { MAGNITUDES } from '../../solver/documents/limits.ts';
 import type { Location, Route, Stop, Window } from '../../solver/index.ts';
-import { MAGNITUDES } from '../../solver/problem/limits.ts';
 import { minutesAfter, type Timed } from '../minutes.ts';
 import type { Place } from '../places.ts';
 import type { Geography } from './geography.ts';

@@ -1,7 +1,7 @@
 import type { Model, SolvePurpose, SolveSource, SolveStatus, TravelSource } from '../../generated/prisma/client.ts';
 import type { Plan } from '../../solver/index.ts';
 import { modelOf } from '../../solver/models/models.ts';
-import type { Sense } from '../../solver/problem/verifier/claims.ts';
+import type { Sense } from '../../solver/verifier/claims.ts';
 import { checkId } from '../input/check.ts';
 import { documentNameOf } from '../models/models.ts';
 import { type Page, type PageArgs, readPage } from '../page.ts';

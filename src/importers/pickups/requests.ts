@@ -1,4 +1,4 @@
-import { MAGNITUDES } from '../../solver/problem/limits.ts';
+import { MAGNITUDES } from '../../solver/documents/limits.ts';
 import type { Point, Site } from '../benchmark.ts';
 import {
   COORDINATE,

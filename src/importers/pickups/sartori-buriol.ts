@@ -1,4 +1,4 @@
-import { show } from '../../solver/problem/checks/wording.ts';
+import { show } from '../../solver/documents/checks/wording.ts';
 import type { Benchmark, Position } from '../benchmark.ts';
 import { COUNT, DISTANCE, fault, LIMIT, type Line, type NumberKind, numberIn, wordsOf } from '../lines.ts';
 import { VEHICLE_COST } from './requests.ts';

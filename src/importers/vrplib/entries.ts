@@ -1,4 +1,4 @@
-import { show } from '../../solver/problem/checks/wording.ts';
+import { show } from '../../solver/documents/checks/wording.ts';
 import { fault, type Line, type NumberKind, numberIn } from '../lines.ts';
 
 /** Names that change nothing about the problem. */

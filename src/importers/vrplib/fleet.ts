@@ -1,4 +1,4 @@
-import type { VehicleType } from '../../solver/problem/problem.ts';
+import type { VehicleType } from '../../solver/documents/problem.ts';
 import type { Site } from '../benchmark.ts';
 import { COUNT, fault, LIMIT, numberIn } from '../lines.ts';
 import { checkNotBoth, type Entries, fieldNumber, required } from './entries.ts';

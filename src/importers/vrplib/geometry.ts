@@ -1,5 +1,5 @@
-import { grouped } from '../../solver/problem/checks/wording.ts';
-import { SIZE_LIMITS } from '../../solver/problem/limits.ts';
+import { grouped } from '../../solver/documents/checks/wording.ts';
+import { SIZE_LIMITS } from '../../solver/documents/limits.ts';
 import type { Geometry } from '../benchmark.ts';
 import { COORDINATE, DISTANCE, fault, numberIn, overLimit, wordsOf } from '../lines.ts';
 import { type Entries, type Entry, fieldChoice, required } from './entries.ts';

@@ -3,7 +3,7 @@ import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { readMigrations } from '../../adapters/migrate.ts';
 import { errorCode, reasonOf } from '../../environment/system-error.ts';
-import { InputError } from '../../solver/problem/input-error.ts';
+import { InputError } from '../../solver/documents/input-error.ts';
 import { explainMismatch, findMismatch } from '../schema-version.ts';
 import { END_OF_TABLE, FORMAT, type Manifest, manifestSchema } from './archive.ts';
 

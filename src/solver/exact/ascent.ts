@@ -1,4 +1,4 @@
-import type { Solution } from '../core/column.ts';
+import type { Solution } from '../formulation/column.ts';
 import { effortOfRound, type GenerationTask } from './column-generation.ts';
 import type { Master } from './master.ts';
 import { SoftMaster } from './soft-master.ts';

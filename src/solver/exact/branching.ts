@@ -1,8 +1,8 @@
-import type { Carrier } from '../core/carrier.ts';
-import { columnKey, itemsOf } from '../core/column.ts';
-import type { Decision } from '../core/decision.ts';
-import type { Network } from '../core/network.ts';
-import type { Pricer } from '../core/pricer.ts';
+import { columnKey, itemsOf } from '../formulation/column.ts';
+import type { Decision } from '../formulation/decision.ts';
+import type { Pricer } from '../formulation/pricer.ts';
+import type { Network } from '../model/network.ts';
+import type { Carrier } from '../model/vehicle-types.ts';
 import { INTEGRALITY, type Share } from './master.ts';
 
 /** Two decisions that between them keep every plan and both exclude the relaxation's solution. */

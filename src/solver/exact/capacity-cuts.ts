@@ -1,5 +1,5 @@
-import type { CapacityCut } from '../core/cut.ts';
-import type { Network } from '../core/network.ts';
+import type { CapacityCut } from '../formulation/cut.ts';
+import type { Network } from '../model/network.ts';
 import type { Share } from './master.ts';
 
 const MIN_VIOLATION = 0.05;

@@ -1,5 +1,5 @@
-import type { Column } from '../core/column.ts';
-import type { ColumnSource, Prices, PricingRequest } from '../core/pricer.ts';
+import type { Column } from '../formulation/column.ts';
+import type { ColumnSource, Prices, PricingRequest } from '../formulation/pricer.ts';
 import type { Master } from './master.ts';
 import { reducedCostUnder } from './reduced-cost.ts';
 

@@ -1,7 +1,7 @@
-import type { Clock } from '../core/clock.ts';
-import type { Column } from '../core/column.ts';
-import type { Formulation } from '../core/formulation.ts';
-import type { Host } from '../core/host.ts';
+import type { Clock } from '../formulation/clock.ts';
+import type { Column } from '../formulation/column.ts';
+import type { Formulation } from '../formulation/formulation.ts';
+import type { Host } from '../formulation/host.ts';
 import { generateColumns } from './column-generation.ts';
 import type { LinearProgram } from './linear-program.ts';
 import { INTEGRALITY, Master, type MasterState } from './master.ts';

@@ -1,5 +1,5 @@
-import { itemsOf } from '../core/column.ts';
-import type { Cut, SubsetRow } from '../core/cut.ts';
+import { itemsOf } from '../formulation/column.ts';
+import type { Cut, SubsetRow } from '../formulation/cut.ts';
 import type { Share } from './master.ts';
 
 /**

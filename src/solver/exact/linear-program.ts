@@ -1,5 +1,5 @@
 import highsModule, { type Basis, type Highs, type Model, type SparseMatrix } from 'highs';
-import { type Clock, TimeUp } from '../core/clock.ts';
+import { type Clock, TimeUp } from '../formulation/clock.ts';
 
 export type { Basis };
 

@@ -1,8 +1,8 @@
-import { type Column, itemsOf, type Solution } from '../core/column.ts';
-import { type Cut, CutIndex, rightHandSide } from '../core/cut.ts';
-import type { CountDecision } from '../core/decision.ts';
-import type { Formulation } from '../core/formulation.ts';
-import type { Prices } from '../core/pricer.ts';
+import { type Column, itemsOf, type Solution } from '../formulation/column.ts';
+import { type Cut, CutIndex, rightHandSide } from '../formulation/cut.ts';
+import type { CountDecision } from '../formulation/decision.ts';
+import type { Formulation } from '../formulation/formulation.ts';
+import type { Prices } from '../formulation/pricer.ts';
 import type { SparseVectors } from './linear-program.ts';
 
 /** The master's rows, in order: each item once, each carrier within its count, any limit on spending, branching on counts, then cuts. */

@@ -1,7 +1,7 @@
-import { type Column, columnKey, type Solution } from '../core/column.ts';
-import { type Cut, CutIndex } from '../core/cut.ts';
-import { admits, type CountDecision, type Decision, tasksRequiredBy } from '../core/decision.ts';
-import type { Formulation } from '../core/formulation.ts';
+import { type Column, columnKey, type Solution } from '../formulation/column.ts';
+import { type Cut, CutIndex } from '../formulation/cut.ts';
+import { admits, type CountDecision, type Decision, tasksRequiredBy } from '../formulation/decision.ts';
+import type { Formulation } from '../formulation/formulation.ts';
 import { BASIC, type Basis, type LinearProgram, type LpSolution, SparseVectors } from './linear-program.ts';
 import { MasterRows } from './master-rows.ts';
 

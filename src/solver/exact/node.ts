@@ -1,6 +1,6 @@
-import type { Clock } from '../core/clock.ts';
-import type { Column, Solution } from '../core/column.ts';
-import type { Decision } from '../core/decision.ts';
+import type { Clock } from '../formulation/clock.ts';
+import type { Column, Solution } from '../formulation/column.ts';
+import type { Decision } from '../formulation/decision.ts';
 import type { MasterState } from './master.ts';
 
 /** The plans that satisfy some decisions. */

@@ -1,7 +1,7 @@
-import type { Column } from '../core/column.ts';
-import { admits } from '../core/decision.ts';
-import type { Pricer, PricingRequest, PricingResult } from '../core/pricer.ts';
-import { smallest } from '../core/select.ts';
+import type { Column } from '../formulation/column.ts';
+import { admits } from '../formulation/decision.ts';
+import type { Pricer, PricingRequest, PricingResult } from '../formulation/pricer.ts';
+import { smallest } from '../model/select.ts';
 import { reducedCostUnder } from './reduced-cost.ts';
 
 const MAX_COLUMNS_A_ROUND = 150;

@@ -1,6 +1,6 @@
-import type { Column } from '../core/column.ts';
-import { admits } from '../core/decision.ts';
-import { mergeResults, type Pricer, type PricingRequest, type PricingResult } from '../core/pricer.ts';
+import type { Column } from '../formulation/column.ts';
+import { admits } from '../formulation/decision.ts';
+import { mergeResults, type Pricer, type PricingRequest, type PricingResult } from '../formulation/pricer.ts';
 import { Pool } from './pool.ts';
 
 /** A pricer, together with some columns that are known from the start. */

@@ -1,6 +1,6 @@
-import { type Column, itemsOf } from '../core/column.ts';
-import { CutIndex } from '../core/cut.ts';
-import type { Prices } from '../core/pricer.ts';
+import { type Column, itemsOf } from '../formulation/column.ts';
+import { CutIndex } from '../formulation/cut.ts';
+import type { Prices } from '../formulation/pricer.ts';
 
 /** Gives a route's reduced cost, or, once that is sure to be at least `enough`, any number that is too. */
 export type ReducedCost = (column: Column, enough: number) => number;

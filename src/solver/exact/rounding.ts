@@ -1,6 +1,6 @@
-import { type Column, hasCycle, itemsOf, type Solution } from '../core/column.ts';
-import { type Formulation, toSolution } from '../core/formulation.ts';
-import type { Network } from '../core/network.ts';
+import { type Column, hasCycle, itemsOf, type Solution } from '../formulation/column.ts';
+import { type Formulation, toSolution } from '../formulation/formulation.ts';
+import type { Network } from '../model/network.ts';
 import type { Share } from './master.ts';
 
 /** Routes that can stand in one plan. */

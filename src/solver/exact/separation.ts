@@ -1,6 +1,6 @@
-import { itemsOf } from '../core/column.ts';
-import { rightHandSide, type SubsetRow } from '../core/cut.ts';
-import type { Network } from '../core/network.ts';
+import { itemsOf } from '../formulation/column.ts';
+import { rightHandSide, type SubsetRow } from '../formulation/cut.ts';
+import type { Network } from '../model/network.ts';
 import { INTEGRALITY, type Share } from './master.ts';
 
 const MIN_VIOLATION = 0.02;

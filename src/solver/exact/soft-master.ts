@@ -1,4 +1,4 @@
-import { type Column, columnKey, itemsOf } from '../core/column.ts';
+import { type Column, columnKey, itemsOf } from '../formulation/column.ts';
 
 /** A route this many temperatures behind its carrier's best has no weight worth counting. */
 const HORIZON = 12;

@@ -1,4 +1,4 @@
-import { type CountDecision, type Decision, tasksRequiredBy } from '../core/decision.ts';
+import { type CountDecision, type Decision, tasksRequiredBy } from '../formulation/decision.ts';
 import type { Split } from './branching.ts';
 import { SparseVectors } from './linear-program.ts';
 import type { Master } from './master.ts';

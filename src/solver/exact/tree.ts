@@ -1,8 +1,8 @@
 import type { Highs } from 'highs';
-import type { Clock } from '../core/clock.ts';
-import type { Formulation } from '../core/formulation.ts';
-import type { Host } from '../core/host.ts';
-import type { Pricer } from '../core/pricer.ts';
+import type { Clock } from '../formulation/clock.ts';
+import type { Formulation } from '../formulation/formulation.ts';
+import type { Host } from '../formulation/host.ts';
+import type { Pricer } from '../formulation/pricer.ts';
 import { Diver } from './diver.ts';
 import { Frontier } from './frontier.ts';
 import { LinearProgram } from './linear-program.ts';

@@ -1,5 +1,5 @@
-import type { Plan } from '../problem/plan.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { Plan } from '../documents/plan.ts';
+import type { Problem } from '../documents/problem.ts';
 
 /** The solver, with the options of the comparison already set. */
 export interface Solvers {

@@ -1,15 +1,15 @@
 // What every model builds on whose carriers are paid by distance.
 
-import { type Carrier, driverCarriers, vehicleCarrier } from '../core/carrier.ts';
-import type { Column } from '../core/column.ts';
-import type { Formulation } from '../core/formulation.ts';
-import { type Departure, Network } from '../core/network.ts';
-import type { Pricer } from '../core/pricer.ts';
-import { leavingByFallback, type Tariff, tariffValuation } from '../core/tariff.ts';
-import { createLinearPricer } from '../pricing/linear/linear-pricer.ts';
-import type { Instance } from '../problem/instance.ts';
-import type { Route } from '../problem/plan.ts';
-import type { VehicleType } from '../problem/problem.ts';
+import type { Route } from '../documents/plan.ts';
+import type { VehicleType } from '../documents/problem.ts';
+import { createLinearPricer } from '../exact/pricing/linear/linear-pricer.ts';
+import type { Column } from '../formulation/column.ts';
+import type { Formulation } from '../formulation/formulation.ts';
+import type { Pricer } from '../formulation/pricer.ts';
+import type { Instance } from '../model/instance.ts';
+import { leavingByFallback, type Tariff, tariffValuation } from '../model/linear-cost.ts';
+import { type Departure, Network } from '../model/network.ts';
+import { type Carrier, driverCarriers, vehicleCarrier } from '../model/vehicle-types.ts';
 
 export interface PaidCarrier {
   carrier: Carrier;

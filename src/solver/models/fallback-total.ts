@@ -1,4 +1,4 @@
-import type { Problem } from '../problem/problem.ts';
+import type { Problem } from '../documents/problem.ts';
 
 /** What the outside carrier would charge for all the tasks. */
 export function fallbackTotal({ tasks }: Pick<Problem, 'tasks'>): number {

@@ -1,6 +1,6 @@
-import { show } from '../problem/checks/wording.ts';
-import { refuse } from '../problem/input-error.ts';
-import type { Problem } from '../problem/problem.ts';
+import { show } from '../documents/checks/wording.ts';
+import { refuse } from '../documents/input-error.ts';
+import type { Problem } from '../documents/problem.ts';
 
 /** Something about a problem that can be varied. */
 export interface Field {

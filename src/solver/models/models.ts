@@ -1,10 +1,10 @@
-import type { Clock } from '../core/clock.ts';
-import type { Column } from '../core/column.ts';
-import type { Formulation } from '../core/formulation.ts';
-import type { Instance } from '../problem/instance.ts';
-import type { Plan } from '../problem/plan.ts';
-import type { ModelName, Problem } from '../problem/problem.ts';
-import type { Random } from '../random.ts';
+import type { Plan } from '../documents/plan.ts';
+import type { ModelName, Problem } from '../documents/problem.ts';
+import type { Random } from '../documents/random.ts';
+import type { Clock } from '../formulation/clock.ts';
+import type { Column } from '../formulation/column.ts';
+import type { Formulation } from '../formulation/formulation.ts';
+import type { Instance } from '../model/instance.ts';
 import type { Baseline } from './baseline.ts';
 import { bidSelectionBaselines } from './bid-selection/baselines.ts';
 import { formulateBidSelection } from './bid-selection/formulate.ts';

@@ -1,6 +1,6 @@
-import { refuse } from '../problem/input-error.ts';
-import type { Lateness, ModelName, Pool, Problem } from '../problem/problem.ts';
-import { hasCertainTimes } from '../problem/verifier/scenarios.ts';
+import { refuse } from '../documents/input-error.ts';
+import type { Lateness, ModelName, Pool, Problem } from '../documents/problem.ts';
+import { hasCertainTimes } from '../verifier/scenarios.ts';
 import { DRIVER_CLASSES } from './bundle-offers/driver-classes.ts';
 import { type Field, firstOf, multiplierIn, numberIn } from './field.ts';
 

@@ -1,11 +1,11 @@
-import type { ProblemDraft } from '../problem/checks/draft.ts';
-import type { InputIssue } from '../problem/input-error.ts';
-import type { Plan, Route } from '../problem/plan.ts';
-import type { Task } from '../problem/problem.ts';
-import type { Catalogue } from '../problem/verifier/catalogue.ts';
-import type { Sense } from '../problem/verifier/claims.ts';
-import type { CrowdDelivery } from '../problem/verifier/coverage.ts';
-import type { Findings } from '../problem/verifier/findings.ts';
+import type { ProblemDraft } from '../documents/checks/draft.ts';
+import type { InputIssue } from '../documents/input-error.ts';
+import type { Plan, Route } from '../documents/plan.ts';
+import type { Task } from '../documents/problem.ts';
+import type { Catalogue } from '../verifier/catalogue.ts';
+import type { Sense } from '../verifier/claims.ts';
+import type { CrowdDelivery } from '../verifier/coverage.ts';
+import type { Findings } from '../verifier/findings.ts';
 import type { ModelSimulation } from './simulation.ts';
 
 /** What the winning bids add to a plan, beyond its routes. */

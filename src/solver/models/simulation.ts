@@ -1,8 +1,8 @@
-import type { Plan } from '../problem/plan.ts';
-import type { Catalogue } from '../problem/verifier/catalogue.ts';
-import type { Random } from '../random.ts';
-import type { SimulationSettings } from '../simulation/options.ts';
-import type { CallOf } from '../simulation/punctuality.ts';
+import type { SimulationSettings } from '../analysis/simulation/options.ts';
+import type { CallOf } from '../analysis/simulation/punctuality.ts';
+import type { Plan } from '../documents/plan.ts';
+import type { Random } from '../documents/random.ts';
+import type { Catalogue } from '../verifier/catalogue.ts';
 
 /** A plan that has passed the verifier. */
 export interface PlanInPlay {

@@ -1,4 +1,4 @@
-import type { ModelName, Problem } from '../problem/problem.ts';
+import type { ModelName, Problem } from '../documents/problem.ts';
 import { studyPunctuality } from './on-time/study.ts';
 import type { StudyResult, StudyTools } from './study.ts';
 

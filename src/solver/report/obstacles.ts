@@ -1,7 +1,7 @@
-import { type Departure, type Network, SLACK } from '../core/network.ts';
-import { shortestTimes } from '../core/shortest-times.ts';
-import type { Way } from '../core/stops.ts';
-import { NOWHERE } from '../problem/instance.ts';
+import { NOWHERE } from '../model/instance.ts';
+import { type Departure, type Network, SLACK } from '../model/network.ts';
+import { shortestTimes } from '../model/shortest-times.ts';
+import type { Way } from '../model/stops.ts';
 
 /** From the most basic to the least: a task's obstacle is the last one that any carrier gets as far as. */
 const OBSTACLES = ['no-capacity', 'too-heavy', 'unreachable', 'window'] as const;

@@ -1,6 +1,6 @@
-import { now } from '../core/clock.ts';
-import { isBetter, type Solution } from '../core/column.ts';
-import type { Plan } from '../problem/plan.ts';
+import type { Plan } from '../documents/plan.ts';
+import { now } from '../formulation/clock.ts';
+import { isBetter, type Solution } from '../formulation/column.ts';
 
 const MIN_PAUSE_MILLISECONDS = 25;
 

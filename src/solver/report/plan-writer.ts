@@ -1,10 +1,10 @@
-import { type Column, itemsOf, type Solution } from '../core/column.ts';
-import { type Formulation, riskOf } from '../core/formulation.ts';
-import { realCostOf, shortfallOf } from '../core/leaving.ts';
-import type { Departure } from '../core/network.ts';
-import type { Plan, PlanStatus, Route, Stop } from '../problem/plan.ts';
-import type { Problem } from '../problem/problem.ts';
-import type { Sense } from '../problem/verifier/claims.ts';
+import type { Plan, PlanStatus, Route, Stop } from '../documents/plan.ts';
+import type { Problem } from '../documents/problem.ts';
+import { type Column, itemsOf, type Solution } from '../formulation/column.ts';
+import { type Formulation, riskOf } from '../formulation/formulation.ts';
+import { realCostOf, shortfallOf } from '../formulation/leaving.ts';
+import type { Departure } from '../model/network.ts';
+import type { Sense } from '../verifier/claims.ts';
 import { Obstacles } from './obstacles.ts';
 import { reasonsFor } from './reasons.ts';
 import { nameOfStop } from './stop-names.ts';

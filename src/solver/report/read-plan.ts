@@ -1,8 +1,8 @@
-import { type Column, itemsOf, type Solution } from '../core/column.ts';
-import { type Formulation, realise, toSolution } from '../core/formulation.ts';
-import type { Departure } from '../core/network.ts';
-import type { Plan, Route, Stop } from '../problem/plan.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { Plan, Route, Stop } from '../documents/plan.ts';
+import type { Problem } from '../documents/problem.ts';
+import { type Column, itemsOf, type Solution } from '../formulation/column.ts';
+import { type Formulation, realise, toSolution } from '../formulation/formulation.ts';
+import type { Departure } from '../model/network.ts';
 import { stopFinder } from './stop-names.ts';
 
 export type EarlierPlan = Partial<Pick<Plan, 'routes' | 'bidIds'>>;

@@ -1,9 +1,9 @@
-import { type Column, itemsOf } from '../core/column.ts';
-import type { Formulation } from '../core/formulation.ts';
-import { realCostOf } from '../core/leaving.ts';
-import type { Departure } from '../core/network.ts';
-import { shareOf, type Way } from '../core/stops.ts';
-import { createTour, tourCost } from '../search/create-tour.ts';
+import { type Column, itemsOf } from '../formulation/column.ts';
+import type { Formulation } from '../formulation/formulation.ts';
+import { realCostOf } from '../formulation/leaving.ts';
+import { createTour, tourCost } from '../heuristic/create-tour.ts';
+import type { Departure } from '../model/network.ts';
+import { shareOf, type Way } from '../model/stops.ts';
 import type { Obstacles } from './obstacles.ts';
 
 /** Keeps the reasons for thousands of tasks quick where thousands of routes or carriers have room. */

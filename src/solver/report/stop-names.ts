@@ -1,5 +1,5 @@
-import type { Stop } from '../problem/plan.ts';
-import type { Problem } from '../problem/problem.ts';
+import type { Stop } from '../documents/plan.ts';
+import type { Problem } from '../documents/problem.ts';
 
 export type StopName = Pick<Stop, 'kind' | 'taskId' | 'bidId'>;
 

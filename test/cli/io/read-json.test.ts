@@ -2,7 +2,7 @@ import { truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { readJson } from '../../../src/cli/io/read-json.ts';
-import { LimitError } from '../../../src/solver/problem/input-error.ts';
+import { LimitError } from '../../../src/solver/documents/input-error.ts';
 import { scratchFolder } from '../../scratch-folder.ts';
 
 function fileWith(content: string | Buffer) {

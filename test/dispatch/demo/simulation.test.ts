@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { requireDemo } from '../../../src/dispatch/demo/demo.ts';
 import { drawTurnout } from '../../../src/dispatch/demo/simulation/claims.ts';
 import { readAnswers } from '../../../src/dispatch/learning/acceptance/read-answers.ts';
-import { createRandom } from '../../../src/solver/random.ts';
+import { createRandom } from '../../../src/solver/documents/random.ts';
 import { codeOf } from '../../support/client.ts';
 import { auditDay } from '../../support/day-audit.ts';
 import { ACCEPT } from '../../support/operations.ts';

@@ -3,8 +3,8 @@ import { type Answer, utilityOf } from '../../../src/dispatch/learning/acceptanc
 import { scoreForecasts } from '../../../src/dispatch/learning/acceptance/calibration.ts';
 import { fitPopulation, type Member } from '../../../src/dispatch/learning/acceptance/fit-population.ts';
 import { fitLogistic } from '../../../src/dispatch/learning/logistic/regression.ts';
+import { createRandom } from '../../../src/solver/documents/random.ts';
 import { type Acceptance, DRIVER_CLASSES } from '../../../src/solver/index.ts';
-import { createRandom } from '../../../src/solver/random.ts';
 import { simulateAnswers, TRUE_TASTE } from '../../support/simulated-answers.ts';
 
 const IN_CLASS_2: Member = { acceptanceClass: 2, acceptance: DRIVER_CLASSES[1] };

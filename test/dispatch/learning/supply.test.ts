@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { supplyFrom } from '../../../src/dispatch/learning/supply/learn-supply.ts';
-import { createRandom, type Random } from '../../../src/solver/random.ts';
+import { createRandom, type Random } from '../../../src/solver/documents/random.ts';
 
 const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
 const turnout = (random: Random, size: number, chance: number) =>

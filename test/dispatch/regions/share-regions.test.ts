@@ -4,7 +4,7 @@ import { claimLease } from '../../../src/dispatch/solves/lease.ts';
 import { createSolveHandler } from '../../../src/functions/solve.ts';
 import { parseProblem, verifyPlan } from '../../../src/solver/index.ts';
 import { bundleOffersBenchmark } from '../../../src/solver/models/bundle-offers/benchmark.ts';
-import { cutIntoRegions } from '../../../src/solver/regions/cut.ts';
+import { cutIntoRegions } from '../../../src/solver/parallel/regions/cut.ts';
 import { startBackend } from '../../support/backend.ts';
 import { CANCEL_SOLVE, REQUEST_SOLVE, SOLVE } from '../../support/operations.ts';
 

@@ -1,4 +1,4 @@
-import { legBetween } from '../../../src/solver/problem/verifier/leg.ts';
+import { legBetween } from '../../../src/solver/verifier/leg.ts';
 import { cheapestBySet } from './brute-force.ts';
 import { bestByShortfall } from './fleet-optimum.ts';
 

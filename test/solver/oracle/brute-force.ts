@@ -1,4 +1,4 @@
-import { legBetween } from '../../../src/solver/problem/verifier/leg.ts';
+import { legBetween } from '../../../src/solver/verifier/leg.ts';
 
 const opens = (thing) => thing.window?.[0] ?? 0;
 const closes = (thing) => (thing.window?.[1] ?? Infinity) + 1e-6;

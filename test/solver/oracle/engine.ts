@@ -1,11 +1,11 @@
-import { Clock } from '../../../src/solver/core/clock.ts';
-import { isBetter } from '../../../src/solver/core/column.ts';
-import { toSolution } from '../../../src/solver/core/formulation.ts';
 import { sharedHighs } from '../../../src/solver/exact/linear-program.ts';
 import { branchCutAndPrice } from '../../../src/solver/exact/tree.ts';
+import { Clock } from '../../../src/solver/formulation/clock.ts';
+import { isBetter } from '../../../src/solver/formulation/column.ts';
+import { toSolution } from '../../../src/solver/formulation/formulation.ts';
+import { toInstance } from '../../../src/solver/model/instance.ts';
 import { modelOf } from '../../../src/solver/models/models.ts';
-import { parseProblem } from '../../../src/solver/parse-problem.ts';
-import { toInstance } from '../../../src/solver/problem/instance.ts';
+import { parseProblem } from '../../../src/solver/models/parse-problem.ts';
 
 export const forever = new Clock(Infinity);
 

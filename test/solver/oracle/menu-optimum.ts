@@ -1,4 +1,4 @@
-import { legBetween } from '../../../src/solver/problem/verifier/leg.ts';
+import { legBetween } from '../../../src/solver/verifier/leg.ts';
 import { cheapestBySet, forEachRoute, maskOf } from './brute-force.ts';
 
 const membersOf = (mask, count) => [...Array(count).keys()].filter((task) => (mask >> task) & 1);

@@ -1,5 +1,5 @@
-import { locationKey, TwoPointLaw } from '../../../src/solver/problem/two-point-law.ts';
-import { legBetween } from '../../../src/solver/problem/verifier/leg.ts';
+import { locationKey, TwoPointLaw } from '../../../src/solver/documents/two-point-law.ts';
+import { legBetween } from '../../../src/solver/verifier/leg.ts';
 import { forEachRoute, maskOf } from './brute-force.ts';
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);

@@ -1,4 +1,4 @@
-import { createRandom } from '../../../src/solver/random.ts';
+import { createRandom } from '../../../src/solver/documents/random.ts';
 
 export function dice(seed) {
   const random = createRandom(seed);

@@ -1,4 +1,4 @@
-import { createRandom } from '../../../solver/random.ts';
+import { createRandom } from '../../../solver/documents/random.ts';
 import { greatCircleKm } from '../../places.ts';
 import type { TaskInput } from '../../task-input.ts';
 import { addressNear, DEMO, DISTRICTS, SENDERS, STORE } from './places.ts';

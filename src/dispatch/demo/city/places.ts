@@ -1,4 +1,4 @@
-import type { Random } from '../../../solver/random.ts';
+import type { Random } from '../../../solver/documents/random.ts';
 import type { Place } from '../../places.ts';
 
 export const DEMO = { city: 'Utrecht', tasks: 48, drivers: 20 } as const;

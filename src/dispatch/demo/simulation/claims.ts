@@ -1,7 +1,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Offer } from '../../../generated/prisma/client.ts';
+import type { Random } from '../../../solver/documents/random.ts';
 import type { Pool, Problem, Supply } from '../../../solver/index.ts';
-import type { Random } from '../../../solver/random.ts';
 import { LIVE_ROUTE_STATUSES } from '../../live-work.ts';
 import { acceptOffer } from '../../offers/answer-offer.ts';
 import { endOffers } from '../../offers/end-offers.ts';

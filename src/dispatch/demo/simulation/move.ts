@@ -1,4 +1,4 @@
-import { createRandom, type Random } from '../../../solver/random.ts';
+import { createRandom, type Random } from '../../../solver/documents/random.ts';
 import type { Services } from '../../services.ts';
 import type { Viewer } from '../../viewer.ts';
 import { ADMIN } from '../turn.ts';

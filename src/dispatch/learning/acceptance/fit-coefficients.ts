@@ -1,5 +1,5 @@
+import { MAGNITUDES } from '../../../solver/documents/limits.ts';
 import type { Acceptance } from '../../../solver/index.ts';
-import { MAGNITUDES } from '../../../solver/problem/limits.ts';
 import { dot } from '../logistic/bounded-step.ts';
 import { fitLogistic } from '../logistic/regression.ts';
 import { type Answer, utilityOf } from './answer.ts';

@@ -1,5 +1,5 @@
+import { SIZE_LIMITS } from '../../../solver/documents/limits.ts';
 import type { Acceptance } from '../../../solver/index.ts';
-import { SIZE_LIMITS } from '../../../solver/problem/limits.ts';
 import { type Answer, featureOf } from './answer.ts';
 
 /** A step of the fit costs the square of the number of terms. */

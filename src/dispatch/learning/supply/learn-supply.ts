@@ -1,6 +1,6 @@
 import type { Database } from '../../../adapters/database.ts';
+import { SIZE_LIMITS } from '../../../solver/documents/limits.ts';
 import type { Supply } from '../../../solver/index.ts';
-import { SIZE_LIMITS } from '../../../solver/problem/limits.ts';
 import { conflict } from '../../errors.ts';
 import { readSettings } from '../../settings/settings.ts';
 import { binomialFits, DAYS_TO_FIT_SIZE, likeliestBinomial } from './binomial.ts';

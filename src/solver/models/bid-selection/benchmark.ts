@@ -1,7 +1,7 @@
-import { grouped } from '../../problem/checks/wording.ts';
-import { InputError } from '../../problem/input-error.ts';
-import type { Bid, BidKind, Facility, Problem } from '../../problem/problem.ts';
-import { createRandom, type Random } from '../../random.ts';
+import { grouped } from '../../documents/checks/wording.ts';
+import { InputError } from '../../documents/input-error.ts';
+import type { Bid, BidKind, Facility, Problem } from '../../documents/problem.ts';
+import { createRandom, type Random } from '../../documents/random.ts';
 import { feasibleBids } from './suggest/feasible-bids.ts';
 
 /** Full or half: first of the pickup and delivery bids, then of the request bids. */

@@ -1,6 +1,6 @@
-import { show } from '../../problem/checks/wording.ts';
-import type { Task } from '../../problem/problem.ts';
-import { type Findings, TOLERANCE } from '../../problem/verifier/findings.ts';
+import { show } from '../../documents/checks/wording.ts';
+import type { Task } from '../../documents/problem.ts';
+import { type Findings, TOLERANCE } from '../../verifier/findings.ts';
 import { isLoading, type Visit } from './visits.ts';
 
 /** Each parcel gets on once and off later, and all fit in between. Returns how many the route carries. */

@@ -1,10 +1,10 @@
-import type { Column, Solution } from '../../core/column.ts';
-import { type Formulation, realise } from '../../core/formulation.ts';
-import { PairedNetwork } from '../../core/paired-network.ts';
-import type { Pricer } from '../../core/pricer.ts';
+import type { Plan, Route } from '../../documents/plan.ts';
 import { PricerWithPool } from '../../exact/pricer-with-pool.ts';
-import type { Instance } from '../../problem/instance.ts';
-import type { Plan, Route } from '../../problem/plan.ts';
+import type { Column, Solution } from '../../formulation/column.ts';
+import { type Formulation, realise } from '../../formulation/formulation.ts';
+import type { Pricer } from '../../formulation/pricer.ts';
+import type { Instance } from '../../model/instance.ts';
+import { PairedNetwork } from '../../model/paired-network.ts';
 import { fleetAndDrivers, formulateByTariff } from '../by-tariff.ts';
 
 /** Su, Qin, Li and Pan: the fleet picks up and delivers, around the bids that win. */

@@ -1,8 +1,8 @@
-import type { Draft, ProblemDraft } from '../../problem/checks/draft.ts';
-import { type Entries, type ReferenceCheck, referenceCheck } from '../../problem/checks/ids.ts';
-import { show } from '../../problem/checks/wording.ts';
-import type { InputIssue } from '../../problem/input-error.ts';
-import type { Bid } from '../../problem/problem.ts';
+import type { Draft, ProblemDraft } from '../../documents/checks/draft.ts';
+import { type Entries, type ReferenceCheck, referenceCheck } from '../../documents/checks/ids.ts';
+import { show } from '../../documents/checks/wording.ts';
+import type { InputIssue } from '../../documents/input-error.ts';
+import type { Bid } from '../../documents/problem.ts';
 import { mixedFleetRequirements } from '../mixed-fleet/requirements.ts';
 
 const NO_PICKUP = 'is missing. In bid-selection every task needs one: {location}, with window and service if any.';

@@ -1,15 +1,9 @@
-import type { Route } from '../../problem/plan.ts';
-import type { Catalogue } from '../../problem/verifier/catalogue.ts';
-import { lookUp } from '../../problem/verifier/delivery-route.ts';
-import type { Findings } from '../../problem/verifier/findings.ts';
-import {
-  checkDeadlines,
-  checkDrivable,
-  checkReportedJourney,
-  checkWorkload,
-  drive,
-} from '../../problem/verifier/journey.ts';
-import { checkedDepot, roundTripFrom, vehicleCost } from '../../problem/verifier/vehicle-route.ts';
+import type { Route } from '../../documents/plan.ts';
+import type { Catalogue } from '../../verifier/catalogue.ts';
+import { lookUp } from '../../verifier/delivery-route.ts';
+import type { Findings } from '../../verifier/findings.ts';
+import { checkDeadlines, checkDrivable, checkReportedJourney, checkWorkload, drive } from '../../verifier/journey.ts';
+import { checkedDepot, roundTripFrom, vehicleCost } from '../../verifier/vehicle-route.ts';
 import type { ModelRules } from '../rules.ts';
 import { checkCargo } from './cargo.ts';
 import { bidSelectionRequirements } from './requirements.ts';

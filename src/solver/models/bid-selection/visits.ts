@@ -1,10 +1,10 @@
-import { show } from '../../problem/checks/wording.ts';
-import type { Stop } from '../../problem/plan.ts';
-import type { Bid, Task } from '../../problem/problem.ts';
-import type { Catalogue } from '../../problem/verifier/catalogue.ts';
-import { lookUp } from '../../problem/verifier/delivery-route.ts';
-import type { Findings } from '../../problem/verifier/findings.ts';
-import type { Call } from '../../problem/verifier/journey.ts';
+import { show } from '../../documents/checks/wording.ts';
+import type { Stop } from '../../documents/plan.ts';
+import type { Bid, Task } from '../../documents/problem.ts';
+import type { Catalogue } from '../../verifier/catalogue.ts';
+import { lookUp } from '../../verifier/delivery-route.ts';
+import type { Findings } from '../../verifier/findings.ts';
+import type { Call } from '../../verifier/journey.ts';
 
 /** A stop with what the problem says of it: where and when it is, and the parcels that get on or off. */
 export interface Visit extends Call {

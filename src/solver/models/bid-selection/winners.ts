@@ -1,9 +1,9 @@
-import { show } from '../../problem/checks/wording.ts';
-import type { Plan, Stop } from '../../problem/plan.ts';
-import type { Bid } from '../../problem/problem.ts';
-import type { Catalogue } from '../../problem/verifier/catalogue.ts';
-import { lookUp } from '../../problem/verifier/delivery-route.ts';
-import type { Findings } from '../../problem/verifier/findings.ts';
+import { show } from '../../documents/checks/wording.ts';
+import type { Plan, Stop } from '../../documents/plan.ts';
+import type { Bid } from '../../documents/problem.ts';
+import type { Catalogue } from '../../verifier/catalogue.ts';
+import { lookUp } from '../../verifier/delivery-route.ts';
+import type { Findings } from '../../verifier/findings.ts';
 import type { BidOutcome } from '../rules.ts';
 
 /** The bids of `bidIds`, each with its path. No bid and no bidder may be there twice. */

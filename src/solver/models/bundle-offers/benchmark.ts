@@ -1,5 +1,5 @@
-import type { Driver, Location, Problem, Task } from '../../problem/problem.ts';
-import { createRandom, type Random } from '../../random.ts';
+import type { Driver, Location, Problem, Task } from '../../documents/problem.ts';
+import { createRandom, type Random } from '../../documents/random.ts';
 import { DRIVER_CLASSES } from './driver-classes.ts';
 
 export interface BenchmarkOptions {

@@ -1,4 +1,4 @@
-import { type Departure, endOf, type Network } from '../../core/network.ts';
+import { type Departure, endOf, type Network } from '../../model/network.ts';
 
 /** The paper's Δmax and K. */
 const MAX_DETOUR = 5;

@@ -1,14 +1,14 @@
-import { driverCarriers } from '../../core/carrier.ts';
-import type { Column } from '../../core/column.ts';
-import { type Formulation, sumTraits } from '../../core/formulation.ts';
-import { type Departure, Network } from '../../core/network.ts';
-import type { Pricer } from '../../core/pricer.ts';
-import { createConvexPricer } from '../../pricing/convex/convex-pricer.ts';
-import type { Instance } from '../../problem/instance.ts';
-import type { Route } from '../../problem/plan.ts';
+import type { Route } from '../../documents/plan.ts';
+import { createConvexPricer } from '../../exact/pricing/convex/convex-pricer.ts';
+import { savingLimits } from '../../exact/pricing/convex/saving-limits.ts';
+import type { Column } from '../../formulation/column.ts';
+import { type Formulation, sumTraits } from '../../formulation/formulation.ts';
+import type { Pricer } from '../../formulation/pricer.ts';
+import type { Instance } from '../../model/instance.ts';
+import { type Departure, Network } from '../../model/network.ts';
+import { OfferValuation } from '../../model/offer-cost.ts';
+import { driverCarriers } from '../../model/vehicle-types.ts';
 import { fallbackTotal } from '../fallback-total.ts';
-import { savingLimits } from './saving-limits.ts';
-import { OfferValuation } from './valuation.ts';
 
 /** Çınar, Archetti, Dullaert, Leitner and Waldherr: one bundle for each driver, at the pay that saves most on average. */
 export function formulateBundleOffers(instance: Instance): Formulation {

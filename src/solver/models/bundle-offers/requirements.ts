@@ -1,6 +1,6 @@
-import type { ProblemDraft } from '../../problem/checks/draft.ts';
-import type { InputIssue } from '../../problem/input-error.ts';
-import { SIZE_LIMITS } from '../../problem/limits.ts';
+import type { ProblemDraft } from '../../documents/checks/draft.ts';
+import type { InputIssue } from '../../documents/input-error.ts';
+import { SIZE_LIMITS } from '../../documents/limits.ts';
 import { DRIVER_CLASSES } from './driver-classes.ts';
 
 const NO_FALLBACK = 'is missing. bundle-offers measures savings against it: give what an outside carrier would charge.';

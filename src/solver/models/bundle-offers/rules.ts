@@ -1,10 +1,10 @@
-import type { Route } from '../../problem/plan.ts';
-import type { Acceptance, Problem, Task } from '../../problem/problem.ts';
-import type { Catalogue } from '../../problem/verifier/catalogue.ts';
-import type { DriverRoute } from '../../problem/verifier/delivery-route.ts';
-import { type Findings, TOLERANCE } from '../../problem/verifier/findings.ts';
-import { checkDeadlines } from '../../problem/verifier/journey.ts';
-import { followOfferedRoute } from '../../problem/verifier/offered-route.ts';
+import type { Route } from '../../documents/plan.ts';
+import type { Acceptance, Problem, Task } from '../../documents/problem.ts';
+import type { Catalogue } from '../../verifier/catalogue.ts';
+import type { DriverRoute } from '../../verifier/delivery-route.ts';
+import { type Findings, TOLERANCE } from '../../verifier/findings.ts';
+import { checkDeadlines } from '../../verifier/journey.ts';
+import { followOfferedRoute } from '../../verifier/offered-route.ts';
 import type { ModelRules } from '../rules.ts';
 import { bundleOffersRequirements } from './requirements.ts';
 import { bundleOffersSimulation } from './simulation.ts';

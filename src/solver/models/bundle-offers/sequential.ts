@@ -1,10 +1,11 @@
 // The sequential method of Çınar et al., section 6.3 and appendix B: bundles are made by distance alone, priced
 // afterwards, and only then given to drivers.
-import type { Clock } from '../../core/clock.ts';
-import type { Column } from '../../core/column.ts';
-import { type Formulation, routeCost } from '../../core/formulation.ts';
-import type { Departure } from '../../core/network.ts';
-import type { Random } from '../../random.ts';
+
+import type { Random } from '../../documents/random.ts';
+import type { Clock } from '../../formulation/clock.ts';
+import type { Column } from '../../formulation/column.ts';
+import { type Formulation, routeCost } from '../../formulation/formulation.ts';
+import type { Departure } from '../../model/network.ts';
 import { type Bundle, BundleTree } from './bundle-tree.ts';
 
 /** The paper's R, and its two filters. */

@@ -1,5 +1,5 @@
-import type { Plan, Route } from '../../problem/plan.ts';
-import type { Problem } from '../../problem/problem.ts';
+import type { Plan, Route } from '../../documents/plan.ts';
+import type { Problem } from '../../documents/problem.ts';
 import type { Baseline, Solvers } from '../baseline.ts';
 import { ownFleetOnly } from '../mixed-fleet/baselines.ts';
 import { type PoolTerms, poolTermsOf } from './pool-terms.ts';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../problem/problem.ts';
+import type { Problem } from '../../documents/problem.ts';
 
 /** The depots and tasks of a problem with the fleet and the pool of Torres et al., table 2, in place of its own fleet. */
 export function crowdPoolBaseCase({ travel, depots, tasks }: Problem): Problem {

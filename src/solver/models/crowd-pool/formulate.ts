@@ -1,11 +1,11 @@
-import type { Column } from '../../core/column.ts';
-import type { Formulation } from '../../core/formulation.ts';
-import type { Departure } from '../../core/network.ts';
-import { tariffCost } from '../../core/tariff.ts';
-import type { Instance } from '../../problem/instance.ts';
-import type { Plan, Route } from '../../problem/plan.ts';
+import type { Plan, Route } from '../../documents/plan.ts';
+import type { Column } from '../../formulation/column.ts';
+import type { Formulation } from '../../formulation/formulation.ts';
+import type { Instance } from '../../model/instance.ts';
+import { tariffCost } from '../../model/linear-cost.ts';
+import type { Departure } from '../../model/network.ts';
+import { usefulPriorities } from '../../model/pool-cost.ts';
 import { fleetAndDrivers, formulateByTariff, vehicleTariff } from '../by-tariff.ts';
-import { usefulPriorities } from './priorities.ts';
 
 /** Torres, Gendreau and Rei: `mixed-fleet`, plus routes by priority for a pool of drivers who may not turn up. */
 export function formulateCrowdPool(instance: Instance): Formulation {

@@ -1,6 +1,6 @@
 // What a pool route costs, for the verifier and the baselines. The search works this out on its own.
-import type { Pool, Problem, Supply, VehicleType } from '../../problem/problem.ts';
-import { vehicleCost } from '../../problem/verifier/vehicle-route.ts';
+import type { Pool, Problem, Supply, VehicleType } from '../../documents/problem.ts';
+import { vehicleCost } from '../../verifier/vehicle-route.ts';
 
 export interface PoolRouteCosts {
   cost: number;

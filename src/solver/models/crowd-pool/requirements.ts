@@ -1,10 +1,10 @@
-import type { Draft, ProblemDraft } from '../../problem/checks/draft.ts';
-import { referenceCheck } from '../../problem/checks/ids.ts';
-import { grouped } from '../../problem/checks/wording.ts';
-import type { InputIssue } from '../../problem/input-error.ts';
-import { SIZE_LIMITS } from '../../problem/limits.ts';
-import type { Supply } from '../../problem/problem.ts';
-import { TOLERANCE } from '../../problem/verifier/findings.ts';
+import type { Draft, ProblemDraft } from '../../documents/checks/draft.ts';
+import { referenceCheck } from '../../documents/checks/ids.ts';
+import { grouped } from '../../documents/checks/wording.ts';
+import type { InputIssue } from '../../documents/input-error.ts';
+import { SIZE_LIMITS } from '../../documents/limits.ts';
+import type { Supply } from '../../documents/problem.ts';
+import { TOLERANCE } from '../../verifier/findings.ts';
 import { mixedFleetRequirements } from '../mixed-fleet/requirements.ts';
 
 const NO_POOL =

@@ -1,9 +1,9 @@
-import type { Plan, Route } from '../../problem/plan.ts';
-import type { Catalogue } from '../../problem/verifier/catalogue.ts';
-import { perCatalogue } from '../../problem/verifier/catalogue.ts';
-import type { Findings } from '../../problem/verifier/findings.ts';
-import { checkDeadlines } from '../../problem/verifier/journey.ts';
-import { followVehicleRoute } from '../../problem/verifier/vehicle-route.ts';
+import type { Plan, Route } from '../../documents/plan.ts';
+import type { Catalogue } from '../../verifier/catalogue.ts';
+import { perCatalogue } from '../../verifier/catalogue.ts';
+import type { Findings } from '../../verifier/findings.ts';
+import { checkDeadlines } from '../../verifier/journey.ts';
+import { followVehicleRoute } from '../../verifier/vehicle-route.ts';
 import { mixedFleetRules } from '../mixed-fleet/rules.ts';
 import type { ModelRules } from '../rules.ts';
 import { type PoolTerms, poolTermsOf } from './pool-terms.ts';

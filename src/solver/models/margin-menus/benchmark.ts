@@ -1,7 +1,7 @@
-import { grouped } from '../../problem/checks/wording.ts';
-import { refuse } from '../../problem/input-error.ts';
-import { SIZE_LIMITS } from '../../problem/limits.ts';
-import type { Driver, Problem, VehicleType } from '../../problem/problem.ts';
+import { grouped } from '../../documents/checks/wording.ts';
+import { refuse } from '../../documents/input-error.ts';
+import { SIZE_LIMITS } from '../../documents/limits.ts';
+import type { Driver, Problem, VehicleType } from '../../documents/problem.ts';
 
 export const MENU_LIMITS = ['items', 'duration'] as const;
 

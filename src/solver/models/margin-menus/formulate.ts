@@ -1,9 +1,9 @@
-import type { Clock } from '../../core/clock.ts';
-import type { Column } from '../../core/column.ts';
-import type { Formulation, ProofTools } from '../../core/formulation.ts';
-import type { Departure } from '../../core/network.ts';
-import type { Instance } from '../../problem/instance.ts';
-import type { Route, Stop } from '../../problem/plan.ts';
+import type { Route, Stop } from '../../documents/plan.ts';
+import type { Clock } from '../../formulation/clock.ts';
+import type { Column } from '../../formulation/column.ts';
+import type { Formulation, ProofTools } from '../../formulation/formulation.ts';
+import type { Instance } from '../../model/instance.ts';
+import type { Departure } from '../../model/network.ts';
 import { Certifier } from './search/certifier.ts';
 import { MenuGuide, menuValuation } from './search/menu-guide.ts';
 import { proveMenus } from './search/prove.ts';

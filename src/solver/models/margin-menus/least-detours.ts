@@ -1,5 +1,5 @@
-import type { Network } from '../../core/network.ts';
-import { NOWHERE } from '../../problem/instance.ts';
+import { NOWHERE } from '../../model/instance.ts';
+import type { Network } from '../../model/network.ts';
 
 const MAX_WORK = 5e6;
 

@@ -1,10 +1,10 @@
-import { Clock } from '../../core/clock.ts';
-import type { Column } from '../../core/column.ts';
-import { toSolution } from '../../core/formulation.ts';
-import { type Departure, SLACK } from '../../core/network.ts';
-import { toInstance } from '../../problem/instance.ts';
-import type { Plan, Route } from '../../problem/plan.ts';
-import type { Problem } from '../../problem/problem.ts';
+import type { Plan, Route } from '../../documents/plan.ts';
+import type { Problem } from '../../documents/problem.ts';
+import { Clock } from '../../formulation/clock.ts';
+import type { Column } from '../../formulation/column.ts';
+import { toSolution } from '../../formulation/formulation.ts';
+import { toInstance } from '../../model/instance.ts';
+import { type Departure, SLACK } from '../../model/network.ts';
 import { PlanWriter } from '../../report/plan-writer.ts';
 import { Choosers } from './choice/choosers.ts';
 import { type Choice, Menu } from './choice/menu.ts';

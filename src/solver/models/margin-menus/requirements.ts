@@ -1,8 +1,8 @@
-import type { ProblemDraft } from '../../problem/checks/draft.ts';
-import { referenceCheck } from '../../problem/checks/ids.ts';
-import { formatPath, grouped, show } from '../../problem/checks/wording.ts';
-import type { InputIssue } from '../../problem/input-error.ts';
-import { SIZE_LIMITS } from '../../problem/limits.ts';
+import type { ProblemDraft } from '../../documents/checks/draft.ts';
+import { referenceCheck } from '../../documents/checks/ids.ts';
+import { formatPath, grouped, show } from '../../documents/checks/wording.ts';
+import type { InputIssue } from '../../documents/input-error.ts';
+import { SIZE_LIMITS } from '../../documents/limits.ts';
 
 const NO_PRICE = 'is missing. margin-menus earns the price less the pay: give what the customer pays.';
 

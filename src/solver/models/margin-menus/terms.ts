@@ -1,7 +1,7 @@
-import { type Carrier, driverCarriers } from '../../core/carrier.ts';
-import { Network } from '../../core/network.ts';
-import type { Instance } from '../../problem/instance.ts';
-import type { Driver } from '../../problem/problem.ts';
+import type { Driver } from '../../documents/problem.ts';
+import type { Instance } from '../../model/instance.ts';
+import { Network } from '../../model/network.ts';
+import { type Carrier, driverCarriers } from '../../model/vehicle-types.ts';
 import { leastDetours } from './least-detours.ts';
 
 /** The prices and pays of a problem. Drivers who differ only in their ids are one carrier. */

@@ -1,5 +1,5 @@
-import type { Formulation } from '../../core/formulation.ts';
-import type { Instance } from '../../problem/instance.ts';
+import type { Formulation } from '../../formulation/formulation.ts';
+import type { Instance } from '../../model/instance.ts';
 import { fleetAndDrivers, formulateByTariff } from '../by-tariff.ts';
 
 /** Zhou, Zhang, Baldacci and Tang, model DM: the own fleet together with drivers who are paid by their detour. */

@@ -1,6 +1,6 @@
-import type { ProblemDraft } from '../../problem/checks/draft.ts';
-import { referenceCheck } from '../../problem/checks/ids.ts';
-import type { InputIssue } from '../../problem/input-error.ts';
+import type { ProblemDraft } from '../../documents/checks/draft.ts';
+import { referenceCheck } from '../../documents/checks/ids.ts';
+import type { InputIssue } from '../../documents/input-error.ts';
 
 export function* mixedFleetRequirements({ depots, fleet }: ProblemDraft): Generator<InputIssue> {
   const check = referenceCheck(depots, 'a depot');

@@ -1,8 +1,8 @@
-import type { Route } from '../../problem/plan.ts';
-import type { Catalogue } from '../../problem/verifier/catalogue.ts';
-import { followCostedRoute } from '../../problem/verifier/costed-route.ts';
-import type { Findings } from '../../problem/verifier/findings.ts';
-import { checkDeadlines } from '../../problem/verifier/journey.ts';
+import type { Route } from '../../documents/plan.ts';
+import type { Catalogue } from '../../verifier/catalogue.ts';
+import { followCostedRoute } from '../../verifier/costed-route.ts';
+import type { Findings } from '../../verifier/findings.ts';
+import { checkDeadlines } from '../../verifier/journey.ts';
 import type { ModelRules } from '../rules.ts';
 import { sameEachDay } from '../simulation.ts';
 import { mixedFleetRequirements } from './requirements.ts';

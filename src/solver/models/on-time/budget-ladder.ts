@@ -1,6 +1,6 @@
-import { isComplete, type Plan } from '../../problem/plan.ts';
-import type { Lateness } from '../../problem/problem.ts';
-import { TOLERANCE } from '../../problem/verifier/findings.ts';
+import { isComplete, type Plan } from '../../documents/plan.ts';
+import type { Lateness } from '../../documents/problem.ts';
+import { TOLERANCE } from '../../verifier/findings.ts';
 import { FULL } from '../study.ts';
 import { DEFAULT_BUDGET_FACTOR } from './prepare.ts';
 

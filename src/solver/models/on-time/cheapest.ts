@@ -1,7 +1,7 @@
-import type { Plan } from '../../problem/plan.ts';
-import type { Problem } from '../../problem/problem.ts';
-import { catalogueOf } from '../../problem/verifier/catalogue.ts';
-import { ignoredFindings } from '../../problem/verifier/findings.ts';
+import type { Plan } from '../../documents/plan.ts';
+import type { Problem } from '../../documents/problem.ts';
+import { catalogueOf } from '../../verifier/catalogue.ts';
+import { ignoredFindings } from '../../verifier/findings.ts';
 import type { Solvers } from '../baseline.ts';
 import { withoutUncertainty } from './prepare.ts';
 import { routeLateness } from './route-lateness.ts';

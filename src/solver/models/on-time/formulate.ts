@@ -1,10 +1,10 @@
-import type { Column, Solution } from '../../core/column.ts';
-import type { Formulation, ProofTools } from '../../core/formulation.ts';
-import { realCostOf, shortfallOf } from '../../core/leaving.ts';
-import type { Departure } from '../../core/network.ts';
-import type { Pricer } from '../../core/pricer.ts';
-import type { Instance } from '../../problem/instance.ts';
-import type { Plan, Route, Stop } from '../../problem/plan.ts';
+import type { Plan, Route, Stop } from '../../documents/plan.ts';
+import type { Column, Solution } from '../../formulation/column.ts';
+import type { Formulation, ProofTools } from '../../formulation/formulation.ts';
+import { realCostOf, shortfallOf } from '../../formulation/leaving.ts';
+import type { Pricer } from '../../formulation/pricer.ts';
+import type { Instance } from '../../model/instance.ts';
+import type { Departure } from '../../model/network.ts';
 import { fleetAndDrivers, formulateByTariff } from '../by-tariff.ts';
 import { BudgetGuide } from './search/budget-guide.ts';
 import { describeDelays, describeRisk } from './search/describe.ts';

@@ -1,5 +1,5 @@
-import { isComplete } from '../../problem/plan.ts';
-import type { Problem } from '../../problem/problem.ts';
+import { isComplete } from '../../documents/plan.ts';
+import type { Problem } from '../../documents/problem.ts';
 import type { Preliminaries, Prepared } from '../preparation.ts';
 import { meanLoad } from './search/on-average.ts';
 

@@ -1,6 +1,6 @@
-import type { ProblemDraft } from '../../problem/checks/draft.ts';
-import { scenarioIssues } from '../../problem/checks/scenarios.ts';
-import type { InputIssue } from '../../problem/input-error.ts';
+import type { ProblemDraft } from '../../documents/checks/draft.ts';
+import { scenarioIssues } from '../../documents/checks/scenarios.ts';
+import type { InputIssue } from '../../documents/input-error.ts';
 import { mixedFleetRequirements } from '../mixed-fleet/requirements.ts';
 
 const NO_LATENESS = 'is missing. on-time needs it, such as {"measure": "calibrated", "budgetFactor": 1.04}.';

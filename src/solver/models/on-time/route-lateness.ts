@@ -1,10 +1,10 @@
-import type { Route, Stop } from '../../problem/plan.ts';
-import type { Lateness } from '../../problem/problem.ts';
-import type { Catalogue } from '../../problem/verifier/catalogue.ts';
-import { perCatalogue } from '../../problem/verifier/catalogue.ts';
-import { followCostedRoute } from '../../problem/verifier/costed-route.ts';
-import { checkCapacity, type DeliveryRoute } from '../../problem/verifier/delivery-route.ts';
-import { type Findings, TOLERANCE } from '../../problem/verifier/findings.ts';
+import type { Route, Stop } from '../../documents/plan.ts';
+import type { Lateness } from '../../documents/problem.ts';
+import type { Catalogue } from '../../verifier/catalogue.ts';
+import { perCatalogue } from '../../verifier/catalogue.ts';
+import { followCostedRoute } from '../../verifier/costed-route.ts';
+import { checkCapacity, type DeliveryRoute } from '../../verifier/delivery-route.ts';
+import { type Findings, TOLERANCE } from '../../verifier/findings.ts';
 import {
   calibratedDelay,
   expectedDelay,
@@ -12,14 +12,14 @@ import {
   MEASURE_OF,
   meanOf,
   type Samples,
-} from '../../problem/verifier/measures.ts';
+} from '../../verifier/measures.ts';
 import {
   type DrivingTimes,
   delaysAlong,
   excessLoads,
   loadSampleCount,
   plannedTimes,
-} from '../../problem/verifier/scenarios.ts';
+} from '../../verifier/scenarios.ts';
 
 interface Terms extends Required<Pick<Lateness, 'measure' | 'gamma'>> {
   times: DrivingTimes;

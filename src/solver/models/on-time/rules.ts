@@ -1,7 +1,7 @@
-import { isComplete, type Plan } from '../../problem/plan.ts';
-import type { Catalogue } from '../../problem/verifier/catalogue.ts';
-import { followCostedRoute } from '../../problem/verifier/costed-route.ts';
-import { type Findings, ignoredFindings, TOLERANCE } from '../../problem/verifier/findings.ts';
+import { isComplete, type Plan } from '../../documents/plan.ts';
+import type { Catalogue } from '../../verifier/catalogue.ts';
+import { followCostedRoute } from '../../verifier/costed-route.ts';
+import { type Findings, ignoredFindings, TOLERANCE } from '../../verifier/findings.ts';
 import type { ModelRules } from '../rules.ts';
 import { onTimeRequirements } from './requirements.ts';
 import { routeLateness } from './route-lateness.ts';

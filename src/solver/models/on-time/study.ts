@@ -1,10 +1,10 @@
-import { isComplete, type Plan } from '../../problem/plan.ts';
-import { type Lateness, MEASURES, type Measure, type Problem } from '../../problem/problem.ts';
-import { catalogueOf } from '../../problem/verifier/catalogue.ts';
-import { freshDraws, type TimeSource } from '../../simulation/fresh-draws.ts';
-import type { Indicators } from '../../simulation/indicators.ts';
-import { parseSimulateOptions } from '../../simulation/options.ts';
-import { punctualityOf } from '../../simulation/punctuality.ts';
+import { freshDraws, type TimeSource } from '../../analysis/simulation/fresh-draws.ts';
+import type { Indicators } from '../../analysis/simulation/indicators.ts';
+import { parseSimulateOptions } from '../../analysis/simulation/options.ts';
+import { punctualityOf } from '../../analysis/simulation/punctuality.ts';
+import { isComplete, type Plan } from '../../documents/plan.ts';
+import { type Lateness, MEASURES, type Measure, type Problem } from '../../documents/problem.ts';
+import { catalogueOf } from '../../verifier/catalogue.ts';
 import { FULL, type StudyResult, type StudyTools } from '../study.ts';
 import { budgetLadder, type Rung } from './budget-ladder.ts';
 import { withoutUncertainty } from './prepare.ts';

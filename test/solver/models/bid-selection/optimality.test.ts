@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { toSolution } from '../../../../src/solver/core/formulation.ts';
+import { toSolution } from '../../../../src/solver/formulation/formulation.ts';
+import { Annealer } from '../../../../src/solver/heuristic/annealer.ts';
 import { solve } from '../../../../src/solver/index.ts';
-import { Annealer } from '../../../../src/solver/search/annealer.ts';
 import { relay, relayPlan } from '../../../support/bid-problems.ts';
 import { expectProven, expectProvenAlone } from '../../oracle/agreement.ts';
 import { bestBidPlan } from '../../oracle/bid-optimum.ts';

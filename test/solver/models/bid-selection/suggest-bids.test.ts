@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { createRandom } from '../../../../src/solver/documents/random.ts';
 import { type Bid, type Bidder, type Problem, parseProblem, suggestBids } from '../../../../src/solver/index.ts';
-import { createRandom } from '../../../../src/solver/random.ts';
 import { at, parcel, relay } from '../../../support/bid-problems.ts';
 import { forSeeds } from '../../oracle/property.ts';
 

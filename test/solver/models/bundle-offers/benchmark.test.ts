@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { bundleOffersBenchmark } from '../../../../src/solver/models/bundle-offers/benchmark.ts';
-import { parseProblem } from '../../../../src/solver/parse-problem.ts';
+import { parseProblem } from '../../../../src/solver/models/parse-problem.ts';
 
 const draw = (changes = {}) =>
   bundleOffersBenchmark({ tasks: 1000, drivers: 6, seed: 1, driverClass: 'mixed', ...changes });

@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { Clock, now } from '../../../../src/solver/core/clock.ts';
+import { createRandom } from '../../../../src/solver/documents/random.ts';
+import { Clock, now } from '../../../../src/solver/formulation/clock.ts';
 import { type Driver, parseProblem, type Task } from '../../../../src/solver/index.ts';
+import { toInstance } from '../../../../src/solver/model/instance.ts';
 import { formulateBundleOffers } from '../../../../src/solver/models/bundle-offers/formulate.ts';
 import { sequentialBundles } from '../../../../src/solver/models/bundle-offers/sequential.ts';
-import { toInstance } from '../../../../src/solver/problem/instance.ts';
-import { createRandom } from '../../../../src/solver/random.ts';
 
 const task = (id: string, x: number, fields: Partial<Task> = {}) => ({
   id,

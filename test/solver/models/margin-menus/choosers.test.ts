@@ -1,12 +1,12 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { LinearProgram, sharedHighs } from '../../../../src/solver/exact/linear-program.ts';
+import { toInstance } from '../../../../src/solver/model/instance.ts';
 import { CuttingChooser } from '../../../../src/solver/models/margin-menus/choice/cutting-chooser.ts';
 import { LabellingChooser } from '../../../../src/solver/models/margin-menus/choice/labelling-chooser.ts';
 import { Menu } from '../../../../src/solver/models/margin-menus/choice/menu.ts';
 import { SubsetTours } from '../../../../src/solver/models/margin-menus/choice/subset-tours.ts';
 import { TableChooser } from '../../../../src/solver/models/margin-menus/choice/table-chooser.ts';
 import { Terms } from '../../../../src/solver/models/margin-menus/terms.ts';
-import { toInstance } from '../../../../src/solver/problem/instance.ts';
 import { forever } from '../../oracle/engine.ts';
 import { drivingCosts } from '../../oracle/menu-optimum.ts';
 import { expectClose, forSeeds } from '../../oracle/property.ts';

@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { toSolution } from '../../../../src/solver/core/formulation.ts';
 import { sharedHighs } from '../../../../src/solver/exact/linear-program.ts';
 import { branchCutAndPrice } from '../../../../src/solver/exact/tree.ts';
+import { toSolution } from '../../../../src/solver/formulation/formulation.ts';
 import { compare, solve } from '../../../../src/solver/index.ts';
+import { toInstance } from '../../../../src/solver/model/instance.ts';
 import { formulateMarginMenus } from '../../../../src/solver/models/margin-menus/formulate.ts';
 import { boundBy, relax } from '../../../../src/solver/models/margin-menus/search/relaxation.ts';
 import { Terms } from '../../../../src/solver/models/margin-menus/terms.ts';
-import { toInstance } from '../../../../src/solver/problem/instance.ts';
 import { forever, proveAlone } from '../../oracle/engine.ts';
 import { bestMenuProfit } from '../../oracle/menu-optimum.ts';
 import { expectClose, forSeeds } from '../../oracle/property.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { type Problem, parseProblem, type Task, verifyPlan } from '../../../../src/solver/index.ts';
-import { createVerifier } from '../../../../src/solver/verify-plan.ts';
+import { createVerifier } from '../../../../src/solver/models/verify-plan.ts';
 import { inPlane, oneMenu, ringOfFive } from '../../../support/menu-problems.ts';
 
 const faultsOf = (problem: Problem, plan = oneMenu(problem)) => verifyPlan(problem, plan).violations;

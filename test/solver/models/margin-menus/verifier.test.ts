@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { createRandom, type Random } from '../../../../src/solver/documents/random.ts';
 import { type Driver, type Problem, type Task, verifyPlan } from '../../../../src/solver/index.ts';
-import { createRandom, type Random } from '../../../../src/solver/random.ts';
 import { oneMenu } from '../../../support/menu-problems.ts';
 import { ordersOf } from '../../oracle/brute-force.ts';
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
+import { locationKey, TwoPointLaw } from '../../../../src/solver/documents/two-point-law.ts';
 import { type Lateness, LimitError, type Plan, parseProblem, verifyPlan } from '../../../../src/solver/index.ts';
-import { locationKey, TwoPointLaw } from '../../../../src/solver/problem/two-point-law.ts';
 import { everyLeg, fourLoads, oneVan, twoDays } from '../../../support/on-time-problems.ts';
 
 const violations = (problem: object, plan: Plan) => verifyPlan(problem, plan).violations;

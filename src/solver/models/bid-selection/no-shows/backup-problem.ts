@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { show } from '../../../problem/checks/wording.ts';
-import { count, moment, optional } from '../../../problem/fields.ts';
-import { InputError } from '../../../problem/input-error.ts';
-import { parseArgument } from '../../../problem/parse-argument.ts';
-import type { Facility, Problem, Task, VehicleType } from '../../../problem/problem.ts';
-import type { Catalogue } from '../../../problem/verifier/catalogue.ts';
+import { show } from '../../../documents/checks/wording.ts';
+import { count, moment, optional } from '../../../documents/fields.ts';
+import { InputError } from '../../../documents/input-error.ts';
+import { parseArgument } from '../../../documents/parse-argument.ts';
+import type { Facility, Problem, Task, VehicleType } from '../../../documents/problem.ts';
+import type { Catalogue } from '../../../verifier/catalogue.ts';
 import type { StrandedTask } from './disruption.ts';
 
 export interface BackupOptions {

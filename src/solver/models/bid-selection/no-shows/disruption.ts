@@ -1,6 +1,6 @@
-import type { Plan } from '../../../problem/plan.ts';
-import type { Bid } from '../../../problem/problem.ts';
-import type { Catalogue } from '../../../problem/verifier/catalogue.ts';
+import type { Plan } from '../../../documents/plan.ts';
+import type { Bid } from '../../../documents/problem.ts';
+import type { Catalogue } from '../../../verifier/catalogue.ts';
 import { type RepairedRoute, shortenRoute } from './shorten-route.ts';
 
 /** A task whose bidder did not turn up. It waits at its sender, unless it has a `facilityId`. */

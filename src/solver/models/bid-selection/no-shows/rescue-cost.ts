@@ -1,8 +1,8 @@
-import type { Depot, Task, VehicleType } from '../../../problem/problem.ts';
-import type { Catalogue } from '../../../problem/verifier/catalogue.ts';
-import { TOLERANCE } from '../../../problem/verifier/findings.ts';
-import { drive } from '../../../problem/verifier/journey.ts';
-import { roundTripFrom, vehicleCost } from '../../../problem/verifier/vehicle-route.ts';
+import type { Depot, Task, VehicleType } from '../../../documents/problem.ts';
+import type { Catalogue } from '../../../verifier/catalogue.ts';
+import { TOLERANCE } from '../../../verifier/findings.ts';
+import { drive } from '../../../verifier/journey.ts';
+import { roundTripFrom, vehicleCost } from '../../../verifier/vehicle-route.ts';
 import { doorVisit } from '../visits.ts';
 import { isOnTime } from './shorten-route.ts';
 

@@ -1,9 +1,9 @@
-import type { Route, Stop } from '../../../problem/plan.ts';
-import type { Bid, Depot, Task, VehicleType } from '../../../problem/problem.ts';
-import type { Catalogue } from '../../../problem/verifier/catalogue.ts';
-import { TOLERANCE } from '../../../problem/verifier/findings.ts';
-import { type Call, drive, type Journey } from '../../../problem/verifier/journey.ts';
-import { roundTripFrom, vehicleCost } from '../../../problem/verifier/vehicle-route.ts';
+import type { Route, Stop } from '../../../documents/plan.ts';
+import type { Bid, Depot, Task, VehicleType } from '../../../documents/problem.ts';
+import type { Catalogue } from '../../../verifier/catalogue.ts';
+import { TOLERANCE } from '../../../verifier/findings.ts';
+import { type Call, drive, type Journey } from '../../../verifier/journey.ts';
+import { roundTripFrom, vehicleCost } from '../../../verifier/vehicle-route.ts';
 import { doorVisit, handoverVisit, type Visit } from '../visits.ts';
 
 export interface RepairedStop extends Omit<Stop, 'kind'> {

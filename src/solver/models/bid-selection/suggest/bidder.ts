@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { placesOf, unfitLocations } from '../../../problem/checks/locations.ts';
-import { strayPoints } from '../../../problem/checks/stray-points.ts';
-import { id, limit, optional, window } from '../../../problem/fields.ts';
-import { InputError } from '../../../problem/input-error.ts';
-import { MAGNITUDES } from '../../../problem/limits.ts';
-import { parseArgument } from '../../../problem/parse-argument.ts';
-import { type Location, location, type Problem, type Window } from '../../../problem/problem.ts';
+import { placesOf, unfitLocations } from '../../../documents/checks/locations.ts';
+import { strayPoints } from '../../../documents/checks/stray-points.ts';
+import { id, limit, optional, window } from '../../../documents/fields.ts';
+import { InputError } from '../../../documents/input-error.ts';
+import { MAGNITUDES } from '../../../documents/limits.ts';
+import { parseArgument } from '../../../documents/parse-argument.ts';
+import { type Location, location, type Problem, type Window } from '../../../documents/problem.ts';
 
 /** A driver who may bid: what section 3.1 of Su et al. calls a crowdshipper's private information. */
 export interface Bidder {

@@ -1,5 +1,5 @@
-import type { BidKind, Location, Problem, Task } from '../../../problem/problem.ts';
-import { legBetween } from '../../../problem/verifier/leg.ts';
+import type { BidKind, Location, Problem, Task } from '../../../documents/problem.ts';
+import { legBetween } from '../../../verifier/leg.ts';
 import { doorVisit } from '../visits.ts';
 import type { Bidder } from './bidder.ts';
 import { type Errand, HAIR } from './tour.ts';

@@ -1,5 +1,5 @@
-import { MAGNITUDES } from '../../../problem/limits.ts';
-import { BID_KINDS, type Bid, type BidKind, type Problem } from '../../../problem/problem.ts';
+import { MAGNITUDES } from '../../../documents/limits.ts';
+import { BID_KINDS, type Bid, type BidKind, type Problem } from '../../../documents/problem.ts';
 import type { Bidder } from './bidder.ts';
 import { errandsOf } from './errands.ts';
 import { cheapestTour, type Tour } from './tour.ts';

@@ -1,7 +1,7 @@
-import { MAGNITUDES } from '../../../problem/limits.ts';
-import type { BidKind, Facility, Task, Travel } from '../../../problem/problem.ts';
-import type { Call } from '../../../problem/verifier/journey.ts';
-import { legBetween } from '../../../problem/verifier/leg.ts';
+import { MAGNITUDES } from '../../../documents/limits.ts';
+import type { BidKind, Facility, Task, Travel } from '../../../documents/problem.ts';
+import type { Call } from '../../../verifier/journey.ts';
+import { legBetween } from '../../../verifier/leg.ts';
 import { doorVisit } from '../visits.ts';
 import type { Bidder } from './bidder.ts';
 

@@ -1,4 +1,4 @@
-import { Clock } from '../../../core/clock.ts';
+import { Clock } from '../../../formulation/clock.ts';
 import { LabellingChooser } from './labelling-chooser.ts';
 import type { Choice, Chooser, Menu } from './menu.ts';
 import { SubsetTours } from './subset-tours.ts';

@@ -1,10 +1,10 @@
-import type { Clock } from '../../../core/clock.ts';
-import { type Column, hasCycle } from '../../../core/column.ts';
-import { Network } from '../../../core/network.ts';
-import type { Pricer } from '../../../core/pricer.ts';
-import { tariffValuation } from '../../../core/tariff.ts';
-import { createLinearPricer } from '../../../pricing/linear/linear-pricer.ts';
-import type { TaskTable } from '../../../problem/instance.ts';
+import { createLinearPricer } from '../../../exact/pricing/linear/linear-pricer.ts';
+import type { Clock } from '../../../formulation/clock.ts';
+import { type Column, hasCycle } from '../../../formulation/column.ts';
+import type { Pricer } from '../../../formulation/pricer.ts';
+import type { TaskTable } from '../../../model/instance.ts';
+import { tariffValuation } from '../../../model/linear-cost.ts';
+import { Network } from '../../../model/network.ts';
 import type { Choice, Chooser, Menu } from './menu.ts';
 
 /** Chooses by the engine's labelling, with the pays as the tasks' prices. It is quick where windows are tight. */

@@ -1,4 +1,4 @@
-import { type Departure, endOf, type Network, SLACK } from '../../../core/network.ts';
+import { type Departure, endOf, type Network, SLACK } from '../../../model/network.ts';
 
 /** Some tasks as one driver sees them. Points are the positions in `tasks`, then the depot, then the end of the trip. */
 export class Menu {

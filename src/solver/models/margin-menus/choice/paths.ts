@@ -1,4 +1,4 @@
-import { widened } from '../../../core/widened.ts';
+import { widened } from '../../../model/widened.ts';
 
 /** Paths from the depot that all have the same number of stops, one array a field. */
 export class Paths {

@@ -1,4 +1,4 @@
-import { widened } from '../../../core/widened.ts';
+import { widened } from '../../../model/widened.ts';
 
 export const MAX_POINTS = 64;
 

@@ -1,5 +1,5 @@
-import type { Clock } from '../../../core/clock.ts';
-import { widened } from '../../../core/widened.ts';
+import type { Clock } from '../../../formulation/clock.ts';
+import { widened } from '../../../model/widened.ts';
 import type { Menu } from './menu.ts';
 import { Paths } from './paths.ts';
 import { highBit, lowBit, MAX_POINTS, SetIndex } from './set-index.ts';

@@ -1,5 +1,5 @@
-import type { Column } from '../../../core/column.ts';
-import type { Departure } from '../../../core/network.ts';
+import type { Column } from '../../../formulation/column.ts';
+import type { Departure } from '../../../model/network.ts';
 import { Choosers } from '../choice/choosers.ts';
 import { type Choice, Menu } from '../choice/menu.ts';
 import type { Terms } from '../terms.ts';

@@ -1,4 +1,4 @@
-import { type Departure, endOf } from '../../../core/network.ts';
+import { type Departure, endOf } from '../../../model/network.ts';
 import type { Terms } from '../terms.ts';
 
 /** Of what a run of stops still lacks at the highest pays, this share is charged, to lead towards runs that pay. */

@@ -1,8 +1,8 @@
-import { type Column, type Solution, scatter } from '../../../core/column.ts';
-import type { RouteValuation } from '../../../core/formulation.ts';
-import type { DraftRoute, Guide } from '../../../core/guide.ts';
-import type { Departure } from '../../../core/network.ts';
-import { shorten } from '../../../search/shorten.ts';
+import { type Column, type Solution, scatter } from '../../../formulation/column.ts';
+import type { RouteValuation } from '../../../formulation/formulation.ts';
+import type { DraftRoute, Guide } from '../../../formulation/penalty-evaluator.ts';
+import { shorten } from '../../../heuristic/shorten.ts';
+import type { Departure } from '../../../model/network.ts';
 import type { Terms } from '../terms.ts';
 import type { Certifier } from './certifier.ts';
 import { PayEstimator } from './estimate.ts';

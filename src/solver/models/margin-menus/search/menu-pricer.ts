@@ -1,10 +1,10 @@
-import type { Clock } from '../../../core/clock.ts';
-import type { Column } from '../../../core/column.ts';
-import { admits } from '../../../core/decision.ts';
-import { MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult } from '../../../core/pricer.ts';
-import { smallest } from '../../../core/select.ts';
+import { usableStops } from '../../../exact/pricing/linear/delivery-graph.ts';
 import { reducedCostUnder } from '../../../exact/reduced-cost.ts';
-import { usableStops } from '../../../pricing/linear/delivery-graph.ts';
+import type { Clock } from '../../../formulation/clock.ts';
+import type { Column } from '../../../formulation/column.ts';
+import { admits } from '../../../formulation/decision.ts';
+import { MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult } from '../../../formulation/pricer.ts';
+import { smallest } from '../../../model/select.ts';
 import { Menu } from '../choice/menu.ts';
 import { MAX_POINTS } from '../choice/set-index.ts';
 import { SubsetTours } from '../choice/subset-tours.ts';

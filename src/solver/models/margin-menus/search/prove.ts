@@ -1,6 +1,6 @@
-import type { Formulation, ProofTools } from '../../../core/formulation.ts';
-import type { Network } from '../../../core/network.ts';
-import type { Instance } from '../../../problem/instance.ts';
+import type { Formulation, ProofTools } from '../../../formulation/formulation.ts';
+import type { Instance } from '../../../model/instance.ts';
+import type { Network } from '../../../model/network.ts';
 import type { Terms } from '../terms.ts';
 import { createMenuPricer } from './menu-pricer.ts';
 import { boundBy, promiseOf, relax } from './relaxation.ts';

@@ -1,8 +1,8 @@
-import { isBetter, type Solution } from '../../../core/column.ts';
-import { type Formulation, type ProofTools, pays, realise, toSolution } from '../../../core/formulation.ts';
-import { Abandoned, attempt } from '../../../core/give-up.ts';
-import type { Departure } from '../../../core/network.ts';
-import type { Instance } from '../../../problem/instance.ts';
+import { isBetter, type Solution } from '../../../formulation/column.ts';
+import { type Formulation, type ProofTools, pays, realise, toSolution } from '../../../formulation/formulation.ts';
+import { Abandoned, attempt } from '../../../formulation/give-up.ts';
+import type { Instance } from '../../../model/instance.ts';
+import type { Departure } from '../../../model/network.ts';
 import { formulateByTariff } from '../../by-tariff.ts';
 import type { Terms } from '../terms.ts';
 

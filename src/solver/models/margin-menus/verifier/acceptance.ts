@@ -1,7 +1,7 @@
-import { show } from '../../../problem/checks/wording.ts';
-import type { Catalogue } from '../../../problem/verifier/catalogue.ts';
-import { perCatalogue } from '../../../problem/verifier/catalogue.ts';
-import { type Findings, TOLERANCE } from '../../../problem/verifier/findings.ts';
+import { show } from '../../../documents/checks/wording.ts';
+import type { Catalogue } from '../../../verifier/catalogue.ts';
+import { perCatalogue } from '../../../verifier/catalogue.ts';
+import { type Findings, TOLERANCE } from '../../../verifier/findings.ts';
 import { AcceptedMenus } from './accepted-menus.ts';
 import { betterSubset } from './any-subset.ts';
 import { betterWithoutRun } from './dropped-run.ts';

@@ -1,5 +1,5 @@
-import { TOLERANCE } from '../../../problem/verifier/findings.ts';
-import { legBetween } from '../../../problem/verifier/leg.ts';
+import { TOLERANCE } from '../../../verifier/findings.ts';
+import { legBetween } from '../../../verifier/leg.ts';
 import { menuLegs } from './menu-legs.ts';
 import { prospectsOf } from './prospects.ts';
 import { type Answer, answerOf, type ShownMenu } from './shown-menu.ts';

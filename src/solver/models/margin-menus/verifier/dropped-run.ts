@@ -1,6 +1,6 @@
-import { createFindings } from '../../../problem/verifier/findings.ts';
-import { checkDeadlines, checkDrivable, checkWorkload, drive } from '../../../problem/verifier/journey.ts';
-import { legBetween } from '../../../problem/verifier/leg.ts';
+import { createFindings } from '../../../verifier/findings.ts';
+import { checkDeadlines, checkDrivable, checkWorkload, drive } from '../../../verifier/journey.ts';
+import { legBetween } from '../../../verifier/leg.ts';
 import { type Answer, answerOf, type ShownMenu } from './shown-menu.ts';
 
 /** Undefined where the shorter route breaks a limit, as it can when travel breaks the triangle inequality. */

@@ -1,4 +1,4 @@
-import { legBetween } from '../../../problem/verifier/leg.ts';
+import { legBetween } from '../../../verifier/leg.ts';
 import type { ShownMenu } from './shown-menu.ts';
 
 /**

@@ -1,5 +1,5 @@
-import type { Travel } from '../../../problem/problem.ts';
-import type { DriverRoute } from '../../../problem/verifier/delivery-route.ts';
+import type { Travel } from '../../../documents/problem.ts';
+import type { DriverRoute } from '../../../verifier/delivery-route.ts';
 
 /** A menu as its driver sees it. Any part of it is within their capacity and their limit on tasks. */
 export interface ShownMenu extends DriverRoute {

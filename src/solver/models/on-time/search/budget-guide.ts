@@ -1,7 +1,7 @@
-import { type Column, isBetter, type Solution } from '../../../core/column.ts';
-import { type Formulation, riskOf, routeCost } from '../../../core/formulation.ts';
-import type { DraftRoute, Guide } from '../../../core/guide.ts';
-import { type Departure, SLACK } from '../../../core/network.ts';
+import { type Column, isBetter, type Solution } from '../../../formulation/column.ts';
+import { type Formulation, riskOf, routeCost } from '../../../formulation/formulation.ts';
+import type { DraftRoute, Guide } from '../../../formulation/penalty-evaluator.ts';
+import { type Departure, SLACK } from '../../../model/network.ts';
 import type { RiskMeter } from './risk.ts';
 
 /** What the record's whole risk is worth, as a share of a plan's cost. */

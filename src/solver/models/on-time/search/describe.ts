@@ -1,5 +1,5 @@
-import type { Departure } from '../../../core/network.ts';
-import type { Route, Stop } from '../../../problem/plan.ts';
+import type { Route, Stop } from '../../../documents/plan.ts';
+import type { Departure } from '../../../model/network.ts';
 import { riskOver } from './measure.ts';
 import type { RiskMeter } from './risk.ts';
 

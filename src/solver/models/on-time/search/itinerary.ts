@@ -1,7 +1,7 @@
-import type { Carrier } from '../../../core/carrier.ts';
-import { type Departure, endOf, SLACK } from '../../../core/network.ts';
-import { type Instance, NOWHERE } from '../../../problem/instance.ts';
-import { TravelTable } from '../../../problem/travel-table.ts';
+import { type Instance, NOWHERE } from '../../../model/instance.ts';
+import { type Departure, endOf, SLACK } from '../../../model/network.ts';
+import { TravelTable } from '../../../model/travel-table.ts';
+import type { Carrier } from '../../../model/vehicle-types.ts';
 
 /** The points of one route at which it may be late: its depot, its stops and its end. Reused from route to route. */
 export class Itinerary {

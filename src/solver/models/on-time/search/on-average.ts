@@ -1,6 +1,6 @@
-import type { Instance } from '../../../problem/instance.ts';
-import type { Task } from '../../../problem/problem.ts';
-import { TravelTable } from '../../../problem/travel-table.ts';
+import type { Task } from '../../../documents/problem.ts';
+import type { Instance } from '../../../model/instance.ts';
+import { TravelTable } from '../../../model/travel-table.ts';
 import type { Scenarios } from './scenarios.ts';
 
 export function meanLoad({ load = 0, loadSamples }: Task): number {

@@ -1,6 +1,6 @@
-import type { Carrier } from '../../../core/carrier.ts';
-import { type Departure, SLACK } from '../../../core/network.ts';
-import type { Instance } from '../../../problem/instance.ts';
+import type { Instance } from '../../../model/instance.ts';
+import { type Departure, SLACK } from '../../../model/network.ts';
+import type { Carrier } from '../../../model/vehicle-types.ts';
 import { Itinerary } from './itinerary.ts';
 import { addRisks, type Measure, riskOver } from './measure.ts';
 import type { Scenarios } from './scenarios.ts';

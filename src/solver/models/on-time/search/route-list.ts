@@ -1,8 +1,8 @@
-import { type Column, type Solution, scatter } from '../../../core/column.ts';
-import { type Formulation, pays, routeCost } from '../../../core/formulation.ts';
-import type { Departure } from '../../../core/network.ts';
-import type { Walker } from '../../../core/pricer.ts';
-import { Harvest } from '../../../pricing/harvest.ts';
+import { Harvest } from '../../../exact/pricing/column-collector.ts';
+import { type Column, type Solution, scatter } from '../../../formulation/column.ts';
+import { type Formulation, pays, routeCost } from '../../../formulation/formulation.ts';
+import type { Walker } from '../../../formulation/pricer.ts';
+import type { Departure } from '../../../model/network.ts';
 import { addRisks, riskOver } from './measure.ts';
 import type { RiskMeter } from './risk.ts';
 

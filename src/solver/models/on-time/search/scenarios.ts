@@ -1,6 +1,6 @@
-import type { Instance } from '../../../problem/instance.ts';
-import { TravelTable } from '../../../problem/travel-table.ts';
-import { DEFAULT_DRAW, type Draw, locationKey, QUICK, SLOW, TwoPointLaw } from '../../../problem/two-point-law.ts';
+import { DEFAULT_DRAW, type Draw, locationKey, QUICK, SLOW, TwoPointLaw } from '../../../documents/two-point-law.ts';
+import type { Instance } from '../../../model/instance.ts';
+import { TravelTable } from '../../../model/travel-table.ts';
 
 /** Driving times in each sample. */
 export interface Scenarios {

@@ -1,0 +1,223 @@
+import type { Clock } from '../../../formulation/clock.ts';
+import { scatter } from '../../../formulation/column.ts';
+import type { CutIndex } from '../../../formulation/cut.ts';
+import { type Departure, endOf, type Network, SLACK } from '../../../model/network.ts';
+import { NONE, Suffixes } from '../suffixes.ts';
+import type { CompletionBound } from './completion-bound.ts';
+import type { DetourGraph } from './detour-graph.ts';
+import type { RoomGrid } from './room-grid.ts';
+import type { Chord, ConvexValue } from './value.ts';
+
+const MAX_LABELS = 2_000_000;
+
+/** What the searches of one group of carriers from one depot share under one set of duals. */
+export interface Terrain {
+  graph: DetourGraph;
+  grid: RoomGrid;
+  value: ConvexValue;
+  chords: Chord[];
+  /** One for each chord. */
+  bounds: CompletionBound[];
+  ceilingBound: CompletionBound;
+  taskPrices: Float64Array;
+  cuts: CutIndex;
+  penalties: number[];
+  clock: Clock;
+}
+
+/** One carrier's search. A route's profit is its reduced cost, negated. */
+export interface Quest {
+  departure: Departure;
+  maxTasks: number;
+  intercept: number;
+  carrierPrice: number;
+  /** 1 for each task that is out of bounds. */
+  barred: Uint8Array;
+  /** Only routes of more profit than this are sought. `found` may raise it. */
+  threshold: number;
+  /** Hears of each route that may pass the threshold, with what it owes in duals and penalties. */
+  found(stops: number[], price: number, hash: number): void;
+}
+
+/**
+ * Builds routes backwards from the carrier's destination, one stop a layer, keeping the `width` labels with the best
+ * bounds. A narrow beam is a quick heuristic; one that never overflows is exact; either way it proves a limit on profit.
+ */
+export class BeamSearch {
+  work = 0;
+  private readonly network: Network;
+  private readonly labels: Suffixes;
+  /** The chords still alive for the label being extended, and the profit each promises before its completion. */
+  private readonly alive: Int32Array = new Int32Array(32);
+  private readonly bases: Float64Array = new Float64Array(32);
+  private aliveCount = 0;
+  private room = 0;
+  private ceilingBase = 0;
+  /** The bound that a new label must beat. */
+  private bar = 0;
+
+  constructor(network: Network) {
+    this.network = network;
+    this.labels = new Suffixes(network.tasks.count);
+  }
+
+  /** Gives the best bound among the labels it had no room for; -Infinity if none, Infinity if out of work. */
+  run(terrain: Terrain, quest: Quest, width: number, workLimit: number): number {
+    const { labels } = this;
+    let dropped = -Infinity;
+    this.plantRoot(terrain, quest);
+    for (let first = 0, count = 0; first < labels.size && count < quest.maxTasks; count++) {
+      const next = labels.size;
+      const keep = Math.max(1, Math.min(width, (MAX_LABELS - next) >> 2));
+      this.bar = -Infinity;
+      for (let label = first; label < next; label++) {
+        if ((label & 1023) === 1023) terrain.clock.check();
+        if (this.work > workLimit) return Infinity;
+        this.bar = Math.max(this.bar, quest.threshold);
+        if (-labels.rank[label] > this.bar) this.extend(terrain, quest, label, count);
+        if (labels.size - next < 3 * keep && label < next - 1) continue;
+        labels.dropDominated(next);
+        if (labels.size - next <= keep) continue;
+        this.bar = Math.max(this.bar, labels.keepBest(next, keep));
+        dropped = Math.max(dropped, this.bar);
+      }
+      for (let label = next; label < labels.size; label++) this.close(terrain, quest, label);
+      first = next;
+    }
+    return dropped;
+  }
+
+  private plantRoot({ chords, value }: Terrain, { departure, intercept, carrierPrice }: Quest): void {
+    const { labels } = this;
+    labels.size = 0;
+    const root = labels.add();
+    labels.parent[root] = NONE;
+    labels.task[root] = this.network.tasks.count;
+    labels.hash[root] = 0;
+    labels.tag[root] = 2 ** chords.length - 1;
+    labels.rank[root] = -Infinity;
+    labels.detour[root] = departure.approach - departure.direct;
+    labels.score[root] = intercept;
+    labels.ceiling[root] = value.ceiling?.offset ?? 0;
+    labels.price[root] = carrierPrice;
+    labels.load[root] = 0;
+    labels.duration[root] = 0;
+    labels.due[root] = departure.deadline;
+  }
+
+  private extend(terrain: Terrain, quest: Quest, label: number, count: number): void {
+    const { labels } = this;
+    const { graph, cuts } = terrain;
+    const { barred, departure } = quest;
+    const { travel, tasks } = this.network;
+    this.room = terrain.grid.roomFor(quest.maxTasks - count, departure.capacity - labels.load[label]);
+    const reach = this.reachOf(terrain, label);
+    if (reach === -Infinity) return;
+    cuts.enter(tasks.count + departure.carrier);
+    for (let at = label; at > 0; at = labels.parent[at]) {
+      barred[labels.task[at]] = 1;
+      cuts.enter(labels.task[at]);
+    }
+    if (label === 0) {
+      for (const task of graph.tasks) {
+        const home = travel.distance(tasks.place[task], endOf(departure, tasks.place[task]));
+        if (!barred[task] && home < Infinity) this.prepend(terrain, quest, label, task, graph.radius[task] + home);
+      }
+    } else {
+      const { starts, tails, detours } = graph;
+      const head = labels.task[label];
+      let arc = starts[head];
+      for (const end = starts[head + 1]; arc < end && detours[arc] < reach; arc++) {
+        if (!barred[tails[arc]]) this.prepend(terrain, quest, label, tails[arc], detours[arc]);
+      }
+      this.work += 10 + arc - starts[head];
+    }
+    cuts.clear(tasks.count + departure.carrier);
+    for (let at = label; at > 0; at = labels.parent[at]) {
+      barred[labels.task[at]] = 0;
+      cuts.clear(labels.task[at]);
+    }
+  }
+
+  /** Detour pruning: how much detour the next arc may add before even the best completion is not enough. */
+  private reachOf({ chords, bounds, value }: Terrain, label: number): number {
+    const { labels } = this;
+    const score = labels.score[label] + value.score.perDetour * labels.detour[label];
+    let reach = -Infinity;
+    this.aliveCount = 0;
+    for (let bits = labels.tag[label]; bits !== 0; bits &= bits - 1) {
+      const chord = 31 - Math.clz32(bits & -bits);
+      const base = chords[chord].offset + chords[chord].slope * score - labels.price[label];
+      const { peaks, perDetour } = bounds[chord];
+      const surplus = base + peaks[this.room] - this.bar;
+      if (perDetour < 0) reach = Math.max(reach, surplus / -perDetour);
+      else if (surplus > 0) reach = Infinity;
+      this.alive[this.aliveCount] = chord;
+      this.bases[this.aliveCount++] = base;
+    }
+    if (value.ceiling) {
+      this.ceilingBase = labels.ceiling[label] + value.ceiling.perDetour * labels.detour[label] - labels.price[label];
+    }
+    return reach;
+  }
+
+  private prepend(terrain: Terrain, quest: Quest, label: number, task: number, detour: number): void {
+    const { labels, alive, bases, room } = this;
+    const { bounds, value, ceilingBound } = terrain;
+    const next = labels.task[label];
+    let bound = -Infinity;
+    let chords = 0;
+    for (let at = 0; at < this.aliveCount; at++) {
+      const table = bounds[alive[at]];
+      const promise = bases[at] + table.perDetour * detour + table.gain(room, task, next);
+      if (promise > quest.threshold) chords |= 1 << alive[at];
+      if (promise > bound) bound = promise;
+    }
+    if (bound <= this.bar) return;
+    if (value.ceiling) {
+      bound = Math.min(bound, this.ceilingBase + ceilingBound.perDetour * detour + ceilingBound.gain(room, task, next));
+    }
+    const penalty = terrain.cuts.penaltyOfEntering(task, terrain.penalties);
+    const { departure } = quest;
+    const { travel, tasks } = this.network;
+    const load = labels.load[label] + tasks.load[task];
+    if (bound - penalty <= this.bar || load > departure.capacity) return;
+
+    const place = tasks.place[task];
+    const time =
+      tasks.service[task] + travel.duration(place, label === 0 ? endOf(departure, place) : tasks.place[next]);
+    const due = Math.min(labels.due[label] - time, tasks.latest[task] + SLACK);
+    // A duration that nothing limits stays 0, so that it does not stand in the way of dominance.
+    const duration = departure.maxDuration < Infinity ? labels.duration[label] + time : 0;
+    const quickest = terrain.graph.quickest[task];
+    if (time === Infinity || duration + quickest > departure.maxDuration) return;
+    if (due < Math.max(tasks.earliest[task], departure.ready + quickest)) return;
+
+    const child = labels.add();
+    labels.parent[child] = label;
+    labels.task[child] = task;
+    labels.hash[child] = labels.hash[label] + scatter(task);
+    labels.tag[child] = chords;
+    labels.rank[child] = penalty - bound;
+    labels.detour[child] = labels.detour[label] + detour;
+    labels.score[child] = labels.score[label] + value.score.perTask[task];
+    labels.ceiling[child] = value.ceiling ? labels.ceiling[label] + value.ceiling.perTask[task] : 0;
+    labels.price[child] = labels.price[label] - terrain.taskPrices[task] + penalty;
+    labels.load[child] = load;
+    labels.duration[child] = duration;
+    labels.due[child] = due;
+    this.work += 10;
+  }
+
+  private close({ graph, chords, value }: Terrain, quest: Quest, label: number): void {
+    const { labels } = this;
+    if (graph.fromDepot[labels.task[label]] === Infinity) return;
+    const score = labels.score[label] + value.score.perDetour * labels.detour[label];
+    for (let bits = labels.tag[label]; bits !== 0; bits &= bits - 1) {
+      const { offset, slope } = chords[31 - Math.clz32(bits & -bits)];
+      if (offset + slope * score - labels.price[label] <= quest.threshold) continue;
+      quest.found(labels.stopsOf(label), labels.price[label], labels.hash[label]);
+      return;
+    }
+  }
+}

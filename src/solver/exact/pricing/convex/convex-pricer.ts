@@ -1,0 +1,190 @@
+import type { Clock } from '../../../formulation/clock.ts';
+import type { Column } from '../../../formulation/column.ts';
+import { CutIndex } from '../../../formulation/cut.ts';
+import { admits, bars } from '../../../formulation/decision.ts';
+import { type Formulation, routeCost } from '../../../formulation/formulation.ts';
+import {
+  claimed,
+  MAX_ENUMERATED,
+  type Pricer,
+  type PricingRequest,
+  type PricingResult,
+} from '../../../formulation/pricer.ts';
+import type { Departure } from '../../../model/network.ts';
+import { Harvest } from '../column-collector.ts';
+import { BeamSearch, type Quest, type Terrain } from './beam-search.ts';
+import { CompletionBound } from './completion-bound.ts';
+import { barOutsideCorridor } from './corridor.ts';
+import { DetourGraph } from './detour-graph.ts';
+import { type Group, groupCarriers, type Member } from './groups.ts';
+import type { ConvexValue } from './value.ts';
+
+/** The beams tried in turn at each effort, until one finds a route or drops no label. The first keeps to the corridor. */
+const WIDTHS = [[16], [16, 128], [16, 128, 2048, 100000]];
+/** A profit this small is rounding. */
+const NEGLIGIBLE = 1e-9;
+/** A smaller profit, relative to the duals, may be that of a route the master has, so it does not end the search. */
+const WORTH_STOPPING = 1e-4;
+const COLUMNS_A_ROUND = 200;
+const MAX_SAMPLE_WIDTH = 400;
+const MAX_ARCS = 16_000_000;
+const MAX_BOUND_CELLS = 1_000_000;
+
+/** Undefined where the arcs or the bounds would not fit in memory. */
+export function createConvexPricer(formulation: Formulation, values: () => ConvexValue[]): Pricer | undefined {
+  const { network } = formulation;
+  const { tasks, depots } = network;
+  const stocked = depots.map((_, depot) => tasks.depots.filter((_, task) => network.stocks(depot, task)).length);
+  if (tasks.count ** 2 > MAX_ARCS || stocked.reduce((arcs, count) => arcs + count ** 2, 0) > MAX_ARCS) return undefined;
+  const groups = groupCarriers(network, values());
+  if (groups.some(({ grid }) => grid.size * tasks.count > MAX_BOUND_CELLS)) return undefined;
+  return new ConvexPricer(formulation, groups);
+}
+
+/** Prices routes whose value is convex in one additive score, where leaving a task costs nothing. */
+class ConvexPricer implements Pricer {
+  readonly efforts: number = WIDTHS.length;
+  readonly boundingEffort: number = 1;
+  readonly sees = 'sets';
+  private readonly formulation: Formulation;
+  private readonly groups: Group[];
+  private readonly search: BeamSearch;
+  private readonly graphs = new Map<number, DetourGraph>();
+  private readonly bounds: CompletionBound[] = [];
+  private readonly ceilingBound = new CompletionBound();
+  private boundWork = 0;
+
+  constructor(formulation: Formulation, groups: Group[]) {
+    this.formulation = formulation;
+    this.groups = groups;
+    this.search = new BeamSearch(formulation.network);
+  }
+
+  get work(): number {
+    return this.search.work + this.boundWork / 4;
+  }
+
+  price(request: PricingRequest, effort: number): PricingResult {
+    const { network } = this.formulation;
+    const harvests = network.carriers.map(() => new Harvest());
+    const floors = new Float64Array(network.carriers.length);
+    const dearest = request.prices.task.reduce((most, price) => Math.max(most, Math.abs(price)), 1);
+    const worthStopping = WORTH_STOPPING * dearest;
+    let exhaustive = effort > 0;
+    for (const [terrain, member] of this.searches(request)) {
+      const { carrier } = member.departure;
+      const quest = this.questOf(request, member, NEGLIGIBLE, (column, profit, hash) => {
+        harvests[carrier].add(column, -profit, hash);
+        floors[carrier] = Math.min(floors[carrier], -profit);
+      });
+      if (effort === 0) barOutsideCorridor(network, member.departure, quest.barred);
+      let dropped = Infinity;
+      for (const width of WIDTHS[effort]) {
+        dropped = this.search.run(terrain, quest, width, Infinity);
+        if (dropped === -Infinity || floors[carrier] < -worthStopping) break;
+      }
+      exhaustive &&= dropped === -Infinity;
+      floors[carrier] = effort === 0 ? -Infinity : Math.min(floors[carrier], -dropped, -NEGLIGIBLE);
+    }
+    const each = Math.max(2, Math.ceil((request.count ?? COLUMNS_A_ROUND) / harvests.length));
+    return { columns: harvests.flatMap((harvest) => harvest.best(each)), floors, exhaustive };
+  }
+
+  sample(request: PricingRequest, gap: number): Column[] {
+    const width = Math.min(MAX_SAMPLE_WIDTH, 10 + request.prices.task.length ** 2 / 10) | 0;
+    const harvests = this.formulation.network.carriers.map(() => new Harvest());
+    for (const [terrain, member] of this.searches(request)) {
+      const quest = this.questOf(request, member, -gap, (column, profit, hash) => {
+        harvests[column.carrier].add(column, -profit, hash);
+      });
+      this.search.run(terrain, quest, width, Infinity);
+    }
+    return harvests.flatMap((harvest) => harvest.best(width));
+  }
+
+  enumerate(request: PricingRequest, gap: number, maxWork: number): Column[] | undefined {
+    const harvests = this.formulation.network.carriers.map(() => new Harvest());
+    const searchCount = this.groups.reduce((count, { members }) => count + members.length, 0);
+    const workBefore = this.search.work;
+    let [searched, listed] = [0, 0];
+    for (const [terrain, member] of this.searches(request)) {
+      const quest: Quest = this.questOf(request, member, -gap, (column, profit, hash) => {
+        if (!this.hasIdleStop(member.departure, column)) listed += harvests[column.carrier].add(column, -profit, hash);
+        if (listed > MAX_ENUMERATED) quest.threshold = Infinity;
+      });
+      // Giving up as soon as the work is clearly heading past its limit makes a failed attempt cheap.
+      const workLimit = workBefore + maxWork * Math.min(1, 0.05 + (1.5 * ++searched) / searchCount);
+      if (this.search.run(terrain, quest, Infinity, workLimit) > -Infinity || listed > MAX_ENUMERATED) return undefined;
+    }
+    return harvests.flatMap(({ finds }) => finds.map(({ column }) => column));
+  }
+
+  /** Some optimal plan has no route that is worth as much without one of its stops: it would just leave that task. */
+  private hasIdleStop(departure: Departure, { stops, cost }: Column): boolean {
+    if (stops.length === 1) return false;
+    const others = stops.slice(1);
+    for (let skipped = 0; skipped < stops.length; skipped++) {
+      if (skipped > 0) others[skipped - 1] = stops[skipped - 1];
+      if (routeCost(this.formulation, departure, others) <= cost) return true;
+    }
+    return false;
+  }
+
+  private questOf(
+    { prices, decisions }: PricingRequest,
+    member: Member,
+    threshold: number,
+    keep: (column: Column, profit: number, hash: number) => void,
+  ): Quest {
+    const { departure, maxTasks, intercept } = member;
+    const { carrier, depot } = departure;
+    const barred = new Uint8Array(prices.task.length);
+    for (const task of this.formulation.network.carriers[carrier].excluded ?? []) barred[task] = 1;
+    for (const decision of decisions) if ('task' in decision && bars(decision, carrier)) barred[decision.task] = 1;
+    const found = (stops: number[], price: number, hash: number): void => {
+      const cost = routeCost(this.formulation, departure, stops);
+      if (cost >= 0 || -cost - price <= threshold) return;
+      const column = { carrier, depot, stops, cost };
+      if (decisions.every((decision) => admits(decision, column))) keep(column, -cost - price, hash);
+    };
+    return { departure, maxTasks, intercept, carrierPrice: -prices.carrier[carrier], barred, threshold, found };
+  }
+
+  /** Each carrier at each of its depots, with the bounds of its group freshly computed. */
+  private *searches(request: PricingRequest): Generator<[Terrain, Member]> {
+    const { prices, clock } = request;
+    const { task: taskPrices, penalties } = prices;
+    const cuts = new CutIndex(prices.cuts, taskPrices.length, prices.carrier.length);
+    const { bounds, ceilingBound } = this;
+    for (const group of claimed(request, this.groups.length)) {
+      const { depot, value, chords, grid, members } = this.groups[group];
+      const graph = this.graphOf(depot, clock);
+      const compute = (bound: CompletionBound, slope: number, { perTask, perDetour }: ConvexValue['score']): void => {
+        clock.check();
+        const gains = perTask.map((score, task) => slope * score + taskPrices[task]);
+        this.boundWork += bound.compute(graph, grid, gains, slope * perDetour);
+      };
+      for (const [at, { slope }] of chords.entries()) {
+        bounds[at] ??= new CompletionBound();
+        compute(bounds[at], slope, value.score);
+      }
+      if (value.ceiling) compute(ceilingBound, 1, value.ceiling);
+      const terrain = { graph, grid, value, chords, bounds, ceilingBound, taskPrices, cuts, penalties, clock };
+      for (const member of members) {
+        clock.check();
+        yield [terrain, member];
+      }
+    }
+  }
+
+  private graphOf(depot: number, clock: Clock): DetourGraph {
+    let graph = this.graphs.get(depot);
+    if (!graph) {
+      const members = this.groups.filter((group) => group.depot === depot).flatMap((group) => group.members);
+      const ready = members.reduce((first, { departure }) => Math.min(first, departure.ready), Infinity);
+      graph = new DetourGraph(this.formulation.network, depot, ready, clock);
+      this.graphs.set(depot, graph);
+    }
+    return graph;
+  }
+}

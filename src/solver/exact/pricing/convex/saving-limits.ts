@@ -1,0 +1,70 @@
+import type { OfferValuation, Taste } from '../../../model/offer-cost.ts';
+import type { Chord, ConvexValue, Tally } from './value.ts';
+
+/** Acceptance odds at which the first chords meet. Most of the saving's curvature lies here. */
+const LOW_ODDS = [1e-4, 0.03, 0.4, 1.5, 4];
+const MAX_HIGH_CHORDS = 6;
+
+/**
+ * Limits on a bundle's saving, for pricing. With u the utility at a pay of the whole fallback cost, the best saving is
+ * W(e^(u - 1)) / pay weight (proposition 2 of the paper): convex and increasing in u, and u is additive.
+ */
+export function savingLimits(valuation: OfferValuation, taskCount: number): ConvexValue[] {
+  const values = new Map<string, ConvexValue>();
+  const ceiling = ceilingOf(valuation, taskCount);
+  for (const [carrier, taste] of valuation.tastes.entries()) {
+    const key = [taste.detour, taste.size, taste.pay, taste.weights].join();
+    const value = values.get(key) ?? limitsFor(valuation, taste, taskCount, ceiling);
+    values.set(key, value);
+    value.carriers.push(carrier);
+    value.intercepts.push(taste.intercept);
+  }
+  return [...values.values()];
+}
+
+function limitsFor(
+  valuation: OfferValuation,
+  taste: Taste,
+  taskCount: number,
+  ceiling: Tally | undefined,
+): ConvexValue {
+  const perTask = new Float64Array(taskCount).map(
+    (_, task) => valuation.appealOf(taste, task) + taste.pay * valuation.fallbackCost(task),
+  );
+  const chords = (maxTasks: number): Chord[] => {
+    const richest = perTask.toSorted().subarray(taskCount - maxTasks);
+    const highScore = richest.reduce((sum, score) => sum + Math.max(0, score), taste.intercept);
+    return chordsOf(taste.pay, highScore);
+  };
+  return { carriers: [], intercepts: [], score: { offset: 0, perDetour: taste.detour, perTask }, chords, ceiling };
+}
+
+/** Lines whose maximum is at least the saving at every utility, and close to it up to `highScore`. */
+export function chordsOf(payWeight: number, highScore: number): Chord[] {
+  const odds = [Math.min(1e-10 * payWeight, 1e-5), ...LOW_ODDS];
+  const last = (): number => odds[odds.length - 1];
+  const ratio = Math.max(2.2, (Math.max(1, highScore) / last()) ** (1 / MAX_HIGH_CHORDS));
+  while (last() * ratio < highScore) odds.push(last() * ratio);
+  const scoreAt = (w: number): number => w + Math.log(w) + 1;
+  const through = (w: number, slope: number): Chord => ({
+    offset: (w - slope * scoreAt(w)) / payWeight,
+    slope: slope / payWeight,
+  });
+  const between = odds.slice(1).map((w, at) => through(w, (w - odds[at]) / (scoreAt(w) - scoreAt(odds[at]))));
+  // The odds never fall as utility grows, and never grow faster than it does.
+  return [through(odds[0], 0), ...between, through(last(), 1)];
+}
+
+/** Even a sure acceptance saves only the fallback cost less the floor. Where a floor binds, this is the tighter limit. */
+function ceilingOf(valuation: OfferValuation, taskCount: number): Tally | undefined {
+  const { base, perTask, perDistance } = valuation.floor;
+  const eager = valuation.tastes.some(
+    ({ intercept, size, weights }) => intercept > 0 || size > 0 || weights.length > 0,
+  );
+  if (base <= 0 && perTask <= 0 && perDistance <= 0 && !eager) return undefined;
+  return {
+    offset: -base,
+    perDetour: -perDistance,
+    perTask: new Float64Array(taskCount).map((_, task) => valuation.fallbackCost(task) - perTask),
+  };
+}

@@ -1,0 +1,219 @@
+import { type Column, hasCycle } from '../../../formulation/column.ts';
+import { type Costing, routeCost } from '../../../formulation/formulation.ts';
+import {
+  claimed,
+  MAX_ENUMERATED,
+  type Pricer,
+  type PricingRequest,
+  type PricingResult,
+  type Walker,
+} from '../../../formulation/pricer.ts';
+import { type Tariff, tariffCost } from '../../../model/linear-cost.ts';
+import type { Departure } from '../../../model/network.ts';
+import { Harvest } from '../column-collector.ts';
+import { Suffixes } from '../suffixes.ts';
+import { BestJoins } from './best-joins.ts';
+import { cutBitsOf } from './cut-bits.ts';
+import { enumerateRoutes } from './enumeration.ts';
+import { type Dominance, Labelling } from './labelling.ts';
+import { type Horizons, Neighbourhoods } from './neighbourhoods.ts';
+import { arcPrices, barredStops, keepCheapestArcs, type PricedGraph, priceArcs } from './priced-graph.ts';
+import { quickestTimes } from './quickest.ts';
+import { type Cohort, cohortsOf } from './vehicle-classes.ts';
+import { walkRoutes } from './walk.ts';
+
+interface Effort {
+  dominance: Dominance;
+  /** The most arcs from a stop to other stops. */
+  degree: number;
+  maxWork: number;
+}
+
+const EXACT: Effort = { dominance: 'exact', degree: Infinity, maxWork: Infinity };
+const EFFORTS: Effort[] = [
+  { dominance: 'crude', degree: 11, maxWork: 2e6 },
+  { dominance: 'loose', degree: 24, maxWork: 2e7 },
+  EXACT,
+];
+const NEGLIGIBLE = 1e-9;
+const MIN_NEIGHBOURS = 3;
+const COLUMNS_A_ROUND = 150;
+/** Beyond this the relaxation does not converge in any time a dispatcher would wait, so the heuristic gets the thread. */
+const MAX_TASKS = 400;
+const MAX_STOPS = 1500;
+
+/** One labelling pass: the carriers of a cohort that are barred from the same stops. */
+interface Pass {
+  cohort: number;
+  departures: Departure[];
+  priced: PricedGraph;
+}
+
+export function createLinearPricer(costing: Costing, tariffs: Tariff[]): Pricer | undefined {
+  const { network } = costing;
+  const quickest =
+    network.tasks.count <= MAX_TASKS && network.stops.count <= MAX_STOPS ? quickestTimes(network) : undefined;
+  const cohorts = quickest && cohortsOf(network, quickest);
+  return cohorts && new LinearPricer(costing, tariffs, cohorts, new Neighbourhoods(network, quickest));
+}
+
+/** Prices ng-routes whose cost is linear in their length. */
+class LinearPricer implements Pricer {
+  readonly efforts: number = EFFORTS.length;
+  readonly sees = 'arcs';
+  private readonly costing: Costing;
+  private readonly tariffs: Tariff[];
+  private readonly cohorts: Cohort[];
+  private neighbourhoods: Neighbourhoods;
+  private horizons: Horizons[];
+  private readonly suffixes: Suffixes;
+  private readonly labelling: Labelling;
+
+  constructor(costing: Costing, tariffs: Tariff[], cohorts: Cohort[], neighbourhoods: Neighbourhoods) {
+    this.costing = costing;
+    this.tariffs = tariffs;
+    this.cohorts = cohorts;
+    this.neighbourhoods = neighbourhoods;
+    this.horizons = cohorts.map(({ graph }) => neighbourhoods.horizonsIn(graph));
+    this.suffixes = new Suffixes(costing.network.stops.count);
+    this.labelling = new Labelling(costing.network);
+  }
+
+  get work(): number {
+    return this.labelling.work;
+  }
+
+  price(request: PricingRequest, effort: number): PricingResult {
+    const result = this.search(request, EFFORTS[effort], -NEGLIGIBLE, COLUMNS_A_ROUND);
+    if (EFFORTS[effort] !== EXACT || result.exhaustive || this.neighbourhoods.size <= MIN_NEIGHBOURS) return result;
+    // The labels outgrew their room. A shorter memory gives a weaker bound, which is better than none.
+    this.neighbourhoods = this.neighbourhoods.narrowed();
+    this.horizons = this.cohorts.map(({ graph }) => this.neighbourhoods.horizonsIn(graph));
+    const again = this.price({ ...request, claims: undefined }, effort);
+    return { ...again, columns: again.columns.concat(result.columns) };
+  }
+
+  sample(request: PricingRequest, gap: number): Column[] {
+    return this.search(request, EFFORTS[1], gap, 20 * COLUMNS_A_ROUND).columns;
+  }
+
+  /** Arc fixing: an arc that is on no route under the gap is in no better plan. */
+  liveArcs(request: PricingRequest, gap: number, maxWork: number): Uint8Array[] | undefined {
+    const live = this.cohorts.map(({ graph }) => new Uint8Array(graph.tails.length));
+    const { labelling } = this;
+    const workLimit = labelling.work + maxWork;
+    for (const { cohort, priced } of this.passes(request, EXACT)) {
+      if (!labelling.finish(priced, ['forward', 'backward'], gap, workLimit, request.clock)) return undefined;
+      labelling.markArcsUnder(gap, live[cohort]);
+    }
+    return live;
+  }
+
+  enumerate(request: PricingRequest, gap: number, maxWork: number): Column[] | undefined {
+    const { clock } = request;
+    const harvests = this.costing.network.carriers.map(() => new Harvest());
+    const { labelling } = this;
+    const workLimit = labelling.work + maxWork;
+    let listed = 0;
+    for (const { departures, priced } of this.passes(request, EXACT)) {
+      const list = (stops: number[], cost: number, distance: number, hash: number): boolean => {
+        for (const [at, { carrier, offset, surcharge }] of priced.rates.entries()) {
+          const reducedCost = cost + offset + surcharge * distance;
+          const column = reducedCost < gap ? this.toColumn(departures[at], stops, distance) : undefined;
+          if (column) listed += harvests[carrier].add(column, reducedCost, hash);
+        }
+        return listed <= MAX_ENUMERATED;
+      };
+      const complete =
+        labelling.finish(priced, ['forward'], gap, workLimit, clock) &&
+        enumerateRoutes(labelling, priced.graph, this.suffixes, gap, workLimit, clock, list);
+      if (!complete) return undefined;
+    }
+    return harvests.flatMap(({ finds }) => finds.map(({ column }) => column));
+  }
+
+  walk(request: PricingRequest, gap: number, maxWork: number, walker: Walker): boolean {
+    const { clock } = request;
+    const { labelling } = this;
+    const workLimit = labelling.work + maxWork;
+    for (const { departures, priced } of this.passes(request, EXACT)) {
+      if (!labelling.finish(priced, ['backward'], gap, workLimit, clock)) return false;
+      for (const [at, departure] of departures.entries()) {
+        labelling.setRates([priced.rates[at]]);
+        if (walker.begin(departure) && !walkRoutes(labelling, priced.graph, gap, workLimit, clock, walker))
+          return false;
+      }
+    }
+    return true;
+  }
+
+  private search(request: PricingRequest, effort: Effort, threshold: number, count: number): PricingResult {
+    const { labelling } = this;
+    const columns: Column[] = [];
+    const floors = new Float64Array(request.prices.carrier.length);
+    let exhaustive = effort === EXACT;
+    for (const { departures, priced } of this.passes(request, effort)) {
+      const met = labelling.meet(priced, effort.dominance, labelling.work + effort.maxWork, request.clock);
+      const share = this.costing.network.carriers[departures[0].carrier].count > 1 ? 1 : this.cohorts.length;
+      const joins = new BestJoins(priced.rates, threshold, Math.max(5, Math.ceil(count / share)));
+      labelling.joinHalves(joins);
+      for (const { label, mate, carrier, reducedCost, distance } of joins.best()) {
+        const stops = labelling.stopsOf(label).reverse().concat(labelling.stopsOf(mate));
+        const column = this.toColumn(
+          departures.find((departure) => departure.carrier === carrier) as Departure,
+          stops,
+          distance,
+        );
+        if (column) columns.push(column);
+        floors[carrier] = Math.min(floors[carrier], reducedCost);
+      }
+      const proven = met && effort === EXACT;
+      for (const { carrier } of departures)
+        floors[carrier] = proven ? Math.min(floors[carrier], joins.threshold) : -Infinity;
+      exhaustive &&= met;
+    }
+    return { columns, floors, exhaustive };
+  }
+
+  /** A route with a cycle is in no plan, and may break a limit that no other could. It is costed all the same. */
+  private toColumn(departure: Departure, stops: number[], distance: number): Column | undefined {
+    const { network } = this.costing;
+    const column = network.toColumn(
+      departure,
+      stops,
+      tariffCost(this.tariffs[departure.carrier], departure, departure.approach + distance),
+    );
+    if (hasCycle(column)) for (const stop of stops) column.cost += network.tolls[stop];
+    else column.cost = routeCost(this.costing, departure, stops);
+    return column.cost < Infinity ? column : undefined;
+  }
+
+  private *passes(request: PricingRequest, { degree }: Effort): Generator<Pass> {
+    const { prices, liveArcs } = request;
+    const { neighbourhoods, tariffs } = this;
+    const { network } = this.costing;
+    const owed = arcPrices(network, request);
+    const cuts = cutBitsOf(prices);
+    for (const cohort of claimed(request, this.cohorts.length)) {
+      const { graph, departures: all } = this.cohorts[cohort];
+      const keys = all.map(({ carrier }) => barredStops(network, request, carrier).join());
+      for (const key of new Set(keys)) {
+        const departures = all.filter((_, at) => keys[at] === key);
+        const lowest = Math.min(...departures.map(({ carrier }) => tariffs[carrier].perDistance));
+        const rates = departures.map((departure) => {
+          const { carrier, approach } = departure;
+          const offset = tariffCost(tariffs[carrier], departure, approach) - prices.carrier[carrier];
+          return { carrier, offset, surcharge: tariffs[carrier].perDistance - lowest };
+        });
+        const barred = barredStops(network, request, departures[0].carrier);
+        const costs = priceArcs(graph, owed, lowest, barred, liveArcs?.[cohort]);
+        if (degree < Infinity) keepCheapestArcs(graph, costs, degree);
+        yield {
+          cohort,
+          departures,
+          priced: { graph, neighbourhoods, horizons: this.horizons[cohort], cuts, rates, costs },
+        };
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+import type { Plan, Route, Stop } from '../documents/plan.ts';
+import { type Departure, type Network, SLACK } from '../model/network.ts';
+import type { Clock } from './clock.ts';
+import { type Column, itemsOf, type Solution } from './column.ts';
+import type { Host } from './host.ts';
+import { type Leaving, shortfallOf } from './leaving.ts';
+import type { Guide } from './penalty-evaluator.ts';
+import type { Pricer } from './pricer.ts';
+
+/** The cost of a route from its length and the sums of its stops' traits, so that an insertion is priced at once. */
+export interface RouteValuation {
+  traitCount: number;
+  /** `traitCount` numbers for each stop. */
+  traits: Float64Array;
+  /** Wherever a route is worth driving, its cost must not fall as `distance` grows. */
+  cost(departure: Departure, distance: number, count: number, totals: Float64Array): number;
+}
+
+/** What a model builds its own proof from. */
+export interface ProofTools {
+  host: Host;
+  clock: Clock;
+  /** Branch, cut and price. */
+  search(formulation: Formulation, pricer: Pricer, host: Host): void;
+}
+
+/**
+ * A model as the engine sees it: choose routes, at most `count` of each carrier, so that no task is on two and the
+ * cost of the routes and of the tasks left is least. A model that maximises gives its values as negative costs.
+ */
+export interface Formulation extends Leaving {
+  network: Network;
+  valuation: RouteValuation;
+  /** Fixed costs leave wide gaps that only branching on the number of routes closes. */
+  hasFixedCosts: boolean;
+  /** With a budget, cost is only a limit, and the objective is the sum of the routes' risks. */
+  budget?: number;
+  /** A limit on the sum of the routes' `spend`. Only a pool can be priced under one. */
+  maxSpend?: number;
+  guide?: Guide;
+  /** Takes the place of one plain search. */
+  prove?(tools: ProofTools, pricer: Pricer | undefined): void;
+  /** Loads what the guide needs to realise any route. Gives the way to release it. */
+  load?(clock: Clock): Promise<() => void>;
+  /** Undefined where the problem is too large to price within memory. */
+  createPricer(): Pricer | undefined;
+  /** The fields that the model adds to a route in a plan. */
+  describe(departure: Departure, column: Column, distance: number): Partial<Route>;
+  /** The fields that it adds to each stop, and to the plan. */
+  describeStops?(departure: Departure, column: Column): Partial<Stop>[];
+  summarise?(routes: Route[], solution: Solution): Partial<Plan>;
+  /** The reason given for a task that some carrier has room for. */
+  reasonForChoosingToLeave: string;
+}
+
+/** All that it takes to cost a route. */
+export type Costing = Pick<Formulation, 'network' | 'valuation'>;
+
+export function sumTraits(
+  { traitCount, traits }: RouteValuation,
+  stops: ArrayLike<number>,
+  count: number,
+  totals: Float64Array,
+): Float64Array {
+  for (let trait = 0; trait < traitCount; trait++) {
+    let total = 0;
+    for (let position = 0; position < count; position++) total += traits[stops[position] * traitCount + trait];
+    totals[trait] = total;
+  }
+  return totals;
+}
+
+let scratchTotals: Float64Array = new Float64Array(0);
+
+/** Infinity if the route breaks a rule. */
+export function routeCost(
+  { network, valuation }: Costing,
+  departure: Departure,
+  stops: ArrayLike<number>,
+  count: number = stops.length,
+): number {
+  const distance = network.length(departure, stops, count);
+  if (distance === Infinity) return Infinity;
+  if (scratchTotals.length < valuation.traitCount) scratchTotals = new Float64Array(valuation.traitCount);
+  return valuation.cost(departure, distance, count, sumTraits(valuation, stops, count, scratchTotals));
+}
+
+/** Whether a route costs less than leaving its tasks. */
+export function pays({ leaveCosts }: Formulation, column: Column): boolean {
+  return column.cost < itemsOf(column).reduce((sum, item) => sum + leaveCosts[item], 0);
+}
+
+export function toSolution(formulation: Formulation, columns: Column[]): Solution {
+  const { leaveCosts, budget } = formulation;
+  const served = new Uint8Array(leaveCosts.length);
+  let cost = 0;
+  for (const column of columns) {
+    cost += column.cost;
+    for (const item of itemsOf(column)) served[item] = 1;
+  }
+  for (let task = 0; task < served.length; task++) if (!served[task]) cost += leaveCosts[task];
+  if (budget === undefined) return { columns, cost };
+  const fits = cost <= budget + SLACK && shortfallOf(formulation, { columns, cost }) === 0;
+  return { columns, cost, risk: fits ? riskOf(columns) : Infinity };
+}
+
+export function riskOf(columns: Column[]): number {
+  return Math.min(
+    columns.reduce((sum, { risk = 0 }) => sum + risk, 0),
+    Number.MAX_VALUE,
+  );
+}
+
+/** The route as a true column; undefined if it breaks a rule. */
+export function realise(
+  formulation: Formulation,
+  departure: Departure,
+  stops: number[],
+  offered?: number[],
+): Column | undefined {
+  const { guide, network } = formulation;
+  if (guide) return guide.realise(departure, stops, offered);
+  const cost = routeCost(formulation, departure, stops);
+  return cost < Infinity ? network.toColumn(departure, stops, cost) : undefined;
+}

@@ -1,0 +1,138 @@
+import type { Location, Travel } from '../documents/problem.ts';
+
+const EARTH_RADIUS_KM = 6371.0088;
+/** Above this many places, legs are worked out on demand: a table would cost more memory than it saves time. */
+const MAX_TABULATED_PLACES = 2000;
+
+/** Travel as plain data on shared memory, so that every thread reads the one copy. */
+export interface TravelData {
+  kind: Travel['kind'];
+  size: number;
+  /** Three coordinates a place: on a plane or on the unit sphere. Empty for a matrix. */
+  points: Float64Array;
+  distances: Float64Array | undefined;
+  durations: Float64Array | undefined;
+  /** Minutes a unit of distance, where there is no table of durations. */
+  pace: number;
+  /** Distance a radian, on the sphere. */
+  radius: number;
+  /** Distances are cut down to multiples of its inverse; 0 leaves them whole. */
+  precision: number;
+}
+
+/** Distance and driving time between places; Infinity where there is no way. */
+export class TravelTable {
+  readonly data: TravelData;
+  private readonly size: number;
+  private readonly distances: Float64Array | undefined;
+  private readonly durations: Float64Array | undefined;
+  private readonly pace: number;
+
+  constructor(data: TravelData) {
+    this.data = data;
+    this.size = data.size;
+    this.distances = data.distances;
+    this.durations = data.durations;
+    this.pace = data.pace;
+  }
+
+  distance(from: number, to: number): number {
+    return this.distances === undefined ? measure(this.data, from, to) : this.distances[from * this.size + to];
+  }
+
+  duration(from: number, to: number): number {
+    return this.durations === undefined ? this.distance(from, to) * this.pace : this.durations[from * this.size + to];
+  }
+
+  /** Whether going by way of another place is known never to be quicker or shorter. */
+  get isMetric(): boolean {
+    return this.data.kind !== 'matrix' && this.data.precision === 0 && this.durations === undefined;
+  }
+}
+
+function measure({ kind, points, radius, precision }: TravelData, from: number, to: number): number {
+  const dx = points[3 * from] - points[3 * to];
+  const dy = points[3 * from + 1] - points[3 * to + 1];
+  const dz = points[3 * from + 2] - points[3 * to + 2];
+  const straight = Math.sqrt(dx * dx + dy * dy + dz * dz);
+  if (kind === 'haversine') return 2 * radius * Math.asin(Math.min(1, straight / 2));
+  return precision === 0 ? straight : Math.floor(straight * precision + 1e-9) / precision;
+}
+
+function sharedNumbers(length: number): Float64Array {
+  return new Float64Array(new SharedArrayBuffer(8 * length));
+}
+
+function flatten(rows: (number | null)[][]): Float64Array {
+  const size = rows.length;
+  const cells = sharedNumbers(size * size);
+  for (let from = 0; from < size; from++) {
+    const row = rows[from];
+    for (let to = 0; to < size; to++) cells[from * size + to] = row[to] ?? Infinity;
+  }
+  return cells;
+}
+
+/** Lays matrices out with each leg's values side by side. Undefined unless all are `size` square. */
+export function interleave(matrices: (number | null)[][][], size: number): Float64Array | undefined {
+  if (!matrices.every((rows) => rows.length === size && rows.every((row) => row.length === size))) return undefined;
+  const cells = sharedNumbers(size * size * matrices.length);
+  for (let from = 0; from < size; from++) {
+    for (const [at, rows] of matrices.entries()) {
+      const row = rows[from];
+      for (let to = 0; to < size; to++) cells[(from * size + to) * matrices.length + at] = row[to] ?? Infinity;
+    }
+  }
+  return cells;
+}
+
+function onUnitSphere({ lat = 0, lng = 0 }: Location): number[] {
+  const [latitude, longitude] = [(lat * Math.PI) / 180, (lng * Math.PI) / 180];
+  return [Math.cos(latitude) * Math.cos(longitude), Math.cos(latitude) * Math.sin(longitude), Math.sin(latitude)];
+}
+
+/** With coordinates, place `i` is `locations[i]`; with a matrix, a place is a row of it. */
+export function toTravelData(travel: Travel, locations: Location[]): TravelData {
+  const data: TravelData = {
+    kind: travel.kind,
+    size: locations.length,
+    points: sharedNumbers(3 * locations.length),
+    distances: undefined,
+    durations: undefined,
+    pace: 1,
+    radius: 0,
+    precision: 0,
+  };
+  if (travel.kind === 'matrix') {
+    data.size = travel.distances.length;
+    data.distances = flatten(travel.distances);
+    data.durations = travel.durations ? flatten(travel.durations) : undefined;
+    return data;
+  }
+  if (travel.kind === 'haversine') {
+    data.radius = EARTH_RADIUS_KM * (travel.circuity ?? 1.3);
+    data.pace = 60 / (travel.speedKmh ?? 25);
+  } else {
+    data.pace = 1 / (travel.speed ?? 1);
+    data.precision = travel.truncateDecimals === undefined ? 0 : 10 ** travel.truncateDecimals;
+  }
+  for (const [place, location] of locations.entries()) {
+    data.points.set(
+      travel.kind === 'haversine' ? onUnitSphere(location) : [location.x ?? 0, location.y ?? 0],
+      3 * place,
+    );
+  }
+  if (data.size <= MAX_TABULATED_PLACES) data.distances = tabulate(data);
+  return data;
+}
+
+function tabulate(data: TravelData): Float64Array {
+  const { size } = data;
+  const distances = sharedNumbers(size * size);
+  for (let from = 0; from < size; from++) {
+    for (let to = 0; to < from; to++) {
+      distances[from * size + to] = distances[to * size + from] = measure(data, from, to);
+    }
+  }
+  return distances;
+}

@@ -1,0 +1,41 @@
+import type { Bid, Depot, Driver, Facility, Problem, Task, VehicleType } from '../documents/problem.ts';
+
+/** A problem with its lists by id. */
+export interface Catalogue {
+  problem: Problem;
+  depots: Map<string, Depot>;
+  tasks: Map<string, Task>;
+  drivers: Map<string, Driver>;
+  fleet: Map<string, VehicleType>;
+  facilities: Map<string, Facility>;
+  bids: Map<string, Bid>;
+}
+
+function byId<Entry extends { id: string }>(entries: Entry[] = []): Map<string, Entry> {
+  return new Map(entries.map((entry) => [entry.id, entry]));
+}
+
+export function catalogueOf(problem: Problem): Catalogue {
+  const { depots, tasks, drivers, fleet, facilities, bids } = problem;
+  return {
+    problem,
+    depots: byId(depots),
+    tasks: byId(tasks),
+    drivers: byId(drivers),
+    fleet: byId(fleet),
+    facilities: byId(facilities),
+    bids: byId(bids),
+  };
+}
+
+/** Has `make` run once for each problem, and not for each of its routes or plans. */
+export function perCatalogue<Value extends object>(
+  make: (catalogue: Catalogue) => Value,
+): (catalogue: Catalogue) => Value {
+  const known = new WeakMap<Catalogue, Value>();
+  return (catalogue) => {
+    const value = known.get(catalogue) ?? make(catalogue);
+    known.set(catalogue, value);
+    return value;
+  };
+}
