@@ -49,7 +49,7 @@ export async function solveAmong(
   try {
     const { best } = stream;
     if (prepared.feasibility === 'none') stream.update(best, Infinity);
-    const isTrivial = problem.tasks.length === 0 || formulation.network.carriers.length === 0;
+    const isTrivial = problem.tasks.length === 0 || formulation.network.types.length === 0;
     if (isTrivial) stream.update(best, best.risk ?? best.cost);
     else if (regions > 1) await searchByRegion(planning, { regions, deadline, threads }, postRegions);
     else await planning.search({ deadline, threads, exact, gap });

@@ -14,7 +14,7 @@ const COLUMNS_AN_ITEM = { aRound: 10, held: 60, handedOver: 3 };
 /** A round whose routes change the value by less than this share calls for more effort. */
 const SMALL_GAIN = 1e-3;
 
-/** Whether the program is large, and has rows only for items and carriers. */
+/** Whether the program is large, and has rows only for items and vehicle types. */
 export function suitsAscent({ leaveCosts, rows }: Master): boolean {
   return leaveCosts.length > MAX_SIMPLEX_ITEMS && rows.lower.length === leaveCosts.length + rows.routeLimits.length;
 }
@@ -34,7 +34,7 @@ export function ascend(master: Master, incumbent: Solution, task: GenerationTask
   soft.add(incumbent.columns);
   for (let round = 0, effort = 0; round < MAX_ROUNDS; round++) {
     duals.set(soft.prices);
-    duals.set(soft.carrierPrices, items);
+    duals.set(soft.typeDuals, items);
     const request = { prices: rows.prices(duals), decisions, clock, count: COLUMNS_AN_ITEM.aRound * items };
     const { columns, floors } = pricer.price(request, effortOfRound(pricer, effort, round + 1));
     if (task.onRound(rows.bound(duals, floors))) break;

@@ -2,7 +2,7 @@ import { columnKey, itemsOf } from '../formulation/column.ts';
 import type { Decision } from '../formulation/decision.ts';
 import type { Pricer } from '../formulation/pricer.ts';
 import type { Network } from '../model/network.ts';
-import type { Carrier } from '../model/vehicle-types.ts';
+import type { VehicleType } from '../model/vehicle-types.ts';
 import { INTEGRALITY, type Share } from './master.ts';
 
 /** Two decisions that between them keep every plan and both exclude the relaxation's solution. */
@@ -18,20 +18,20 @@ function tally(sums: Map<number, number>, key: number, value: number): void {
 
 function countSplits(sets: number[][], shares: Share[]): Split[] {
   const routes = new Map<number, number>();
-  for (const { column, value } of shares) tally(routes, column.carrier, value);
-  const sums = new Map(sets.map((set, at) => [at, set.reduce((sum, carrier) => sum + (routes.get(carrier) ?? 0), 0)]));
+  for (const { column, value } of shares) tally(routes, column.type, value);
+  const sums = new Map(sets.map((set, at) => [at, set.reduce((sum, type) => sum + (routes.get(type) ?? 0), 0)]));
   return splitsOf(sums, (at, value, atLeast) => ({
     kind: 'count',
-    carriers: sets[at],
+    types: sets[at],
     atLeast,
     routes: atLeast ? Math.ceil(value) : Math.floor(value),
   }));
 }
 
-/** Splits on the number of routes: of all carriers, of each type of vehicle, of the drivers and of the pool. */
-export function findCountSplits({ carriers, crowd }: Network, shares: Share[]): Split[] {
-  const all = [...carriers.keys()].filter((carrier) => carrier !== crowd);
-  const withField = (field: keyof Carrier['identity']): number[] => all.filter((at) => field in carriers[at].identity);
+/** Splits on the number of routes: of all vehicle types, of each type of vehicle, of the drivers and of the pool. */
+export function findCountSplits({ types, crowd }: Network, shares: Share[]): Split[] {
+  const all = [...types.keys()].filter((type) => type !== crowd);
+  const withField = (field: keyof VehicleType['identity']): number[] => all.filter((at) => field in types[at].identity);
   const sets = [all, withField('driverId'), withField('priority'), ...withField('fleetId').map((type) => [type])];
   return countSplits(
     sets.filter((set, at) => set.length > 0 && (at === 0 || set.length < all.length)),
@@ -41,22 +41,22 @@ export function findCountSplits({ carriers, crowd }: Network, shares: Share[]): 
 
 /** The ways to branch, in groups of one kind, each with the most fractional first. */
 export function findSplits(network: Network, shares: Share[], sees: Pricer['sees']): Split[][] {
-  const { itemCount, doorCount } = network;
+  const { itemCount, customerStopCount } = network;
   const [served, assigned, visits] = [0, 1, 2].map(() => new Map<number, number>());
   for (const { column, value } of shares) {
     for (const stop of column.stops) tally(visits, stop, value);
     for (const item of itemsOf(column)) {
       tally(served, item, value);
-      tally(assigned, column.carrier * itemCount + item, value);
+      tally(assigned, column.type * itemCount + item, value);
     }
   }
-  const used = new Set(shares.map(({ column }) => column.carrier));
-  const singles = [...used].filter((carrier) => !('fleetId' in network.carriers[carrier].identity));
-  const bids = new Map([...visits].filter(([stop]) => stop >= doorCount));
+  const used = new Set(shares.map(({ column }) => column.type));
+  const singles = [...used].filter((type) => !('fleetId' in network.types[type].identity));
+  const bids = new Map([...visits].filter(([stop]) => stop >= customerStopCount));
   return [
     findCountSplits(network, shares),
     countSplits(
-      singles.map((carrier) => [carrier]),
+      singles.map((type) => [type]),
       shares,
     ),
     splitsOf(served, (task, _, holds) => ({ kind: 'served', task, holds })),
@@ -71,7 +71,7 @@ export function findSplits(network: Network, shares: Share[], sees: Pricer['sees
     splitsOf(assigned, (key, _, holds) => ({
       kind: 'assigned',
       task: key % itemCount,
-      carrier: Math.floor(key / itemCount),
+      type: Math.floor(key / itemCount),
       holds,
     })),
   ].filter((group) => group.length > 0);
@@ -100,8 +100,8 @@ export function findRouteSplits(shares: Share[], inForce: Decision[]): Split[][]
 }
 
 /** The stops of the other ways to serve a bid's tasks, but for those that the bid needs too. */
-function rivalsOf({ ways, tasksAt }: Network, bid: number): number[] {
-  const all = tasksAt[bid].flatMap((task) => ways[task]);
+function rivalsOf({ options, tasksAt }: Network, bid: number): number[] {
+  const all = tasksAt[bid].flatMap((task) => options[task]);
   const own = all.find(({ stops }) => stops.includes(bid))?.stops ?? [];
   const isRival = (stop: number): boolean =>
     !own.includes(stop) && tasksAt[stop].some((task) => tasksAt[bid].includes(task));

@@ -6,9 +6,9 @@ const MIN_VIOLATION = 0.05;
 const MAX_CUTS = 20;
 
 /** Grows a set from each task along the solution's arcs, and keeps those that too few routes enter for their load. */
-export function separateCapacityCuts({ tasks, carriers }: Network, shares: Share[]): CapacityCut[] {
-  const capacity = carriers.reduce((most, carrier) => Math.max(most, carrier.capacity + 1e-6), 0);
-  const maxTasks = carriers.reduce((most, carrier) => Math.max(most, carrier.maxTasks), 0);
+export function separateCapacityCuts({ tasks, types }: Network, shares: Share[]): CapacityCut[] {
+  const capacity = types.reduce((most, type) => Math.max(most, type.capacity + 1e-6), 0);
+  const maxTasks = types.reduce((most, type) => Math.max(most, type.maxTasks), 0);
   const flows = Array.from(tasks.load, () => new Map<number, number>());
   for (const { column, value } of shares) {
     for (let at = 1; at < column.stops.length; at++) {
@@ -20,7 +20,7 @@ export function separateCapacityCuts({ tasks, carriers }: Network, shares: Share
 
   const violated = new Map<string, { cut: CapacityCut; violation: number }>();
   for (const seed of flows.keys()) {
-    // A task that no carrier can lift would call for more routes than it can have.
+    // A task that no vehicle type can lift would call for more routes than it can have.
     if (flows[seed].size === 0) continue;
     const members = new Set<number>();
     const pulls = new Map([[seed, 0]]);

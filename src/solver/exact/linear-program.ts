@@ -159,7 +159,7 @@ export class LinearProgram {
     return { objective, values: colValue, reducedCosts: colDual, duals: rowDual };
   }
 
-  /** The objective after a few steps of dual simplex: a guide for branching, and no proof. */
+  /** The objective after a few steps of dual simplex: a penalty evaluator for branching, and no proof. */
   probe(iterations: number): number {
     const status = this.run(STRATEGY.dual, iterations);
     if (status === STATUS.infeasible) return Infinity;

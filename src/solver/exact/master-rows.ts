@@ -5,7 +5,7 @@ import type { Formulation } from '../formulation/formulation.ts';
 import type { Prices } from '../formulation/pricer.ts';
 import type { SparseVectors } from './linear-program.ts';
 
-/** The master's rows, in order: each item once, each carrier within its count, any limit on spending, branching on counts, then cuts. */
+/** The master's rows, in order: each item once, each vehicle type within its count, any limit on spending, branching on counts, then cuts. */
 export class MasterRows {
   readonly counts: CountDecision[];
   readonly cuts: Cut[];
@@ -15,7 +15,7 @@ export class MasterRows {
   readonly firstCut: number;
   readonly lower: number[];
   readonly upper: number[];
-  /** The most routes that each carrier can have in a plan. */
+  /** The most routes that each vehicle type can have in a plan. */
   readonly routeLimits: number[];
   private readonly itemCount: number;
   private readonly cutIndex: CutIndex;
@@ -26,11 +26,11 @@ export class MasterRows {
     this.counts = counts;
     this.cuts = cuts;
     const spendLimits = maxSpend === undefined ? [] : [maxSpend];
-    this.firstCount = itemCount + network.carriers.length + spendLimits.length;
+    this.firstCount = itemCount + network.types.length + spendLimits.length;
     this.spendRow = spendLimits.length > 0 ? this.firstCount - 1 : -1;
     this.firstCut = this.firstCount + counts.length;
-    this.cutIndex = new CutIndex(cuts, itemCount, network.carriers.length);
-    this.routeLimits = network.carriers.map(({ count }) => Math.min(count, network.tasks.count));
+    this.cutIndex = new CutIndex(cuts, itemCount, network.types.length);
+    this.routeLimits = network.types.map(({ count }) => Math.min(count, network.tasks.count));
     const once: number[] = Array(itemCount).fill(1);
     this.lower = once.concat(
       this.routeLimits.map(() => -Infinity),
@@ -52,9 +52,9 @@ export class MasterRows {
     this.cutIndex.collect(column, rows);
     for (let at = 0; at < rows.length; at++) rows[at] += this.firstCut;
     for (const item of itemsOf(column)) rows.push(item);
-    rows.push(this.itemCount + column.carrier);
+    rows.push(this.itemCount + column.type);
     for (let at = 0; at < this.counts.length; at++) {
-      if (this.counts[at].carriers.includes(column.carrier)) rows.push(this.firstCount + at);
+      if (this.counts[at].types.includes(column.type)) rows.push(this.firstCount + at);
     }
     return new Int32Array(rows).sort();
   }
@@ -88,14 +88,14 @@ export class MasterRows {
   }
 
   prices(duals: Float64Array): Prices {
-    const carrier = duals.slice(this.itemCount, this.itemCount + this.routeLimits.length);
-    for (const [at, { carriers }] of this.counts.entries()) {
-      for (const member of carriers) carrier[member] += duals[this.firstCount + at];
+    const type = duals.slice(this.itemCount, this.itemCount + this.routeLimits.length);
+    for (const [at, { types }] of this.counts.entries()) {
+      for (const member of types) type[member] += duals[this.firstCount + at];
     }
     const binding = [...this.cuts.keys()].filter((cut) => duals[this.firstCut + cut] < 0);
     return {
       task: duals.slice(0, this.itemCount),
-      carrier,
+      type,
       spend: this.spendRow >= 0 ? -duals[this.spendRow] : 0,
       cuts: binding.map((cut) => this.cuts[cut]),
       penalties: binding.map((cut) => -duals[this.firstCut + cut]),
@@ -108,7 +108,7 @@ export class MasterRows {
     for (const [row, dual] of duals.entries()) {
       if (dual !== 0) bound += dual * (dual > 0 ? this.lower[row] : this.upper[row]);
     }
-    for (const [carrier, limit] of this.routeLimits.entries()) if (limit > 0) bound += limit * floors[carrier];
+    for (const [type, limit] of this.routeLimits.entries()) if (limit > 0) bound += limit * floors[type];
     return bound;
   }
 }

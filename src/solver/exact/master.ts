@@ -105,8 +105,8 @@ export class Master {
   }
 
   addCuts(cuts: Cut[]): void {
-    const { itemCount, carriers } = this.formulation.network;
-    const index = new CutIndex(cuts, itemCount, carriers.length);
+    const { itemCount, types } = this.formulation.network;
+    const index = new CutIndex(cuts, itemCount, types.length);
     const entries: number[][] = cuts.map(() => []);
     for (const [at, column] of this.columns.entries()) {
       const hits: number[] = [];

@@ -19,13 +19,13 @@ export class Pool implements Pricer {
 
   price({ prices, decisions }: PricingRequest): PricingResult {
     const reducedCost = reducedCostUnder(prices);
-    const floors = new Float64Array(prices.carrier.length);
+    const floors = new Float64Array(prices.type.length);
     const found: Column[] = [];
     const costs: number[] = [];
     for (const column of this.columns) {
       const reduced = reducedCost(column, 0);
       if (reduced >= 0 || !decisions.every((decision) => admits(decision, column))) continue;
-      floors[column.carrier] = Math.min(floors[column.carrier], reduced);
+      floors[column.type] = Math.min(floors[column.type], reduced);
       if (reduced > -1e-9) continue;
       found.push(column);
       costs.push(reduced);

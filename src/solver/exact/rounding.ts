@@ -8,18 +8,18 @@ export class Packing {
   private readonly served: Uint8Array;
   private readonly spare: number[];
 
-  constructor({ itemCount, carriers }: Network) {
+  constructor({ itemCount, types }: Network) {
     this.served = new Uint8Array(itemCount);
-    this.spare = carriers.map(({ count }) => count);
+    this.spare = types.map(({ count }) => count);
   }
 
   fits(column: Column): boolean {
-    return this.spare[column.carrier] > 0 && itemsOf(column).every((item) => !this.served[item]) && !hasCycle(column);
+    return this.spare[column.type] > 0 && itemsOf(column).every((item) => !this.served[item]) && !hasCycle(column);
   }
 
   tryAdd(column: Column): boolean {
     if (!this.fits(column)) return false;
-    this.spare[column.carrier]--;
+    this.spare[column.type]--;
     for (const item of itemsOf(column)) this.served[item] = 1;
     return true;
   }

@@ -33,17 +33,15 @@ class Support {
   readonly overlaps: Map<number, number>[];
   private readonly sums: Int32Array;
 
-  constructor({ itemCount, carriers }: Network, shares: Share[], withDrivers: boolean) {
+  constructor({ itemCount, types }: Network, shares: Share[], withDrivers: boolean) {
     const fractional = shares.filter(({ value }) => value < 1 - INTEGRALITY);
     this.values = fractional.map(({ value }) => value);
     this.sums = new Int32Array(fractional.length);
-    this.routesOf = Array.from({ length: itemCount + carriers.length }, () => []);
+    this.routesOf = Array.from({ length: itemCount + types.length }, () => []);
     this.overlaps = this.routesOf.map(() => new Map());
     for (const [route, { column, value }] of fractional.entries()) {
       const members =
-        withDrivers && carriers[column.carrier].count === 1
-          ? [...itemsOf(column), itemCount + column.carrier]
-          : itemsOf(column);
+        withDrivers && types[column.type].count === 1 ? [...itemsOf(column), itemCount + column.type] : itemsOf(column);
       for (const member of members) {
         this.routesOf[member].push(route);
         const overlap = this.overlaps[member];

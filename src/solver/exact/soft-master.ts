@@ -1,6 +1,6 @@
 import { type Column, columnKey, itemsOf } from '../formulation/column.ts';
 
-/** A route this many temperatures behind its carrier's best has no weight worth counting. */
+/** A route this many temperatures behind its vehicle type's best has no weight worth counting. */
 const HORIZON = 12;
 const MOMENTUM = 0.8;
 /** In temperatures. The items of a route all move at once, so each may go only part of its way. */
@@ -8,15 +8,15 @@ const STEP = 0.15;
 const MAX_LOG_COVERAGE = 2;
 
 /**
- * Stands in for the master program where simplex is too slow. Each carrier spreads itself over its routes by a softmax
+ * Stands in for the master program where simplex is too slow. Each vehicle type spreads itself over its routes by a softmax
  * of their reduced costs, and each item's price follows the logarithm of its coverage (iterative scaling). The duals
  * move in small steps and stay central, which is what makes column generation converge in few rounds.
  */
 export class SoftMaster {
   /** For each item. */
   readonly prices: Float64Array;
-  /** For each carrier, the least reduced cost of its routes without its own price; at most 0. */
-  readonly carrierPrices: Float64Array;
+  /** For each vehicle type, the least reduced cost of its routes without its own price; at most 0. */
+  readonly typeDuals: Float64Array;
   columns: Column[] = [];
   private readonly leaveCosts: Float64Array;
   private readonly routeLimits: number[];
@@ -25,20 +25,20 @@ export class SoftMaster {
   private items = new Int32Array(0);
   private starts = new Int32Array(1);
   private costs = new Float64Array(0);
-  private carriers = new Int32Array(0);
+  private types = new Int32Array(0);
   private reduced = new Float64Array(0);
 
   constructor(prices: Float64Array, leaveCosts: Float64Array, routeLimits: number[]) {
     this.prices = prices;
     this.leaveCosts = leaveCosts;
     this.routeLimits = routeLimits;
-    this.carrierPrices = new Float64Array(routeLimits.length);
+    this.typeDuals = new Float64Array(routeLimits.length);
     this.velocity = new Float64Array(prices.length);
   }
 
   /** What the Lagrangian bound would be if there were no other routes. */
   get value(): number {
-    const ofCarriers = this.carrierPrices.reduce((sum, price, carrier) => sum + price * this.routeLimits[carrier], 0);
+    const ofCarriers = this.typeDuals.reduce((sum, price, type) => sum + price * this.routeLimits[type], 0);
     return this.prices.reduce((sum, price) => sum + price, ofCarriers);
   }
 
@@ -49,7 +49,7 @@ export class SoftMaster {
   /** Keeps the routes of least reduced cost. */
   trim(count: number): void {
     if (this.columns.length <= count) return;
-    const lags = this.reduced.map((reduced, at) => reduced - this.carrierPrices[this.carriers[at]]);
+    const lags = this.reduced.map((reduced, at) => reduced - this.typeDuals[this.types[at]]);
     const limit = lags.toSorted()[count];
     this.hold(this.columns.filter((_, at) => lags[at] < limit));
     this.keys = new Set(this.columns.map(columnKey));
@@ -69,35 +69,35 @@ export class SoftMaster {
   }
 
   private coverage(temperature: number): Float64Array {
-    const { items, starts, carriers, reduced, carrierPrices, routeLimits } = this;
-    const totals = carrierPrices.map((best) => Math.exp(best / temperature));
+    const { items, starts, types, reduced, typeDuals, routeLimits } = this;
+    const totals = typeDuals.map((best) => Math.exp(best / temperature));
     const near: number[] = [];
     const weights: number[] = [];
     for (let at = 0; at < reduced.length; at++) {
-      const lag = (reduced[at] - carrierPrices[carriers[at]]) / temperature;
+      const lag = (reduced[at] - typeDuals[types[at]]) / temperature;
       if (lag > HORIZON) continue;
       const weight = Math.exp(-lag);
-      totals[carriers[at]] += weight;
+      totals[types[at]] += weight;
       near.push(at);
       weights.push(weight);
     }
     const coverage = new Float64Array(this.prices.length);
     for (let rank = 0; rank < near.length; rank++) {
       const at = near[rank];
-      const share = (routeLimits[carriers[at]] * weights[rank]) / totals[carriers[at]];
+      const share = (routeLimits[types[at]] * weights[rank]) / totals[types[at]];
       for (let entry = starts[at]; entry < starts[at + 1]; entry++) coverage[items[entry]] += share;
     }
     return coverage;
   }
 
   private reprice(): void {
-    const { items, starts, costs, carriers, reduced, prices, carrierPrices } = this;
-    carrierPrices.fill(0);
+    const { items, starts, costs, types, reduced, prices, typeDuals } = this;
+    typeDuals.fill(0);
     for (let at = 0; at < reduced.length; at++) {
       let cost = costs[at];
       for (let entry = starts[at]; entry < starts[at + 1]; entry++) cost -= prices[items[entry]];
       reduced[at] = cost;
-      if (cost < carrierPrices[carriers[at]]) carrierPrices[carriers[at]] = cost;
+      if (cost < typeDuals[types[at]]) typeDuals[types[at]] = cost;
     }
   }
 
@@ -108,7 +108,7 @@ export class SoftMaster {
     this.items = new Int32Array(this.starts[columns.length]);
     for (const [at, column] of columns.entries()) this.items.set(itemsOf(column), this.starts[at]);
     this.costs = Float64Array.from(columns, ({ cost }) => cost);
-    this.carriers = Int32Array.from(columns, ({ carrier }) => carrier);
+    this.types = Int32Array.from(columns, ({ type }) => type);
     this.reduced = new Float64Array(columns.length);
     this.reprice();
   }

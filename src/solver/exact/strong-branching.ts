@@ -45,9 +45,9 @@ function probe(master: Master, decisions: Decision[], inForce: Decision[]): numb
   });
 }
 
-function addCountRow(master: Master, { carriers, atLeast, routes }: CountDecision): void {
+function addCountRow(master: Master, { types, atLeast, routes }: CountDecision): void {
   const row = new SparseVectors();
-  for (const index of master.indicesOf(({ carrier }) => carriers.includes(carrier))) row.put(index, 1);
+  for (const index of master.indicesOf(({ type }) => types.includes(type))) row.put(index, 1);
   row.close();
   master.lp.addRows([atLeast ? routes : -Infinity], [atLeast ? Infinity : routes], row);
 }

@@ -1,6 +1,6 @@
 /** A route as the engine sees it. */
 export interface Column {
-  carrier: number;
+  type: number;
   depot: number;
   stops: number[];
   cost: number;
@@ -48,6 +48,6 @@ export function hasCycle(column: Column): boolean {
   return itemsOf(column).some((item, at, items) => items.indexOf(item) < at);
 }
 
-export function columnKey({ carrier, depot, stops, pays }: Column): string {
-  return `${carrier} ${depot} ${stops} ${pays ?? ''}`;
+export function columnKey({ type, depot, stops, pays }: Column): string {
+  return `${type} ${depot} ${stops} ${pays ?? ''}`;
 }

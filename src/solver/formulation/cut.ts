@@ -43,9 +43,9 @@ export class CutIndex {
   private readonly lastVisits: Int32Array;
   private readonly hasOrdered: boolean;
 
-  constructor(cuts: Cut[], itemCount: number, carrierCount: number) {
+  constructor(cuts: Cut[], itemCount: number, typeCount: number) {
     this.itemCount = itemCount;
-    this.entries = Array.from({ length: itemCount + carrierCount }, () => []);
+    this.entries = Array.from({ length: itemCount + typeCount }, () => []);
     this.orderedEntries = Array.from({ length: itemCount }, () => []);
     this.divisors = Int32Array.from(cuts, (cut) => (cut.kind === 'capacity' ? 0 : cut.divisor));
     this.remainders = new Int32Array(cuts.length);
@@ -66,9 +66,9 @@ export class CutIndex {
   /** Appends each cut to `hits` as many times as the route's coefficient in it. */
   collect(column: Column, hits: number[]): void {
     const items = itemsOf(column);
-    this.enter(this.itemCount + column.carrier, hits);
+    this.enter(this.itemCount + column.type, hits);
     for (const item of items) this.enter(item, hits);
-    this.clear(this.itemCount + column.carrier);
+    this.clear(this.itemCount + column.type);
     for (const item of items) this.clear(item);
     if (this.hasOrdered) this.collectOrdered(items, hits);
   }

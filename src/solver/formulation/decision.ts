@@ -1,9 +1,9 @@
 import { type Column, columnKey, itemsOf } from './column.ts';
 
-/** These carriers drive at least, or at most, this many routes together. A row of the master. */
+/** These vehicle types drive at least, or at most, this many routes together. A row of the master. */
 export interface CountDecision {
   kind: 'count';
-  carriers: number[];
+  types: number[];
   atLeast: boolean;
   routes: number;
 }
@@ -12,7 +12,7 @@ export interface CountDecision {
 export type Decision =
   | CountDecision
   | { kind: 'served'; task: number; holds: boolean }
-  | { kind: 'assigned'; task: number; carrier: number; holds: boolean }
+  | { kind: 'assigned'; task: number; type: number; holds: boolean }
   | { kind: 'together'; task: number; other: number; holds: boolean }
   | { kind: 'driven'; column: Column; holds: boolean }
   /** `next` is the stop right after `stop`, and so their `tasks` are served. */
@@ -35,7 +35,7 @@ export function admits(decision: Decision, column: Column): boolean {
     return decision.holds === (columnKey(column) === columnKey(decision.column));
   }
   const visits = items.includes(decision.task);
-  if (decision.kind !== 'together') return !(visits && bars(decision, column.carrier));
+  if (decision.kind !== 'together') return !(visits && bars(decision, column.type));
   const visitsOther = items.includes(decision.other);
   return decision.holds ? visits === visitsOther : !(visits && visitsOther);
 }
@@ -45,10 +45,10 @@ export function stopsBarredBy(decision: Decision): number[] {
   return decision.holds ? decision.rivals : [decision.stop];
 }
 
-/** Whether the decision keeps its task off every route of this carrier. */
-export function bars(decision: Decision, carrier: number): boolean {
+/** Whether the decision keeps its task off every route of this vehicle type. */
+export function bars(decision: Decision, type: number): boolean {
   if (decision.kind === 'served') return !decision.holds;
-  return decision.kind === 'assigned' && decision.holds !== (decision.carrier === carrier);
+  return decision.kind === 'assigned' && decision.holds !== (decision.type === type);
 }
 
 /** The tasks that may no longer be left. */

@@ -1,10 +1,10 @@
 import type { Plan, Route, Stop } from '../documents/plan.ts';
-import { type Departure, type Network, SLACK } from '../model/network.ts';
+import { type Network, SLACK, type VehicleAtDepot } from '../model/network.ts';
 import type { Clock } from './clock.ts';
 import { type Column, itemsOf, type Solution } from './column.ts';
 import type { Host } from './host.ts';
 import { type Leaving, shortfallOf } from './leaving.ts';
-import type { Guide } from './penalty-evaluator.ts';
+import type { PenaltyEvaluator } from './penalty-evaluator.ts';
 import type { Pricer } from './pricer.ts';
 
 /** The cost of a route from its length and the sums of its stops' traits, so that an insertion is priced at once. */
@@ -13,7 +13,7 @@ export interface RouteValuation {
   /** `traitCount` numbers for each stop. */
   traits: Float64Array;
   /** Wherever a route is worth driving, its cost must not fall as `distance` grows. */
-  cost(departure: Departure, distance: number, count: number, totals: Float64Array): number;
+  cost(vehicle: VehicleAtDepot, distance: number, count: number, totals: Float64Array): number;
 }
 
 /** What a model builds its own proof from. */
@@ -25,7 +25,7 @@ export interface ProofTools {
 }
 
 /**
- * A model as the engine sees it: choose routes, at most `count` of each carrier, so that no task is on two and the
+ * A model as the engine sees it: choose routes, at most `count` of each vehicle type, so that no task is on two and the
  * cost of the routes and of the tasks left is least. A model that maximises gives its values as negative costs.
  */
 export interface Formulation extends Leaving {
@@ -37,19 +37,19 @@ export interface Formulation extends Leaving {
   budget?: number;
   /** A limit on the sum of the routes' `spend`. Only a pool can be priced under one. */
   maxSpend?: number;
-  guide?: Guide;
+  penalties?: PenaltyEvaluator;
   /** Takes the place of one plain search. */
   prove?(tools: ProofTools, pricer: Pricer | undefined): void;
-  /** Loads what the guide needs to realise any route. Gives the way to release it. */
+  /** Loads what the penalty evaluator needs to realise any route. Gives the way to release it. */
   load?(clock: Clock): Promise<() => void>;
   /** Undefined where the problem is too large to price within memory. */
   createPricer(): Pricer | undefined;
   /** The fields that the model adds to a route in a plan. */
-  describe(departure: Departure, column: Column, distance: number): Partial<Route>;
+  describe(vehicle: VehicleAtDepot, column: Column, distance: number): Partial<Route>;
   /** The fields that it adds to each stop, and to the plan. */
-  describeStops?(departure: Departure, column: Column): Partial<Stop>[];
+  describeStops?(vehicle: VehicleAtDepot, column: Column): Partial<Stop>[];
   summarise?(routes: Route[], solution: Solution): Partial<Plan>;
-  /** The reason given for a task that some carrier has room for. */
+  /** The reason given for a task that some vehicle type has room for. */
   reasonForChoosingToLeave: string;
 }
 
@@ -75,14 +75,14 @@ let scratchTotals: Float64Array = new Float64Array(0);
 /** Infinity if the route breaks a rule. */
 export function routeCost(
   { network, valuation }: Costing,
-  departure: Departure,
+  vehicle: VehicleAtDepot,
   stops: ArrayLike<number>,
   count: number = stops.length,
 ): number {
-  const distance = network.length(departure, stops, count);
+  const distance = network.length(vehicle, stops, count);
   if (distance === Infinity) return Infinity;
   if (scratchTotals.length < valuation.traitCount) scratchTotals = new Float64Array(valuation.traitCount);
-  return valuation.cost(departure, distance, count, sumTraits(valuation, stops, count, scratchTotals));
+  return valuation.cost(vehicle, distance, count, sumTraits(valuation, stops, count, scratchTotals));
 }
 
 /** Whether a route costs less than leaving its tasks. */
@@ -114,12 +114,12 @@ export function riskOf(columns: Column[]): number {
 /** The route as a true column; undefined if it breaks a rule. */
 export function realise(
   formulation: Formulation,
-  departure: Departure,
+  vehicle: VehicleAtDepot,
   stops: number[],
   offered?: number[],
 ): Column | undefined {
-  const { guide, network } = formulation;
-  if (guide) return guide.realise(departure, stops, offered);
-  const cost = routeCost(formulation, departure, stops);
-  return cost < Infinity ? network.toColumn(departure, stops, cost) : undefined;
+  const { penalties, network } = formulation;
+  if (penalties) return penalties.realise(vehicle, stops, offered);
+  const cost = routeCost(formulation, vehicle, stops);
+  return cost < Infinity ? network.toColumn(vehicle, stops, cost) : undefined;
 }

@@ -1,14 +1,14 @@
-import type { Departure } from '../model/network.ts';
+import type { VehicleAtDepot } from '../model/network.ts';
 import type { Clock } from './clock.ts';
 import type { Column } from './column.ts';
 import type { Cut } from './cut.ts';
 import type { Decision } from './decision.ts';
 
-/** The master's duals. A route's reduced cost is its cost, less its tasks' and carrier's prices, plus its penalties. */
+/** The master's duals. A route's reduced cost is its cost, less its tasks' and vehicle type's prices, plus its penalties. */
 export interface Prices {
   /** For each item. */
   task: Float64Array;
-  carrier: Float64Array;
+  type: Float64Array;
   cuts: Cut[];
   /** What each unit of a cut's coefficient costs; never negative. */
   penalties: number[];
@@ -36,7 +36,7 @@ export function* claimed({ claims = new Int32Array(1) }: PricingRequest, count: 
 export interface PricingResult {
   /** Routes of negative reduced cost. */
   columns: Column[];
-  /** For each carrier, a proven floor under its routes' reduced costs, at most 0; -Infinity where none is known. */
+  /** For each vehicle type, a proven floor under its routes' reduced costs, at most 0; -Infinity where none is known. */
   floors: Float64Array;
   /** Whether nothing was passed over, so that more effort would find no more. */
   exhaustive: boolean;
@@ -46,7 +46,7 @@ export interface PricingResult {
 export function mergeResults(a: PricingResult, b: PricingResult): PricingResult {
   return {
     columns: a.columns.concat(b.columns),
-    floors: a.floors.map((floor, carrier) => Math.min(floor, b.floors[carrier])),
+    floors: a.floors.map((floor, type) => Math.min(floor, b.floors[type])),
     exhaustive: a.exhaustive && b.exhaustive,
   };
 }
@@ -65,8 +65,8 @@ export interface ColumnSource {
 /** Follows a pricer through routes, stop by stop. */
 export interface Walker {
   readonly workPerStop: number;
-  /** False passes over all routes of this departure. */
-  begin(departure: Departure): boolean;
+  /** False passes over all routes of this vehicle. */
+  begin(vehicle: VehicleAtDepot): boolean;
   /** The route's first `depth` stops are followed by this one. Gives a floor under its start; Infinity turns back. */
   enter(depth: number, stop: number): number;
   /** The route ends after these stops. False ends the walk. */

@@ -49,7 +49,7 @@ export class Annealer {
     this.draft = new Draft(formulation);
     this.neighbours = new Neighbours(network);
     this.inserter = new Inserter(this.draft, this.neighbours, this.random);
-    if (network.hasChoiceOfDeparture) {
+    if (network.hasChoiceOfVehicle) {
       this.reassigner = new Reassigner(this.draft, this.neighbours, this.random);
     }
     this.squeezer = new Squeezer(this.draft, this.neighbours, this.inserter, this.random);
@@ -95,22 +95,23 @@ export class Annealer {
     }
     const temperature = this.legCost * cooling.advance(STEPS_PER_SLICE);
     // Copying out a large plan costs more than a step, so it waits for the end of the slice.
-    const watchful = draft.slotOf.length <= 300 || draft.formulation.guide !== undefined;
+    const watchful = draft.slotOf.length <= 300 || draft.formulation.penalties !== undefined;
     for (let step = 0; step < STEPS_PER_SLICE; step++) {
       this.change();
       const moved = this.settle(-temperature * Math.log(1 - random()));
       if (watchful && moved) this.keepIfBest();
     }
     this.keepIfBest();
-    if (draft.formulation.guide) this.retune();
+    if (draft.formulation.penalties) this.retune();
   }
 
   private change(): void {
     const { draft, neighbours, random } = this;
-    const { stops, doorCount } = draft.formulation.network;
+    const { stops, customerStopCount } = draft.formulation.network;
     const seam = random() < TAIL_SWAP_SHARE ? swapTails(draft, neighbours, random) : undefined;
     const evicted: number[] = [];
-    const bid = stops.count > doorCount && random() < BID_SHARE ? makeRoomForBid(draft, random, evicted) : undefined;
+    const bid =
+      stops.count > customerStopCount && random() < BID_SHARE ? makeRoomForBid(draft, random, evicted) : undefined;
     const loose = ruin(draft, neighbours, random, bid?.stops[Math.floor(random() * bid.stops.length)] ?? seam);
     for (const task of evicted) if (!loose.includes(task)) loose.push(task);
     if (bid) this.inserter.force(bid);
@@ -122,11 +123,11 @@ export class Annealer {
 
   private reorder(): void {
     const { draft } = this;
-    const { guide } = draft.formulation;
-    if (!guide?.reorder) return;
+    const { penalties } = draft.formulation;
+    if (!penalties?.reorder) return;
     for (const slot of draft.touched.items) {
-      const { departure, stops } = draft.tours[slot];
-      const better = stops.length > 1 && guide.reorder(departure, stops);
+      const { vehicle, stops } = draft.tours[slot];
+      const better = stops.length > 1 && penalties.reorder(vehicle, stops);
       if (better) draft.replace(slot, better);
     }
   }
@@ -143,9 +144,9 @@ export class Annealer {
 
   private keepIfBest(): void {
     const { draft, record } = this;
-    const { guide } = draft.formulation;
-    const promising = guide
-      ? guide.isPromising(draft.routes, this.cost, record)
+    const { penalties } = draft.formulation;
+    const promising = penalties
+      ? penalties.isPromising(draft.routes, this.cost, record)
       : this.cost < record.cost - 1e-10 * (1 + Math.abs(this.cost));
     if (!promising) return;
     this.cost = draft.cost;
@@ -154,9 +155,9 @@ export class Annealer {
 
   private retune(): void {
     const { draft } = this;
-    const { guide } = draft.formulation;
-    if (guide?.retune) {
-      guide.retune(draft.routes, this.cost, this.record);
+    const { penalties } = draft.formulation;
+    if (penalties?.retune) {
+      penalties.retune(draft.routes, this.cost, this.record);
       for (const tour of draft.routes) tour.refresh();
     }
     this.cost = draft.cost;
@@ -206,7 +207,7 @@ export class Annealer {
     for (const slot of driven.items) {
       const tour = tours[slot];
       const count = tour.stops.length;
-      lengthening += count * (tour.costIfLonger((tour.distance - tour.departure.approach) / (count + 1)) - tour.cost);
+      lengthening += count * (tour.costIfLonger((tour.distance - tour.vehicle.approach) / (count + 1)) - tour.cost);
       whole += Math.abs(tour.cost);
       stops += count;
     }

@@ -1,7 +1,7 @@
 import type { Column, Solution } from '../formulation/column.ts';
 import { type Formulation, pays, toSolution } from '../formulation/formulation.ts';
-import type { Departure } from '../model/network.ts';
-import type { Way } from '../model/stops.ts';
+import type { VehicleAtDepot } from '../model/network.ts';
+import type { ServiceOption } from '../model/stops.ts';
 import { createTour } from './create-tour.ts';
 import { IndexSet } from './index-set.ts';
 import type { Tour } from './tour.ts';
@@ -18,7 +18,7 @@ export class Draft {
   readonly driven: IndexSet;
   readonly outsourced = new IndexSet();
   readonly unrouted: IndexSet;
-  /** The carriers that can drive another route. The crowd is never among them. */
+  /** The vehicle types that can drive another route. The crowd is never among them. */
   readonly free: IndexSet;
   /** The slots changed since the last commit. */
   readonly touched: IndexSet;
@@ -27,19 +27,19 @@ export class Draft {
   private readonly used: Int32Array;
   private readonly idleSlots: number[] = [];
   private readonly savedStops: number[][] = [];
-  private readonly savedDepartures: Departure[] = [];
+  private readonly savedDepartures: VehicleAtDepot[] = [];
 
   constructor(formulation: Formulation) {
-    const { tasks, itemCount, carriers, crowd } = formulation.network;
+    const { tasks, itemCount, types, crowd } = formulation.network;
     this.formulation = formulation;
     this.slotOf = new Int32Array(itemCount).fill(UNROUTED);
     this.driven = new IndexSet();
     this.touched = new IndexSet();
     this.unrouted = new IndexSet();
     this.free = new IndexSet();
-    this.used = new Int32Array(carriers.length);
+    this.used = new Int32Array(types.length);
     for (let task = 0; task < tasks.count; task++) this.unrouted.add(task);
-    for (const [carrier, { count }] of carriers.entries()) if (count > 0 && carrier !== crowd) this.free.add(carrier);
+    for (const [type, { count }] of types.entries()) if (count > 0 && type !== crowd) this.free.add(type);
   }
 
   /** The slot of the task that a stop is for. */
@@ -47,12 +47,12 @@ export class Draft {
     return this.slotOf[this.formulation.network.tasksAt[stop][0]];
   }
 
-  isOpenTo({ items }: Way): boolean {
+  isOpenTo({ items }: ServiceOption): boolean {
     for (let at = 0; at < items.length; at++) if (this.slotOf[items[at]] !== UNROUTED) return false;
     return true;
   }
 
-  insert(slot: number, position: number, way: Way): void {
+  insert(slot: number, position: number, way: ServiceOption): void {
     const tour = this.touch(slot);
     tour.insert(way, position);
     this.routeAll(way.stops, slot);
@@ -60,8 +60,8 @@ export class Draft {
   }
 
   /** Starts a route with one way, and gives its slot. */
-  open(departure: Departure, way: Way): number {
-    const slot = this.takeSlot(departure);
+  open(vehicle: VehicleAtDepot, way: ServiceOption): number {
+    const slot = this.takeSlot(vehicle);
     const tour = this.touch(slot);
     this.occupy(slot);
     tour.stops.push(...way.stops);
@@ -112,11 +112,11 @@ export class Draft {
     if (stops.length === 0) this.vacate(slot);
   }
 
-  /** Hands a tour to another carrier or depot. */
-  reassign(slot: number, departure: Departure): void {
+  /** Hands a tour to another vehicle type or depot. */
+  reassign(slot: number, vehicle: VehicleAtDepot): void {
     const tour = this.touch(slot);
     this.vacate(slot);
-    tour.departure = departure;
+    tour.vehicle = vehicle;
     this.occupy(slot);
     this.refresh(tour);
   }
@@ -137,7 +137,7 @@ export class Draft {
       const tour = this.tours[slot];
       const discarded = tour.stops;
       tour.stops = this.savedStops[slot];
-      tour.departure = this.savedDepartures[slot];
+      tour.vehicle = this.savedDepartures[slot];
       this.savedStops[slot] = discarded;
       if (tour.stops.length > 0) this.occupy(slot);
       this.routeAll(tour.stops, slot);
@@ -149,10 +149,10 @@ export class Draft {
   load({ columns }: Solution): void {
     for (const slot of [...this.driven.items, ...this.outsourced.items]) this.remove(slot, 0, Infinity, 0, 0, []);
     this.commit();
-    for (const { carrier, depot, stops } of columns) {
-      const departure = this.formulation.network.departure(carrier, depot);
-      if (!departure) throw new Error(`carrier ${carrier} cannot load at depot ${depot}`);
-      const slot = this.takeSlot(departure);
+    for (const { type, depot, stops } of columns) {
+      const vehicle = this.formulation.network.vehicleAt(type, depot);
+      if (!vehicle) throw new Error(`type ${type} cannot load at depot ${depot}`);
+      const slot = this.takeSlot(vehicle);
       this.tours[slot].stops = stops.slice();
       this.occupy(slot);
       this.routeAll(stops, slot);
@@ -174,9 +174,9 @@ export class Draft {
 
   /** Leaves out any route that is no better than leaving its tasks. */
   toSolution(): Solution {
-    const { guide } = this.formulation;
+    const { penalties } = this.formulation;
     const columns = this.routes.flatMap((tour): Column | Column[] =>
-      guide ? (guide.realise(tour.departure, tour.stops.slice()) ?? []) : tour.toColumn(),
+      penalties ? (penalties.realise(tour.vehicle, tour.stops.slice()) ?? []) : tour.toColumn(),
     );
     return toSolution(
       this.formulation,
@@ -184,9 +184,9 @@ export class Draft {
     );
   }
 
-  private takeSlot(departure: Departure): number {
-    const slot = this.idleSlots.pop() ?? this.tours.push(createTour(this.formulation, departure)) - 1;
-    this.tours[slot].departure = departure;
+  private takeSlot(vehicle: VehicleAtDepot): number {
+    const slot = this.idleSlots.pop() ?? this.tours.push(createTour(this.formulation, vehicle)) - 1;
+    this.tours[slot].vehicle = vehicle;
     this.savedStops[slot] ??= [];
     return slot;
   }
@@ -198,7 +198,7 @@ export class Draft {
     const saved = this.savedStops[slot];
     for (let at = 0; at < tour.stops.length; at++) saved[at] = tour.stops[at];
     while (saved.length > tour.stops.length) saved.pop();
-    this.savedDepartures[slot] = tour.departure;
+    this.savedDepartures[slot] = tour.vehicle;
     return tour;
   }
 
@@ -233,16 +233,16 @@ export class Draft {
   }
 
   private occupy(slot: number): void {
-    const { carriers, crowd } = this.formulation.network;
-    const { carrier } = this.tours[slot].departure;
-    (carrier === crowd ? this.outsourced : this.driven).add(slot);
-    if (++this.used[carrier] >= carriers[carrier].count) this.free.delete(carrier);
+    const { types, crowd } = this.formulation.network;
+    const { type } = this.tours[slot].vehicle;
+    (type === crowd ? this.outsourced : this.driven).add(slot);
+    if (++this.used[type] >= types[type].count) this.free.delete(type);
   }
 
   private vacate(slot: number): void {
-    const { carriers, crowd } = this.formulation.network;
-    const { carrier } = this.tours[slot].departure;
-    (carrier === crowd ? this.outsourced : this.driven).delete(slot);
-    if (--this.used[carrier] < carriers[carrier].count && carrier !== crowd) this.free.add(carrier);
+    const { types, crowd } = this.formulation.network;
+    const { type } = this.tours[slot].vehicle;
+    (type === crowd ? this.outsourced : this.driven).delete(slot);
+    if (--this.used[type] < types[type].count && type !== crowd) this.free.add(type);
   }
 }

@@ -1,6 +1,6 @@
 import type { Random } from '../documents/random.ts';
 import { type Network, SLACK } from '../model/network.ts';
-import type { Way } from '../model/stops.ts';
+import type { ServiceOption } from '../model/stops.ts';
 import { BLINK, Tour } from './tour.ts';
 
 /** Stops in a row, seen as one. Service at the first starts by `latest`, and the last ends `span` after `earliest` or that. */
@@ -25,7 +25,7 @@ interface Pair {
 /** A parcel is placed to ride past at most this many stops, which keeps insertion linear on a very long route. */
 const MAX_RIDE = 60;
 
-const pairs = new WeakMap<Way, Pair>();
+const pairs = new WeakMap<ServiceOption, Pair>();
 
 /** A tour on which parcels are loaded along the way. A way goes in as two blocks: its loading and its unloading. */
 export class PairedTour extends Tour {
@@ -35,8 +35,8 @@ export class PairedTour extends Tour {
   override refresh(): void {
     const { stops } = this;
     const { network } = this.formulation;
-    if (this.departure.carrier === network.crowd) {
-      this.cost = stops.length > 0 ? network.tolls[stops[0]] : 0;
+    if (this.vehicle.type === network.crowd) {
+      this.cost = stops.length > 0 ? network.visitCosts[stops[0]] : 0;
       return;
     }
     super.refresh();
@@ -48,15 +48,15 @@ export class PairedTour extends Tour {
     }
   }
 
-  override insertionCost(way: Way, random?: Random): number {
-    const { departure, stops, places, leaves, lengths, dues, aboard } = this;
+  override insertionCost(way: ServiceOption, random?: Random): number {
+    const { vehicle, stops, places, leaves, lengths, dues, aboard } = this;
     const { network } = this.formulation;
     const { travel, stops: table } = network;
-    if (way.loading === 0 || this.taskCount + way.tasks.length > departure.maxTasks) return Infinity;
+    if (way.loading === 0 || this.taskCount + way.tasks.length > vehicle.maxTasks) return Infinity;
     const { loading, unloading, load, toll } = pairOf(network, way);
     const count = stops.length;
-    const room = departure.capacity - load;
-    const spare = departure.maxDuration - this.duration - loading.busy - unloading.busy;
+    const room = vehicle.capacity - load;
+    const spare = vehicle.maxDuration - this.duration - loading.busy - unloading.busy;
     let least = Infinity;
     for (let first = 0; first <= count && leaves[first] <= loading.latest; first++) {
       if (aboard[first] > room || loading.earliest + loading.span > dues[first]) continue;
@@ -68,7 +68,7 @@ export class PairedTour extends Tour {
       let added = travel.distance(places[first], loading.entry) - lengths[first];
       let slower = spare < Infinity ? inward - this.drive(first) : 0;
       for (let second = first; clock <= unloading.latest; second++) {
-        const next = second < count ? places[second + 1] : departure.end;
+        const next = second < count ? places[second + 1] : vehicle.end;
         const whole = added + travel.distance(here, unloading.entry) + travel.distance(unloading.exit, next);
         if (whole < least) {
           const there = travel.duration(here, unloading.entry);
@@ -95,7 +95,7 @@ export class PairedTour extends Tour {
     return extra === Infinity ? Infinity : this.costIfLonger(extra) + toll - this.cost;
   }
 
-  override insert({ stops, loading }: Way, position: number): void {
+  override insert({ stops, loading }: ServiceOption, position: number): void {
     const legs = this.stops.length + 1;
     this.stops.splice(position % legs, 0, ...stops.slice(loading));
     this.stops.splice(Math.floor(position / legs), 0, ...stops.slice(0, loading));
@@ -106,19 +106,19 @@ export class PairedTour extends Tour {
   }
 
   private drive(leg: number): number {
-    const next = leg < this.stops.length ? this.places[leg + 1] : this.departure.end;
+    const next = leg < this.stops.length ? this.places[leg + 1] : this.vehicle.end;
     return this.formulation.network.travel.duration(this.places[leg], next);
   }
 }
 
-function pairOf(network: Network, way: Way): Pair {
+function pairOf(network: Network, way: ServiceOption): Pair {
   let pair = pairs.get(way);
   if (!pair) {
     pair = {
       loading: blockOf(network, way.stops.slice(0, way.loading)),
       unloading: blockOf(network, way.stops.slice(way.loading)),
       load: way.tasks.reduce((sum, task) => sum + network.tasks.load[task], 0),
-      toll: way.stops.reduce((sum, stop) => sum + network.tolls[stop], 0),
+      toll: way.stops.reduce((sum, stop) => sum + network.visitCosts[stop], 0),
     };
     pairs.set(way, pair);
   }

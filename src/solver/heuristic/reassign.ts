@@ -1,5 +1,5 @@
 import type { Random } from '../documents/random.ts';
-import type { Departure } from '../model/network.ts';
+import type { VehicleAtDepot } from '../model/network.ts';
 import type { Draft } from './draft.ts';
 import type { Neighbours } from './neighbours.ts';
 
@@ -9,7 +9,7 @@ export class Reassigner {
   private readonly neighbours: Neighbours;
   private readonly random: Random;
   /** Where `cheapestWith` found its cost. */
-  private found: Departure | undefined;
+  private found: VehicleAtDepot | undefined;
 
   constructor(draft: Draft, neighbours: Neighbours, random: Random) {
     this.draft = draft;
@@ -17,7 +17,7 @@ export class Reassigner {
     this.random = random;
   }
 
-  /** Gives one of the routes just changed to another carrier even at a loss, for insertion to build on. */
+  /** Gives one of the routes just changed to another vehicle type even at a loss, for insertion to build on. */
   shake(): void {
     const { draft } = this;
     if (draft.touched.size === 0) return;
@@ -27,53 +27,53 @@ export class Reassigner {
     else this.swap(slot, this.drawOtherSlot(slot), Infinity);
   }
 
-  /** Looks for a cheaper carrier or depot for each route just changed. */
+  /** Looks for a cheaper vehicle type or depot for each route just changed. */
   improve(): void {
     const { draft } = this;
     for (let at = draft.touched.size - 1; at >= 0; at--) {
       const slot = draft.touched.items[at];
       if (!draft.driven.has(slot)) continue;
-      const { carrier } = draft.tours[slot].departure;
-      if (draft.formulation.network.departuresOf(carrier).length > 1) this.handOver(slot, carrier, 0);
+      const { type } = draft.tours[slot].vehicle;
+      if (draft.formulation.network.vehiclesOf(type).length > 1) this.handOver(slot, type, 0);
       if (draft.free.size > 0) this.handOver(slot, this.drawFreeCarrier(slot), 0);
       this.swap(slot, this.drawOtherSlot(slot), 0);
     }
   }
 
-  private handOver(slot: number, carrier: number, maxLoss: number): void {
-    const loss = this.cheapestWith(slot, carrier) - this.draft.tours[slot].cost;
+  private handOver(slot: number, type: number, maxLoss: number): void {
+    const loss = this.cheapestWith(slot, type) - this.draft.tours[slot].cost;
     if (this.found && loss < maxLoss) this.draft.reassign(slot, this.found);
   }
 
   private swap(slot: number, otherSlot: number, maxLoss: number): void {
     const tour = this.draft.tours[slot];
     const other = this.draft.tours[otherSlot];
-    if (tour.departure.carrier === other.departure.carrier) return;
-    const cost = this.cheapestWith(slot, other.departure.carrier);
-    const departure = this.found;
-    if (!departure) return;
-    const loss = cost + this.cheapestWith(otherSlot, tour.departure.carrier) - tour.cost - other.cost;
+    if (tour.vehicle.type === other.vehicle.type) return;
+    const cost = this.cheapestWith(slot, other.vehicle.type);
+    const vehicle = this.found;
+    if (!vehicle) return;
+    const loss = cost + this.cheapestWith(otherSlot, tour.vehicle.type) - tour.cost - other.cost;
     if (!this.found || loss >= maxLoss) return;
-    this.draft.reassign(slot, departure);
+    this.draft.reassign(slot, vehicle);
     this.draft.reassign(otherSlot, this.found);
   }
 
-  private cheapestWith(slot: number, carrier: number): number {
+  private cheapestWith(slot: number, type: number): number {
     let least = Infinity;
     this.found = undefined;
-    for (const departure of this.draft.formulation.network.departuresOf(carrier)) {
-      const cost = this.draft.tours[slot].costUnder(departure);
+    for (const vehicle of this.draft.formulation.network.vehiclesOf(type)) {
+      const cost = this.draft.tours[slot].costUnder(vehicle);
       if (cost >= least) continue;
       least = cost;
-      this.found = departure;
+      this.found = vehicle;
     }
     return least;
   }
 
   private drawFreeCarrier(slot: number): number {
     const near = this.neighbours.carriersNear(this.lastStop(slot));
-    const carrier = this.drawEarly(near);
-    return this.draft.free.has(carrier) ? carrier : this.draft.free.draw(this.random);
+    const type = this.drawEarly(near);
+    return this.draft.free.has(type) ? type : this.draft.free.draw(this.random);
   }
 
   private drawOtherSlot(slot: number): number {

@@ -1,6 +1,6 @@
 import type { Random } from '../documents/random.ts';
-import type { Departure } from '../model/network.ts';
-import { shareOf, type Way } from '../model/stops.ts';
+import type { VehicleAtDepot } from '../model/network.ts';
+import { type ServiceOption, shareOf } from '../model/stops.ts';
 import { tourCost } from './create-tour.ts';
 import { type Draft, UNROUTED } from './draft.ts';
 import { IndexSet } from './index-set.ts';
@@ -24,8 +24,8 @@ export class Inserter {
   private bestCost = 0;
   private bestSlot = UNROUTED;
   private bestPosition = 0;
-  private bestDeparture: Departure | undefined;
-  private bestWay: Way | undefined;
+  private bestDeparture: VehicleAtDepot | undefined;
+  private bestWay: ServiceOption | undefined;
   /** The part of the cost of the way being tried that counts. */
   private share = 1;
 
@@ -53,23 +53,26 @@ export class Inserter {
   place(task: number, insisting: boolean): void {
     const { draft } = this;
     const { network, leaveCosts, penalty } = draft.formulation;
-    const ways = network.ways[task];
+    const options = network.options[task];
     this.reset(insisting ? Infinity : leaveCosts[task]);
     const scansAll = draft.driven.size <= MAX_SCANNED_TOURS;
     const slots = scansAll ? draft.driven.items : this.slotsNear(task);
-    for (let at = 0; at < ways.length; at++) {
-      if (!draft.isOpenTo(ways[at]) || (ways.length > BIDS_TRIED && at > 0 && this.random() * ways.length > BIDS_TRIED))
+    for (let at = 0; at < options.length; at++) {
+      if (
+        !draft.isOpenTo(options[at]) ||
+        (options.length > BIDS_TRIED && at > 0 && this.random() * options.length > BIDS_TRIED)
+      )
         continue;
-      this.share = shareOf(ways[at], task, leaveCosts);
-      this.tryWay(ways[at], slots);
+      this.share = shareOf(options[at], task, leaveCosts);
+      this.tryWay(options[at], slots);
     }
     this.share = 1;
-    if (!this.bestWay && !scansAll && leaveCosts[task] === penalty) this.tryTours(ways[0], draft.driven.items);
+    if (!this.bestWay && !scansAll && leaveCosts[task] === penalty) this.tryTours(options[0], draft.driven.items);
     this.takeBest();
   }
 
   /** Puts a way where it adds least, whatever that costs. */
-  force(way: Way): void {
+  force(way: ServiceOption): void {
     const { driven } = this.draft;
     this.maxTours = Infinity;
     this.reset(Infinity);
@@ -77,7 +80,7 @@ export class Inserter {
     this.takeBest();
   }
 
-  private tryWay(way: Way, slots: number[]): void {
+  private tryWay(way: ServiceOption, slots: number[]): void {
     const { network } = this.draft.formulation;
     if (network.isOutsourced(way.stops[0])) this.tryCarrier(network.crowd, way);
     else {
@@ -86,7 +89,7 @@ export class Inserter {
     }
   }
 
-  private tryTours(way: Way, slots: number[]): void {
+  private tryTours(way: ServiceOption, slots: number[]): void {
     for (const slot of slots) {
       const tour = this.draft.tours[slot];
       const cost = this.share * tour.insertionCost(way, this.random, this.bestCost);
@@ -101,7 +104,7 @@ export class Inserter {
 
   private openFor(task: number): boolean {
     this.reset(Infinity);
-    this.tryFreeCarriers(this.draft.formulation.network.ways[task][0], CARRIERS_TRIED);
+    this.tryFreeCarriers(this.draft.formulation.network.options[task][0], CARRIERS_TRIED);
     this.takeBest();
     return this.bestWay !== undefined;
   }
@@ -120,9 +123,9 @@ export class Inserter {
 
   private slotsNear(task: number): number[] {
     const { draft, nearSlots } = this;
-    const { tasks, doorCount } = draft.formulation.network;
+    const { tasks, customerStopCount } = draft.formulation.network;
     nearSlots.clear();
-    for (let door = task; door < doorCount; door += tasks.count) {
+    for (let door = task; door < customerStopCount; door += tasks.count) {
       const near = this.neighbours.doorsNear(door);
       for (let rank = Math.min(near.length, NEIGHBOURS_TRIED) - 1; rank > 0; rank--) {
         const slot = draft.slotAt(near[rank]);
@@ -134,11 +137,11 @@ export class Inserter {
     return nearSlots.items;
   }
 
-  private tryFreeCarriers(way: Way, tries: number): void {
+  private tryFreeCarriers(way: ServiceOption, tries: number): void {
     const { free, driven } = this.draft;
     if (driven.size >= this.maxTours) return;
     if (free.size <= tries) {
-      for (const carrier of free.items) this.tryCarrier(carrier, way);
+      for (const type of free.items) this.tryCarrier(type, way);
       return;
     }
     const near = this.neighbours.carriersNear(way.tasks[0]);
@@ -151,14 +154,14 @@ export class Inserter {
     for (; left > 0; left--) this.tryCarrier(free.draw(this.random), way);
   }
 
-  private tryCarrier(carrier: number, way: Way): void {
+  private tryCarrier(type: number, way: ServiceOption): void {
     const { formulation } = this.draft;
-    for (const departure of formulation.network.departuresOf(carrier)) {
-      const cost = this.share * tourCost(formulation, departure, way.stops, this.bestCost / this.share);
+    for (const vehicle of formulation.network.vehiclesOf(type)) {
+      const cost = this.share * tourCost(formulation, vehicle, way.stops, this.bestCost / this.share);
       if (cost >= this.bestCost) continue;
       this.bestCost = cost;
       this.bestWay = way;
-      this.bestDeparture = departure;
+      this.bestDeparture = vehicle;
     }
   }
 

@@ -13,14 +13,14 @@ const MAX_UNROUTED_RETRIED = 8;
  * seed, or a random stop. Gives the tasks to place again, with some that were on no route.
  */
 export function ruin(draft: Draft, neighbours: Neighbours, random: Random, seed?: number): number[] {
-  const { tasks, tasksAt, doorCount } = draft.formulation.network;
+  const { tasks, tasksAt, customerStopCount } = draft.formulation.network;
   const meanStops = (tasks.count - draft.unrouted.size) / Math.max(1, draft.driven.size);
   const maxString = Math.max(1, Math.min(random() < LONG_SHARE ? 3 * MAX_STRING : MAX_STRING, meanStops));
   const strings = Math.floor(1 + random() * Math.max(2, (4 * MEAN_REMOVED) / (1 + maxString) - 1));
   const loose: number[] = [];
   const retried: number[] = [];
   const cut: number[] = [];
-  const near = neighbours.doorsNear(seed ?? Math.floor(random() * doorCount));
+  const near = neighbours.doorsNear(seed ?? Math.floor(random() * customerStopCount));
   for (let rank = 0; rank < near.length; rank++) {
     const task = tasksAt[near[rank]][0];
     const slot = draft.slotOf[task];

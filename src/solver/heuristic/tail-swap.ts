@@ -24,8 +24,8 @@ export function swapTails(draft: Draft, neighbours: Neighbours, random: Random):
     if (!tour.isInTimeFor(cut, other, otherCut) || !other.isInTimeFor(otherCut, tour, cut)) continue;
     const stops = tour.stops.slice(0, cut).concat(other.stops.slice(otherCut));
     const otherStops = other.stops.slice(0, otherCut).concat(tour.stops.slice(cut));
-    if (tourCost(draft.formulation, tour.departure, stops) === Infinity) continue;
-    if (otherStops.length > 0 && tourCost(draft.formulation, other.departure, otherStops) === Infinity) continue;
+    if (tourCost(draft.formulation, tour.vehicle, stops) === Infinity) continue;
+    if (otherStops.length > 0 && tourCost(draft.formulation, other.vehicle, otherStops) === Infinity) continue;
     draft.replace(slot, stops);
     draft.replace(otherSlot, otherStops);
     return stop;

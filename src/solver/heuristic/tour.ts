@@ -1,21 +1,21 @@
 import type { Random } from '../documents/random.ts';
 import type { Column } from '../formulation/column.ts';
 import { type Formulation, sumTraits } from '../formulation/formulation.ts';
-import { type Departure, endOf, SLACK } from '../model/network.ts';
-import type { Way } from '../model/stops.ts';
+import { endOf, SLACK, type VehicleAtDepot } from '../model/network.ts';
+import type { ServiceOption } from '../model/stops.ts';
 
 /** The chance of overlooking a good position, which keeps greedy insertion from repeating itself. */
 export const BLINK = 0.01;
 
 /** A route being edited. It keeps running times, so that each position is checked for an insertion in constant time. */
 export class Tour {
-  departure: Departure;
+  vehicle: VehicleAtDepot;
   stops: number[] = [];
   taskCount = 0;
   distance = 0;
   load = 0;
   cost = 0;
-  /** The part of the cost that a guide adds. */
+  /** The part of the cost that a penalty evaluator adds. */
   surcharge = 0;
   /** Where `insertionCost` last found room. */
   bestPosition = 0;
@@ -31,16 +31,16 @@ export class Tour {
   protected lengths: Float64Array = new Float64Array(0);
   protected dues: Float64Array = new Float64Array(0);
 
-  constructor(formulation: Formulation, departure: Departure) {
+  constructor(formulation: Formulation, vehicle: VehicleAtDepot) {
     this.formulation = formulation;
-    this.departure = departure;
+    this.vehicle = vehicle;
     this.totals = new Float64Array(formulation.valuation.traitCount);
     this.trialTotals = new Float64Array(formulation.valuation.traitCount);
   }
 
   /** Brings the running figures up to date with `stops`. The cost is Infinity if the route breaks a rule. */
   refresh(): void {
-    const { departure, stops } = this;
+    const { vehicle, stops } = this;
     const { network, valuation } = this.formulation;
     const { travel, stops: table } = network;
     const count = stops.length;
@@ -49,14 +49,14 @@ export class Tour {
     if (count === 0) return;
     if (this.places.length <= count) this.reserve(2 * count + 8);
     const { places, leaves, lengths, dues } = this;
-    let here = departure.start;
-    let clock = departure.ready;
-    let distance = departure.approach;
+    let here = vehicle.start;
+    let clock = vehicle.ready;
+    let distance = vehicle.approach;
     let duration = 0;
     let load = 0;
     let late = false;
     for (let leg = 0; leg <= count; leg++) {
-      const next = leg < count ? table.place[stops[leg]] : endOf(departure, here);
+      const next = leg < count ? table.place[stops[leg]] : endOf(vehicle, here);
       const drive = travel.duration(here, next);
       places[leg] = here;
       leaves[leg] = clock;
@@ -75,7 +75,7 @@ export class Tour {
       here = next;
     }
     // `dues` holds each leg's driving time until this backward pass replaces it.
-    let due = departure.deadline;
+    let due = vehicle.deadline;
     for (let leg = count; leg >= 0; leg--) {
       const drive = dues[leg];
       dues[leg] = due;
@@ -85,31 +85,31 @@ export class Tour {
     this.duration = duration;
     this.load = load;
     const broken =
-      late || clock > departure.deadline || duration > departure.maxDuration || distance + duration === Infinity;
+      late || clock > vehicle.deadline || duration > vehicle.maxDuration || distance + duration === Infinity;
     this.cost = broken
       ? Infinity
-      : valuation.cost(departure, distance, count, sumTraits(valuation, stops, count, this.totals));
+      : valuation.cost(vehicle, distance, count, sumTraits(valuation, stops, count, this.totals));
   }
 
   /** How much more the route costs with the way at its best position; Infinity if it fits nowhere, and maybe from `enough` up. */
-  insertionCost(way: Way, random?: Random, _enough?: number): number {
+  insertionCost(way: ServiceOption, random?: Random, _enough?: number): number {
     const task = way.stops[0];
-    const { departure, places, leaves, lengths, dues } = this;
+    const { vehicle, places, leaves, lengths, dues } = this;
     const { network, valuation } = this.formulation;
     const { travel, tasks } = network;
     const count = this.stops.length;
-    if (count >= departure.maxTasks || this.load + tasks.load[task] > departure.capacity) return Infinity;
-    if (!network.mayLoad(departure, task)) return Infinity;
+    if (count >= vehicle.maxTasks || this.load + tasks.load[task] > vehicle.capacity) return Infinity;
+    if (!network.mayLoad(vehicle, task)) return Infinity;
     const place = tasks.place[task];
     const earliest = tasks.earliest[task];
     const latest = tasks.latest[task] + SLACK;
     const service = tasks.service[task];
-    const spare = departure.maxDuration - this.duration - service;
+    const spare = vehicle.maxDuration - this.duration - service;
     let least = Infinity;
     for (let leg = 0; leg <= count && leaves[leg] <= latest; leg++) {
       if (earliest + service > dues[leg]) continue;
       const from = places[leg];
-      const to = leg < count ? places[leg + 1] : endOf(departure, place);
+      const to = leg < count ? places[leg + 1] : endOf(vehicle, place);
       const added = travel.distance(from, place) + travel.distance(place, to) - lengths[leg];
       if (added >= least) continue;
       const inward = travel.duration(from, place);
@@ -118,7 +118,7 @@ export class Tour {
       if (start > latest || start + service + onward > dues[leg] || inward + onward === Infinity) continue;
       if (
         spare < Infinity &&
-        inward + onward - travel.duration(from, leg < count ? to : endOf(departure, from)) > spare
+        inward + onward - travel.duration(from, leg < count ? to : endOf(vehicle, from)) > spare
       ) {
         continue;
       }
@@ -131,11 +131,11 @@ export class Tour {
     for (let trait = 0; trait < traitCount; trait++) {
       this.trialTotals[trait] = this.totals[trait] + traits[task * traitCount + trait];
     }
-    return valuation.cost(departure, this.distance + least, count + 1, this.trialTotals) - this.cost;
+    return valuation.cost(vehicle, this.distance + least, count + 1, this.trialTotals) - this.cost;
   }
 
   /** `position` is a `bestPosition`. The running figures are out of date until `refresh`. */
-  insert(way: Way, position: number): void {
+  insert(way: ServiceOption, position: number): void {
     const { stops } = this;
     for (let at = stops.length; at > position; at--) stops[at] = stops[at - 1];
     stops[position] = way.stops[0];
@@ -148,24 +148,24 @@ export class Tour {
     return this.leaves[count] + drive <= other.dues[from];
   }
 
-  /** What these stops would cost under another departure; Infinity if they would break a rule. */
-  costUnder(departure: Departure): number {
-    if (this.load > departure.capacity) return Infinity;
-    const distance = this.formulation.network.length(departure, this.stops);
+  /** What these stops would cost under another vehicle; Infinity if they would break a rule. */
+  costUnder(vehicle: VehicleAtDepot): number {
+    if (this.load > vehicle.capacity) return Infinity;
+    const distance = this.formulation.network.length(vehicle, this.stops);
     if (distance === Infinity) return Infinity;
-    return this.formulation.valuation.cost(departure, distance, this.stops.length, this.totals);
+    return this.formulation.valuation.cost(vehicle, distance, this.stops.length, this.totals);
   }
 
   /** What the route would cost if it were this much longer. */
   costIfLonger(extra: number): number {
     return (
-      this.formulation.valuation.cost(this.departure, this.distance + extra, this.stops.length, this.totals) +
+      this.formulation.valuation.cost(this.vehicle, this.distance + extra, this.stops.length, this.totals) +
       this.surcharge
     );
   }
 
   toColumn(): Column {
-    return this.formulation.network.toColumn(this.departure, this.stops.slice(), this.cost);
+    return this.formulation.network.toColumn(this.vehicle, this.stops.slice(), this.cost);
   }
 
   private reserve(legs: number): void {

@@ -2,26 +2,30 @@ import type { Task } from '../documents/problem.ts';
 import type { RouteValuation } from '../formulation/formulation.ts';
 import type { Leaving } from '../formulation/leaving.ts';
 import { NOWHERE } from './instance.ts';
-import type { Departure, Network } from './network.ts';
+import type { Network, VehicleAtDepot } from './network.ts';
 
 /** A cost that is linear in a route's length. Neither part is negative. */
 export interface Tariff {
   fixed: number;
   perDistance: number;
-  /** Whether the way that the carrier travels anyway is free. */
+  /** Whether the way that the vehicle type travels anyway is free. */
   detourOnly: boolean;
 }
 
-export function tariffCost({ fixed, perDistance, detourOnly }: Tariff, departure: Departure, distance: number): number {
-  return fixed + perDistance * (detourOnly ? distance - departure.direct : distance);
+export function tariffCost(
+  { fixed, perDistance, detourOnly }: Tariff,
+  vehicle: VehicleAtDepot,
+  distance: number,
+): number {
+  return fixed + perDistance * (detourOnly ? distance - vehicle.direct : distance);
 }
 
-export function tariffValuation({ paired, tolls }: Network, tariffs: Tariff[]): RouteValuation {
+export function tariffValuation({ paired, visitCosts }: Network, tariffs: Tariff[]): RouteValuation {
   return {
     traitCount: Number(paired),
-    traits: tolls,
-    cost: (departure: Departure, distance: number, _count: number, totals: Float64Array): number =>
-      tariffCost(tariffs[departure.carrier], departure, distance) + (paired ? totals[0] : 0),
+    traits: visitCosts,
+    cost: (vehicle: VehicleAtDepot, distance: number, _count: number, totals: Float64Array): number =>
+      tariffCost(tariffs[vehicle.type], vehicle, distance) + (paired ? totals[0] : 0),
   };
 }
 
@@ -32,9 +36,9 @@ export function leavingByFallback(network: Network, tariffs: Tariff[], tasks: Ta
   const leg = rate * longestLeg(network);
   // At worst each task has a route to itself, of three legs, and its dearest bid.
   const maxRealCost = tasks.reduce((sum, { fallbackCost = 0 }, task) => {
-    const toll = network.ways[task]
+    const toll = network.options[task]
       .flatMap(({ stops }) => stops)
-      .reduce((most, stop) => Math.max(most, network.tolls[stop]), 0);
+      .reduce((most, stop) => Math.max(most, network.visitCosts[stop]), 0);
     return sum + Math.max(fallbackCost, fixed + 3 * leg + toll);
   }, 0);
   // Off the triangle inequality a detour can be negative.
@@ -46,16 +50,14 @@ export function leavingByFallback(network: Network, tariffs: Tariff[], tasks: Ta
   return { leaveCosts, penalty, maxRealCost, minCost };
 }
 
-function longestLeg({ travel, stops, depots, carriers }: Network): number {
+function longestLeg({ travel, stops, depots, types }: Network): number {
   const { kind, distances, precision } = travel.data;
   let longest = 0;
   if (kind === 'matrix' && distances) {
     for (const distance of distances) if (distance > longest && distance < Infinity) longest = distance;
     return longest;
   }
-  const ends = carriers
-    .flatMap(({ origin, destination }) => [origin, destination])
-    .filter((place) => place !== NOWHERE);
+  const ends = types.flatMap(({ origin, destination }) => [origin, destination]).filter((place) => place !== NOWHERE);
   for (const place of [...stops.place, ...depots.map((depot) => depot.place), ...ends]) {
     longest = Math.max(longest, travel.distance(depots[0].place, place));
   }

@@ -1,15 +1,13 @@
 import type { Column } from '../formulation/column.ts';
 import { type DepotSite, type Instance, NOWHERE, type StopTable, type TaskTable } from './instance.ts';
-import { deliveryStops, type StopList, type Way } from './stops.ts';
+import { deliveryStops, type ServiceOption, type StopList } from './stops.ts';
 import { TravelTable } from './travel-table.ts';
-import type { Carrier } from './vehicle-types.ts';
+import type { VehicleType } from './vehicle-types.ts';
+import { SLACK } from './windows.ts';
 
-/** A little under the 1e-6 that plans are allowed, so that rounding cannot carry one over. */
-export const SLACK = 8e-7;
-
-/** A carrier loading at one depot: all that is fixed about a route before its stops are chosen. Limits include SLACK. */
-export interface Departure {
-  carrier: number;
+/** A vehicle type loading at one depot: all that is fixed about a route before its stops are chosen. Limits include SLACK. */
+export interface VehicleAtDepot {
+  type: number;
   depot: number;
   /** The depot's place. */
   start: number;
@@ -20,7 +18,7 @@ export interface Departure {
   deadline: number;
   /** Distance from the origin to the depot. */
   approach: number;
-  /** Distance from the origin to the destination, which the carrier travels anyway. */
+  /** Distance from the origin to the destination, which the vehicle type travels anyway. */
   direct: number;
   capacity: number;
   maxTasks: number;
@@ -28,58 +26,58 @@ export interface Departure {
   maxDuration: number;
 }
 
-/** The places, tasks and carriers of a problem, and the rules of a route that every model shares. */
+/** The places, tasks and vehicle types of a problem, and the rules of a route that every model shares. */
 export class Network {
   readonly travel: TravelTable;
   readonly tasks: TaskTable;
   readonly depots: DepotSite[];
-  readonly carriers: Carrier[];
+  readonly types: VehicleType[];
   /** These are described in `StopList`. */
   readonly stops: StopTable;
-  readonly doorCount: number;
+  readonly customerStopCount: number;
   readonly itemCount: number;
   readonly tasksAt: number[][];
   readonly itemsAt: number[][];
-  readonly tolls: Float64Array;
-  readonly ways: Way[][];
+  readonly visitCosts: Float64Array;
+  readonly options: ServiceOption[][];
   /** Whether tasks are loaded along the route, and not at its depot. */
   readonly paired: boolean = false;
-  /** The carrier of the ways that need no vehicle; -1 if there are none. */
+  /** The vehicle type of the ways that need no vehicle; -1 if there are none. */
   crowd = -1;
-  private readonly departures: (Departure[] | undefined)[];
+  private readonly vehicles: (VehicleAtDepot[] | undefined)[];
 
   constructor(
     instance: Pick<Instance, 'travel' | 'tasks' | 'depots'>,
-    carriers: Carrier[],
+    types: VehicleType[],
     list: StopList = deliveryStops(instance),
   ) {
     this.stops = list.table;
-    this.doorCount = list.doorCount;
+    this.customerStopCount = list.customerStopCount;
     this.itemCount = list.itemCount;
     this.tasksAt = list.tasksAt;
     this.itemsAt = list.itemsAt;
-    this.tolls = list.tolls;
-    this.ways = list.ways;
+    this.visitCosts = list.visitCosts;
+    this.options = list.options;
     this.travel = new TravelTable(instance.travel);
     this.tasks = instance.tasks;
     this.depots = instance.depots;
-    this.carriers = carriers;
-    this.departures = carriers.map(() => undefined);
+    this.types = types;
+    this.vehicles = types.map(() => undefined);
   }
 
   /** Whether routes can differ in who drives them or in where they load. */
-  get hasChoiceOfDeparture(): boolean {
-    return this.carriers.length - Number(this.crowd >= 0) > 1 || this.depots.length > 1;
+  get hasChoiceOfVehicle(): boolean {
+    return this.types.length - Number(this.crowd >= 0) > 1 || this.depots.length > 1;
   }
 
-  /** One for each depot that the carrier can load at in time. */
-  departuresOf(carrier: number): Departure[] {
-    this.departures[carrier] ??= this.carriers[carrier].depots.flatMap((depot) => this.depart(carrier, depot) ?? []);
-    return this.departures[carrier];
+  /** One for each depot that the vehicle type can load at in time. */
+  vehiclesOf(type: number): VehicleAtDepot[] {
+    this.vehicles[type] ??= this.types[type].depots.flatMap((depot) => this.depart(type, depot) ?? []);
+    return this.vehicles[type];
   }
 
-  departure(carrier: number, depot: number): Departure | undefined {
-    return this.departuresOf(carrier).find((departure) => departure.depot === depot);
+  vehicleAt(type: number, depot: number): VehicleAtDepot | undefined {
+    return this.vehiclesOf(type).find((vehicle) => vehicle.depot === depot);
   }
 
   stocks(depot: number, task: number): boolean {
@@ -87,9 +85,9 @@ export class Network {
     return depots === undefined || depots.includes(depot);
   }
 
-  /** Whether the depot stocks the task and the carrier may have it. */
-  mayLoad({ carrier, depot }: Departure, task: number): boolean {
-    return this.stocks(depot, task) && this.carriers[carrier].excluded?.includes(task) !== true;
+  /** Whether the depot stocks the task and the vehicle type may have it. */
+  mayLoad({ type, depot }: VehicleAtDepot, task: number): boolean {
+    return this.stocks(depot, task) && this.types[type].excluded?.includes(task) !== true;
   }
 
   /** Whether a stop stands for a way that needs no vehicle. */
@@ -98,12 +96,12 @@ export class Network {
   }
 
   /** The whole length of a route, origin to end, or Infinity if it breaks a rule. */
-  length(departure: Departure, stops: ArrayLike<number>, count: number = stops.length): number {
-    if (!this.mayCarry(departure, stops, count)) return Infinity;
+  length(vehicle: VehicleAtDepot, stops: ArrayLike<number>, count: number = stops.length): number {
+    if (!this.mayCarry(vehicle, stops, count)) return Infinity;
     const { travel, stops: table } = this;
-    let here = departure.start;
-    let clock = departure.ready;
-    let distance = departure.approach;
+    let here = vehicle.start;
+    let clock = vehicle.ready;
+    let distance = vehicle.approach;
     let duration = 0;
     let load = 0;
     for (let position = 0; position < count; position++) {
@@ -112,59 +110,61 @@ export class Network {
       const drive = travel.duration(here, place);
       clock = Math.max(clock + drive, table.earliest[stop]);
       load += table.load[stop];
-      if (clock > table.latest[stop] + SLACK || load > departure.capacity) return Infinity;
-      if (!this.mayLoad(departure, stop)) return Infinity;
+      if (clock > table.latest[stop] + SLACK || load > vehicle.capacity) return Infinity;
+      if (!this.mayLoad(vehicle, stop)) return Infinity;
       clock += table.service[stop];
       duration += drive + table.service[stop];
       distance += travel.distance(here, place);
       here = place;
     }
-    const end = endOf(departure, here);
+    const end = endOf(vehicle, here);
     const drive = travel.duration(here, end);
-    if (clock + drive > departure.deadline || duration + drive > departure.maxDuration) return Infinity;
+    if (clock + drive > vehicle.deadline || duration + drive > vehicle.maxDuration) return Infinity;
     return duration + drive === Infinity ? Infinity : distance + travel.distance(here, end);
   }
 
-  toColumn({ carrier, depot }: Departure, stops: number[], cost: number): Column {
-    if (!this.paired) return { carrier, depot, stops, cost };
+  toColumn({ type, depot }: VehicleAtDepot, stops: number[], cost: number): Column {
+    if (!this.paired) return { type, depot, stops, cost };
     const items: number[] = [];
     for (const stop of stops) for (const item of this.itemsAt[stop]) items.push(item);
-    return { carrier, depot, stops, cost, items };
+    return { type, depot, stops, cost, items };
   }
 
   /** Whether one route may have the tasks of these stops, wherever they are. */
-  protected mayCarry(departure: Departure, _stops: ArrayLike<number>, count: number): boolean {
-    return count <= departure.maxTasks;
+  protected mayCarry(vehicle: VehicleAtDepot, _stops: ArrayLike<number>, count: number): boolean {
+    return count <= vehicle.maxTasks;
   }
 
-  protected depart(index: number, depot: number): Departure | undefined {
-    const carrier = this.carriers[index];
+  protected depart(index: number, depot: number): VehicleAtDepot | undefined {
+    const type = this.types[index];
     const { place, opens, closes } = this.depots[depot];
-    const origin = carrier.origin === NOWHERE ? place : carrier.origin;
+    const origin = type.origin === NOWHERE ? place : type.origin;
     const approach = this.travel.distance(origin, place);
     const drive = this.travel.duration(origin, place);
-    const ready = Math.max(carrier.from + drive, opens);
-    const direct = carrier.destination === NOWHERE ? 0 : this.travel.distance(origin, carrier.destination);
+    const ready = Math.max(type.from + drive, opens);
+    const direct = type.destination === NOWHERE ? 0 : this.travel.distance(origin, type.destination);
     // Without a direct way to the destination, a detour has no meaning.
     if (!Number.isFinite(approach + drive + direct) || ready > closes + SLACK) return undefined;
-    if (carrier.count === 0 || carrier.maxTasks === 0 || carrier.until < Math.max(ready, 0) - SLACK) return undefined;
+    if (type.count === 0 || type.maxTasks === 0 || type.until < Math.max(ready, 0) - SLACK) return undefined;
     return {
-      carrier: index,
+      type: index,
       depot,
       start: place,
-      end: carrier.destination,
+      end: type.destination,
       ready,
-      deadline: carrier.until + SLACK,
+      deadline: type.until + SLACK,
       approach,
       direct,
-      capacity: carrier.capacity + SLACK,
-      maxTasks: carrier.maxTasks,
-      maxDuration: carrier.maxDuration + SLACK - drive,
+      capacity: type.capacity + SLACK,
+      maxTasks: type.maxTasks,
+      maxDuration: type.maxDuration + SLACK - drive,
     };
   }
 }
 
 /** Where a route ends if its last stop is at `place`. */
-export function endOf(departure: Departure, place: number): number {
-  return departure.end === NOWHERE ? place : departure.end;
+export function endOf(vehicle: VehicleAtDepot, place: number): number {
+  return vehicle.end === NOWHERE ? place : vehicle.end;
 }
+
+export { SLACK };

@@ -1,7 +1,7 @@
 import type { Acceptance } from '../documents/problem.ts';
 import type { RouteValuation } from '../formulation/formulation.ts';
 import type { Instance } from './instance.ts';
-import type { Departure } from './network.ts';
+import type { VehicleAtDepot } from './network.ts';
 import { bestOffer, type PricedOffer } from './offer.ts';
 
 /** The traits of a task are its fallback cost, its load, then each feature that some driver weighs. */
@@ -12,7 +12,7 @@ const LOAD = 1;
 const NEGLIGIBLE_SAVING = 1e-9;
 
 /** One driver's acceptance model, with a weight for each trait. */
-export interface Taste {
+export interface UtilityCoefficients {
   intercept: number;
   detour: number;
   size: number;
@@ -25,7 +25,7 @@ export interface Taste {
 export class OfferValuation implements RouteValuation {
   readonly traitCount: number;
   readonly traits: Float64Array;
-  readonly tastes: Taste[];
+  readonly coefficients: UtilityCoefficients[];
   readonly floor: { base: number; perTask: number; perDistance: number };
 
   constructor({ source }: Instance) {
@@ -46,7 +46,7 @@ export class OfferValuation implements RouteValuation {
         if (trait !== undefined) traits[trait] = amount;
       }
     }
-    this.tastes = acceptances.map(({ intercept, detour, size, pay, load, features }) => {
+    this.coefficients = acceptances.map(({ intercept, detour, size, pay, load, features }) => {
       const weights = Object.entries(features ?? {}).map(([name, weight]) => [traitOf.get(name) ?? 0, weight]);
       weights.push([LOAD, load ?? 0]);
       return { intercept, detour, size, pay, weights: weights.filter(([, weight]) => weight !== 0).flat() };
@@ -55,21 +55,21 @@ export class OfferValuation implements RouteValuation {
     this.floor = { base: base ?? 0, perTask: perTask ?? 0, perDistance: perDistance ?? 0 };
   }
 
-  cost(departure: Departure, distance: number, count: number, totals: Float64Array): number {
-    const { expectedSaving } = this.offer(departure, distance, count, totals);
+  cost(vehicle: VehicleAtDepot, distance: number, count: number, totals: Float64Array): number {
+    const { expectedSaving } = this.offer(vehicle, distance, count, totals);
     return expectedSaving > 0 && expectedSaving < NEGLIGIBLE_SAVING ? 0 : -expectedSaving;
   }
 
-  offer(departure: Departure, distance: number, count: number, totals: Float64Array): PricedOffer {
-    const taste = this.tastes[departure.carrier];
-    const detour = distance - departure.direct;
+  offer(vehicle: VehicleAtDepot, distance: number, count: number, totals: Float64Array): PricedOffer {
+    const utility = this.coefficients[vehicle.type];
+    const detour = distance - vehicle.direct;
     const { base, perTask, perDistance } = this.floor;
     const terms = {
-      utility: taste.intercept + taste.detour * detour + appeal(taste, count, totals, 0),
+      utility: utility.intercept + utility.detour * detour + appeal(utility, count, totals, 0),
       fallbackCost: totals[FALLBACK],
       payFloor: Math.max(0, base + perTask * count + perDistance * detour),
     };
-    return bestOffer(terms, taste.pay);
+    return bestOffer(terms, utility.pay);
   }
 
   fallbackCost(task: number): number {
@@ -77,12 +77,12 @@ export class OfferValuation implements RouteValuation {
   }
 
   /** What one task adds to a driver's utility, its detour aside. */
-  appealOf(taste: Taste, task: number): number {
-    return appeal(taste, 1, this.traits, task * this.traitCount);
+  appealOf(utility: UtilityCoefficients, task: number): number {
+    return appeal(utility, 1, this.traits, task * this.traitCount);
   }
 }
 
-function appeal({ size, weights }: Taste, count: number, traits: Float64Array, first: number): number {
+function appeal({ size, weights }: UtilityCoefficients, count: number, traits: Float64Array, first: number): number {
   let total = size * count;
   for (let at = 0; at < weights.length; at += 2) total += weights[at + 1] * traits[first + weights[at]];
   return total;

@@ -1,10 +1,10 @@
 import { type Instance, NOWHERE } from './instance.ts';
-import { type Departure, Network } from './network.ts';
+import { Network, type VehicleAtDepot } from './network.ts';
 import { pairedStops } from './paired-stops.ts';
-import type { Carrier } from './vehicle-types.ts';
+import type { VehicleType } from './vehicle-types.ts';
 
 /** Stands for all who bid to carry tasks door to door. Each of its routes is one such bid. */
-const CROWD: Carrier = {
+const CROWD: VehicleType = {
   identity: {},
   count: Infinity,
   depots: [0],
@@ -30,7 +30,7 @@ export class PairedNetwork extends Network {
   readonly handlings: Handling[];
   private readonly states: Uint8Array;
 
-  constructor(instance: Instance, vehicles: Carrier[]) {
+  constructor(instance: Instance, vehicles: VehicleType[]) {
     const bids = instance.source.bids ?? [];
     const outsources = bids.some(({ kind }) => kind === 'request');
     super(instance, outsources ? [...vehicles, CROWD] : vehicles, pairedStops(instance, bids));
@@ -48,12 +48,12 @@ export class PairedNetwork extends Network {
     return this.handlings[stop] === 'request';
   }
 
-  override length(departure: Departure, stops: ArrayLike<number>, count: number = stops.length): number {
-    if (departure.carrier !== this.crowd) return super.length(departure, stops, count);
+  override length(vehicle: VehicleAtDepot, stops: ArrayLike<number>, count: number = stops.length): number {
+    if (vehicle.type !== this.crowd) return super.length(vehicle, stops, count);
     return count === 1 && this.isOutsourced(stops[0]) ? 0 : Infinity;
   }
 
-  protected override mayCarry({ maxTasks }: Departure, stops: ArrayLike<number>, count: number): boolean {
+  protected override mayCarry({ maxTasks }: VehicleAtDepot, stops: ArrayLike<number>, count: number): boolean {
     const { states } = this;
     let [loaded, unloaded, valid] = [0, 0, true];
     for (let at = 0; at < count && valid; at++) {
@@ -75,12 +75,12 @@ export class PairedNetwork extends Network {
     return valid && loaded === unloaded && loaded <= maxTasks;
   }
 
-  protected override depart(carrier: number, depot: number): Departure | undefined {
-    if (carrier !== this.crowd) return super.depart(carrier, depot);
+  protected override depart(type: number, depot: number): VehicleAtDepot | undefined {
+    if (type !== this.crowd) return super.depart(type, depot);
     const { capacity, maxTasks, maxDuration, until: deadline } = CROWD;
     const start = this.depots[depot].place;
     return {
-      carrier,
+      type,
       depot,
       start,
       end: NOWHERE,

@@ -1,6 +1,6 @@
 import type { Problem } from '../documents/problem.ts';
 import type { Instance, StopTable } from './instance.ts';
-import type { StopList, Way } from './stops.ts';
+import type { ServiceOption, StopList } from './stops.ts';
 
 type Bid = NonNullable<Problem['bids']>[number];
 
@@ -35,7 +35,9 @@ export function pairedStops({ source, tasks, pickups = tasks, facilities }: Inst
     latest: field('latest', ({ kind, time = 0 }) => (kind === 'delivery' ? time : Infinity)),
   };
 
-  const ways: Way[][] = own.map((items, task) => [{ stops: [count + task, task], loading: 1, tasks: items, items }]);
+  const options: ServiceOption[][] = own.map((items, task) => [
+    { stops: [count + task, task], loading: 1, tasks: items, items },
+  ]);
   for (const [at, { kind }] of bids.entries()) {
     const stop = 2 * count + at;
     const doors = carried[at].map((task) => (kind === 'pickup' ? task : count + task));
@@ -44,12 +46,12 @@ export function pairedStops({ source, tasks, pickups = tasks, facilities }: Inst
       const stops = { request: [stop], pickup: [stop, ...order], delivery: [...order, stop] }[kind];
       const loading = { request: 0, pickup: 1, delivery: order.length }[kind];
       const way = { stops, loading, tasks: carried[at], items: [...carried[at], ...bidders[at]] };
-      for (const task of carried[at]) ways[task].push(way);
+      for (const task of carried[at]) options[task].push(way);
     }
   }
   return {
     table,
-    doorCount: 2 * count,
+    customerStopCount: 2 * count,
     itemCount: count + bidderItems.size,
     tasksAt: [...own, ...own, ...carried],
     itemsAt: [
@@ -57,8 +59,8 @@ export function pairedStops({ source, tasks, pickups = tasks, facilities }: Inst
       ...own,
       ...bids.map(({ kind }, at) => [...(kind === 'delivery' ? [] : carried[at]), ...bidders[at]]),
     ],
-    tolls: Float64Array.from([...Array(2 * count).fill(0), ...bids.map(({ price }) => price)]),
-    ways,
+    visitCosts: Float64Array.from([...Array(2 * count).fill(0), ...bids.map(({ price }) => price)]),
+    options,
   };
 }
 

@@ -1,13 +1,13 @@
 import type { Problem } from '../documents/problem.ts';
-import { type PaidCarrier, vehicleTariff } from '../models/by-tariff.ts';
+import { type PaidType, vehicleTariff } from '../models/by-tariff.ts';
 import type { Instance } from './instance.ts';
 import type { Tariff } from './linear-cost.ts';
-import { type Carrier, vehicleCarrier } from './vehicle-types.ts';
+import { fleetType, type VehicleType } from './vehicle-types.ts';
 
 type Pool = NonNullable<Problem['pool']>;
 
 /** A pool route's place in the queue for drivers. To the engine it is a vehicle type of one, at its expected cost. */
-export interface Priority extends PaidCarrier {
+export interface Priority extends PaidType {
   missProbability: number;
 }
 
@@ -25,8 +25,8 @@ function turnout(supply: Pool['supply'], most: number): number[] {
   });
 }
 
-/** The priorities that an optimal plan may need. `others` are the carriers that exist beside the pool. */
-export function usefulPriorities(instance: Instance, others: PaidCarrier[]): Priority[] {
+/** The priorities that an optimal plan may need. `others` are the vehicle types that exist beside the pool. */
+export function usefulPriorities(instance: Instance, others: PaidType[]): Priority[] {
   const { pool, fleet = [], tasks } = instance.source;
   const backupType = fleet.find(({ id }) => id === pool?.backupFleetId) ?? fleet[0];
   if (!pool || !backupType) return [];
@@ -41,11 +41,9 @@ export function usefulPriorities(instance: Instance, others: PaidCarrier[]): Pri
     const expected = (part: 'fixed' | 'perDistance'): number =>
       (1 - missProbability) * own[part] + missProbability * recourse[part];
     const tariff = { fixed: expected('fixed'), perDistance: expected('perDistance'), detourOnly: false };
-    return { carrier: vehicleCarrier(instance, pool, { priority: at + 1 }, 1), tariff, missProbability };
+    return { type: fleetType(instance, pool, { priority: at + 1 }, 1), tariff, missProbability };
   });
-  const plentiful = others.filter(
-    ({ carrier }) => carrier.identity.fleetId !== undefined && carrier.count >= tasks.length,
-  );
+  const plentiful = others.filter(({ type }) => type.identity.fleetId !== undefined && type.count >= tasks.length);
   // A route's cost is monotone in its priority, so the first and the last few are all that can be wanted.
   return priorities
     .filter((_, at) => at < tasks.length || at >= priorities.length - tasks.length)
@@ -53,15 +51,15 @@ export function usefulPriorities(instance: Instance, others: PaidCarrier[]): Pri
 }
 
 /** The paper's bound on priorities (proposition 2): a vehicle that is always at hand does the same for no more. */
-function replaces(vehicle: PaidCarrier, priority: PaidCarrier): boolean {
-  return costsNoMore(vehicle.tariff, priority.tariff) && canDoAll(vehicle.carrier, priority.carrier);
+function replaces(vehicle: PaidType, priority: PaidType): boolean {
+  return costsNoMore(vehicle.tariff, priority.tariff) && canDoAll(vehicle.type, priority.type);
 }
 
 function costsNoMore(a: Tariff, b: Tariff): boolean {
   return a.fixed <= b.fixed && a.perDistance <= b.perDistance;
 }
 
-function canDoAll(a: Carrier, b: Carrier): boolean {
+function canDoAll(a: VehicleType, b: VehicleType): boolean {
   const limits = ['until', 'capacity', 'maxTasks', 'maxDuration'] as const;
   return a.depots[0] === b.depots[0] && a.from <= b.from && limits.every((limit) => a[limit] >= b[limit]);
 }

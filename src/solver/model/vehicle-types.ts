@@ -1,9 +1,9 @@
 import type { Route } from '../documents/plan.ts';
-import type { VehicleType } from '../documents/problem.ts';
+import type { VehicleType as FleetEntry } from '../documents/problem.ts';
 import { type Instance, NOWHERE } from './instance.ts';
 
 /** Whoever can drive a route: one driver, or a type of vehicle of which there are `count`. */
-export interface Carrier {
+export interface VehicleType {
   /** How a plan names it. */
   identity: Pick<Route, 'driverId' | 'fleetId' | 'priority'>;
   count: number;
@@ -24,7 +24,7 @@ export interface Carrier {
   maxDuration: number;
 }
 
-export function driverCarriers({ source, depots, trips }: Instance): Carrier[] {
+export function driverTypes({ source, depots, trips }: Instance): VehicleType[] {
   const everyDepot = [...depots.keys()];
   const taskAt = new Map(source.tasks.map(({ id }, task) => [id, task]));
   return (source.drivers ?? []).map((driver, position) => ({
@@ -39,12 +39,12 @@ export function driverCarriers({ source, depots, trips }: Instance): Carrier[] {
 }
 
 /** A type of vehicle that leaves its depot and is back before its own hours and the depot's end. */
-export function vehicleCarrier(
+export function fleetType(
   { source, depots }: Instance,
-  type: Omit<VehicleType, 'id'>,
-  identity: Carrier['identity'],
+  type: Omit<FleetEntry, 'id'>,
+  identity: VehicleType['identity'],
   count: number,
-): Carrier {
+): VehicleType {
   const depot = Math.max(
     0,
     source.depots.findIndex(({ id }) => id === type.depotId),
@@ -54,9 +54,9 @@ export function vehicleCarrier(
   return { identity, count, depots: [depot], origin: NOWHERE, destination: depots[depot].place, ...limits, until };
 }
 
-type Limits = Pick<Carrier, 'from' | 'until' | 'capacity' | 'maxTasks' | 'maxDuration'>;
+type Limits = Pick<VehicleType, 'from' | 'until' | 'capacity' | 'maxTasks' | 'maxDuration'>;
 
-function limitsOf({ window, capacity, maxTasks, maxDuration }: Omit<VehicleType, 'id'>): Limits {
+function limitsOf({ window, capacity, maxTasks, maxDuration }: Omit<FleetEntry, 'id'>): Limits {
   return {
     from: window?.[0] ?? 0,
     until: window?.[1] ?? Infinity,

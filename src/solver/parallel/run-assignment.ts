@@ -83,9 +83,9 @@ async function lead(desk: Desk, annealer: Annealer): Promise<void> {
     const alone = assignment.peers.length === 0;
     // On a small problem the first dive finds a good plan sooner than the heuristic would.
     const large = formulation.network.tasks.count > MAX_SMALL_TASKS;
-    if (formulation.guide) exchange.bound = formulation.minCost;
+    if (formulation.penalties) exchange.bound = formulation.minCost;
     // Where the exact search starts from a relaxation, it finds no plans of its own.
-    const runsFirst = formulation.guide ? GUIDED_RUNS : 2 * Number(alone && large);
+    const runsFirst = formulation.penalties ? GUIDED_RUNS : 2 * Number(alone && large);
     while (cooling.runsDone < runsFirst && !isDone()) anneal(desk, annealer);
     let [slices, lastWork] = [0, 0];
     const takeTurns = (work: number): void => {
@@ -94,8 +94,8 @@ async function lead(desk: Desk, annealer: Annealer): Promise<void> {
       lastWork = work;
       for (; alone && slices > 0 && !clock.expired; slices--) anneal(desk, annealer);
     };
-    // With one kind of carrier, a round of pricing has no parts to share.
-    const shared = pricer && formulation.network.hasChoiceOfDeparture ? new SharedPricer(pricer, exchange) : pricer;
+    // With one kind of vehicle type, a round of pricing has no parts to share.
+    const shared = pricer && formulation.network.hasChoiceOfVehicle ? new SharedPricer(pricer, exchange) : pricer;
     if (await searchExactly(formulation, shared, exchange, clock, assignment.gap, takeTurns)) return;
   }
   cooling.paced = true;

@@ -11,7 +11,7 @@ import type { Exchange } from './exchange.ts';
 /** Below this much work in a round, sending the duals to another thread costs more than it saves. */
 const MIN_SHARED_WORK = 150_000;
 
-/** Shares heavy rounds of pricing with the other threads. Each claims carriers from one counter until none is left. */
+/** Shares heavy rounds of pricing with the other threads. Each claims vehicle types from one counter until none is left. */
 export class SharedPricer implements Pricer {
   readonly efforts: number;
   readonly boundingEffort: number | undefined;

@@ -1,9 +1,9 @@
 import { NOWHERE } from '../model/instance.ts';
-import { type Departure, type Network, SLACK } from '../model/network.ts';
+import { type Network, SLACK, type VehicleAtDepot } from '../model/network.ts';
 import { shortestTimes } from '../model/shortest-times.ts';
-import type { Way } from '../model/stops.ts';
+import type { ServiceOption } from '../model/stops.ts';
 
-/** From the most basic to the least: a task's obstacle is the last one that any carrier gets as far as. */
+/** From the most basic to the least: a task's obstacle is the last one that any vehicle type gets as far as. */
 const OBSTACLES = ['no-capacity', 'too-heavy', 'unreachable', 'window'] as const;
 const NO_OBSTACLE = OBSTACLES.length;
 /** Arcs that shortest paths may look at in all. Past it a weaker limit on driving time is used, which is still true. */
@@ -32,54 +32,54 @@ export class Obstacles {
 
   private furthestStage(task: number): number {
     const { network } = this;
-    const ways = network.ways[task];
+    const options = network.options[task];
     let furthest = 0;
-    for (let carrier = 0; carrier < network.carriers.length && furthest < NO_OBSTACLE; carrier++) {
-      const { count, maxTasks, capacity } = network.carriers[carrier];
-      if (carrier === network.crowd && ways.some(({ stops }) => network.isOutsourced(stops[0]))) return NO_OBSTACLE;
-      if (network.carriers[carrier].excluded?.includes(task)) continue;
-      if (count === 0 || maxTasks === 0 || carrier === network.crowd) continue;
+    for (let type = 0; type < network.types.length && furthest < NO_OBSTACLE; type++) {
+      const { count, maxTasks, capacity } = network.types[type];
+      if (type === network.crowd && options.some(({ stops }) => network.isOutsourced(stops[0]))) return NO_OBSTACLE;
+      if (network.types[type].excluded?.includes(task)) continue;
+      if (count === 0 || maxTasks === 0 || type === network.crowd) continue;
       furthest = Math.max(furthest, 1);
       if (network.tasks.load[task] > capacity + SLACK) continue;
-      const departures = network.departuresOf(carrier);
-      furthest = Math.max(furthest, this.missesDepotHours(carrier, task) ? 3 : 2);
-      for (const departure of departures) {
-        for (const way of ways) furthest = Math.max(furthest, this.stageOf(departure, way, task));
+      const vehicles = network.vehiclesOf(type);
+      furthest = Math.max(furthest, this.missesDepotHours(type, task) ? 3 : 2);
+      for (const vehicle of vehicles) {
+        for (const way of options) furthest = Math.max(furthest, this.stageOf(vehicle, way, task));
       }
     }
     return furthest;
   }
 
-  /** Whether a depot that stocks the task is closed to the carrier by time, and not for want of a way there. */
+  /** Whether a depot that stocks the task is closed to the vehicle type by time, and not for want of a way there. */
   private missesDepotHours(index: number, task: number): boolean {
     const { network } = this;
-    const { depots, origin, destination } = network.carriers[index];
-    if (network.departuresOf(index).length === depots.length) return false;
+    const { depots, origin, destination } = network.types[index];
+    if (network.vehiclesOf(index).length === depots.length) return false;
     return depots.some((depot) => {
       const { place } = network.depots[depot];
       const from = origin === NOWHERE ? place : origin;
       const direct = destination === NOWHERE ? 0 : network.travel.distance(from, destination);
       const connected = network.travel.distance(from, place) + network.travel.duration(from, place) + direct < Infinity;
-      return connected && network.stocks(depot, task) && !network.departure(index, depot);
+      return connected && network.stocks(depot, task) && !network.vehicleAt(index, depot);
     });
   }
 
-  private stageOf(departure: Departure, way: Way, task: number): number {
+  private stageOf(vehicle: VehicleAtDepot, way: ServiceOption, task: number): number {
     const { network } = this;
     const { stops: table } = network;
-    if (!network.mayLoad(departure, task) || network.isOutsourced(way.stops[0])) return 2;
-    if (network.length(departure, way.stops) < Infinity) return NO_OBSTACLE;
+    if (!network.mayLoad(vehicle, task) || network.isOutsourced(way.stops[0])) return 2;
+    if (network.length(vehicle, way.stops) < Infinity) return NO_OBSTACLE;
     const own = way.stops.filter((stop) => network.tasksAt[stop].includes(task));
-    let [here, clock, busy, late] = [departure.start, departure.ready, 0, false];
+    let [here, clock, busy, late] = [vehicle.start, vehicle.ready, 0, false];
     for (const stop of own) {
       const drive = this.leastTime(here, stop, 'from');
       const start = Math.max(clock + drive, table.earliest[stop]);
       late ||= start > table.latest[stop] + SLACK;
       [here, clock, busy] = [table.place[stop], start + table.service[stop], busy + drive + table.service[stop]];
     }
-    const home = departure.end === NOWHERE ? 0 : this.leastTime(departure.end, own[own.length - 1], 'to');
+    const home = vehicle.end === NOWHERE ? 0 : this.leastTime(vehicle.end, own[own.length - 1], 'to');
     if (busy + home === Infinity) return 2;
-    return late || clock + home > departure.deadline || busy + home > departure.maxDuration ? 3 : NO_OBSTACLE;
+    return late || clock + home > vehicle.deadline || busy + home > vehicle.maxDuration ? 3 : NO_OBSTACLE;
   }
 
   private leastTime(place: number, stop: number, direction: 'from' | 'to'): number {

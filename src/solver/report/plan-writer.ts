@@ -3,7 +3,7 @@ import type { Problem } from '../documents/problem.ts';
 import { type Column, itemsOf, type Solution } from '../formulation/column.ts';
 import { type Formulation, riskOf } from '../formulation/formulation.ts';
 import { realCostOf, shortfallOf } from '../formulation/leaving.ts';
-import type { Departure } from '../model/network.ts';
+import type { VehicleAtDepot } from '../model/network.ts';
 import type { Sense } from '../verifier/claims.ts';
 import { Obstacles } from './obstacles.ts';
 import { reasonsFor } from './reasons.ts';
@@ -55,12 +55,12 @@ export class PlanWriter {
   }
 
   writeRoutes(columns: Column[]): Route[] {
-    const { carriers, crowd } = this.formulation.network;
-    const written = new Int32Array(carriers.length);
+    const { types, crowd } = this.formulation.network;
+    const written = new Int32Array(types.length);
     return columns
-      .filter(({ carrier }) => carrier !== crowd)
-      .toSorted((a, b) => a.carrier - b.carrier || a.stops[0] - b.stops[0])
-      .map((column) => this.writeRoute(column, written[column.carrier]++));
+      .filter(({ type }) => type !== crowd)
+      .toSorted((a, b) => a.type - b.type || a.stops[0] - b.stops[0])
+      .map((column) => this.writeRoute(column, written[column.type]++));
   }
 
   /** Three things prove that a required task must be left: the bound, an obstacle, or more load than there is room. */
@@ -68,7 +68,7 @@ export class PlanWriter {
     const { leaveCosts, penalty, maxRealCost, budget, network } = this.formulation;
     const required = [...leaveCosts.keys()].filter((task) => leaveCosts[task] === penalty);
     const room = (limit: 'capacity' | 'maxTasks'): number =>
-      network.carriers.reduce((sum, carrier) => sum + (carrier.count * (carrier[limit] + 1e-6) || 0), 0);
+      network.types.reduce((sum, type) => sum + (type.count * (type[limit] + 1e-6) || 0), 0);
     const proven =
       (budget === undefined ? costBound > maxRealCost + 1 : costBound === Infinity) ||
       required.some((task) => !served.has(task) && this.obstacles.of(task) !== undefined) ||
@@ -78,25 +78,25 @@ export class PlanWriter {
   }
 
   private writeRoute(column: Column, rank: number): Route {
-    const { carrier, depot, stops } = column;
+    const { type, depot, stops } = column;
     const { network } = this.formulation;
-    const departure = network.departure(carrier, depot) as Departure;
-    const distance = network.length(departure, stops);
-    const { identity, driverIds } = network.carriers[carrier];
-    const details = this.formulation.describeStops?.(departure, column);
+    const vehicle = network.vehicleAt(type, depot) as VehicleAtDepot;
+    const distance = network.length(vehicle, stops);
+    const { identity, driverIds } = network.types[type];
+    const details = this.formulation.describeStops?.(vehicle, column);
     return {
       ...identity,
       ...(driverIds && { driverId: driverIds[rank] }),
       depotId: this.problem.depots[depot].id,
       distance,
-      ...this.formulation.describe(departure, column, distance),
-      stops: this.schedule(departure, stops).map((stop, at) => ({ ...stop, ...details?.[at] })),
+      ...this.formulation.describe(vehicle, column, distance),
+      stops: this.schedule(vehicle, stops).map((stop, at) => ({ ...stop, ...details?.[at] })),
     };
   }
 
-  private schedule(departure: Departure, stops: number[]): Stop[] {
+  private schedule(vehicle: VehicleAtDepot, stops: number[]): Stop[] {
     const { travel, stops: table } = this.formulation.network;
-    let [here, clock] = [departure.start, departure.ready];
+    let [here, clock] = [vehicle.start, vehicle.ready];
     return stops.map((stop) => {
       const arrival = clock + travel.duration(here, table.place[stop]);
       const start = Math.max(arrival, table.earliest[stop]);

@@ -22,9 +22,9 @@ describe('the heuristic', () => {
       const { columns } = anneal(formulation, 8);
       const stops = columns.flatMap((column) => column.stops);
       expect(new Set(stops).size).toBe(stops.length);
-      expect(new Set(columns.map(({ carrier }) => carrier)).size).toBe(columns.length);
-      for (const { carrier, depot, stops, cost } of columns) {
-        expect(routeCost(formulation, formulation.network.departure(carrier, depot), stops)).toBeCloseTo(cost, 8);
+      expect(new Set(columns.map(({ type }) => type)).size).toBe(columns.length);
+      for (const { type, depot, stops, cost } of columns) {
+        expect(routeCost(formulation, formulation.network.vehicleAt(type, depot), stops)).toBeCloseTo(cost, 8);
       }
     }));
 

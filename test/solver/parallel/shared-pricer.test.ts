@@ -17,7 +17,7 @@ describe('SharedPricer', () => {
       tasks: list(8, (i) => ({ id: `t${i}`, location: location() })),
       drivers: list(4, (i) => ({ id: `d${i}`, destination: location(), maxTasks: 3 })),
     });
-    const prices = { task: new Float64Array(8).fill(5), carrier: new Float64Array(4), cuts: [], penalties: [] };
+    const prices = { task: new Float64Array(8).fill(5), type: new Float64Array(4), cuts: [], penalties: [] };
     const request = { prices, decisions: [], clock: forever };
     const { port1, port2 } = new MessageChannel();
     const [leader, assistant] = [port1, port2].map((port) => new Exchange({ columns: [], cost: 0 }, [port], () => {}));
@@ -32,12 +32,12 @@ describe('SharedPricer', () => {
         if (!order) return own.price(round, effort);
         Atomics.store(order.claims, 0, 2);
         const share = other.price({ ...order, clock: forever }, order.effort);
-        for (const { carrier } of share.columns) carriersElsewhere.add(carrier);
+        for (const { type } of share.columns) carriersElsewhere.add(type);
         assistant.deliver({ ...share, work: 0 }, order);
         const { columns, floors } = own.price(request, effort);
         return {
-          columns: columns.filter(({ carrier }) => !carriersElsewhere.has(carrier)),
-          floors: floors.map((floor, carrier) => (carriersElsewhere.has(carrier) ? 0 : floor)),
+          columns: columns.filter(({ type }) => !carriersElsewhere.has(type)),
+          floors: floors.map((floor, type) => (carriersElsewhere.has(type) ? 0 : floor)),
           exhaustive: true,
         };
       },

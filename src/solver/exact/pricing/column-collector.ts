@@ -9,8 +9,8 @@ function isAsGood(a: Column, b: Column): boolean {
   return a.cost <= b.cost && (a.risk ?? 0) <= (b.risk ?? 0);
 }
 
-/** One carrier's routes, with only the best for each set of items: the cheapest, and any dearer one that is safer. */
-export class Harvest {
+/** One vehicle type's routes, with only the best for each set of items: the cheapest, and any dearer one that is safer. */
+export class ColumnCollector {
   readonly finds: Find[] = [];
   private readonly byHash = new Map<number, Find[]>();
 

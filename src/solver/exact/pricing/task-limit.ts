@@ -1,4 +1,4 @@
-import type { Departure, Network } from '../../model/network.ts';
+import type { Network, VehicleAtDepot } from '../../model/network.ts';
 
 /** The most tasks that can be on one route, by load alone and by everything else. */
 export interface TaskLimit {
@@ -7,7 +7,7 @@ export interface TaskLimit {
 }
 
 /** Counts how many of the lightest, and of the quickest, tasks fit. */
-export function taskLimits({ tasks, travel, depots }: Network): (departure: Departure) => TaskLimit {
+export function taskLimits({ tasks, travel, depots }: Network): (vehicle: VehicleAtDepot) => TaskLimit {
   const loads = tasks.load.toSorted();
   const times = tasks.service.map((service, task) => {
     let drive = Infinity;
@@ -22,7 +22,7 @@ export function taskLimits({ tasks, travel, depots }: Network): (departure: Depa
     (last, latest, task) => Math.max(last, latest + tasks.service[task]),
     -Infinity,
   );
-  return ({ capacity, maxTasks, maxDuration, deadline, ready }: Departure): TaskLimit => {
+  return ({ capacity, maxTasks, maxDuration, deadline, ready }: VehicleAtDepot): TaskLimit => {
     const minutes = Math.min(maxDuration, Math.min(deadline, lastFinish) - ready);
     return { byLoad: countWithin(loads, capacity), otherwise: Math.min(maxTasks, countWithin(times, minutes + 1e-5)) };
   };

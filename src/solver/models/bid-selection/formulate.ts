@@ -11,7 +11,7 @@ import { fleetAndDrivers, formulateByTariff } from '../by-tariff.ts';
 export function formulateBidSelection(instance: Instance): Formulation {
   const { bids = [], fleet = [] } = instance.source;
   const formulation = formulateByTariff(instance, fleetAndDrivers(instance).slice(0, fleet.length), PairedNetwork);
-  const { doorCount } = formulation.network;
+  const { customerStopCount } = formulation.network;
   return {
     ...formulation,
     createPricer(): Pricer | undefined {
@@ -20,7 +20,7 @@ export function formulateBidSelection(instance: Instance): Formulation {
     },
     summarise(_routes: Route[], { columns }: Solution): Partial<Plan> {
       const stops = new Set(columns.flatMap((column) => column.stops));
-      return { bidIds: bids.flatMap(({ id }, bid) => (stops.has(doorCount + bid) ? id : [])) };
+      return { bidIds: bids.flatMap(({ id }, bid) => (stops.has(customerStopCount + bid) ? id : [])) };
     },
   };
 }
@@ -29,6 +29,6 @@ export function formulateBidSelection(instance: Instance): Formulation {
 function requestBids(formulation: Formulation): Column[] {
   const { network } = formulation;
   if (network.crowd < 0) return [];
-  const [departure] = network.departuresOf(network.crowd);
-  return [...network.tolls.keys()].flatMap((stop) => realise(formulation, departure, [stop]) ?? []);
+  const [vehicle] = network.vehiclesOf(network.crowd);
+  return [...network.visitCosts.keys()].flatMap((stop) => realise(formulation, vehicle, [stop]) ?? []);
 }

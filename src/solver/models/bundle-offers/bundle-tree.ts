@@ -1,4 +1,4 @@
-import { type Departure, endOf, type Network } from '../../model/network.ts';
+import { endOf, type Network, type VehicleAtDepot } from '../../model/network.ts';
 
 /** The paper's Δmax and K. */
 const MAX_DETOUR = 5;
@@ -15,19 +15,19 @@ export interface Bundle {
 export class BundleTree {
   readonly seeds: Bundle[] = [];
   private readonly network: Network;
-  private readonly departure: Departure;
+  private readonly vehicle: VehicleAtDepot;
   private readonly maxDistance: number;
   private readonly candidates: number[];
   /** Random runs meet the same bundles again and again, even from different seeds. */
   private readonly remembered = new Map<string, Bundle[]>();
 
-  constructor(network: Network, departure: Departure) {
+  constructor(network: Network, vehicle: VehicleAtDepot) {
     this.network = network;
-    this.departure = departure;
-    this.maxDistance = departure.direct + MAX_DETOUR;
+    this.vehicle = vehicle;
+    this.maxDistance = vehicle.direct + MAX_DETOUR;
     const tasks = [...network.tasks.place.keys()];
     for (const task of tasks) {
-      const distance = network.length(departure, [task]);
+      const distance = network.length(vehicle, [task]);
       if (distance <= this.maxDistance) this.seeds.push({ stops: [task], distance });
     }
     // Without short cuts, a task that does not fit alone fits in no company.
@@ -47,7 +47,7 @@ export class BundleTree {
 
   private extend(bundle: Bundle): Bundle[] {
     const { load } = this.network.tasks;
-    const room = bundle.stops.reduce((left, task) => left - load[task], this.departure.capacity);
+    const room = bundle.stops.reduce((left, task) => left - load[task], this.vehicle.capacity);
     const best: Bundle[] = [];
     for (const task of this.candidates) {
       if (load[task] > room || bundle.stops.includes(task)) continue;
@@ -61,19 +61,19 @@ export class BundleTree {
 
   /** The cheapest insertion that breaks no rule, unless it makes the route longer than `limit`. */
   private insert({ stops, distance }: Bundle, task: number, limit: number): Bundle | undefined {
-    const { network, departure } = this;
+    const { network, vehicle } = this;
     const { travel, tasks } = network;
     const place = tasks.place[task];
     let best: Bundle | undefined;
     for (let position = 0; position <= stops.length; position++) {
-      const before = position === 0 ? departure.start : tasks.place[stops[position - 1]];
+      const before = position === 0 ? vehicle.start : tasks.place[stops[position - 1]];
       const last = position === stops.length;
-      const oldLeg = travel.distance(before, last ? endOf(departure, before) : tasks.place[stops[position]]);
-      const onward = travel.distance(place, last ? endOf(departure, place) : tasks.place[stops[position]]);
+      const oldLeg = travel.distance(before, last ? endOf(vehicle, before) : tasks.place[stops[position]]);
+      const onward = travel.distance(place, last ? endOf(vehicle, place) : tasks.place[stops[position]]);
       // The whole route is followed only for an insertion that is short enough to matter.
       if (distance - oldLeg + travel.distance(before, place) + onward > (best?.distance ?? limit)) continue;
       const longer = stops.toSpliced(position, 0, task);
-      const length = network.length(departure, longer);
+      const length = network.length(vehicle, longer);
       if (length < Infinity) best = { stops: longer, distance: length };
     }
     return best;

@@ -5,16 +5,16 @@ import type { Column } from '../../formulation/column.ts';
 import { type Formulation, sumTraits } from '../../formulation/formulation.ts';
 import type { Pricer } from '../../formulation/pricer.ts';
 import type { Instance } from '../../model/instance.ts';
-import { type Departure, Network } from '../../model/network.ts';
+import { Network, type VehicleAtDepot } from '../../model/network.ts';
 import { OfferValuation } from '../../model/offer-cost.ts';
-import { driverCarriers } from '../../model/vehicle-types.ts';
+import { driverTypes } from '../../model/vehicle-types.ts';
 import { fallbackTotal } from '../fallback-total.ts';
 
 /** Çınar, Archetti, Dullaert, Leitner and Waldherr: one bundle for each driver, at the pay that saves most on average. */
 export function formulateBundleOffers(instance: Instance): Formulation {
   const valuation = new OfferValuation(instance);
   const formulation: Formulation = {
-    network: new Network(instance, driverCarriers(instance)),
+    network: new Network(instance, driverTypes(instance)),
     valuation,
     leaveCosts: new Float64Array(instance.tasks.count),
     penalty: Infinity,
@@ -24,9 +24,9 @@ export function formulateBundleOffers(instance: Instance): Formulation {
     reasonForChoosingToLeave: 'not-worthwhile',
     createPricer: (): Pricer | undefined =>
       createConvexPricer(formulation, () => savingLimits(valuation, instance.tasks.count)),
-    describe(departure: Departure, { stops }: Column, distance: number): Partial<Route> {
+    describe(vehicle: VehicleAtDepot, { stops }: Column, distance: number): Partial<Route> {
       const totals = sumTraits(valuation, stops, stops.length, new Float64Array(valuation.traitCount));
-      return { detour: distance - departure.direct, ...valuation.offer(departure, distance, stops.length, totals) };
+      return { detour: distance - vehicle.direct, ...valuation.offer(vehicle, distance, stops.length, totals) };
     },
   };
   return formulation;

@@ -5,7 +5,7 @@ import type { Random } from '../../documents/random.ts';
 import type { Clock } from '../../formulation/clock.ts';
 import type { Column } from '../../formulation/column.ts';
 import { type Formulation, routeCost } from '../../formulation/formulation.ts';
-import type { Departure } from '../../model/network.ts';
+import type { VehicleAtDepot } from '../../model/network.ts';
 import { type Bundle, BundleTree } from './bundle-tree.ts';
 
 /** The paper's R, and its two filters. */
@@ -32,26 +32,26 @@ function* grownBundles(tree: BundleTree, random: Random): Generator<Bundle> {
 /** Of the bundles with the same tasks only the shortest is kept, and only if it makes a likely and worthwhile offer. */
 function offersFrom(
   formulation: Formulation,
-  departure: Departure,
+  vehicle: VehicleAtDepot,
   random: Random,
   mustStop: (found: number) => boolean,
 ): Column[] {
   const seen = new WeakSet<Bundle>();
   const shortest = new Map<string, Bundle & { cost: number }>();
-  for (const bundle of grownBundles(new BundleTree(formulation.network, departure), random)) {
+  for (const bundle of grownBundles(new BundleTree(formulation.network, vehicle), random)) {
     if (mustStop(shortest.size)) break;
     if (seen.has(bundle)) continue;
     seen.add(bundle);
-    const cost = routeCost(formulation, departure, bundle.stops);
+    const cost = routeCost(formulation, vehicle, bundle.stops);
     // The shortest order saves most, so this filter can come early and spare memory.
     if (-cost < MIN_EXPECTED_SAVING) continue;
     const tasks = bundle.stops.toSorted((a, b) => a - b).join();
     if (bundle.distance < (shortest.get(tasks)?.distance ?? Infinity)) shortest.set(tasks, { ...bundle, cost });
   }
-  const { carrier, depot } = departure;
+  const { type, depot } = vehicle;
   return [...shortest.values()].flatMap(({ stops, distance, cost }) => {
-    const column = { carrier, depot, stops, cost };
-    const { acceptProbability = 0 } = formulation.describe(departure, column, distance);
+    const column = { type, depot, stops, cost };
+    const { acceptProbability = 0 } = formulation.describe(vehicle, column, distance);
     return acceptProbability < MIN_ACCEPT_PROBABILITY ? [] : column;
   });
 }
@@ -62,10 +62,10 @@ export function sequentialBundles(formulation: Formulation, random: Random, cloc
   const reserve = clock.secondsLeft / 2;
   const columns: Column[] = [];
   const mustStop = (found: number): boolean => columns.length + found >= MAX_COLUMNS || clock.secondsLeft <= reserve;
-  for (const carrier of network.carriers.keys()) {
-    for (const departure of network.departuresOf(carrier)) {
+  for (const type of network.types.keys()) {
+    for (const vehicle of network.vehiclesOf(type)) {
       if (mustStop(0)) return columns;
-      for (const column of offersFrom(formulation, departure, random, mustStop)) columns.push(column);
+      for (const column of offersFrom(formulation, vehicle, random, mustStop)) columns.push(column);
     }
   }
   return columns;

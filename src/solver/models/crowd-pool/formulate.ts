@@ -3,7 +3,7 @@ import type { Column } from '../../formulation/column.ts';
 import type { Formulation } from '../../formulation/formulation.ts';
 import type { Instance } from '../../model/instance.ts';
 import { tariffCost } from '../../model/linear-cost.ts';
-import type { Departure } from '../../model/network.ts';
+import type { VehicleAtDepot } from '../../model/network.ts';
 import { usefulPriorities } from '../../model/pool-cost.ts';
 import { fleetAndDrivers, formulateByTariff, vehicleTariff } from '../by-tariff.ts';
 
@@ -15,11 +15,11 @@ export function formulateCrowdPool(instance: Instance): Formulation {
   const poolTariff = vehicleTariff(instance.source.pool ?? {});
   return {
     ...formulation,
-    describe(departure: Departure, column: Column, distance: number): Partial<Route> {
-      if (departure.carrier < others.length) return formulation.describe(departure, column, distance);
-      const { tariff, missProbability } = priorities[departure.carrier - others.length];
-      const cost = tariffCost(tariff, departure, distance);
-      return { cost, missProbability, recourseCost: cost - tariffCost(poolTariff, departure, distance) };
+    describe(vehicle: VehicleAtDepot, column: Column, distance: number): Partial<Route> {
+      if (vehicle.type < others.length) return formulation.describe(vehicle, column, distance);
+      const { tariff, missProbability } = priorities[vehicle.type - others.length];
+      const cost = tariffCost(tariff, vehicle, distance);
+      return { cost, missProbability, recourseCost: cost - tariffCost(poolTariff, vehicle, distance) };
     },
     summarise: (routes: Route[]): Partial<Plan> => ({
       expectedRecourseCost: routes.reduce((sum, { recourseCost = 0 }) => sum + recourseCost, 0),

@@ -3,9 +3,9 @@ import type { Clock } from '../../formulation/clock.ts';
 import type { Column } from '../../formulation/column.ts';
 import type { Formulation, ProofTools } from '../../formulation/formulation.ts';
 import type { Instance } from '../../model/instance.ts';
-import type { Departure } from '../../model/network.ts';
+import type { VehicleAtDepot } from '../../model/network.ts';
 import { Certifier } from './search/certifier.ts';
-import { MenuGuide, menuValuation } from './search/menu-guide.ts';
+import { MenuPenalties, menuValuation } from './search/menu-guide.ts';
 import { proveMenus } from './search/prove.ts';
 import { Terms } from './terms.ts';
 
@@ -21,23 +21,23 @@ export function formulateMarginMenus(instance: Instance, foresight: boolean = tr
     maxRealCost: 0,
     minCost: -mostProfit(terms),
     hasFixedCosts: false,
-    guide: new MenuGuide(terms, certifier),
+    penalties: new MenuPenalties(terms, certifier),
     reasonForChoosingToLeave: 'not-worthwhile',
     load: (clock: Clock): Promise<() => void> => certifier.choosers.load(clock),
     createPricer: (): undefined => undefined,
     prove: (tools: ProofTools): void => proveMenus(instance, terms, formulation, tools),
-    describe: ({ direct }: Departure, { pays = [] }: Column, distance: number): Partial<Route> => ({
+    describe: ({ direct }: VehicleAtDepot, { pays = [] }: Column, distance: number): Partial<Route> => ({
       detour: distance - direct,
       pay: pays.reduce((sum, pay) => sum + pay, 0),
     }),
-    describeStops: (_departure: Departure, { pays = [] }: Column): Partial<Stop>[] => pays.map((pay) => ({ pay })),
+    describeStops: (_departure: VehicleAtDepot, { pays = [] }: Column): Partial<Stop>[] => pays.map((pay) => ({ pay })),
   };
   return formulation;
 }
 
 /** The best margins of as many tasks as the drivers have room for. */
 function mostProfit({ topMargins, network }: Terms): number {
-  const room = network.carriers.reduce((sum, { count, maxTasks }) => sum + count * maxTasks, 0);
+  const room = network.types.reduce((sum, { count, maxTasks }) => sum + count * maxTasks, 0);
   const best = topMargins.toSorted().reverse().subarray(0, room);
   return best.reduce((sum, margin) => sum + Math.max(0, margin), 0);
 }

@@ -7,8 +7,8 @@ const MAX_WORK = 5e6;
  * The least that skipping each task saves, whichever places come before and after it. A driver skips a task that pays
  * less than that costs. Undefined where a shortcut may not be drivable, or where there are too many places.
  */
-export function leastDetours({ travel, tasks, depots, carriers }: Network): Float64Array | undefined {
-  const ends = [...new Set(carriers.map(({ destination }) => destination))];
+export function leastDetours({ travel, tasks, depots, types }: Network): Float64Array | undefined {
+  const ends = [...new Set(types.map(({ destination }) => destination))];
   const { count, place } = tasks;
   if (!travel.isMetric || count * (count + depots.length) * (count + ends.length) > MAX_WORK) return undefined;
   const befores = [...place, ...depots.map((depot) => depot.place)];

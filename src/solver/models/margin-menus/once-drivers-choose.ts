@@ -4,7 +4,7 @@ import { Clock } from '../../formulation/clock.ts';
 import type { Column } from '../../formulation/column.ts';
 import { toSolution } from '../../formulation/formulation.ts';
 import { toInstance } from '../../model/instance.ts';
-import { type Departure, SLACK } from '../../model/network.ts';
+import { SLACK, type VehicleAtDepot } from '../../model/network.ts';
 import { PlanWriter } from '../../report/plan-writer.ts';
 import { Choosers } from './choice/choosers.ts';
 import { type Choice, Menu } from './choice/menu.ts';
@@ -24,14 +24,14 @@ export async function onceDriversChoose(
   const choosers = new Choosers();
 
   const takenOf = ({ driverId = '', depotId, stops }: Route): Column[] => {
-    const carrier = network.carriers.findIndex(({ driverIds }) => driverIds?.includes(driverId));
-    const departure = network.departure(
-      carrier,
+    const type = network.types.findIndex(({ driverIds }) => driverIds?.includes(driverId));
+    const vehicle = network.vehicleAt(
+      type,
       problem.depots.findIndex(({ id }) => id === depotId),
-    ) as Departure;
+    ) as VehicleAtDepot;
     const tasks = stops.map(({ taskId }) => taskAt.get(taskId) as number);
     const pays = stops.map(({ pay = 0 }) => pay);
-    const chooser = choosers.chooserFor(new Menu(network, departure, tasks), rates[carrier]);
+    const chooser = choosers.chooserFor(new Menu(network, vehicle, tasks), rates[type]);
     // Ties go the platform's way: its margins count too, for less in all than the driver would notice.
     const margins = tasks.map((task, at) => prices[task] - pays[at]);
     const weight = SLACK / margins.reduce((sum, margin) => sum + Math.abs(margin), SLACK);
@@ -40,7 +40,7 @@ export async function onceDriversChoose(
       -1,
       Infinity,
     ) as Choice;
-    return points.length > 0 ? [menuColumn(terms, departure, tasks, points, pays)] : [];
+    return points.length > 0 ? [menuColumn(terms, vehicle, tasks, points, pays)] : [];
   };
   const release = await choosers.load(new Clock(Infinity));
   try {

@@ -1,16 +1,16 @@
 import type { Driver } from '../../documents/problem.ts';
 import type { Instance } from '../../model/instance.ts';
 import { Network } from '../../model/network.ts';
-import { type Carrier, driverCarriers } from '../../model/vehicle-types.ts';
+import { driverTypes, type VehicleType } from '../../model/vehicle-types.ts';
 import { leastDetours } from './least-detours.ts';
 
-/** The prices and pays of a problem. Drivers who differ only in their ids are one carrier. */
+/** The prices and pays of a problem. Drivers who differ only in their ids are one vehicle type. */
 export class Terms {
   readonly network: Network;
   /** False for the naive platform, which checks only that each route as a whole pays its way. */
   readonly foresight: boolean;
   readonly prices: Float64Array;
-  /** What a unit of detour costs each carrier. */
+  /** What a unit of detour costs each vehicle type. */
   readonly rates: number[];
   /** For each task, the least that any driver can be paid in a stable menu, and what that leaves; Infinity and 0 if none can. */
   readonly leastPays: Float64Array;
@@ -21,11 +21,15 @@ export class Terms {
   constructor(instance: Instance, foresight: boolean) {
     const { tasks, drivers = [], margins = [] } = instance.source;
     const kinds = likeDrivers(drivers);
-    const singles = driverCarriers(instance);
-    const carriers = kinds.map(
-      (alike): Carrier => ({ ...singles[alike[0]], count: alike.length, driverIds: alike.map((at) => drivers[at].id) }),
+    const singles = driverTypes(instance);
+    const types = kinds.map(
+      (alike): VehicleType => ({
+        ...singles[alike[0]],
+        count: alike.length,
+        driverIds: alike.map((at) => drivers[at].id),
+      }),
     );
-    this.network = new Network(instance, carriers);
+    this.network = new Network(instance, types);
     this.foresight = foresight;
     this.prices = Float64Array.from(tasks, ({ price = 0 }) => price);
     this.rates = kinds.map(([first]) => drivers[first].distanceCost ?? 1);
@@ -57,9 +61,9 @@ export class Terms {
     this.topMargins = this.leastPays.map((pay, task) => (pay < Infinity ? this.prices[task] - pay : 0));
   }
 
-  /** Ascending. Empty if no pay would make the carrier take the task. */
-  paysFor(carrier: number, task: number): number[] {
-    const special = this.special[carrier];
+  /** Ascending. Empty if no pay would make the vehicle type take the task. */
+  paysFor(type: number, task: number): number[] {
+    const special = this.special[type];
     return (special.size > 0 && special.get(task)) || this.usual[task];
   }
 }

@@ -4,9 +4,9 @@ import type { Formulation, ProofTools } from '../../formulation/formulation.ts';
 import { realCostOf, shortfallOf } from '../../formulation/leaving.ts';
 import type { Pricer } from '../../formulation/pricer.ts';
 import type { Instance } from '../../model/instance.ts';
-import type { Departure } from '../../model/network.ts';
+import type { VehicleAtDepot } from '../../model/network.ts';
 import { fleetAndDrivers, formulateByTariff } from '../by-tariff.ts';
-import { BudgetGuide } from './search/budget-guide.ts';
+import { BudgetPenalties } from './search/budget-guide.ts';
 import { describeDelays, describeRisk } from './search/describe.ts';
 import { onAverage } from './search/on-average.ts';
 import { proveOnTime } from './search/prove.ts';
@@ -24,29 +24,29 @@ export function formulateOnTime(instance: Instance): Formulation {
   const average = onAverage(instance, scenarios);
   const costs = formulateByTariff(
     average.instance,
-    paid.map(({ carrier, tariff }) => {
-      const maxDuration = average.slowdown < Infinity ? (carrier.maxDuration + 1e-6) * average.slowdown : Infinity;
-      return { carrier: { ...carrier, maxDuration }, tariff };
+    paid.map(({ type, tariff }) => {
+      const maxDuration = average.slowdown < Infinity ? (type.maxDuration + 1e-6) * average.slowdown : Infinity;
+      return { type: { ...type, maxDuration }, tariff };
     }),
   );
-  const carriers = paid.map(({ carrier }) => carrier);
-  const meter = new RiskMeter(instance, carriers, scenarios, { measure, gamma });
+  const types = paid.map(({ type }) => type);
+  const meter = new RiskMeter(instance, types, scenarios, { measure, gamma });
   const formulation: Formulation = {
     ...costs,
     budget,
-    guide: new BudgetGuide(costs, meter, budget),
+    penalties: new BudgetPenalties(costs, meter, budget),
     reasonForChoosingToLeave: 'not-worthwhile',
     createPricer: (): Pricer | undefined =>
       instance.tasks.count <= MAX_LISTED_TASKS ? costs.createPricer() : undefined,
     prove(tools: ProofTools, pricer: Pricer | undefined): void {
       if (pricer) proveOnTime(formulation, meter, pricer, tools);
     },
-    describe: (departure: Departure, column: Column, distance: number): Partial<Route> => ({
-      ...costs.describe(departure, column, distance),
-      ...describeRisk(meter, departure, column.stops),
+    describe: (vehicle: VehicleAtDepot, column: Column, distance: number): Partial<Route> => ({
+      ...costs.describe(vehicle, column, distance),
+      ...describeRisk(meter, vehicle, column.stops),
     }),
-    describeStops: (departure: Departure, { stops }: Column): Partial<Stop>[] =>
-      describeDelays(meter, departure, stops),
+    describeStops: (vehicle: VehicleAtDepot, { stops }: Column): Partial<Stop>[] =>
+      describeDelays(meter, vehicle, stops),
     summarise(_routes: Route[], solution: Solution): Partial<Plan> {
       const cost = realCostOf(costs, solution);
       const overspends = solution.risk === Infinity && shortfallOf(costs, solution) === 0;

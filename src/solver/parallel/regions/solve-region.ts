@@ -24,7 +24,7 @@ export async function solveRegion(region: RegionJob, terms: RegionTerms): Promis
   const { seconds, seed, signal, hear } = terms;
   const began = now();
   const planning = new Planning(region.problem, { began, seed, signal });
-  if (planning.formulation.network.carriers.length === 0) return;
+  if (planning.formulation.network.types.length === 0) return;
   const { stream } = planning;
   stream.startFrom(planning.read(region));
   let reported = stream.best;

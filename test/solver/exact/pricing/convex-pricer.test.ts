@@ -19,23 +19,23 @@ function pricingCase(seed) {
   });
   const prices = {
     task: Float64Array.from(problem.tasks, ({ fallbackCost }) => -fallbackCost * between(-0.05, 0.5)),
-    carrier: Float64Array.from(problem.drivers, () => -between(0, 1)),
+    type: Float64Array.from(problem.drivers, () => -between(0, 1)),
     cuts,
     penalties: list(3, () => between(0, 1)),
   };
   const savings = problem.drivers.map((driver) => savingsBySet(problem, driver));
-  const bundles = savings.flatMap((bySet, carrier) =>
+  const bundles = savings.flatMap((bySet, type) =>
     [...bySet].map(([mask, saving]) => {
-      const rows = mask | (1 << (TASKS + carrier));
+      const rows = mask | (1 << (TASKS + type));
       const count = ({ members, weights, divisor }) =>
         Math.floor(members.reduce((sum, member, at) => sum + ((rows >> member) & 1) * weights[at], 0) / divisor);
       const reduced =
         -saving -
-        prices.carrier[carrier] -
+        prices.type[type] -
         prices.task.reduce((sum, price, task) => sum + ((mask >> task) & 1) * price, 0) +
         cuts.reduce((sum, cut, at) => sum + count(cut) * prices.penalties[at], 0);
       const beatsItsParts = [...bySet].every(([part, worth]) => part === mask || part & ~mask || worth < saving - 1e-9);
-      return { carrier, mask, saving, reduced, beatsItsParts };
+      return { type, mask, saving, reduced, beatsItsParts };
     }),
   );
   return {
@@ -51,7 +51,7 @@ describe('the convex pricer', () => {
       const { pricer, request, bundles } = pricingCase(seed);
       for (let effort = 0; effort < pricer.efforts; effort++) {
         const { floors } = pricer.price(request, effort);
-        expect(bundles.filter(({ carrier, reduced }) => floors[carrier] > reduced + 1e-7)).toEqual([]);
+        expect(bundles.filter(({ type, reduced }) => floors[type] > reduced + 1e-7)).toEqual([]);
       }
     }));
 
@@ -59,11 +59,11 @@ describe('the convex pricer', () => {
     forSeeds(150, (seed) => {
       const { pricer, request, bundles } = pricingCase(seed);
       const columns = pricer.enumerate(request, 1, Infinity);
-      const listed = new Map(columns.map(({ carrier, stops, cost }) => [`${carrier} ${maskOf(stops)}`, -cost]));
+      const listed = new Map(columns.map(({ type, stops, cost }) => [`${type} ${maskOf(stops)}`, -cost]));
       expect(listed.size).toBe(columns.length);
-      for (const { carrier, mask, saving, reduced, beatsItsParts } of bundles) {
-        if (reduced > 1 + 1e-7) expect(listed.has(`${carrier} ${mask}`)).toBe(false);
-        else if (reduced < 1 - 1e-7 && beatsItsParts) expect(listed.get(`${carrier} ${mask}`)).toBeCloseTo(saving, 6);
+      for (const { type, mask, saving, reduced, beatsItsParts } of bundles) {
+        if (reduced > 1 + 1e-7) expect(listed.has(`${type} ${mask}`)).toBe(false);
+        else if (reduced < 1 - 1e-7 && beatsItsParts) expect(listed.get(`${type} ${mask}`)).toBeCloseTo(saving, 6);
       }
     }));
 });

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { quickestTimes } from '../../../../src/solver/exact/pricing/linear/quickest.ts';
-import { cohortsOf } from '../../../../src/solver/exact/pricing/linear/vehicle-classes.ts';
+import { vehicleClassesOf } from '../../../../src/solver/exact/pricing/linear/vehicle-classes.ts';
 import { reducedCostUnder } from '../../../../src/solver/exact/reduced-cost.ts';
 import { TimeUp } from '../../../../src/solver/formulation/clock.ts';
 import { routeCost } from '../../../../src/solver/formulation/formulation.ts';
@@ -32,12 +32,12 @@ function crowdedCase(seed, shift = 0) {
     return { kind: 'subset-row', members, weights: [1, 1, 1], divisor: 2, memory: [...members, whole(0, TASKS - 1)] };
   });
   const task = Float64Array.from(list(TASKS, () => shift + between(5, 10)));
-  const prices = { task, carrier: Float64Array.of(shift), cuts, penalties: list(CUTS, () => between(0, 0.3)) };
+  const prices = { task, type: Float64Array.of(shift), cuts, penalties: list(CUTS, () => between(0, 0.3)) };
   const reducedCost = reducedCostUnder(prices);
-  const [departure] = formulation.network.departuresOf(0);
+  const [vehicle] = formulation.network.vehiclesOf(0);
   let least = 0;
   for (const stops of ORDERS) {
-    const column = { carrier: 0, depot: 0, stops, cost: routeCost(formulation, departure, stops) };
+    const column = { type: 0, depot: 0, stops, cost: routeCost(formulation, vehicle, stops) };
     least = Math.min(least, reducedCost(column, Infinity));
   }
   return { pricer: formulation.createPricer(), request: { prices, decisions: [], clock: forever }, least };
@@ -80,6 +80,6 @@ describe('the labelling kernel', () => {
         { ...bid, id: 'from', kind: 'delivery' },
       ],
     });
-    expect(cohortsOf(network, quickestTimes(network))[0].graph.maxTasks).toBe(Infinity);
+    expect(vehicleClassesOf(network, quickestTimes(network))[0].graph.maxTasks).toBe(Infinity);
   });
 });

@@ -26,32 +26,30 @@ function pricingCase(seed) {
   });
   const prices = {
     task: Float64Array.from(list(TASKS, () => between(-1, 6))),
-    carrier: Float64Array.from(network.carriers, () => between(-4, 1)),
+    type: Float64Array.from(network.types, () => between(-4, 1)),
     cuts,
     penalties: list(4, () => between(0, 3)),
   };
   const decisions = [
     { kind: 'follows', stop: 0, next: 1, tasks: [0, 1], holds: chance(0.5) },
-    { kind: 'assigned', task: 2, carrier: whole(0, network.carriers.length - 1), holds: chance(0.3) },
+    { kind: 'assigned', task: 2, type: whole(0, network.types.length - 1), holds: chance(0.3) },
   ];
   const reducedCost = reducedCostUnder(prices);
-  const routes = [...network.carriers.keys()]
-    .flatMap((carrier) => network.departuresOf(carrier))
-    .flatMap((departure) =>
-      ORDERS.map((stops) => ({ ...departure, stops, cost: routeCost(formulation, departure, stops) })),
-    )
+  const routes = [...network.types.keys()]
+    .flatMap((type) => network.vehiclesOf(type))
+    .flatMap((vehicle) => ORDERS.map((stops) => ({ ...vehicle, stops, cost: routeCost(formulation, vehicle, stops) })))
     .filter((column) => column.cost < Infinity && decisions.every((decision) => admits(decision, column)))
     .map((column) => ({ ...column, reduced: reducedCost(column, Infinity) }));
   return { pricer: formulation.createPricer(), request: { prices, decisions, clock: forever }, routes };
 }
 
 describe('the linear pricer', () => {
-  it('finds the least reduced cost over all carriers, and no floor is above a real one', () =>
+  it('finds the least reduced cost over all vehicle types, and no floor is above a real one', () =>
     forSeeds(30, (seed) => {
       const { pricer, request, routes } = pricingCase(seed);
       const { floors, exhaustive } = pricer.price(request, pricer.efforts - 1);
       expect(exhaustive).toBe(true);
-      expect(routes.filter(({ carrier, reduced }) => floors[carrier] > reduced + 1e-7)).toEqual([]);
+      expect(routes.filter(({ type, reduced }) => floors[type] > reduced + 1e-7)).toEqual([]);
       expect(Math.min(0, ...floors)).toBeCloseTo(
         routes.reduce((least, { reduced }) => Math.min(least, reduced), 0),
         6,
@@ -61,7 +59,7 @@ describe('the linear pricer', () => {
   it('after fixing arcs, still lists each set of tasks whose cheapest route is within the gap', () =>
     forSeeds(30, (seed) => {
       const { pricer, request, routes } = pricingCase(seed);
-      const keyOf = ({ carrier, stops }) => `${carrier} ${maskOf(stops)}`;
+      const keyOf = ({ type, stops }) => `${type} ${maskOf(stops)}`;
       const columns = pricer.enumerate({ ...request, liveArcs: pricer.liveArcs(request, 1, Infinity) }, 1, Infinity);
       const listed = new Map(columns.map((column) => [keyOf(column), column.cost]));
       const cheapest = new Map();
@@ -92,7 +90,7 @@ describe('the linear pricer, when its labels outgrow their room', () => {
       const { floors, exhaustive } = pricer.price({ ...request, claims: new Int32Array(1) }, pricer.efforts - 1);
       expect(exhaustive).toBe(true);
       expect(floors).not.toContain(-Infinity);
-      expect(routes.filter(({ carrier, reduced }) => floors[carrier] > reduced + 1e-7)).toEqual([]);
+      expect(routes.filter(({ type, reduced }) => floors[type] > reduced + 1e-7)).toEqual([]);
     });
   });
 
@@ -101,6 +99,6 @@ describe('the linear pricer, when its labels outgrow their room', () => {
     const { pricer, request, routes } = pricingCase(1);
     const { floors, exhaustive } = pricer.price(request, pricer.efforts - 1);
     expect(exhaustive).toBe(false);
-    expect(new Set(routes.map(({ carrier }) => floors[carrier]))).toEqual(new Set([-Infinity]));
+    expect(new Set(routes.map(({ type }) => floors[type]))).toEqual(new Set([-Infinity]));
   });
 });

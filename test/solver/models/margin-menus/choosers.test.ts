@@ -23,10 +23,10 @@ async function choosersFor(seed, tasks, windows = tasks) {
   });
   const problem = { ...drawn, drivers: [driver], tasks: drawn.tasks.map(plain) };
   const { network, rates } = new Terms(toInstance(problem), true);
-  const [departure] = network.departuresOf(0);
-  if (!departure) return undefined;
+  const [vehicle] = network.vehiclesOf(0);
+  if (!vehicle) return undefined;
   const points = [...problem.tasks.keys()];
-  const menu = new Menu(network, departure, points);
+  const menu = new Menu(network, vehicle, points);
   const tours = new SubsetTours(menu);
   tours.build(Infinity);
   const lp = new LinearProgram(await sharedHighs(), forever);
@@ -41,7 +41,7 @@ async function choosersFor(seed, tasks, windows = tasks) {
     new CuttingChooser(lp, menu, rates[0]),
     new LabellingChooser(menu, rates[0], forever),
   ];
-  return { problem, depot: problem.depots[departure.depot], choosers, earnings };
+  return { problem, depot: problem.depots[vehicle.depot], choosers, earnings };
 }
 
 function paysFor(seed, count) {

@@ -1,7 +1,7 @@
 import type { Clock } from '../../../formulation/clock.ts';
 import { scatter } from '../../../formulation/column.ts';
 import type { CutIndex } from '../../../formulation/cut.ts';
-import { type Departure, endOf, type Network, SLACK } from '../../../model/network.ts';
+import { endOf, type Network, SLACK, type VehicleAtDepot } from '../../../model/network.ts';
 import { NONE, Suffixes } from '../suffixes.ts';
 import type { CompletionBound } from './completion-bound.ts';
 import type { DetourGraph } from './detour-graph.ts';
@@ -10,8 +10,8 @@ import type { Chord, ConvexValue } from './value.ts';
 
 const MAX_LABELS = 2_000_000;
 
-/** What the searches of one group of carriers from one depot share under one set of duals. */
-export interface Terrain {
+/** What the searches of one group of vehicle types from one depot share under one set of duals. */
+export interface PricingContext {
   graph: DetourGraph;
   grid: RoomGrid;
   value: ConvexValue;
@@ -25,12 +25,12 @@ export interface Terrain {
   clock: Clock;
 }
 
-/** One carrier's search. A route's profit is its reduced cost, negated. */
-export interface Quest {
-  departure: Departure;
+/** One vehicle type's search. A route's profit is its reduced cost, negated. */
+export interface Subproblem {
+  vehicle: VehicleAtDepot;
   maxTasks: number;
   intercept: number;
-  carrierPrice: number;
+  typeDual: number;
   /** 1 for each task that is out of bounds. */
   barred: Uint8Array;
   /** Only routes of more profit than this are sought. `found` may raise it. */
@@ -40,7 +40,7 @@ export interface Quest {
 }
 
 /**
- * Builds routes backwards from the carrier's destination, one stop a layer, keeping the `width` labels with the best
+ * Builds routes backwards from the vehicle type's destination, one stop a layer, keeping the `width` labels with the best
  * bounds. A narrow beam is a quick heuristic; one that never overflows is exact; either way it proves a limit on profit.
  */
 export class BeamSearch {
@@ -62,32 +62,32 @@ export class BeamSearch {
   }
 
   /** Gives the best bound among the labels it had no room for; -Infinity if none, Infinity if out of work. */
-  run(terrain: Terrain, quest: Quest, width: number, workLimit: number): number {
+  run(context: PricingContext, subproblem: Subproblem, width: number, workLimit: number): number {
     const { labels } = this;
     let dropped = -Infinity;
-    this.plantRoot(terrain, quest);
-    for (let first = 0, count = 0; first < labels.size && count < quest.maxTasks; count++) {
+    this.plantRoot(context, subproblem);
+    for (let first = 0, count = 0; first < labels.size && count < subproblem.maxTasks; count++) {
       const next = labels.size;
       const keep = Math.max(1, Math.min(width, (MAX_LABELS - next) >> 2));
       this.bar = -Infinity;
       for (let label = first; label < next; label++) {
-        if ((label & 1023) === 1023) terrain.clock.check();
+        if ((label & 1023) === 1023) context.clock.check();
         if (this.work > workLimit) return Infinity;
-        this.bar = Math.max(this.bar, quest.threshold);
-        if (-labels.rank[label] > this.bar) this.extend(terrain, quest, label, count);
+        this.bar = Math.max(this.bar, subproblem.threshold);
+        if (-labels.rank[label] > this.bar) this.extend(context, subproblem, label, count);
         if (labels.size - next < 3 * keep && label < next - 1) continue;
         labels.dropDominated(next);
         if (labels.size - next <= keep) continue;
         this.bar = Math.max(this.bar, labels.keepBest(next, keep));
         dropped = Math.max(dropped, this.bar);
       }
-      for (let label = next; label < labels.size; label++) this.close(terrain, quest, label);
+      for (let label = next; label < labels.size; label++) this.close(context, subproblem, label);
       first = next;
     }
     return dropped;
   }
 
-  private plantRoot({ chords, value }: Terrain, { departure, intercept, carrierPrice }: Quest): void {
+  private plantRoot({ chords, value }: PricingContext, { vehicle, intercept, typeDual }: Subproblem): void {
     const { labels } = this;
     labels.size = 0;
     const root = labels.add();
@@ -96,43 +96,43 @@ export class BeamSearch {
     labels.hash[root] = 0;
     labels.tag[root] = 2 ** chords.length - 1;
     labels.rank[root] = -Infinity;
-    labels.detour[root] = departure.approach - departure.direct;
+    labels.detour[root] = vehicle.approach - vehicle.direct;
     labels.score[root] = intercept;
     labels.ceiling[root] = value.ceiling?.offset ?? 0;
-    labels.price[root] = carrierPrice;
+    labels.price[root] = typeDual;
     labels.load[root] = 0;
     labels.duration[root] = 0;
-    labels.due[root] = departure.deadline;
+    labels.due[root] = vehicle.deadline;
   }
 
-  private extend(terrain: Terrain, quest: Quest, label: number, count: number): void {
+  private extend(context: PricingContext, subproblem: Subproblem, label: number, count: number): void {
     const { labels } = this;
-    const { graph, cuts } = terrain;
-    const { barred, departure } = quest;
+    const { graph, cuts } = context;
+    const { barred, vehicle } = subproblem;
     const { travel, tasks } = this.network;
-    this.room = terrain.grid.roomFor(quest.maxTasks - count, departure.capacity - labels.load[label]);
-    const reach = this.reachOf(terrain, label);
+    this.room = context.grid.roomFor(subproblem.maxTasks - count, vehicle.capacity - labels.load[label]);
+    const reach = this.reachOf(context, label);
     if (reach === -Infinity) return;
-    cuts.enter(tasks.count + departure.carrier);
+    cuts.enter(tasks.count + vehicle.type);
     for (let at = label; at > 0; at = labels.parent[at]) {
       barred[labels.task[at]] = 1;
       cuts.enter(labels.task[at]);
     }
     if (label === 0) {
       for (const task of graph.tasks) {
-        const home = travel.distance(tasks.place[task], endOf(departure, tasks.place[task]));
-        if (!barred[task] && home < Infinity) this.prepend(terrain, quest, label, task, graph.radius[task] + home);
+        const home = travel.distance(tasks.place[task], endOf(vehicle, tasks.place[task]));
+        if (!barred[task] && home < Infinity) this.prepend(context, subproblem, label, task, graph.radius[task] + home);
       }
     } else {
       const { starts, tails, detours } = graph;
       const head = labels.task[label];
       let arc = starts[head];
       for (const end = starts[head + 1]; arc < end && detours[arc] < reach; arc++) {
-        if (!barred[tails[arc]]) this.prepend(terrain, quest, label, tails[arc], detours[arc]);
+        if (!barred[tails[arc]]) this.prepend(context, subproblem, label, tails[arc], detours[arc]);
       }
       this.work += 10 + arc - starts[head];
     }
-    cuts.clear(tasks.count + departure.carrier);
+    cuts.clear(tasks.count + vehicle.type);
     for (let at = label; at > 0; at = labels.parent[at]) {
       barred[labels.task[at]] = 0;
       cuts.clear(labels.task[at]);
@@ -140,7 +140,7 @@ export class BeamSearch {
   }
 
   /** Detour pruning: how much detour the next arc may add before even the best completion is not enough. */
-  private reachOf({ chords, bounds, value }: Terrain, label: number): number {
+  private reachOf({ chords, bounds, value }: PricingContext, label: number): number {
     const { labels } = this;
     const score = labels.score[label] + value.score.perDetour * labels.detour[label];
     let reach = -Infinity;
@@ -161,37 +161,36 @@ export class BeamSearch {
     return reach;
   }
 
-  private prepend(terrain: Terrain, quest: Quest, label: number, task: number, detour: number): void {
+  private prepend(context: PricingContext, subproblem: Subproblem, label: number, task: number, detour: number): void {
     const { labels, alive, bases, room } = this;
-    const { bounds, value, ceilingBound } = terrain;
+    const { bounds, value, ceilingBound } = context;
     const next = labels.task[label];
     let bound = -Infinity;
     let chords = 0;
     for (let at = 0; at < this.aliveCount; at++) {
       const table = bounds[alive[at]];
       const promise = bases[at] + table.perDetour * detour + table.gain(room, task, next);
-      if (promise > quest.threshold) chords |= 1 << alive[at];
+      if (promise > subproblem.threshold) chords |= 1 << alive[at];
       if (promise > bound) bound = promise;
     }
     if (bound <= this.bar) return;
     if (value.ceiling) {
       bound = Math.min(bound, this.ceilingBase + ceilingBound.perDetour * detour + ceilingBound.gain(room, task, next));
     }
-    const penalty = terrain.cuts.penaltyOfEntering(task, terrain.penalties);
-    const { departure } = quest;
+    const penalty = context.cuts.penaltyOfEntering(task, context.penalties);
+    const { vehicle } = subproblem;
     const { travel, tasks } = this.network;
     const load = labels.load[label] + tasks.load[task];
-    if (bound - penalty <= this.bar || load > departure.capacity) return;
+    if (bound - penalty <= this.bar || load > vehicle.capacity) return;
 
     const place = tasks.place[task];
-    const time =
-      tasks.service[task] + travel.duration(place, label === 0 ? endOf(departure, place) : tasks.place[next]);
+    const time = tasks.service[task] + travel.duration(place, label === 0 ? endOf(vehicle, place) : tasks.place[next]);
     const due = Math.min(labels.due[label] - time, tasks.latest[task] + SLACK);
     // A duration that nothing limits stays 0, so that it does not stand in the way of dominance.
-    const duration = departure.maxDuration < Infinity ? labels.duration[label] + time : 0;
-    const quickest = terrain.graph.quickest[task];
-    if (time === Infinity || duration + quickest > departure.maxDuration) return;
-    if (due < Math.max(tasks.earliest[task], departure.ready + quickest)) return;
+    const duration = vehicle.maxDuration < Infinity ? labels.duration[label] + time : 0;
+    const quickest = context.graph.quickest[task];
+    if (time === Infinity || duration + quickest > vehicle.maxDuration) return;
+    if (due < Math.max(tasks.earliest[task], vehicle.ready + quickest)) return;
 
     const child = labels.add();
     labels.parent[child] = label;
@@ -202,21 +201,21 @@ export class BeamSearch {
     labels.detour[child] = labels.detour[label] + detour;
     labels.score[child] = labels.score[label] + value.score.perTask[task];
     labels.ceiling[child] = value.ceiling ? labels.ceiling[label] + value.ceiling.perTask[task] : 0;
-    labels.price[child] = labels.price[label] - terrain.taskPrices[task] + penalty;
+    labels.price[child] = labels.price[label] - context.taskPrices[task] + penalty;
     labels.load[child] = load;
     labels.duration[child] = duration;
     labels.due[child] = due;
     this.work += 10;
   }
 
-  private close({ graph, chords, value }: Terrain, quest: Quest, label: number): void {
+  private close({ graph, chords, value }: PricingContext, subproblem: Subproblem, label: number): void {
     const { labels } = this;
     if (graph.fromDepot[labels.task[label]] === Infinity) return;
     const score = labels.score[label] + value.score.perDetour * labels.detour[label];
     for (let bits = labels.tag[label]; bits !== 0; bits &= bits - 1) {
       const { offset, slope } = chords[31 - Math.clz32(bits & -bits)];
-      if (offset + slope * score - labels.price[label] <= quest.threshold) continue;
-      quest.found(labels.stopsOf(label), labels.price[label], labels.hash[label]);
+      if (offset + slope * score - labels.price[label] <= subproblem.threshold) continue;
+      subproblem.found(labels.stopsOf(label), labels.price[label], labels.hash[label]);
       return;
     }
   }

@@ -10,13 +10,13 @@ import {
   type PricingRequest,
   type PricingResult,
 } from '../../../formulation/pricer.ts';
-import type { Departure } from '../../../model/network.ts';
-import { Harvest } from '../column-collector.ts';
-import { BeamSearch, type Quest, type Terrain } from './beam-search.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
+import { ColumnCollector } from '../column-collector.ts';
+import { BeamSearch, type PricingContext, type Subproblem } from './beam-search.ts';
 import { CompletionBound } from './completion-bound.ts';
 import { barOutsideCorridor } from './corridor.ts';
 import { DetourGraph } from './detour-graph.ts';
-import { type Group, groupCarriers, type Member } from './groups.ts';
+import { type Group, groupVehicles, type Member } from './groups.ts';
 import type { ConvexValue } from './value.ts';
 
 /** The beams tried in turn at each effort, until one finds a route or drops no label. The first keeps to the corridor. */
@@ -36,7 +36,7 @@ export function createConvexPricer(formulation: Formulation, values: () => Conve
   const { tasks, depots } = network;
   const stocked = depots.map((_, depot) => tasks.depots.filter((_, task) => network.stocks(depot, task)).length);
   if (tasks.count ** 2 > MAX_ARCS || stocked.reduce((arcs, count) => arcs + count ** 2, 0) > MAX_ARCS) return undefined;
-  const groups = groupCarriers(network, values());
+  const groups = groupVehicles(network, values());
   if (groups.some(({ grid }) => grid.size * tasks.count > MAX_BOUND_CELLS)) return undefined;
   return new ConvexPricer(formulation, groups);
 }
@@ -66,95 +66,96 @@ class ConvexPricer implements Pricer {
 
   price(request: PricingRequest, effort: number): PricingResult {
     const { network } = this.formulation;
-    const harvests = network.carriers.map(() => new Harvest());
-    const floors = new Float64Array(network.carriers.length);
+    const collectors = network.types.map(() => new ColumnCollector());
+    const floors = new Float64Array(network.types.length);
     const dearest = request.prices.task.reduce((most, price) => Math.max(most, Math.abs(price)), 1);
     const worthStopping = WORTH_STOPPING * dearest;
     let exhaustive = effort > 0;
-    for (const [terrain, member] of this.searches(request)) {
-      const { carrier } = member.departure;
-      const quest = this.questOf(request, member, NEGLIGIBLE, (column, profit, hash) => {
-        harvests[carrier].add(column, -profit, hash);
-        floors[carrier] = Math.min(floors[carrier], -profit);
+    for (const [context, member] of this.searches(request)) {
+      const { type } = member.vehicle;
+      const subproblem = this.subproblemOf(request, member, NEGLIGIBLE, (column, profit, hash) => {
+        collectors[type].add(column, -profit, hash);
+        floors[type] = Math.min(floors[type], -profit);
       });
-      if (effort === 0) barOutsideCorridor(network, member.departure, quest.barred);
+      if (effort === 0) barOutsideCorridor(network, member.vehicle, subproblem.barred);
       let dropped = Infinity;
       for (const width of WIDTHS[effort]) {
-        dropped = this.search.run(terrain, quest, width, Infinity);
-        if (dropped === -Infinity || floors[carrier] < -worthStopping) break;
+        dropped = this.search.run(context, subproblem, width, Infinity);
+        if (dropped === -Infinity || floors[type] < -worthStopping) break;
       }
       exhaustive &&= dropped === -Infinity;
-      floors[carrier] = effort === 0 ? -Infinity : Math.min(floors[carrier], -dropped, -NEGLIGIBLE);
+      floors[type] = effort === 0 ? -Infinity : Math.min(floors[type], -dropped, -NEGLIGIBLE);
     }
-    const each = Math.max(2, Math.ceil((request.count ?? COLUMNS_A_ROUND) / harvests.length));
-    return { columns: harvests.flatMap((harvest) => harvest.best(each)), floors, exhaustive };
+    const each = Math.max(2, Math.ceil((request.count ?? COLUMNS_A_ROUND) / collectors.length));
+    return { columns: collectors.flatMap((collector) => collector.best(each)), floors, exhaustive };
   }
 
   sample(request: PricingRequest, gap: number): Column[] {
     const width = Math.min(MAX_SAMPLE_WIDTH, 10 + request.prices.task.length ** 2 / 10) | 0;
-    const harvests = this.formulation.network.carriers.map(() => new Harvest());
-    for (const [terrain, member] of this.searches(request)) {
-      const quest = this.questOf(request, member, -gap, (column, profit, hash) => {
-        harvests[column.carrier].add(column, -profit, hash);
+    const collectors = this.formulation.network.types.map(() => new ColumnCollector());
+    for (const [context, member] of this.searches(request)) {
+      const subproblem = this.subproblemOf(request, member, -gap, (column, profit, hash) => {
+        collectors[column.type].add(column, -profit, hash);
       });
-      this.search.run(terrain, quest, width, Infinity);
+      this.search.run(context, subproblem, width, Infinity);
     }
-    return harvests.flatMap((harvest) => harvest.best(width));
+    return collectors.flatMap((collector) => collector.best(width));
   }
 
   enumerate(request: PricingRequest, gap: number, maxWork: number): Column[] | undefined {
-    const harvests = this.formulation.network.carriers.map(() => new Harvest());
+    const collectors = this.formulation.network.types.map(() => new ColumnCollector());
     const searchCount = this.groups.reduce((count, { members }) => count + members.length, 0);
     const workBefore = this.search.work;
     let [searched, listed] = [0, 0];
-    for (const [terrain, member] of this.searches(request)) {
-      const quest: Quest = this.questOf(request, member, -gap, (column, profit, hash) => {
-        if (!this.hasIdleStop(member.departure, column)) listed += harvests[column.carrier].add(column, -profit, hash);
-        if (listed > MAX_ENUMERATED) quest.threshold = Infinity;
+    for (const [context, member] of this.searches(request)) {
+      const subproblem: Subproblem = this.subproblemOf(request, member, -gap, (column, profit, hash) => {
+        if (!this.hasIdleStop(member.vehicle, column)) listed += collectors[column.type].add(column, -profit, hash);
+        if (listed > MAX_ENUMERATED) subproblem.threshold = Infinity;
       });
       // Giving up as soon as the work is clearly heading past its limit makes a failed attempt cheap.
       const workLimit = workBefore + maxWork * Math.min(1, 0.05 + (1.5 * ++searched) / searchCount);
-      if (this.search.run(terrain, quest, Infinity, workLimit) > -Infinity || listed > MAX_ENUMERATED) return undefined;
+      if (this.search.run(context, subproblem, Infinity, workLimit) > -Infinity || listed > MAX_ENUMERATED)
+        return undefined;
     }
-    return harvests.flatMap(({ finds }) => finds.map(({ column }) => column));
+    return collectors.flatMap(({ finds }) => finds.map(({ column }) => column));
   }
 
   /** Some optimal plan has no route that is worth as much without one of its stops: it would just leave that task. */
-  private hasIdleStop(departure: Departure, { stops, cost }: Column): boolean {
+  private hasIdleStop(vehicle: VehicleAtDepot, { stops, cost }: Column): boolean {
     if (stops.length === 1) return false;
     const others = stops.slice(1);
     for (let skipped = 0; skipped < stops.length; skipped++) {
       if (skipped > 0) others[skipped - 1] = stops[skipped - 1];
-      if (routeCost(this.formulation, departure, others) <= cost) return true;
+      if (routeCost(this.formulation, vehicle, others) <= cost) return true;
     }
     return false;
   }
 
-  private questOf(
+  private subproblemOf(
     { prices, decisions }: PricingRequest,
     member: Member,
     threshold: number,
     keep: (column: Column, profit: number, hash: number) => void,
-  ): Quest {
-    const { departure, maxTasks, intercept } = member;
-    const { carrier, depot } = departure;
+  ): Subproblem {
+    const { vehicle, maxTasks, intercept } = member;
+    const { type, depot } = vehicle;
     const barred = new Uint8Array(prices.task.length);
-    for (const task of this.formulation.network.carriers[carrier].excluded ?? []) barred[task] = 1;
-    for (const decision of decisions) if ('task' in decision && bars(decision, carrier)) barred[decision.task] = 1;
+    for (const task of this.formulation.network.types[type].excluded ?? []) barred[task] = 1;
+    for (const decision of decisions) if ('task' in decision && bars(decision, type)) barred[decision.task] = 1;
     const found = (stops: number[], price: number, hash: number): void => {
-      const cost = routeCost(this.formulation, departure, stops);
+      const cost = routeCost(this.formulation, vehicle, stops);
       if (cost >= 0 || -cost - price <= threshold) return;
-      const column = { carrier, depot, stops, cost };
+      const column = { type, depot, stops, cost };
       if (decisions.every((decision) => admits(decision, column))) keep(column, -cost - price, hash);
     };
-    return { departure, maxTasks, intercept, carrierPrice: -prices.carrier[carrier], barred, threshold, found };
+    return { vehicle, maxTasks, intercept, typeDual: -prices.type[type], barred, threshold, found };
   }
 
-  /** Each carrier at each of its depots, with the bounds of its group freshly computed. */
-  private *searches(request: PricingRequest): Generator<[Terrain, Member]> {
+  /** Each vehicle type at each of its depots, with the bounds of its group freshly computed. */
+  private *searches(request: PricingRequest): Generator<[PricingContext, Member]> {
     const { prices, clock } = request;
     const { task: taskPrices, penalties } = prices;
-    const cuts = new CutIndex(prices.cuts, taskPrices.length, prices.carrier.length);
+    const cuts = new CutIndex(prices.cuts, taskPrices.length, prices.type.length);
     const { bounds, ceilingBound } = this;
     for (const group of claimed(request, this.groups.length)) {
       const { depot, value, chords, grid, members } = this.groups[group];
@@ -169,10 +170,10 @@ class ConvexPricer implements Pricer {
         compute(bounds[at], slope, value.score);
       }
       if (value.ceiling) compute(ceilingBound, 1, value.ceiling);
-      const terrain = { graph, grid, value, chords, bounds, ceilingBound, taskPrices, cuts, penalties, clock };
+      const context = { graph, grid, value, chords, bounds, ceilingBound, taskPrices, cuts, penalties, clock };
       for (const member of members) {
         clock.check();
-        yield [terrain, member];
+        yield [context, member];
       }
     }
   }
@@ -181,7 +182,7 @@ class ConvexPricer implements Pricer {
     let graph = this.graphs.get(depot);
     if (!graph) {
       const members = this.groups.filter((group) => group.depot === depot).flatMap((group) => group.members);
-      const ready = members.reduce((first, { departure }) => Math.min(first, departure.ready), Infinity);
+      const ready = members.reduce((first, { vehicle }) => Math.min(first, vehicle.ready), Infinity);
       graph = new DetourGraph(this.formulation.network, depot, ready, clock);
       this.graphs.set(depot, graph);
     }

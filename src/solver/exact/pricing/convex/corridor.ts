@@ -1,5 +1,5 @@
 import { NOWHERE } from '../../../model/instance.ts';
-import type { Departure, Network } from '../../../model/network.ts';
+import type { Network, VehicleAtDepot } from '../../../model/network.ts';
 
 const COSINE_OF_HALF_ANGLE = Math.cos((36 * Math.PI) / 180);
 
@@ -7,7 +7,11 @@ const COSINE_OF_HALF_ANGLE = Math.cos((36 * Math.PI) / 180);
  * Corridor search: bars the tasks more than 36 degrees off the way from the depot to the destination. The angle comes
  * from three distances, so a matrix needs no coordinates. Tasks close to the depot stay, as they are on everyone's way.
  */
-export function barOutsideCorridor({ travel, tasks }: Network, { start, end }: Departure, barred: Uint8Array): void {
+export function barOutsideCorridor(
+  { travel, tasks }: Network,
+  { start, end }: VehicleAtDepot,
+  barred: Uint8Array,
+): void {
   if (end === NOWHERE) return;
   const axis = travel.distance(start, end);
   for (let task = 0; task < tasks.count; task++) {

@@ -1,4 +1,4 @@
-import type { OfferValuation, Taste } from '../../../model/offer-cost.ts';
+import type { OfferValuation, UtilityCoefficients } from '../../../model/offer-cost.ts';
 import type { Chord, ConvexValue, Tally } from './value.ts';
 
 /** Acceptance odds at which the first chords meet. Most of the saving's curvature lies here. */
@@ -12,31 +12,31 @@ const MAX_HIGH_CHORDS = 6;
 export function savingLimits(valuation: OfferValuation, taskCount: number): ConvexValue[] {
   const values = new Map<string, ConvexValue>();
   const ceiling = ceilingOf(valuation, taskCount);
-  for (const [carrier, taste] of valuation.tastes.entries()) {
-    const key = [taste.detour, taste.size, taste.pay, taste.weights].join();
-    const value = values.get(key) ?? limitsFor(valuation, taste, taskCount, ceiling);
+  for (const [type, utility] of valuation.coefficients.entries()) {
+    const key = [utility.detour, utility.size, utility.pay, utility.weights].join();
+    const value = values.get(key) ?? limitsFor(valuation, utility, taskCount, ceiling);
     values.set(key, value);
-    value.carriers.push(carrier);
-    value.intercepts.push(taste.intercept);
+    value.types.push(type);
+    value.intercepts.push(utility.intercept);
   }
   return [...values.values()];
 }
 
 function limitsFor(
   valuation: OfferValuation,
-  taste: Taste,
+  utility: UtilityCoefficients,
   taskCount: number,
   ceiling: Tally | undefined,
 ): ConvexValue {
   const perTask = new Float64Array(taskCount).map(
-    (_, task) => valuation.appealOf(taste, task) + taste.pay * valuation.fallbackCost(task),
+    (_, task) => valuation.appealOf(utility, task) + utility.pay * valuation.fallbackCost(task),
   );
   const chords = (maxTasks: number): Chord[] => {
     const richest = perTask.toSorted().subarray(taskCount - maxTasks);
-    const highScore = richest.reduce((sum, score) => sum + Math.max(0, score), taste.intercept);
-    return chordsOf(taste.pay, highScore);
+    const highScore = richest.reduce((sum, score) => sum + Math.max(0, score), utility.intercept);
+    return chordsOf(utility.pay, highScore);
   };
-  return { carriers: [], intercepts: [], score: { offset: 0, perDetour: taste.detour, perTask }, chords, ceiling };
+  return { types: [], intercepts: [], score: { offset: 0, perDetour: utility.detour, perTask }, chords, ceiling };
 }
 
 /** Lines whose maximum is at least the saving at every utility, and close to it up to `highScore`. */
@@ -58,7 +58,7 @@ export function chordsOf(payWeight: number, highScore: number): Chord[] {
 /** Even a sure acceptance saves only the fallback cost less the floor. Where a floor binds, this is the tighter limit. */
 function ceilingOf(valuation: OfferValuation, taskCount: number): Tally | undefined {
   const { base, perTask, perDistance } = valuation.floor;
-  const eager = valuation.tastes.some(
+  const eager = valuation.coefficients.some(
     ({ intercept, size, weights }) => intercept > 0 || size > 0 || weights.length > 0,
   );
   if (base <= 0 && perTask <= 0 && perDistance <= 0 && !eager) return undefined;

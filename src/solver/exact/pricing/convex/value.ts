@@ -15,11 +15,11 @@ export interface Chord {
 /**
  * Limits on a route's value (its cost, negated) where that is a convex, increasing function of one additive score.
  * The value is at most the highest of the chords, and each chord is additive, so each gives an ordinary completion
- * bound. Carriers whose scores differ only by a constant share one ConvexValue, and so one set of bounds.
+ * bound. Vehicle types whose scores differ only by a constant share one ConvexValue, and so one set of bounds.
  */
 export interface ConvexValue {
-  carriers: number[];
-  /** The constant in each of those carriers' scores. */
+  types: number[];
+  /** The constant in each of those vehicle types' scores. */
   intercepts: number[];
   score: Tally;
   /** At most 31, given the most tasks that a route can have. */

@@ -3,7 +3,7 @@ import type { Rate } from './priced-graph.ts';
 export interface Joined {
   label: number;
   mate: number;
-  carrier: number;
+  type: number;
   reducedCost: number;
   distance: number;
 }
@@ -23,9 +23,9 @@ export class BestJoins {
 
   /** Hears of two labels that join into a route with this label cost and length, and gives the threshold from now on. */
   found(label: number, mate: number, cost: number, distance: number): number {
-    for (const { carrier, offset, surcharge } of this.rates) {
+    for (const { type, offset, surcharge } of this.rates) {
       const reducedCost = cost + offset + surcharge * distance;
-      if (reducedCost < this.threshold) this.joins.push({ label, mate, carrier, reducedCost, distance });
+      if (reducedCost < this.threshold) this.joins.push({ label, mate, type, reducedCost, distance });
     }
     if (this.joins.length >= 2 * this.count) this.best();
     return this.threshold;

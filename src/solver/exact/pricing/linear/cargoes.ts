@@ -1,4 +1,4 @@
-import type { Departure } from '../../../model/network.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
 import type { PairedNetwork } from '../../../model/paired-network.ts';
 import type { Vertex } from './route-graph.ts';
 
@@ -12,20 +12,20 @@ export interface Cargo {
 
 const ROUNDING = 1e-7;
 
-/** The cargoes of one departure, each made once, and the rules for going from one to the next. */
+/** The cargoes of one vehicle, each made once, and the rules for going from one to the next. */
 export class Cargoes {
   readonly empty: Cargo = { id: 0, parcels: [], load: 0 };
   private readonly network: PairedNetwork;
-  private readonly departure: Departure;
+  private readonly vehicle: VehicleAtDepot;
   private readonly quickest: Float64Array;
   private readonly known = new Map<string, Cargo>([['', this.empty]]);
   /** For each parcel, the stops that can unload it. */
   private readonly exits: Vertex[][];
 
-  constructor(network: PairedNetwork, departure: Departure, usable: Vertex[], quickest: Float64Array) {
+  constructor(network: PairedNetwork, vehicle: VehicleAtDepot, usable: Vertex[], quickest: Float64Array) {
     const { tasks, tasksAt, handlings } = network;
     this.network = network;
-    this.departure = departure;
+    this.vehicle = vehicle;
     this.quickest = quickest;
     this.exits = Array.from({ length: 2 * tasks.count }, () => []);
     for (const vertex of usable) {
@@ -51,7 +51,7 @@ export class Cargoes {
       const parcels = cargo.parcels.filter((parcel) => !isHandled(parcel));
       return parcels.length + handled.length === cargo.parcels.length ? this.intern(parcels) : undefined;
     }
-    const { capacity, maxTasks } = this.departure;
+    const { capacity, maxTasks } = this.vehicle;
     if (cargo.load + stops.load[stop] > capacity || cargo.parcels.length + handled.length > maxTasks) return undefined;
     if (cargo.parcels.some(isHandled)) return undefined;
     const loaded = handled.map((task) =>

@@ -9,8 +9,8 @@ import {
   type Walker,
 } from '../../../formulation/pricer.ts';
 import { type Tariff, tariffCost } from '../../../model/linear-cost.ts';
-import type { Departure } from '../../../model/network.ts';
-import { Harvest } from '../column-collector.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
+import { ColumnCollector } from '../column-collector.ts';
 import { Suffixes } from '../suffixes.ts';
 import { BestJoins } from './best-joins.ts';
 import { cutBitsOf } from './cut-bits.ts';
@@ -19,7 +19,7 @@ import { type Dominance, Labelling } from './labelling.ts';
 import { type Horizons, Neighbourhoods } from './neighbourhoods.ts';
 import { arcPrices, barredStops, keepCheapestArcs, type PricedGraph, priceArcs } from './priced-graph.ts';
 import { quickestTimes } from './quickest.ts';
-import { type Cohort, cohortsOf } from './vehicle-classes.ts';
+import { type VehicleClass, vehicleClassesOf } from './vehicle-classes.ts';
 import { walkRoutes } from './walk.ts';
 
 interface Effort {
@@ -42,10 +42,10 @@ const COLUMNS_A_ROUND = 150;
 const MAX_TASKS = 400;
 const MAX_STOPS = 1500;
 
-/** One labelling pass: the carriers of a cohort that are barred from the same stops. */
+/** One labelling pass: the vehicle types of a vehicle class that are barred from the same stops. */
 interface Pass {
-  cohort: number;
-  departures: Departure[];
+  vehicleClass: number;
+  vehicles: VehicleAtDepot[];
   priced: PricedGraph;
 }
 
@@ -53,8 +53,8 @@ export function createLinearPricer(costing: Costing, tariffs: Tariff[]): Pricer 
   const { network } = costing;
   const quickest =
     network.tasks.count <= MAX_TASKS && network.stops.count <= MAX_STOPS ? quickestTimes(network) : undefined;
-  const cohorts = quickest && cohortsOf(network, quickest);
-  return cohorts && new LinearPricer(costing, tariffs, cohorts, new Neighbourhoods(network, quickest));
+  const classes = quickest && vehicleClassesOf(network, quickest);
+  return classes && new LinearPricer(costing, tariffs, classes, new Neighbourhoods(network, quickest));
 }
 
 /** Prices ng-routes whose cost is linear in their length. */
@@ -63,18 +63,18 @@ class LinearPricer implements Pricer {
   readonly sees = 'arcs';
   private readonly costing: Costing;
   private readonly tariffs: Tariff[];
-  private readonly cohorts: Cohort[];
+  private readonly classes: VehicleClass[];
   private neighbourhoods: Neighbourhoods;
   private horizons: Horizons[];
   private readonly suffixes: Suffixes;
   private readonly labelling: Labelling;
 
-  constructor(costing: Costing, tariffs: Tariff[], cohorts: Cohort[], neighbourhoods: Neighbourhoods) {
+  constructor(costing: Costing, tariffs: Tariff[], classes: VehicleClass[], neighbourhoods: Neighbourhoods) {
     this.costing = costing;
     this.tariffs = tariffs;
-    this.cohorts = cohorts;
+    this.classes = classes;
     this.neighbourhoods = neighbourhoods;
-    this.horizons = cohorts.map(({ graph }) => neighbourhoods.horizonsIn(graph));
+    this.horizons = classes.map(({ graph }) => neighbourhoods.horizonsIn(graph));
     this.suffixes = new Suffixes(costing.network.stops.count);
     this.labelling = new Labelling(costing.network);
   }
@@ -88,7 +88,7 @@ class LinearPricer implements Pricer {
     if (EFFORTS[effort] !== EXACT || result.exhaustive || this.neighbourhoods.size <= MIN_NEIGHBOURS) return result;
     // The labels outgrew their room. A shorter memory gives a weaker bound, which is better than none.
     this.neighbourhoods = this.neighbourhoods.narrowed();
-    this.horizons = this.cohorts.map(({ graph }) => this.neighbourhoods.horizonsIn(graph));
+    this.horizons = this.classes.map(({ graph }) => this.neighbourhoods.horizonsIn(graph));
     const again = this.price({ ...request, claims: undefined }, effort);
     return { ...again, columns: again.columns.concat(result.columns) };
   }
@@ -99,28 +99,28 @@ class LinearPricer implements Pricer {
 
   /** Arc fixing: an arc that is on no route under the gap is in no better plan. */
   liveArcs(request: PricingRequest, gap: number, maxWork: number): Uint8Array[] | undefined {
-    const live = this.cohorts.map(({ graph }) => new Uint8Array(graph.tails.length));
+    const live = this.classes.map(({ graph }) => new Uint8Array(graph.tails.length));
     const { labelling } = this;
     const workLimit = labelling.work + maxWork;
-    for (const { cohort, priced } of this.passes(request, EXACT)) {
+    for (const { vehicleClass, priced } of this.passes(request, EXACT)) {
       if (!labelling.finish(priced, ['forward', 'backward'], gap, workLimit, request.clock)) return undefined;
-      labelling.markArcsUnder(gap, live[cohort]);
+      labelling.markArcsUnder(gap, live[vehicleClass]);
     }
     return live;
   }
 
   enumerate(request: PricingRequest, gap: number, maxWork: number): Column[] | undefined {
     const { clock } = request;
-    const harvests = this.costing.network.carriers.map(() => new Harvest());
+    const collectors = this.costing.network.types.map(() => new ColumnCollector());
     const { labelling } = this;
     const workLimit = labelling.work + maxWork;
     let listed = 0;
-    for (const { departures, priced } of this.passes(request, EXACT)) {
+    for (const { vehicles, priced } of this.passes(request, EXACT)) {
       const list = (stops: number[], cost: number, distance: number, hash: number): boolean => {
-        for (const [at, { carrier, offset, surcharge }] of priced.rates.entries()) {
+        for (const [at, { type, offset, surcharge }] of priced.rates.entries()) {
           const reducedCost = cost + offset + surcharge * distance;
-          const column = reducedCost < gap ? this.toColumn(departures[at], stops, distance) : undefined;
-          if (column) listed += harvests[carrier].add(column, reducedCost, hash);
+          const column = reducedCost < gap ? this.toColumn(vehicles[at], stops, distance) : undefined;
+          if (column) listed += collectors[type].add(column, reducedCost, hash);
         }
         return listed <= MAX_ENUMERATED;
       };
@@ -129,19 +129,18 @@ class LinearPricer implements Pricer {
         enumerateRoutes(labelling, priced.graph, this.suffixes, gap, workLimit, clock, list);
       if (!complete) return undefined;
     }
-    return harvests.flatMap(({ finds }) => finds.map(({ column }) => column));
+    return collectors.flatMap(({ finds }) => finds.map(({ column }) => column));
   }
 
   walk(request: PricingRequest, gap: number, maxWork: number, walker: Walker): boolean {
     const { clock } = request;
     const { labelling } = this;
     const workLimit = labelling.work + maxWork;
-    for (const { departures, priced } of this.passes(request, EXACT)) {
+    for (const { vehicles, priced } of this.passes(request, EXACT)) {
       if (!labelling.finish(priced, ['backward'], gap, workLimit, clock)) return false;
-      for (const [at, departure] of departures.entries()) {
+      for (const [at, vehicle] of vehicles.entries()) {
         labelling.setRates([priced.rates[at]]);
-        if (walker.begin(departure) && !walkRoutes(labelling, priced.graph, gap, workLimit, clock, walker))
-          return false;
+        if (walker.begin(vehicle) && !walkRoutes(labelling, priced.graph, gap, workLimit, clock, walker)) return false;
       }
     }
     return true;
@@ -150,41 +149,40 @@ class LinearPricer implements Pricer {
   private search(request: PricingRequest, effort: Effort, threshold: number, count: number): PricingResult {
     const { labelling } = this;
     const columns: Column[] = [];
-    const floors = new Float64Array(request.prices.carrier.length);
+    const floors = new Float64Array(request.prices.type.length);
     let exhaustive = effort === EXACT;
-    for (const { departures, priced } of this.passes(request, effort)) {
+    for (const { vehicles, priced } of this.passes(request, effort)) {
       const met = labelling.meet(priced, effort.dominance, labelling.work + effort.maxWork, request.clock);
-      const share = this.costing.network.carriers[departures[0].carrier].count > 1 ? 1 : this.cohorts.length;
+      const share = this.costing.network.types[vehicles[0].type].count > 1 ? 1 : this.classes.length;
       const joins = new BestJoins(priced.rates, threshold, Math.max(5, Math.ceil(count / share)));
       labelling.joinHalves(joins);
-      for (const { label, mate, carrier, reducedCost, distance } of joins.best()) {
+      for (const { label, mate, type, reducedCost, distance } of joins.best()) {
         const stops = labelling.stopsOf(label).reverse().concat(labelling.stopsOf(mate));
         const column = this.toColumn(
-          departures.find((departure) => departure.carrier === carrier) as Departure,
+          vehicles.find((vehicle) => vehicle.type === type) as VehicleAtDepot,
           stops,
           distance,
         );
         if (column) columns.push(column);
-        floors[carrier] = Math.min(floors[carrier], reducedCost);
+        floors[type] = Math.min(floors[type], reducedCost);
       }
       const proven = met && effort === EXACT;
-      for (const { carrier } of departures)
-        floors[carrier] = proven ? Math.min(floors[carrier], joins.threshold) : -Infinity;
+      for (const { type } of vehicles) floors[type] = proven ? Math.min(floors[type], joins.threshold) : -Infinity;
       exhaustive &&= met;
     }
     return { columns, floors, exhaustive };
   }
 
   /** A route with a cycle is in no plan, and may break a limit that no other could. It is costed all the same. */
-  private toColumn(departure: Departure, stops: number[], distance: number): Column | undefined {
+  private toColumn(vehicle: VehicleAtDepot, stops: number[], distance: number): Column | undefined {
     const { network } = this.costing;
     const column = network.toColumn(
-      departure,
+      vehicle,
       stops,
-      tariffCost(this.tariffs[departure.carrier], departure, departure.approach + distance),
+      tariffCost(this.tariffs[vehicle.type], vehicle, vehicle.approach + distance),
     );
-    if (hasCycle(column)) for (const stop of stops) column.cost += network.tolls[stop];
-    else column.cost = routeCost(this.costing, departure, stops);
+    if (hasCycle(column)) for (const stop of stops) column.cost += network.visitCosts[stop];
+    else column.cost = routeCost(this.costing, vehicle, stops);
     return column.cost < Infinity ? column : undefined;
   }
 
@@ -194,24 +192,24 @@ class LinearPricer implements Pricer {
     const { network } = this.costing;
     const owed = arcPrices(network, request);
     const cuts = cutBitsOf(prices);
-    for (const cohort of claimed(request, this.cohorts.length)) {
-      const { graph, departures: all } = this.cohorts[cohort];
-      const keys = all.map(({ carrier }) => barredStops(network, request, carrier).join());
+    for (const vehicleClass of claimed(request, this.classes.length)) {
+      const { graph, vehicles: all } = this.classes[vehicleClass];
+      const keys = all.map(({ type }) => barredStops(network, request, type).join());
       for (const key of new Set(keys)) {
-        const departures = all.filter((_, at) => keys[at] === key);
-        const lowest = Math.min(...departures.map(({ carrier }) => tariffs[carrier].perDistance));
-        const rates = departures.map((departure) => {
-          const { carrier, approach } = departure;
-          const offset = tariffCost(tariffs[carrier], departure, approach) - prices.carrier[carrier];
-          return { carrier, offset, surcharge: tariffs[carrier].perDistance - lowest };
+        const vehicles = all.filter((_, at) => keys[at] === key);
+        const lowest = Math.min(...vehicles.map(({ type }) => tariffs[type].perDistance));
+        const rates = vehicles.map((vehicle) => {
+          const { type, approach } = vehicle;
+          const offset = tariffCost(tariffs[type], vehicle, approach) - prices.type[type];
+          return { type, offset, surcharge: tariffs[type].perDistance - lowest };
         });
-        const barred = barredStops(network, request, departures[0].carrier);
-        const costs = priceArcs(graph, owed, lowest, barred, liveArcs?.[cohort]);
+        const barred = barredStops(network, request, vehicles[0].type);
+        const costs = priceArcs(graph, owed, lowest, barred, liveArcs?.[vehicleClass]);
         if (degree < Infinity) keepCheapestArcs(graph, costs, degree);
         yield {
-          cohort,
-          departures,
-          priced: { graph, neighbourhoods, horizons: this.horizons[cohort], cuts, rates, costs },
+          vehicleClass,
+          vehicles,
+          priced: { graph, neighbourhoods, horizons: this.horizons[vehicleClass], cuts, rates, costs },
         };
       }
     }

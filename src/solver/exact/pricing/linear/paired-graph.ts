@@ -1,4 +1,4 @@
-import type { Departure } from '../../../model/network.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
 import type { PairedNetwork } from '../../../model/paired-network.ts';
 import { type Cargo, Cargoes } from './cargoes.ts';
 import { usableStops } from './delivery-graph.ts';
@@ -25,27 +25,27 @@ export interface Allowance {
  */
 export function pairedGraph(
   network: PairedNetwork,
-  departure: Departure,
+  vehicle: VehicleAtDepot,
   quickest: Float64Array,
   allowance: Allowance,
 ): RouteGraph | undefined {
-  const usable = usableStops(network, departure).filter(({ stop }) => !network.isOutsourced(stop));
-  const cargoes = new Cargoes(network, departure, usable, quickest);
-  const depot = toState({ stop: -1, earliest: departure.ready, latest: Infinity }, cargoes.empty);
-  const states = explore(network, departure, usable, cargoes, depot, allowance);
+  const usable = usableStops(network, vehicle).filter(({ stop }) => !network.isOutsourced(stop));
+  const cargoes = new Cargoes(network, vehicle, usable, quickest);
+  const depot = toState({ stop: -1, earliest: vehicle.ready, latest: Infinity }, cargoes.empty);
+  const states = explore(network, vehicle, usable, cargoes, depot, allowance);
   if (!states) return undefined;
-  const live = keepCompletable(network, departure, states);
-  const graph = new RouteGraph(network, departure, live);
+  const live = keepCompletable(network, vehicle, states);
+  const graph = new RouteGraph(network, vehicle, live);
   for (const { vertex, next, cargo } of [...live, { ...depot, vertex: graph.source }]) {
     for (const head of next) if (head.vertex >= 0) graph.link(vertex, head.vertex);
     if (cargo === cargoes.empty && vertex !== graph.source) graph.link(vertex, graph.sink);
   }
 
   const { count } = network.tasks;
-  const maxTasks = Math.min(departure.maxTasks, count);
+  const maxTasks = Math.min(vehicle.maxTasks, count);
   // An ng-route may serve a task again and again. Unless time soon ends that, the count of tasks must.
   const soonEnds = ({ stop, earliest, latest }: Vertex): boolean =>
-    Math.min(latest - earliest, departure.maxDuration) < 10 * count * quickestReturn(network, quickest, stop);
+    Math.min(latest - earliest, vehicle.maxDuration) < 10 * count * quickestReturn(network, quickest, stop);
   if (maxTasks < count || !live.every((state) => !loads(network, state.stop) || soonEnds(state)))
     graph.limitTasks(maxTasks);
   graph.order(2 * maxTasks);
@@ -58,12 +58,12 @@ function loads({ handlings }: PairedNetwork, stop: number): boolean {
 
 /** The least time in which a route can unload what it loads at a stop, and be back there. */
 function quickestReturn(
-  { ways, tasksAt, stops: { count } }: PairedNetwork,
+  { options, tasksAt, stops: { count } }: PairedNetwork,
   quickest: Float64Array,
   stop: number,
 ): number {
   const [task] = tasksAt[stop];
-  const exits = ways[task].flatMap(({ stops, loading }) => (stops.includes(stop) ? stops.slice(loading) : []));
+  const exits = options[task].flatMap(({ stops, loading }) => (stops.includes(stop) ? stops.slice(loading) : []));
   return exits.reduce(
     (least, exit) => Math.min(least, quickest[stop * count + exit] + quickest[exit * count + stop]),
     Infinity,
@@ -74,14 +74,14 @@ function toState({ stop, earliest, latest }: Vertex, cargo: Cargo): State {
   return { stop, earliest, latest, cargo, next: [], queued: false, vertex: -1 };
 }
 
-function timeBetween({ travel, stops }: PairedNetwork, { start }: Departure, from: number, to: number): number {
+function timeBetween({ travel, stops }: PairedNetwork, { start }: VehicleAtDepot, from: number, to: number): number {
   return from < 0 ? travel.duration(start, to) : stops.service[from] + travel.duration(stops.place[from], to);
 }
 
 /** Finds every state that can be reached in time, with its earliest start. */
 function explore(
   network: PairedNetwork,
-  departure: Departure,
+  vehicle: VehicleAtDepot,
   usable: Vertex[],
   cargoes: Cargoes,
   depot: State,
@@ -96,7 +96,7 @@ function explore(
     state.next = [];
     allowance.steps -= loading.length / 50;
     for (const { stop, earliest, latest } of [...cargoes.exitsOf(state.cargo), ...loading]) {
-      const start = Math.max(earliest, state.earliest + timeBetween(network, departure, state.stop, stops.place[stop]));
+      const start = Math.max(earliest, state.earliest + timeBetween(network, vehicle, state.stop, stops.place[stop]));
       if (start > latest || start === Infinity || start > cargoes.dueForEach(state.cargo, stop)) continue;
       const cargo = cargoes.after(state.cargo, stop);
       if (!cargo) continue;
@@ -119,19 +119,19 @@ function explore(
 }
 
 /** Narrows each state's latest start to what some way home allows, and numbers the states that have one. */
-function keepCompletable(network: PairedNetwork, departure: Departure, states: State[]): State[] {
+function keepCompletable(network: PairedNetwork, vehicle: VehicleAtDepot, states: State[]): State[] {
   const before = new Map<State, State[]>(states.map((state) => [state, []]));
   for (const state of states) for (const next of state.next) before.get(next)?.push(state);
   const dues = new Map<State, number>();
   const queue = new Set<State>();
   const allow = (state: State, place: number, arrival: number): void => {
-    const time = timeBetween(network, departure, state.stop, place);
+    const time = timeBetween(network, vehicle, state.stop, place);
     const due = Math.min(state.latest, arrival - time);
     if (time === Infinity || due < state.earliest - 1e-9 || due <= (dues.get(state) ?? -Infinity)) return;
     dues.set(state, due);
     queue.add(state);
   };
-  for (const state of states) if (state.cargo.parcels.length === 0) allow(state, departure.end, departure.deadline);
+  for (const state of states) if (state.cargo.parcels.length === 0) allow(state, vehicle.end, vehicle.deadline);
   for (const state of queue) {
     queue.delete(state);
     for (const tail of before.get(state) ?? []) allow(tail, network.stops.place[state.stop], dues.get(state) as number);

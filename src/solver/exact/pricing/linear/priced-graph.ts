@@ -5,9 +5,9 @@ import type { CutBits } from './cut-bits.ts';
 import type { Horizons, Neighbourhoods } from './neighbourhoods.ts';
 import type { RouteGraph } from './route-graph.ts';
 
-/** One of the carriers priced in a pass. A route's reduced cost is its label cost plus `offset + surcharge · length`. */
+/** One of the vehicle types priced in a pass. A route's reduced cost is its label cost plus `offset + surcharge · length`. */
 export interface Rate {
-  carrier: number;
+  type: number;
   offset: number;
   surcharge: number;
 }
@@ -23,12 +23,12 @@ export interface PricedGraph {
   costs: Float64Array;
 }
 
-/** What every graph's arcs owe to tolls and duals, between the stops, the depot and the end; Infinity for a barred arc. */
-export function arcPrices({ itemsAt, tolls }: Network, { prices, decisions }: PricingRequest): Float64Array {
+/** What every graph's arcs owe to visitCosts and duals, between the stops, the depot and the end; Infinity for a barred arc. */
+export function arcPrices({ itemsAt, visitCosts }: Network, { prices, decisions }: PricingRequest): Float64Array {
   const size = itemsAt.length + 2;
   const half = new Float64Array(size);
   for (const [stop, items] of itemsAt.entries())
-    half[stop] = items.reduce((sum, item) => sum + prices.task[item], -tolls[stop]) / 2;
+    half[stop] = items.reduce((sum, item) => sum + prices.task[item], -visitCosts[stop]) / 2;
   const owed = new Float64Array(size * size);
   for (let tail = 0; tail < size; tail++) {
     for (let head = 0; head < size; head++) owed[tail * size + head] = -half[tail] - half[head];
@@ -49,8 +49,8 @@ export function arcPrices({ itemsAt, tolls }: Network, { prices, decisions }: Pr
   return owed;
 }
 
-export function barredStops({ itemsAt }: Network, { decisions }: PricingRequest, carrier: number): number[] {
-  const items = decisions.flatMap((decision) => ('task' in decision && bars(decision, carrier) ? decision.task : []));
+export function barredStops({ itemsAt }: Network, { decisions }: PricingRequest, type: number): number[] {
+  const items = decisions.flatMap((decision) => ('task' in decision && bars(decision, type) ? decision.task : []));
   const stops = items.length > 0 ? [...itemsAt.keys()] : [];
   return stops
     .filter((stop) => itemsAt[stop].some((item) => items.includes(item)))

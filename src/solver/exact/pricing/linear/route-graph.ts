@@ -1,4 +1,4 @@
-import { type Departure, endOf, type Network } from '../../../model/network.ts';
+import { endOf, type Network, type VehicleAtDepot } from '../../../model/network.ts';
 
 /** A stop that a route may make, with its window narrowed to what the route allows. */
 export interface Vertex {
@@ -8,7 +8,7 @@ export interface Vertex {
 }
 
 /**
- * Where the routes of one departure can go. After the vertices that it is given come the depot and the end. Labels are
+ * Where the routes of one vehicle can go. After the vertices that it is given come the depot and the end. Labels are
  * ordered by `time`: the clock where there are deadlines, and otherwise whichever of duration, load and stops can run
  * out. A limit that cannot bind is left out, so that it does not stand in the way of dominance.
  */
@@ -34,13 +34,13 @@ export class RouteGraph {
   readonly times: number[] = [];
   readonly durations: number[] = [];
   private readonly network: Network;
-  private readonly departure: Departure;
+  private readonly vehicle: VehicleAtDepot;
 
-  constructor(network: Network, departure: Departure, vertices: Vertex[]) {
-    const { ready: earliest, deadline: latest } = departure;
+  constructor(network: Network, vehicle: VehicleAtDepot, vertices: Vertex[]) {
+    const { ready: earliest, deadline: latest } = vehicle;
     const all = [...vertices, ...[0, 1].map((at) => ({ stop: network.stops.count + at, earliest, latest }))];
     this.network = network;
-    this.departure = departure;
+    this.vehicle = vehicle;
     this.source = vertices.length;
     this.sink = vertices.length + 1;
     this.stopOf = Int32Array.from(all, ({ stop }) => stop);
@@ -49,7 +49,7 @@ export class RouteGraph {
     this.latest = Float64Array.from(all, (vertex) => vertex.latest);
     this.load = new Float64Array(all.length);
     this.tasks = new Float64Array(all.length);
-    this.maxDuration = departure.maxDuration;
+    this.maxDuration = vehicle.maxDuration;
   }
 
   limitLoad(capacity: number): void {
@@ -68,8 +68,8 @@ export class RouteGraph {
   /** Adds the arc, unless it cannot be driven within the limits. */
   link(tail: number, head: number): void {
     const { travel, stops } = this.network;
-    const from = tail === this.source ? this.departure.start : stops.place[this.stopOf[tail]];
-    const to = head === this.sink ? endOf(this.departure, from) : stops.place[this.stopOf[head]];
+    const from = tail === this.source ? this.vehicle.start : stops.place[this.stopOf[tail]];
+    const to = head === this.sink ? endOf(this.vehicle, from) : stops.place[this.stopOf[head]];
     const distance = travel.distance(from, to);
     const duration = (tail === this.source ? 0 : stops.service[this.stopOf[tail]]) + travel.duration(from, to);
     if (distance + duration === Infinity || this.earliest[tail] + duration > this.latest[head]) return;

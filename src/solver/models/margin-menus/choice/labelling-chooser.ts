@@ -14,10 +14,10 @@ export class LabellingChooser implements Chooser {
   private readonly pricer: Pricer | undefined;
 
   constructor(menu: Menu, rate: number, clock: Clock) {
-    const { network: whole, departure, tasks } = menu;
-    const carrier = { ...whole.carriers[departure.carrier], count: 1, excluded: undefined, depots: [departure.depot] };
+    const { network: whole, vehicle, tasks } = menu;
+    const type = { ...whole.types[vehicle.type], count: 1, excluded: undefined, depots: [vehicle.depot] };
     const instance = { travel: whole.travel.data, depots: whole.depots, tasks: only(whole.tasks, tasks) };
-    const network = new Network(instance, [carrier]);
+    const network = new Network(instance, [type]);
     const tariffs = [{ fixed: 0, perDistance: rate, detourOnly: true }];
     this.menu = menu;
     this.clock = clock;
@@ -29,7 +29,7 @@ export class LabellingChooser implements Chooser {
   }
 
   choose(pays: number[], toBeat: number, maxWork: number): Choice | null | undefined {
-    const prices = { task: Float64Array.from(pays), carrier: new Float64Array(1), cuts: [], penalties: [] };
+    const prices = { task: Float64Array.from(pays), type: new Float64Array(1), cuts: [], penalties: [] };
     const request = { prices, decisions: [], clock: this.clock };
     let best: Choice | null = toBeat < 0 ? { points: [], detour: 0 } : null;
     let most = Math.max(0, toBeat);

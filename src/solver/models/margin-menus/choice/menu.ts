@@ -1,9 +1,9 @@
-import { type Departure, endOf, type Network, SLACK } from '../../../model/network.ts';
+import { endOf, type Network, SLACK, type VehicleAtDepot } from '../../../model/network.ts';
 
 /** Some tasks as one driver sees them. Points are the positions in `tasks`, then the depot, then the end of the trip. */
 export class Menu {
   readonly network: Network;
-  readonly departure: Departure;
+  readonly vehicle: VehicleAtDepot;
   readonly tasks: number[];
   readonly start: number;
   readonly end: number;
@@ -17,27 +17,26 @@ export class Menu {
   readonly latest: number[];
   readonly loads: number[];
 
-  constructor(network: Network, departure: Departure, tasks: number[]) {
+  constructor(network: Network, vehicle: VehicleAtDepot, tasks: number[]) {
     const { travel, tasks: table } = network;
     this.network = network;
-    this.departure = departure;
+    this.vehicle = vehicle;
     this.tasks = tasks;
     this.start = tasks.length;
     this.end = tasks.length + 1;
     this.size = tasks.length + 2;
     this.distances = new Float64Array(this.size ** 2).fill(Infinity);
     this.times = this.distances.slice();
-    this.earliest = [...tasks.map((task) => table.earliest[task]), departure.ready, -Infinity];
-    this.latest = [...tasks.map((task) => table.latest[task] + SLACK), Infinity, departure.deadline];
+    this.earliest = [...tasks.map((task) => table.earliest[task]), vehicle.ready, -Infinity];
+    this.latest = [...tasks.map((task) => table.latest[task] + SLACK), Infinity, vehicle.deadline];
     this.loads = tasks.map((task) => table.load[task]);
-    const places = [...tasks.map((task) => table.place[task]), departure.start];
+    const places = [...tasks.map((task) => table.place[task]), vehicle.start];
     for (const [from, here] of places.entries()) {
       for (let to = 0; to < this.size; to++) {
         if (to === from || to === this.start || (from === this.start && to === this.end)) continue;
-        const there = to === this.end ? endOf(departure, here) : places[to];
+        const there = to === this.end ? endOf(vehicle, here) : places[to];
         const time = travel.duration(here, there) + (from === this.start ? 0 : table.service[tasks[from]]);
-        const distance =
-          travel.distance(here, there) + (from === this.start ? departure.approach - departure.direct : 0);
+        const distance = travel.distance(here, there) + (from === this.start ? vehicle.approach - vehicle.direct : 0);
         if (time + distance === Infinity || this.earliest[from] + time > this.latest[to]) continue;
         this.distances[from * this.size + to] = distance;
         this.times[from * this.size + to] = time;
@@ -63,7 +62,7 @@ export class Menu {
       const time = this.times[path[at - 1] * this.size + path[at]];
       clock = Math.max(clock + time, this.earliest[path[at]]);
       busy += time;
-      if (time === Infinity || clock > this.latest[path[at]] || busy > this.departure.maxDuration) return false;
+      if (time === Infinity || clock > this.latest[path[at]] || busy > this.vehicle.maxDuration) return false;
     }
     return true;
   }

@@ -31,9 +31,9 @@ export class SubsetTours {
   build(maxPaths: number, clock?: Clock): boolean {
     const { sets, menu } = this;
     let paths = new Paths(0);
-    paths.offer(0, 0, menu.departure.ready, 0, 0);
+    paths.offer(0, 0, menu.vehicle.ready, 0, 0);
     paths.next[0] = -1;
-    for (let firstSet = 0, length = 0; paths.size > 0 && length < menu.departure.maxTasks; length++) {
+    for (let firstSet = 0, length = 0; paths.size > 0 && length < menu.vehicle.maxTasks; length++) {
       const longer = new Paths(this.pathCount);
       const nextSet = sets.count;
       for (let set = firstSet; set < nextSet; set++) {
@@ -43,7 +43,7 @@ export class SubsetTours {
       }
       this.pathCount += longer.size;
       this.steps.push({ first: longer.first, steps: longer.steps.slice(0, longer.size) });
-      if (length + 1 < menu.departure.maxTasks && longer.size ** 2 / paths.size > 2 * maxPaths) return false;
+      if (length + 1 < menu.vehicle.maxTasks && longer.size ** 2 / paths.size > 2 * maxPaths) return false;
       [paths, firstSet] = [longer, nextSet];
     }
     return true;
@@ -61,16 +61,16 @@ export class SubsetTours {
 
   private extend(set: number, paths: Paths, longer: Paths): void {
     const { menu, sets, timed } = this;
-    const { size, distances, times, earliest, latest, departure } = menu;
+    const { size, distances, times, earliest, latest, vehicle } = menu;
     const [low, high] = [sets.low[set], sets.high[set]];
     const own: number[] = [];
     for (let path = this.heads[set]; path >= 0; path = paths.next[path]) own.push(path);
     const load =
-      departure.capacity < Infinity ? sets.pointsOf(set).reduce((sum, point) => sum + menu.loads[point], 0) : 0;
+      vehicle.capacity < Infinity ? sets.pointsOf(set).reduce((sum, point) => sum + menu.loads[point], 0) : 0;
     for (let point = 0; point < menu.start; point++) {
-      if (low & lowBit(point) || high & highBit(point) || load + menu.loads[point] > departure.capacity) continue;
-      const due = Math.min(latest[point], departure.deadline - this.home[point] + 1e-9);
-      const maxBusy = departure.maxDuration - this.home[point] + 1e-9;
+      if (low & lowBit(point) || high & highBit(point) || load + menu.loads[point] > vehicle.capacity) continue;
+      const due = Math.min(latest[point], vehicle.deadline - this.home[point] + 1e-9);
+      const maxBusy = vehicle.maxDuration - this.home[point] + 1e-9;
       if (this.home[point] === Infinity) continue;
       const first = longer.size;
       for (const path of own) {
@@ -103,7 +103,7 @@ export class SubsetTours {
     if (set === known)
       [this.detours[set], this.parents[set], this.added[set], this.heads[set]] = [Infinity, parent, point, -1];
     const leg = point * menu.size + menu.end;
-    const { deadline, maxDuration } = menu.departure;
+    const { deadline, maxDuration } = menu.vehicle;
     for (let path = first; path < paths.size; path++) {
       paths.next[path] = this.heads[set];
       this.heads[set] = path;

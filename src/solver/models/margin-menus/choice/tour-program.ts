@@ -19,7 +19,7 @@ export class TourProgram {
   private readonly legs: number[];
 
   constructor(lp: LinearProgram, menu: Menu, rate: number) {
-    const { size, start, end, distances, times, departure } = menu;
+    const { size, start, end, distances, times, vehicle } = menu;
     const nothing = start * size + end;
     this.lp = lp;
     this.menu = menu;
@@ -31,7 +31,7 @@ export class TourProgram {
     const limits = [...Array(start).fill(0), 1, ...Array(start).fill(0)];
     const rows = new SparseVectors();
     for (let row = 0; row <= durationRow; row++) rows.close();
-    const maxDuration = Math.max(0, Math.min(departure.maxDuration, departure.deadline - departure.ready));
+    const maxDuration = Math.max(0, Math.min(vehicle.maxDuration, vehicle.deadline - vehicle.ready));
     lp.clear();
     lp.addRows([...limits, -Infinity], [...limits, maxDuration], rows);
     const columns = new SparseVectors();

@@ -1,5 +1,5 @@
 import type { Column } from '../../../formulation/column.ts';
-import type { Departure } from '../../../model/network.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
 import { Choosers } from '../choice/choosers.ts';
 import { type Choice, Menu } from '../choice/menu.ts';
 import type { Terms } from '../terms.ts';
@@ -11,13 +11,13 @@ const MAX_PAY_STEPS = 30_000;
 
 export function menuColumn(
   { prices }: Terms,
-  { carrier, depot }: Departure,
+  { type, depot }: VehicleAtDepot,
   tasks: number[],
   order: number[],
   pays: number[],
 ): Column {
   const cost = order.reduce((sum, point) => sum + pays[point] - prices[tasks[point]], 0);
-  return { carrier, depot, stops: order.map((point) => tasks[point]), cost, pays: order.map((point) => pays[point]) };
+  return { type, depot, stops: order.map((point) => tasks[point]), cost, pays: order.map((point) => pays[point]) };
 }
 
 /** Turns routes into menus that are proven to be taken whole. */
@@ -40,16 +40,14 @@ export class Certifier {
    * The route, or as much of it as can be proven stable with `maxWork` a try, in its best order and with its pays. These
    * are no higher than `offered`, if it is stable at those.
    */
-  certify(departure: Departure, route: number[], maxWork: number, offered?: number[]): Column | undefined {
+  certify(vehicle: VehicleAtDepot, route: number[], maxWork: number, offered?: number[]): Column | undefined {
     const { terms } = this;
-    const stops = route
-      .filter((task) => terms.paysFor(departure.carrier, task).length > 0)
-      .slice(0, this.choosers.reach);
-    if (stops.length === 0 || terms.network.length(departure, stops) === Infinity) return undefined;
-    const menu = new Menu(terms.network, departure, stops);
+    const stops = route.filter((task) => terms.paysFor(vehicle.type, task).length > 0).slice(0, this.choosers.reach);
+    if (stops.length === 0 || terms.network.length(vehicle, stops) === Infinity) return undefined;
+    const menu = new Menu(terms.network, vehicle, stops);
     const points = [...stops.keys()];
-    const options = stops.map((task) => terms.paysFor(departure.carrier, task));
-    const rate = terms.rates[departure.carrier];
+    const options = stops.map((task) => terms.paysFor(vehicle.type, task));
+    const rate = terms.rates[vehicle.type];
     const whole = { points, detour: menu.detourOf(points) };
     const chooser = terms.foresight ? this.choosers.chooserFor(menu, rate) : ALL_OR_NOTHING;
     const rivals = terms.foresight ? shortcuts(menu, whole, options, rate) : [];
@@ -62,13 +60,13 @@ export class Certifier {
       const lower = allowed && sum(offered) < sum(verdict.pays);
       const holds =
         lower && chooser.choose(offered, toBeat(sum(offered), rate * verdict.whole.detour), maxWork) === null;
-      return menuColumn(terms, departure, stops, verdict.whole.points, holds ? offered : verdict.pays);
+      return menuColumn(terms, vehicle, stops, verdict.whole.points, holds ? offered : verdict.pays);
     }
     if (!verdict) this.shortestUnproven = Math.min(this.shortestUnproven, stops.length);
     // What cannot be proven is not offered. A shorter menu is easier to prove.
     const kept = verdict ? verdict.taken.points : points.slice(0, Math.floor(0.7 * points.length));
     return this.certify(
-      departure,
+      vehicle,
       kept.map((point) => stops[point]),
       maxWork,
     );

@@ -1,4 +1,4 @@
-import { type Departure, endOf } from '../../../model/network.ts';
+import { endOf, type VehicleAtDepot } from '../../../model/network.ts';
 import type { Terms } from '../terms.ts';
 
 /** Of what a run of stops still lacks at the highest pays, this share is charged, to lead towards runs that pay. */
@@ -24,43 +24,43 @@ export class PayEstimator {
   }
 
   /** What the route costs the platform beyond the least pays that any driver could get. */
-  extraOf(departure: Departure, stops: number[]): number {
+  extraOf(vehicle: VehicleAtDepot, stops: number[]): number {
     const { terms, places, reached, pays, troughs, paidBefore } = this;
     const { travel } = terms.network;
     const count = stops.length;
-    const rate = terms.rates[departure.carrier];
-    let extra = this.layOut(departure, stops);
+    const rate = terms.rates[vehicle.type];
+    let extra = this.layOut(vehicle, stops);
     for (let first = count; terms.foresight && first >= 1; first--) {
       let paid = 0;
       for (let last = first; last <= count && troughs[last] < paidBefore[first] - reached[first - 1]; last++) {
         paid += pays[last];
-        const onward = last < count ? places[last + 1] : endOf(departure, places[first - 1]);
+        const onward = last < count ? places[last + 1] : endOf(vehicle, places[first - 1]);
         const lack = reached[last + 1] - reached[first - 1] - rate * travel.distance(places[first - 1], onward) - paid;
         if (!(lack > 1e-7)) continue;
-        extra += this.raise(departure, stops, first, last, lack);
+        extra += this.raise(vehicle, stops, first, last, lack);
         paid = 0;
         for (let at = first; at <= last; at++) paid += pays[at];
       }
     }
-    let lack = reached[count + 1] + rate * (departure.approach - departure.direct);
+    let lack = reached[count + 1] + rate * (vehicle.approach - vehicle.direct);
     for (let at = 1; at <= count; at++) lack -= pays[at];
-    return lack > 1e-7 ? extra + this.raise(departure, stops, 1, count, lack) : extra;
+    return lack > 1e-7 ? extra + this.raise(vehicle, stops, 1, count, lack) : extra;
   }
 
-  private layOut(departure: Departure, stops: number[]): number {
+  private layOut(vehicle: VehicleAtDepot, stops: number[]): number {
     const { terms, places, reached, pays, levels, troughs, paidBefore } = this;
     const { travel, tasks } = terms.network;
     const count = stops.length;
-    const rate = terms.rates[departure.carrier];
+    const rate = terms.rates[vehicle.type];
     let extra = 0;
-    [places[0], reached[0], pays[0], levels[0], paidBefore[0], troughs[0]] = [departure.start, 0, 0, 0, 0, 0];
+    [places[0], reached[0], pays[0], levels[0], paidBefore[0], troughs[0]] = [vehicle.start, 0, 0, 0, 0, 0];
     for (let at = 1; at <= count + 1; at++) {
-      places[at] = at <= count ? tasks.place[stops[at - 1]] : endOf(departure, places[count]);
+      places[at] = at <= count ? tasks.place[stops[at - 1]] : endOf(vehicle, places[count]);
       reached[at] = reached[at - 1] + rate * travel.distance(places[at - 1], places[at]);
       paidBefore[at] = paidBefore[at - 1] + pays[at - 1];
       troughs[at] = Infinity;
       if (at > count) break;
-      const options = terms.paysFor(departure.carrier, stops[at - 1]);
+      const options = terms.paysFor(vehicle.type, stops[at - 1]);
       const task = stops[at - 1];
       pays[at] = options[0] ?? 0;
       levels[at] = options.length > 0 ? 0 : Infinity;
@@ -75,13 +75,13 @@ export class PayEstimator {
   }
 
   /** Raises pays in the run, each time by the step that wastes least, and gives what that costs. */
-  private raise({ carrier }: Departure, stops: number[], first: number, last: number, lack: number): number {
+  private raise({ type }: VehicleAtDepot, stops: number[], first: number, last: number, lack: number): number {
     const { terms, pays, levels } = this;
     let [extra, left] = [0, lack];
     while (left > 1e-7) {
       let [chosen, step, waste] = [-1, 0, Infinity];
       for (let at = first; at <= last; at++) {
-        const options = terms.paysFor(carrier, stops[at - 1]);
+        const options = terms.paysFor(type, stops[at - 1]);
         if (levels[at] + 1 >= options.length) continue;
         const rise = options[levels[at] + 1] - options[levels[at]];
         const unused = rise >= left ? rise - left : 0.3 * (left - rise);

@@ -1,8 +1,8 @@
 import { type Column, type Solution, scatter } from '../../../formulation/column.ts';
 import type { RouteValuation } from '../../../formulation/formulation.ts';
-import type { DraftRoute, Guide } from '../../../formulation/penalty-evaluator.ts';
+import type { PenalisedRoute, PenaltyEvaluator } from '../../../formulation/penalty-evaluator.ts';
 import { shorten } from '../../../heuristic/shorten.ts';
-import type { Departure } from '../../../model/network.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
 import type { Terms } from '../terms.ts';
 import type { Certifier } from './certifier.ts';
 import { PayEstimator } from './estimate.ts';
@@ -18,13 +18,13 @@ export function menuValuation({ topMargins, rates }: Terms): RouteValuation {
   return {
     traitCount: 1,
     traits: topMargins,
-    cost: ({ carrier, direct }: Departure, distance: number, _count: number, totals: Float64Array): number =>
-      DISTANCE_WEIGHT * rates[carrier] * (distance - direct) - totals[0],
+    cost: ({ type, direct }: VehicleAtDepot, distance: number, _count: number, totals: Float64Array): number =>
+      DISTANCE_WEIGHT * rates[type] * (distance - direct) - totals[0],
   };
 }
 
 interface Certified {
-  departure: Departure;
+  vehicle: VehicleAtDepot;
   tasks: number[];
   column: Column | undefined;
   /** Its true cost beyond the least pays. */
@@ -32,7 +32,7 @@ interface Certified {
 }
 
 /** Steers by estimated pays. Once a set of tasks has been certified, its true pays take the estimate's place. */
-export class MenuGuide implements Guide {
+export class MenuPenalties implements PenaltyEvaluator {
   readonly positions: number = 1;
   private readonly terms: Terms;
   private readonly certifier: Certifier;
@@ -51,15 +51,15 @@ export class MenuGuide implements Guide {
     this.bestMargin = terms.topMargins.reduce((most, margin) => Math.max(most, margin), 0);
   }
 
-  surcharge(departure: Departure, stops: number[]): number {
+  surcharge(vehicle: VehicleAtDepot, stops: number[]): number {
     this.searchWork += 10 * stops.length;
-    const known = this.known.get(hashOf(departure, stops));
+    const known = this.known.get(hashOf(vehicle, stops));
     if (known) return known.extra;
     const excess = Math.max(0, stops.length - this.maxLength);
-    return this.estimator.extraOf(departure, stops) + excess * this.bestMargin;
+    return this.estimator.extraOf(vehicle, stops) + excess * this.bestMargin;
   }
 
-  retune(_routes: DraftRoute[], _cost: number, { columns }: Solution): void {
+  retune(_routes: PenalisedRoute[], _cost: number, { columns }: Solution): void {
     const { certifier } = this;
     const longest = columns.reduce((most, { stops }) => Math.max(most, stops.length), 0);
     if (certifier.shortestUnproven < Infinity) this.maxLength = Math.floor(0.85 * certifier.shortestUnproven);
@@ -67,28 +67,28 @@ export class MenuGuide implements Guide {
     certifier.shortestUnproven = Infinity;
   }
 
-  reorder(departure: Departure, stops: number[]): number[] | undefined {
-    return shorten(this.terms.network, departure, stops);
+  reorder(vehicle: VehicleAtDepot, stops: number[]): number[] | undefined {
+    return shorten(this.terms.network, vehicle, stops);
   }
 
   /** Proofs get about as much work as the search for what to prove. */
-  isPromising(routes: DraftRoute[], cost: number, record: Solution): boolean {
+  isPromising(routes: PenalisedRoute[], cost: number, record: Solution): boolean {
     if (this.certifier.work + this.lookUpWork > this.searchWork) return false;
     const { rates } = this.terms;
     const steering = routes.reduce(
-      (sum, { departure, distance }) => sum + rates[departure.carrier] * (distance - departure.direct),
+      (sum, { vehicle, distance }) => sum + rates[vehicle.type] * (distance - vehicle.direct),
       0,
     );
     this.lookUpWork += routes.length;
     return cost - DISTANCE_WEIGHT * steering < record.cost - 1e-7 * (1 + Math.abs(cost));
   }
 
-  realise(departure: Departure, stops: number[], offered?: number[]): Column | undefined {
-    const hash = hashOf(departure, stops);
+  realise(vehicle: VehicleAtDepot, stops: number[], offered?: number[]): Column | undefined {
+    const hash = hashOf(vehicle, stops);
     const known = this.known.get(hash);
     this.lookUpWork += 20 * stops.length;
     if (
-      known?.departure === departure &&
+      known?.vehicle === vehicle &&
       known.tasks.length === stops.length &&
       stops.every((task) => known.tasks.includes(task))
     ) {
@@ -96,21 +96,21 @@ export class MenuGuide implements Guide {
     }
     const earned = offered ? PROOF_WORK.most : PROOF_WORK.share * this.searchWork;
     const column = this.certifier.certify(
-      departure,
+      vehicle,
       stops,
       Math.min(PROOF_WORK.most, Math.max(PROOF_WORK.least, earned)),
       offered,
     );
     const most = stops.reduce((sum, task) => sum + this.terms.topMargins[task], 0);
     if (this.known.size === MAX_REMEMBERED) this.known.clear();
-    this.known.set(hash, { departure, tasks: stops, column, extra: Math.max(0, most + (column?.cost ?? 0)) });
+    this.known.set(hash, { vehicle, tasks: stops, column, extra: Math.max(0, most + (column?.cost ?? 0)) });
     return column;
   }
 }
 
 /** A small whole number, which a map looks up fastest. */
-function hashOf({ carrier, depot }: Departure, stops: number[]): number {
-  let hash = scatter(scatter(-2 - carrier) + depot);
+function hashOf({ type, depot }: VehicleAtDepot, stops: number[]): number {
+  let hash = scatter(scatter(-2 - type) + depot);
   for (let at = 0; at < stops.length; at++) hash = (hash + scatter(stops[at])) | 0;
   return hash >> 1;
 }

@@ -23,12 +23,12 @@ export function createMenuPricer(terms: Terms, maxPaths: number, clock: Clock): 
   const { network } = terms;
   const tables: MenuTable[] = [];
   let allowance = TABLES_OF_PATHS * maxPaths;
-  for (const departure of [...network.carriers.keys()].flatMap((carrier) => network.departuresOf(carrier))) {
-    const tasks = usableStops(network, departure)
+  for (const vehicle of [...network.types.keys()].flatMap((type) => network.vehiclesOf(type))) {
+    const tasks = usableStops(network, vehicle)
       .map(({ stop }) => stop)
-      .filter((task) => network.mayLoad(departure, task) && terms.paysFor(departure.carrier, task).length > 0);
+      .filter((task) => network.mayLoad(vehicle, task) && terms.paysFor(vehicle.type, task).length > 0);
     if (tasks.length > MAX_POINTS) return undefined;
-    const tours = new SubsetTours(new Menu(network, departure, tasks));
+    const tours = new SubsetTours(new Menu(network, vehicle, tasks));
     if (!tours.build(Math.min(maxPaths, allowance), clock)) return undefined;
     if (tours.sets.pointsOf(tours.sets.count - 1).length > MAX_MENU) return undefined;
     allowance -= tours.pathCount;
@@ -54,7 +54,7 @@ class MenuPricer implements Pricer {
   }
 
   price(request: PricingRequest): PricingResult {
-    const floors = new Float64Array(request.prices.carrier.length);
+    const floors = new Float64Array(request.prices.type.length);
     const columns = this.tables.flatMap((table) => {
       const { found, floor } = this.best(
         table,
@@ -63,8 +63,8 @@ class MenuPricer implements Pricer {
         Math.max(5, COLUMNS_A_ROUND / this.tables.length),
         Infinity,
       );
-      const { carrier } = table.tours.menu.departure;
-      floors[carrier] = Math.min(floors[carrier], floor);
+      const { type } = table.tours.menu.vehicle;
+      floors[type] = Math.min(floors[type], floor);
       return found;
     });
     return { columns, floors, exhaustive: true };
@@ -96,17 +96,17 @@ class MenuPricer implements Pricer {
     workLimit: number,
   ): { found: Column[]; floor: number; complete: boolean } {
     const { sets, parents, added, menu } = table.tours;
-    const { carrier, depot } = menu.departure;
+    const { type, depot } = menu.vehicle;
     const reducedCost = reducedCostUnder(prices);
     const plain = prices.cuts.length === 0 && decisions.length === 0;
-    const owed = new Float64Array(sets.count).fill(prices.carrier[carrier], 0, 1);
+    const owed = new Float64Array(sets.count).fill(prices.type[type], 0, 1);
     const [candidates, floors]: number[][] = [[], []];
     for (let set = 1; set < sets.count; set++) {
       owed[set] = owed[parents[set]] + prices.task[menu.tasks[added[set]]];
       let floor = table.costs[set] - owed[set];
       if (floor < threshold && !plain) {
         const column = {
-          carrier,
+          type,
           depot,
           stops: sets.pointsOf(set).map((point) => menu.tasks[point]),
           cost: table.costs[set],

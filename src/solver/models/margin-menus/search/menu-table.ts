@@ -8,7 +8,7 @@ import { menuColumn } from './certifier.ts';
 import type { PaySearch } from './cheapest-pays.ts';
 import { ALL_OR_NOTHING, stabilise } from './stabilise.ts';
 
-/** Every menu of one departure. Each starts with a floor under its cost, and gets its true cost when first asked for. */
+/** Every menu of one vehicle. Each starts with a floor under its cost, and gets its true cost when first asked for. */
 export class MenuTable {
   readonly tours: SubsetTours;
   /** Infinity for a set that is no menu. */
@@ -20,11 +20,11 @@ export class MenuTable {
   private readonly columns = new Map<number, Column | undefined>();
 
   constructor(terms: Terms, tours: SubsetTours) {
-    const { departure, tasks } = tours.menu;
+    const { vehicle, tasks } = tours.menu;
     this.terms = terms;
     this.tours = tours;
-    this.rate = terms.rates[departure.carrier];
-    this.options = tasks.map((task) => terms.paysFor(departure.carrier, task));
+    this.rate = terms.rates[vehicle.type];
+    this.options = tasks.map((task) => terms.paysFor(vehicle.type, task));
     this.costs = new Float64Array(tours.sets.count).fill(Infinity);
     for (let set = 1; set < tours.sets.count; set++)
       if (tours.detours[set] < Infinity) this.costs[set] = this.floorOf(set);
@@ -73,6 +73,6 @@ export class MenuTable {
     this.work += 100 + 4 * 2 ** members.length;
     if (!verdict?.stable) return undefined;
     const tasks = members.map((point) => tours.menu.tasks[point]);
-    return menuColumn(terms, tours.menu.departure, tasks, verdict.whole.points, verdict.pays);
+    return menuColumn(terms, tours.menu.vehicle, tasks, verdict.whole.points, verdict.pays);
   }
 }

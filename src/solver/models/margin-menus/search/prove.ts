@@ -29,7 +29,7 @@ export function proveMenus(instance: Instance, terms: Terms, formulation: Formul
 }
 
 /** Without such a limit, the relaxation that ignores drivers' costs proves no more than the top margins do. */
-function limitsMoreThanCount({ carriers, tasks }: Network): boolean {
-  const limits = carriers.flatMap(({ capacity, maxDuration, until }) => [capacity, maxDuration, until]);
+function limitsMoreThanCount({ types, tasks }: Network): boolean {
+  const limits = types.flatMap(({ capacity, maxDuration, until }) => [capacity, maxDuration, until]);
   return [...limits, ...tasks.latest].some((limit) => limit < Infinity);
 }

@@ -2,7 +2,7 @@ import { isBetter, type Solution } from '../../../formulation/column.ts';
 import { type Formulation, type ProofTools, pays, realise, toSolution } from '../../../formulation/formulation.ts';
 import { Abandoned, attempt } from '../../../formulation/give-up.ts';
 import type { Instance } from '../../../model/instance.ts';
-import type { Departure } from '../../../model/network.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
 import { formulateByTariff } from '../../by-tariff.ts';
 import type { Terms } from '../terms.ts';
 
@@ -26,8 +26,8 @@ export function relax(instance: Instance, terms: Terms, weight: number): Relaxat
     leastPays[task] < Infinity ? Math.max(0, price - (1 - weight) * leastPays[task]) : 0,
   );
   const tasks = instance.source.tasks.map((task, at) => ({ ...task, fallbackCost: worths[at] }));
-  const paid = network.carriers.map((carrier, at) => ({
-    carrier,
+  const paid = network.types.map((type, at) => ({
+    type,
     tariff: { fixed: 0, perDistance: weight * rates[at], detourOnly: true },
   }));
   return {
@@ -36,11 +36,11 @@ export function relax(instance: Instance, terms: Terms, weight: number): Relaxat
   };
 }
 
-/** The same routes in another formulation of the same carriers. */
+/** The same routes in another formulation of the same vehicle types. */
 function restate(formulation: Formulation, { columns }: Solution): Solution {
   const restated = columns.flatMap(
-    ({ carrier, depot, stops }) =>
-      realise(formulation, formulation.network.departure(carrier, depot) as Departure, stops) ?? [],
+    ({ type, depot, stops }) =>
+      realise(formulation, formulation.network.vehicleAt(type, depot) as VehicleAtDepot, stops) ?? [],
   );
   return toSolution(
     formulation,

@@ -1,7 +1,7 @@
 import { type Column, isBetter, type Solution } from '../../../formulation/column.ts';
 import { type Formulation, riskOf, routeCost } from '../../../formulation/formulation.ts';
-import type { DraftRoute, Guide } from '../../../formulation/penalty-evaluator.ts';
-import { type Departure, SLACK } from '../../../model/network.ts';
+import type { PenalisedRoute, PenaltyEvaluator } from '../../../formulation/penalty-evaluator.ts';
+import { SLACK, type VehicleAtDepot } from '../../../model/network.ts';
 import type { RiskMeter } from './risk.ts';
 
 /** What the record's whole risk is worth, as a share of a plan's cost. */
@@ -11,7 +11,7 @@ const WORTH = { first: 0.04, least: 0.02, most: 1, step: 1.15 };
  * Puts a price on risk, and moves it so that the heuristic's plans hover around the budget. Past a plan's whole cost the
  * price grows only as a logarithm, so that the exponential measure cannot drown the sums.
  */
-export class BudgetGuide implements Guide {
+export class BudgetPenalties implements PenaltyEvaluator {
   readonly positions: number = 2;
   private readonly costs: Formulation;
   private readonly meter: RiskMeter;
@@ -27,13 +27,13 @@ export class BudgetGuide implements Guide {
     this.budget = budget;
   }
 
-  surcharge(departure: Departure, stops: number[]): number {
-    const risk = this.meter.riskOf(departure, stops);
+  surcharge(vehicle: VehicleAtDepot, stops: number[]): number {
+    const risk = this.meter.riskOf(vehicle, stops);
     if (risk === 0 || risk === Infinity) return risk;
     return this.unitCost * Math.log1p(Math.min(this.worth * (risk / this.unitRisk), Number.MAX_VALUE));
   }
 
-  isPromising(routes: DraftRoute[], cost: number, record: Solution): boolean {
+  isPromising(routes: PenalisedRoute[], cost: number, record: Solution): boolean {
     const draft = this.assess(routes, cost);
     return isBetter(
       { cost: draft.cost + 1e-9 * (1 + Math.abs(cost)), risk: this.fits(draft.cost) ? draft.risk : Infinity },
@@ -41,13 +41,13 @@ export class BudgetGuide implements Guide {
     );
   }
 
-  realise(departure: Departure, stops: number[]): Column | undefined {
-    const cost = routeCost(this.costs, departure, stops);
-    const risk = cost < Infinity ? this.meter.riskOf(departure, stops) : Infinity;
-    return risk < Infinity ? { carrier: departure.carrier, depot: departure.depot, stops, cost, risk } : undefined;
+  realise(vehicle: VehicleAtDepot, stops: number[]): Column | undefined {
+    const cost = routeCost(this.costs, vehicle, stops);
+    const risk = cost < Infinity ? this.meter.riskOf(vehicle, stops) : Infinity;
+    return risk < Infinity ? { type: vehicle.type, depot: vehicle.depot, stops, cost, risk } : undefined;
   }
 
-  retune(routes: DraftRoute[], cost: number, record: Solution): void {
+  retune(routes: PenalisedRoute[], cost: number, record: Solution): void {
     const draft = this.assess(routes, cost);
     // Once a plan is never late, only a cheaper one can beat it.
     const tooDear = record.risk === 0 ? draft.cost >= record.cost : !this.fits(draft.cost);
@@ -64,7 +64,7 @@ export class BudgetGuide implements Guide {
   }
 
   /** Takes a draft's cost apart into money and risk. */
-  private assess(routes: DraftRoute[], total: number): { cost: number; risk: number } {
+  private assess(routes: PenalisedRoute[], total: number): { cost: number; risk: number } {
     let [cost, risk] = [total, 0];
     for (const { surcharge } of routes) {
       cost -= surcharge;

@@ -1,25 +1,25 @@
 import type { Route, Stop } from '../../../documents/plan.ts';
-import type { Departure } from '../../../model/network.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
 import { riskOver } from './measure.ts';
 import type { RiskMeter } from './risk.ts';
 
-export function describeRisk(meter: RiskMeter, departure: Departure, stops: number[]): Partial<Route> {
-  const lateness = meter.riskOf(departure, stops);
+export function describeRisk(meter: RiskMeter, vehicle: VehicleAtDepot, stops: number[]): Partial<Route> {
+  const lateness = meter.riskOf(vehicle, stops);
   const loads = meter.loadsOf(stops);
   if (!loads) return { lateness };
   return {
     lateness,
-    overloadProbability: riskOver(loads, meter.itinerary.carrier.capacity, { measure: 'probability' }),
+    overloadProbability: riskOver(loads, meter.itinerary.type.capacity, { measure: 'probability' }),
   };
 }
 
 /** Each stop's times on the plain durations, and its delays over the samples. */
-export function describeDelays(meter: RiskMeter, departure: Departure, stops: number[]): Partial<Stop>[] {
+export function describeDelays(meter: RiskMeter, vehicle: VehicleAtDepot, stops: number[]): Partial<Stop>[] {
   const { itinerary } = meter;
   const { places, services, earliest, latest } = itinerary;
   const { gamma = 1 } = meter.measure;
-  itinerary.follow(departure, stops);
-  let start = itinerary.carrier.from;
+  itinerary.follow(vehicle, stops);
+  let start = itinerary.type.from;
   const starts = new Float64Array(meter.scenarios.count).fill(start);
   const described = Array.from({ length: stops.length + 1 }, (_, point) => {
     const arrival = start + services[point] + itinerary.plain.duration(places[point], places[point + 1]);

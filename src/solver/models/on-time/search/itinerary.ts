@@ -1,12 +1,12 @@
 import { type Instance, NOWHERE } from '../../../model/instance.ts';
-import { type Departure, endOf, SLACK } from '../../../model/network.ts';
+import { endOf, SLACK, type VehicleAtDepot } from '../../../model/network.ts';
 import { TravelTable } from '../../../model/travel-table.ts';
-import type { Carrier } from '../../../model/vehicle-types.ts';
+import type { VehicleType } from '../../../model/vehicle-types.ts';
 
 /** The points of one route at which it may be late: its depot, its stops and its end. Reused from route to route. */
 export class Itinerary {
   size = 0;
-  carrier: Carrier;
+  type: VehicleType;
   /** One more than there are points, since the origin comes first. */
   readonly places: number[] = [];
   readonly earliest: number[] = [];
@@ -17,20 +17,20 @@ export class Itinerary {
   readonly busy: number[] = [];
   readonly plain: TravelTable;
   private readonly instance: Instance;
-  private readonly carriers: Carrier[];
+  private readonly types: VehicleType[];
 
-  constructor(instance: Instance, carriers: Carrier[]) {
+  constructor(instance: Instance, types: VehicleType[]) {
     this.instance = instance;
-    this.carriers = carriers;
-    this.carrier = carriers[0];
+    this.types = types;
+    this.type = types[0];
     this.plain = new TravelTable(instance.travel);
   }
 
   /** Point 0. */
-  begin({ carrier, depot }: Departure): void {
+  begin({ type, depot }: VehicleAtDepot): void {
     const { place, opens, closes } = this.instance.depots[depot];
-    this.carrier = this.carriers[carrier];
-    this.places[0] = this.carrier.origin === NOWHERE ? place : this.carrier.origin;
+    this.type = this.types[type];
+    this.places[0] = this.type.origin === NOWHERE ? place : this.type.origin;
     this.services[0] = 0;
     this.put(0, place, opens, closes, 0);
   }
@@ -40,20 +40,20 @@ export class Itinerary {
     this.put(point, place[task], earliest[task], latest[task], service[task]);
   }
 
-  end(point: number, departure: Departure): void {
-    this.put(point, endOf(departure, this.places[point]), 0, this.carrier.until, 0);
+  end(point: number, vehicle: VehicleAtDepot): void {
+    this.put(point, endOf(vehicle, this.places[point]), 0, this.type.until, 0);
   }
 
-  follow(departure: Departure, stops: number[]): void {
-    this.begin(departure);
+  follow(vehicle: VehicleAtDepot, stops: number[]): void {
+    this.begin(vehicle);
     for (let at = 0; at < stops.length; at++) this.visit(at + 1, stops[at]);
-    this.end(stops.length + 1, departure);
+    this.end(stops.length + 1, vehicle);
   }
 
   /** `maxDuration` is judged on the plain times. */
   get isTooLong(): boolean {
     const busy = this.busy[this.size - 1];
-    return busy === Infinity || busy > this.carrier.maxDuration + SLACK;
+    return busy === Infinity || busy > this.type.maxDuration + SLACK;
   }
 
   private put(point: number, place: number, earliest: number, latest: number, service: number): void {

@@ -1,6 +1,6 @@
 import type { Instance } from '../../../model/instance.ts';
-import { type Departure, SLACK } from '../../../model/network.ts';
-import type { Carrier } from '../../../model/vehicle-types.ts';
+import { SLACK, type VehicleAtDepot } from '../../../model/network.ts';
+import type { VehicleType } from '../../../model/vehicle-types.ts';
 import { Itinerary } from './itinerary.ts';
 import { addRisks, type Measure, riskOver } from './measure.ts';
 import type { Scenarios } from './scenarios.ts';
@@ -15,8 +15,8 @@ export class RiskMeter {
   private readonly loads: Float64Array;
   private readonly totals: Float64Array;
 
-  constructor(instance: Instance, carriers: Carrier[], scenarios: Scenarios, measure: Measure) {
-    this.itinerary = new Itinerary(instance, carriers);
+  constructor(instance: Instance, types: VehicleType[], scenarios: Scenarios, measure: Measure) {
+    this.itinerary = new Itinerary(instance, types);
     this.scenarios = scenarios;
     this.measure = measure;
     this.starts = new Float64Array(scenarios.count);
@@ -29,13 +29,13 @@ export class RiskMeter {
    * Infinity if the route is not allowed. One clock follows the worst case. The samples are played only up to a point
    * where that is late, and only from the last point where even that had to wait.
    */
-  riskOf(departure: Departure, stops: number[]): number {
+  riskOf(vehicle: VehicleAtDepot, stops: number[]): number {
     const { itinerary, scenarios, starts } = this;
     const { places, earliest, latest, services } = itinerary;
-    itinerary.follow(departure, stops);
+    itinerary.follow(vehicle, stops);
     if (itinerary.isTooLong) return Infinity;
     let risk = this.overloadOf(stops);
-    let worst = itinerary.carrier.from;
+    let worst = itinerary.type.from;
     let [played, allAt] = [-1, worst];
     for (let point = 0; point < itinerary.size && risk < Infinity; point++) {
       worst += services[point] + scenarios.worst(places[point], places[point + 1]);
@@ -58,10 +58,10 @@ export class RiskMeter {
     this.scenarios.advance(before, services[point], places[point], places[point + 1], earliest[point], after);
   }
 
-  /** The load of the stops in each sample; undefined if the itinerary's carrier runs no risk of overload. */
+  /** The load of the stops in each sample; undefined if the itinerary's vehicle type runs no risk of overload. */
   loadsOf(stops: number[]): Float64Array | undefined {
     const { totals } = this;
-    if (totals.length === 0 || this.itinerary.carrier.capacity === Infinity) return undefined;
+    if (totals.length === 0 || this.itinerary.type.capacity === Infinity) return undefined;
     totals.fill(0);
     for (const task of stops) {
       const samples = this.loadSamples[task];
@@ -73,6 +73,6 @@ export class RiskMeter {
 
   overloadOf(stops: number[]): number {
     const loads = this.loadsOf(stops);
-    return loads ? riskOver(loads, this.itinerary.carrier.capacity, this.measure) : 0;
+    return loads ? riskOver(loads, this.itinerary.type.capacity, this.measure) : 0;
   }
 }

@@ -1,32 +1,32 @@
-import { Harvest } from '../../../exact/pricing/column-collector.ts';
+import { ColumnCollector } from '../../../exact/pricing/column-collector.ts';
 import { type Column, type Solution, scatter } from '../../../formulation/column.ts';
 import { type Formulation, pays, routeCost } from '../../../formulation/formulation.ts';
 import type { Walker } from '../../../formulation/pricer.ts';
-import type { Departure } from '../../../model/network.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
 import { addRisks, riskOver } from './measure.ts';
 import type { RiskMeter } from './risk.ts';
 
 const MAX_ROUTES = 1_000_000;
 
-/** Plays the samples along a walk, and keeps for each carrier and set of tasks the orders that no other beats on both counts. */
+/** Plays the samples along a walk, and keeps for each vehicle type and set of tasks the orders that no other beats on both counts. */
 export class RouteList implements Walker {
   readonly workPerStop: number;
   size = 0;
   private readonly formulation: Formulation;
   private readonly meter: RiskMeter;
   private readonly incumbent: () => Solution;
-  private readonly harvests: Harvest[];
+  private readonly collectors: ColumnCollector[];
   /** For each point of the route in hand: its start of service in each sample, and the risk up to there. */
   private readonly starts: Float64Array[] = [];
   private readonly risks: number[] = [];
-  private departure: Departure | undefined;
+  private vehicle: VehicleAtDepot | undefined;
   private maxRisk = Infinity;
 
   constructor(formulation: Formulation, meter: RiskMeter, incumbent: () => Solution) {
     this.formulation = formulation;
     this.meter = meter;
     this.incumbent = incumbent;
-    this.harvests = formulation.network.carriers.map(() => new Harvest());
+    this.collectors = formulation.network.types.map(() => new ColumnCollector());
     this.workPerStop = 2 + meter.scenarios.count / 8;
   }
 
@@ -35,16 +35,16 @@ export class RouteList implements Walker {
   }
 
   get columns(): Column[] {
-    return this.harvests.flatMap(({ finds }) => finds.map(({ column }) => column));
+    return this.collectors.flatMap(({ finds }) => finds.map(({ column }) => column));
   }
 
-  begin(departure: Departure): boolean {
+  begin(vehicle: VehicleAtDepot): boolean {
     const { itinerary, scenarios } = this.meter;
-    this.departure = departure;
+    this.vehicle = vehicle;
     // Risk only grows along a route, so the best plan's whole risk is a limit for each part of a route.
     this.maxRisk = Math.min((this.incumbent().risk ?? Infinity) * (1 + 1e-9), Number.MAX_VALUE);
-    itinerary.begin(departure);
-    return this.reach(0, new Float64Array(scenarios.count).fill(itinerary.carrier.from), 0);
+    itinerary.begin(vehicle);
+    return this.reach(0, new Float64Array(scenarios.count).fill(itinerary.type.from), 0);
   }
 
   enter(depth: number, task: number): number {
@@ -57,16 +57,16 @@ export class RouteList implements Walker {
   }
 
   finish(stops: number[]): boolean {
-    const departure = this.departure as Departure;
+    const vehicle = this.vehicle as VehicleAtDepot;
     const { length } = stops;
-    this.meter.itinerary.end(length + 1, departure);
+    this.meter.itinerary.end(length + 1, vehicle);
     if (!this.reach(length + 1, this.starts[length], addRisks(this.risks[length], this.meter.overloadOf(stops))))
       return true;
-    const { carrier, depot } = departure;
-    const cost = routeCost(this.formulation, departure, stops);
-    const column = { carrier, depot, stops: stops.slice(), cost, risk: this.risks[length + 1] };
+    const { type, depot } = vehicle;
+    const cost = routeCost(this.formulation, vehicle, stops);
+    const column = { type, depot, stops: stops.slice(), cost, risk: this.risks[length + 1] };
     const hash = stops.reduce((sum, task) => (sum + scatter(task)) | 0, 0);
-    if (pays(this.formulation, column)) this.size += this.harvests[carrier].add(column, 0, hash);
+    if (pays(this.formulation, column)) this.size += this.collectors[type].add(column, 0, hash);
     return !this.isFull;
   }
 
