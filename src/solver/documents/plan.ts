@@ -3,9 +3,11 @@ import { optional } from './fields.ts';
 import { MODEL_NAMES } from './problem.ts';
 
 const stop = z.object({
-  kind: z.enum(['delivery', 'pickup', 'collect', 'drop']),
+  kind: z.enum(['delivery', 'pickup', 'collect', 'drop', 'load', 'break']),
   taskId: optional(z.string()),
   bidId: optional(z.string()),
+  depotId: optional(z.string()),
+  breakId: optional(z.string()),
   arrival: z.number(),
   start: z.number(),
   pay: optional(z.number()),
@@ -21,9 +23,14 @@ const route = z.object({
   driverId: optional(z.string()),
   fleetId: optional(z.string()),
   priority: optional(z.int()),
-  depotId: z.string(),
+  /** Null for a route that does not begin with a load. */
+  depotId: z.string().nullable(),
+  /** When it leaves its start. Without it, as early as allowed. */
+  departure: optional(z.number()),
   stops: z.array(stop),
   distance: z.number(),
+  /** Minutes from the departure to the end. */
+  span: optional(z.number()),
   detour: optional(z.number()),
   cost: optional(z.number()),
   pay: optional(z.number()),

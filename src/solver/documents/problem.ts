@@ -52,6 +52,7 @@ const travel = z.discriminatedUnion('kind', [
     speed: optional(factor, 'Distance per minute. Default 1.'),
     // Not `optional`: a null here could as well mean no decimals as no rounding.
     truncateDecimals: count.max(9).optional().describe('Rounds each leg down to this many decimals.'),
+    roundDecimals: count.max(9).optional().describe('Rounds each leg to the nearest, at this many decimals.'),
   }),
   z.strictObject({
     kind: z.literal('haversine'),
@@ -68,18 +69,38 @@ const travel = z.discriminatedUnion('kind', [
 const serviceWindow = optional(window, '[earliest, latest] start of service, in minutes. latest may be null.');
 const service = optional(duration, 'Minutes spent at the stop. Default 0.');
 
-const depot = z.strictObject({ id, location, window: serviceWindow });
+const serviceWindows = optional(z.array(window).min(1), 'Several windows instead of `window`, sorted and apart.');
+const skills = z.array(id);
+
+const depot = z.strictObject({
+  id,
+  location,
+  window: serviceWindow,
+  service: optional(duration, 'Minutes for each load. Default 0.'),
+});
 
 const task = z.strictObject({
   id,
   location,
   load: optional(amount, 'In the unit of the capacities. Default 0.'),
+  loads: optional(namedNumbers(amount), 'More dimensions of load by name, such as {"litres": 30}.'),
+  skills: optional(skills, 'The vehicle that carries it must have them all.'),
   service,
   window: serviceWindow,
+  windows: serviceWindows,
+  release: optional(moment, 'The earliest start of its load at a depot. Default 0.'),
+  aboard: optional(
+    z.strictObject({ driverId: optional(id), fleetId: optional(id) }),
+    'The vehicle that it is on already, and that alone can deliver it.',
+  ),
   depotIds: optional(z.array(id), 'The depots that stock it. Default: all.'),
   fallbackCost: optional(amount, 'What an outside carrier charges for it.'),
+  refusalCost: optional(amount, 'What it is expected to cost if its offer is refused. Default: its fallbackCost.'),
   features: optional(namedNumbers(signedAmount), 'Values that acceptance.features weigh. A missing one counts as 0.'),
-  pickup: optional(z.strictObject({ location, window: serviceWindow, service }), 'bid-selection only.'),
+  pickup: optional(
+    z.strictObject({ location, window: serviceWindow, windows: serviceWindows, service }),
+    'Where it is fetched, if not at a depot.',
+  ),
   loadSamples: optional(z.array(amount).min(1), 'on-time: its load in each scenario, in place of `load`.'),
   price: optional(amount, 'margin-menus: what the customer pays.'),
   pay: optional(amount, 'margin-menus: a fixed pay for it.'),
@@ -102,11 +123,21 @@ const acceptance = z.strictObject({
   features: optional(namedNumbers(coefficient), 'Utility per unit of each task feature.'),
 });
 
+const rest = z.strictObject({ id, window: window.describe('[earliest, latest] start of the break.'), duration });
+
 const limits = {
   window: optional(window, '[leaves at, has finished by], in minutes. The second may be null.'),
   capacity: optional(limit, 'The most load. Default: unlimited.'),
   maxTasks: optional(count, 'Default: unlimited.'),
   maxDuration: optional(limit, 'Minutes of driving plus service. Default: unlimited.'),
+  capacities: optional(namedNumbers(limit), "Limits on tasks' `loads` by name. A missing one is unlimited."),
+  skills: optional(skills, 'What it can do that some tasks need.'),
+  profile: optional(id, 'Its entry of `profiles`. Default: `travel`.'),
+  maxLoads: optional(count, 'How often it may load at a depot, the first time included. Default 1.'),
+  loadDepotIds: optional(z.array(id), 'Where it may load. Default: its own depot, or any for a driver.'),
+  breaks: optional(z.array(rest), 'Each is taken once, unless the route is over or has not begun by then.'),
+  maxDistance: optional(limit, 'Default: unlimited.'),
+  maxSpan: optional(limit, 'Minutes from departure to the end, waiting and breaks included. Default: unlimited.'),
 };
 
 const driver = z.strictObject({
@@ -125,6 +156,10 @@ const vehicleCosts = {
   depotId: optional(id, 'Default: the first depot.'),
   fixedCost: optional(amount, 'Cost per route. Default 0.'),
   distanceCost: optional(amount, 'Cost per unit of distance. Default 1.'),
+  timeCost: optional(amount, 'Cost per minute of span. Default 0.'),
+  origin: optional(location, 'Where it starts. Default: its depot.'),
+  destination: optional(location, 'Where it ends. Default: its depot.'),
+  returns: optional(z.boolean(), 'false ends the route at its last stop. Default true.'),
 };
 
 const vehicleType = z.strictObject({ id, count: optional(count, 'Default: unlimited.'), ...limits, ...vehicleCosts });
@@ -133,6 +168,8 @@ const payFloor = z.strictObject({
   base: optional(signedAmount, 'Per offer. Default 0.'),
   perTask: optional(signedAmount, 'Default 0.'),
   perDistance: optional(amount, 'Per unit of detour. Default 0.'),
+  perMinute: optional(amount, "Per minute of driving and service beyond the driver's direct way. Default 0."),
+  probability: optional(z.number().min(0).lt(1), 'The least chance of a yes that the pay must give. Default 0.'),
 });
 
 const pool = z.strictObject({
@@ -183,6 +220,7 @@ export const problemSchema = z
     $schema: optional(z.string(), 'For editors. Ignored.'),
     model: z.enum(MODEL_NAMES).describe('What to optimise.'),
     travel: travel.describe('How distances and driving times follow from locations.'),
+    profiles: optional(z.record(z.string(), travel), 'Other ways to travel by name, of the same kind as `travel`.'),
     depots: z.array(depot).min(1, 'Add the place where parcels are loaded.').describe('Where parcels are loaded.'),
     tasks: z.array(task).describe('The parcels to deliver.'),
     drivers: optional(z.array(driver), 'Occasional drivers, each with at most one route.'),
@@ -207,6 +245,7 @@ export type Window = z.infer<typeof window>;
 export type Depot = z.infer<typeof depot>;
 export type Task = z.infer<typeof task>;
 export type Driver = z.infer<typeof driver>;
+export type Break = z.infer<typeof rest>;
 export type Acceptance = z.infer<typeof acceptance>;
 export type VehicleType = z.infer<typeof vehicleType>;
 export type Pool = z.infer<typeof pool>;
