@@ -2,6 +2,7 @@ import { COST, LANES, MEMORY, WEIGHT } from './bucket';
 import { isWithin } from './cut-states';
 import { Arc, vertexAt } from './graph';
 import { Label } from './label';
+import { usesNoMore } from './other-limits';
 import { EXACT, pass } from './pass';
 
 const ROUNDING: f64 = 1e-11;
@@ -11,6 +12,7 @@ export function dominates(rival: Label, label: Label): bool {
   const lead = label.cost + ROUNDING - rival.cost;
   if (lead < 0 || pass.costDecides) return lead >= 0;
   if (rival.load > label.load || rival.tasks > label.tasks || rival.duration > label.duration) return false;
+  if (pass.hasOtherLimits && !usesNoMore(rival, label)) return false;
   if (pass.dominance !== EXACT) return true;
   if ((rival.memory & ~label.memory) !== 0) return false;
   const longer = rival.distance - label.distance;

@@ -2,6 +2,7 @@ import { visit } from './cut-states';
 import { Arc, vertexAt } from './graph';
 import { Label } from './label';
 import { carry } from './memories';
+import { addOtherLoads, staysWithin } from './other-limits';
 import { pass } from './pass';
 
 export function timeAfter(label: Label, arc: Arc): f64 {
@@ -17,7 +18,8 @@ export function mayFollow(label: Label, arc: Arc): bool {
     (label.memory & arc.repeats) === 0 &&
     label.load + head.load <= pass.capacity &&
     label.duration + arc.duration <= pass.maxDuration &&
-    f64(label.tasks + head.tasks) <= pass.maxTasks
+    f64(label.tasks + head.tasks) <= pass.maxTasks &&
+    (!pass.hasOtherLimits || staysWithin(label, arc.distance, head.otherLoads))
   );
 }
 
@@ -30,6 +32,7 @@ export function extend(label: Label, arc: Arc, child: Label, forward: bool): voi
   child.load = label.load + head.load;
   child.duration = label.duration + arc.duration;
   child.tasks = label.tasks + head.tasks;
+  if (pass.hasOtherLimits) addOtherLoads(label, head.otherLoads, child);
   child.vertex = changetype<usize>(head);
   child.parent = label.address;
 }

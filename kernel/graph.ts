@@ -2,6 +2,7 @@
 import { allocate, read } from './arena';
 import { Bucket } from './bucket';
 import { itemsAsMemory } from './memories';
+import { pass } from './pass';
 
 @unmanaged
 export class Vertex extends Bucket {
@@ -11,6 +12,8 @@ export class Vertex extends Bucket {
   closes: f64;
   load: f64;
   tasks: i32;
+  /** The address of its loads in the other dimensions. */
+  otherLoads: usize;
   /** The bits of its own items. */
   own: i32;
   /** The addresses of the arcs out of it, and just past them. */
@@ -65,6 +68,7 @@ export function setVertices(
   latest: usize,
   loads: usize,
   tasks: usize,
+  otherLoads: usize,
 ): void {
   vertexCount = count;
   vertices = allocate(2 * count * VERTEX_BYTES);
@@ -78,6 +82,7 @@ export function setVertices(
     vertex.closes = forward ? read<f64>(latest, index) : -read<f64>(earliest, index);
     vertex.load = read<f64>(loads, index);
     vertex.tasks = i32(read<f64>(tasks, index));
+    vertex.otherLoads = otherLoads + 8 * index * pass.otherDimensions;
     vertex.own = itemsAsMemory(vertex.stop, vertex.stop);
     vertex.endOfArcs = vertex.waiting = 0;
     vertex.twin = changetype<usize>(vertexOf(index, !forward));

@@ -7,7 +7,7 @@ export { setCuts } from './cut-states';
 export { setArcs, setVertices } from './graph';
 export { finish, joinHalves, markArcsUnder, meet, work } from './labelling';
 export { setNeighbourhoods } from './memories';
-export { setItems, setRates, startPass } from './pass';
+export { setItems, setOtherLimits, setRates, startPass } from './pass';
 export { delay, follow, listChoices, startTrail } from './trail';
 
 export function costOf(label: Label): f64 {

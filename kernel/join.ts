@@ -5,6 +5,7 @@ import { Arc, vertexAt } from './graph';
 import { found } from './host';
 import { Label } from './label';
 import { carry } from './memories';
+import { staysWithin } from './other-limits';
 import { leastOffset, pass } from './pass';
 
 /** Only routes of less reduced cost are looked for. */
@@ -31,6 +32,7 @@ function tryMate(label: Label, arc: Arc, mate: Label): bool {
   if (mate.time > -label.time - arc.time || mate.load > pass.capacity - label.load) return false;
   if (mate.duration > pass.maxDuration - label.duration - arc.duration) return false;
   if (f64(label.tasks + mate.tasks) > pass.maxTasks) return false;
+  if (pass.hasOtherLimits && !staysWithin(label, arc.distance + mate.distance, mate.otherLoads)) return false;
   const cost = label.cost + arc.cost + mate.cost + penaltyOfJoining(label.cutStates, mate.cutStates);
   const distance = label.distance + arc.distance + mate.distance;
   if (cost + leastOffset(distance) >= threshold) return false;

@@ -1,7 +1,8 @@
 import { allocate } from './arena';
 import { stateBytes } from './cut-states';
+import { pass } from './pass';
 
-/** A path from the depot, or backwards from the end. Its cut states follow it, in the same cache line if they are few. */
+/** A path from the depot, or backwards from the end. Its cut states follow it, in the same cache line if they are few, and then its other loads. */
 @unmanaged
 export class Label {
   /** The reduced cost at the lowest rate of the carriers being priced. */
@@ -25,6 +26,10 @@ export class Label {
     return this.address + offsetof<Label>();
   }
 
+  get otherLoads(): usize {
+    return this.cutStates + stateBytes();
+  }
+
   /** A limit that cannot bind adds nothing. No label dominates one of less weight. */
   get weight(): f64 {
     return this.load + this.duration + f64(this.tasks);
@@ -38,7 +43,7 @@ export function labelAt(address: usize): Label {
 }
 
 export function labelBytes(): usize {
-  return offsetof<Label>() + stateBytes();
+  return offsetof<Label>() + stateBytes() + 8 * pass.otherDimensions;
 }
 
 export function forgetLabels(): void {

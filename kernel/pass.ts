@@ -16,6 +16,12 @@ export class Pass {
   capacity: f64;
   maxDuration: f64;
   maxTasks: f64;
+  maxDistance: f64;
+  /** The capacities in the dimensions of load beyond the first. */
+  otherCapacities: usize;
+  otherDimensions: i32;
+  /** Whether there are any of those, or a limit on distance. */
+  hasOtherLimits: bool;
   /** The items that stop `s` takes on are those from `itemStarts[s]` to `itemStarts[s + 1]`. */
   itemStarts: usize;
   items: usize;
@@ -40,6 +46,13 @@ export function startPass(dominance: i32, capacity: f64, maxDuration: f64, maxTa
   pass.maxTasks = maxTasks;
   pass.costDecides =
     dominance === CRUDE || (dominance === LOOSE && min(capacity, min(maxDuration, maxTasks)) === Infinity);
+}
+
+export function setOtherLimits(maxDistance: f64, capacities: usize, dimensions: i32): void {
+  pass.maxDistance = maxDistance;
+  pass.otherCapacities = capacities;
+  pass.otherDimensions = dimensions;
+  pass.hasOtherLimits = maxDistance < Infinity || dimensions > 0;
 }
 
 export function setItems(itemStarts: usize, items: usize, itemCount: i32): void {

@@ -41,7 +41,7 @@ export function findCountSplits({ types, crowd }: Network, shares: Share[]): Spl
 
 /** The ways to branch, in groups of one kind, each with the most fractional first. */
 export function findSplits(network: Network, shares: Share[], sees: Pricer['sees']): Split[][] {
-  const { itemCount, customerStopCount } = network;
+  const { itemCount, customerCount, tasksAt } = network.stops;
   const [served, assigned, visits] = [0, 1, 2].map(() => new Map<number, number>());
   for (const { column, value } of shares) {
     for (const stop of column.stops) tally(visits, stop, value);
@@ -52,7 +52,7 @@ export function findSplits(network: Network, shares: Share[], sees: Pricer['sees
   }
   const used = new Set(shares.map(({ column }) => column.type));
   const singles = [...used].filter((type) => !('fleetId' in network.types[type].identity));
-  const bids = new Map([...visits].filter(([stop]) => stop >= customerStopCount));
+  const bids = new Map([...visits].filter(([stop]) => stop >= customerCount));
   return [
     findCountSplits(network, shares),
     countSplits(
@@ -63,7 +63,7 @@ export function findSplits(network: Network, shares: Share[], sees: Pricer['sees
     splitsOf(bids, (stop, _, holds) => ({
       kind: 'won',
       stop,
-      tasks: network.tasksAt[stop],
+      tasks: tasksAt[stop],
       rivals: rivalsOf(network, stop),
       holds,
     })),
@@ -100,7 +100,7 @@ export function findRouteSplits(shares: Share[], inForce: Decision[]): Split[][]
 }
 
 /** The stops of the other ways to serve a bid's tasks, but for those that the bid needs too. */
-function rivalsOf({ options, tasksAt }: Network, bid: number): number[] {
+function rivalsOf({ stops: { options, tasksAt } }: Network, bid: number): number[] {
   const all = tasksAt[bid].flatMap((task) => options[task]);
   const own = all.find(({ stops }) => stops.includes(bid))?.stops ?? [];
   const isRival = (stop: number): boolean =>
@@ -108,7 +108,7 @@ function rivalsOf({ options, tasksAt }: Network, bid: number): number[] {
   return [...new Set(all.flatMap(({ stops }) => stops))].filter(isRival);
 }
 
-function arcSplits({ stops: { count }, tasksAt }: Network, shares: Share[], visits: Map<number, number>): Split[] {
+function arcSplits({ stops: { count, tasksAt } }: Network, shares: Share[], visits: Map<number, number>): Split[] {
   const flows = new Map<number, number>();
   for (const { column, value } of shares) {
     for (let at = 1; at < column.stops.length; at++)

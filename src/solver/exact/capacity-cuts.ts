@@ -7,7 +7,7 @@ const MAX_CUTS = 20;
 
 /** Grows a set from each task along the solution's arcs, and keeps those that too few routes enter for their load. */
 export function separateCapacityCuts({ tasks, types }: Network, shares: Share[]): CapacityCut[] {
-  const capacity = types.reduce((most, type) => Math.max(most, type.capacity + 1e-6), 0);
+  const capacity = types.reduce((most, type) => Math.max(most, type.capacities[0] + 1e-6), 0);
   const maxTasks = types.reduce((most, type) => Math.max(most, type.maxTasks), 0);
   const flows = Array.from(tasks.load, () => new Map<number, number>());
   for (const { column, value } of shares) {

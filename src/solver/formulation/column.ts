@@ -1,7 +1,11 @@
+import type { Network } from '../model/network.ts';
+
 /** A route as the engine sees it. */
 export interface Column {
   type: number;
+  /** That of the load it begins with, or NO_DEPOT. */
   depot: number;
+  /** The rest, later loads included. Its breaks and its departure follow from these. */
   stops: number[];
   cost: number;
   /** Its tasks and bidders in the order that it takes them on, where those are not simply its stops. */
@@ -12,6 +16,13 @@ export interface Column {
   spend?: number;
   /** In a menu: the pay at each stop. */
   pays?: number[];
+}
+
+export function toColumn(network: Network, { type, depot }: Pick<Column, 'type' | 'depot'>, stops: number[], cost: number): Column {
+  if (stops.every((stop) => stop < network.tasks.count)) return { type, depot, stops, cost };
+  const items: number[] = [];
+  for (const stop of stops) for (const item of network.stops.itemsAt[stop]) items.push(item);
+  return { type, depot, stops, cost, items };
 }
 
 export function itemsOf({ items, stops }: Column): number[] {

@@ -1,20 +1,16 @@
+import { TravelTable } from '../model/travel-table.ts';
 import type { Plan, Route, Stop } from '../documents/plan.ts';
-import { type Network, SLACK, type VehicleAtDepot } from '../model/network.ts';
+import type { RouteTotals } from '../model/cost-function.ts';
+import type { VehicleAtDepot } from '../model/network.ts';
+import { SLACK } from '../model/windows.ts';
+import type { RouteEvaluator } from '../route/evaluator.ts';
+import type { Costing } from '../route/route.ts';
 import type { Clock } from './clock.ts';
-import { type Column, itemsOf, type Solution } from './column.ts';
+import { type Column, itemsOf, type Solution, toColumn } from './column.ts';
 import type { Host } from './host.ts';
 import { type Leaving, shortfallOf } from './leaving.ts';
 import type { PenaltyEvaluator } from './penalty-evaluator.ts';
 import type { Pricer } from './pricer.ts';
-
-/** The cost of a route from its length and the sums of its stops' traits, so that an insertion is priced at once. */
-export interface RouteValuation {
-  traitCount: number;
-  /** `traitCount` numbers for each stop. */
-  traits: Float64Array;
-  /** Wherever a route is worth driving, its cost must not fall as `distance` grows. */
-  cost(vehicle: VehicleAtDepot, distance: number, count: number, totals: Float64Array): number;
-}
 
 /** What a model builds its own proof from. */
 export interface ProofTools {
@@ -28,9 +24,8 @@ export interface ProofTools {
  * A model as the engine sees it: choose routes, at most `count` of each vehicle type, so that no task is on two and the
  * cost of the routes and of the tasks left is least. A model that maximises gives its values as negative costs.
  */
-export interface Formulation extends Leaving {
-  network: Network;
-  valuation: RouteValuation;
+export interface Formulation extends Costing, Leaving {
+  evaluator: RouteEvaluator;
   /** Fixed costs leave wide gaps that only branching on the number of routes closes. */
   hasFixedCosts: boolean;
   /** With a budget, cost is only a limit, and the objective is the sum of the routes' risks. */
@@ -38,51 +33,21 @@ export interface Formulation extends Leaving {
   /** A limit on the sum of the routes' `spend`. Only a pool can be priced under one. */
   maxSpend?: number;
   penalties?: PenaltyEvaluator;
+  /** The driving times that a plan states, where the network has others. */
+  plannedTravel?: TravelTable;
   /** Takes the place of one plain search. */
   prove?(tools: ProofTools, pricer: Pricer | undefined): void;
   /** Loads what the penalty evaluator needs to realise any route. Gives the way to release it. */
   load?(clock: Clock): Promise<() => void>;
-  /** Undefined where the problem is too large to price within memory. */
+  /** Undefined where the problem is too large to price within memory, or has a rule or a freedom that no pricer knows. */
   createPricer(): Pricer | undefined;
-  /** The fields that the model adds to a route in a plan. */
-  describe(vehicle: VehicleAtDepot, column: Column, distance: number): Partial<Route>;
+  /** The fields that the model adds to a route in a plan. `totals` holds until the evaluator is used again. */
+  describe(vehicle: VehicleAtDepot, column: Column, totals: RouteTotals): Partial<Route>;
   /** The fields that it adds to each stop, and to the plan. */
   describeStops?(vehicle: VehicleAtDepot, column: Column): Partial<Stop>[];
   summarise?(routes: Route[], solution: Solution): Partial<Plan>;
   /** The reason given for a task that some vehicle type has room for. */
   reasonForChoosingToLeave: string;
-}
-
-/** All that it takes to cost a route. */
-export type Costing = Pick<Formulation, 'network' | 'valuation'>;
-
-export function sumTraits(
-  { traitCount, traits }: RouteValuation,
-  stops: ArrayLike<number>,
-  count: number,
-  totals: Float64Array,
-): Float64Array {
-  for (let trait = 0; trait < traitCount; trait++) {
-    let total = 0;
-    for (let position = 0; position < count; position++) total += traits[stops[position] * traitCount + trait];
-    totals[trait] = total;
-  }
-  return totals;
-}
-
-let scratchTotals: Float64Array = new Float64Array(0);
-
-/** Infinity if the route breaks a rule. */
-export function routeCost(
-  { network, valuation }: Costing,
-  vehicle: VehicleAtDepot,
-  stops: ArrayLike<number>,
-  count: number = stops.length,
-): number {
-  const distance = network.length(vehicle, stops, count);
-  if (distance === Infinity) return Infinity;
-  if (scratchTotals.length < valuation.traitCount) scratchTotals = new Float64Array(valuation.traitCount);
-  return valuation.cost(vehicle, distance, count, sumTraits(valuation, stops, count, scratchTotals));
 }
 
 /** Whether a route costs less than leaving its tasks. */
@@ -120,6 +85,6 @@ export function realise(
 ): Column | undefined {
   const { penalties, network } = formulation;
   if (penalties) return penalties.realise(vehicle, stops, offered);
-  const cost = routeCost(formulation, vehicle, stops);
-  return cost < Infinity ? network.toColumn(vehicle, stops, cost) : undefined;
+  const cost = formulation.evaluator.cost(vehicle, stops);
+  return cost < Infinity ? toColumn(network, vehicle, stops, cost) : undefined;
 }

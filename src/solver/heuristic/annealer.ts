@@ -1,77 +1,71 @@
-import { createRandom, type Random } from '../documents/random.ts';
+import { createRandom } from '../documents/random.ts';
 import type { Clock } from '../formulation/clock.ts';
 import { isBetter, type Solution } from '../formulation/column.ts';
 import type { Formulation } from '../formulation/formulation.ts';
-import { makeRoomForBid } from './bid-move.ts';
 import { construct } from './construct.ts';
 import { Cooling } from './cooling.ts';
-import { Draft } from './draft.ts';
-import { Neighbours } from './neighbours.ts';
-import { Reassigner } from './reassign.ts';
-import { Inserter } from './recreate.ts';
-import { ruin } from './ruin.ts';
-import { Squeezer } from './squeezer.ts';
-import { swapTails } from './tail-swap.ts';
+import { FleetMinimiser } from './fleet-minimisation.ts';
+import { Moves } from './moves.ts';
+import { T } from './tune.ts';
+import { WorkingSolution } from './working-solution.ts';
 
 const STEPS_PER_SLICE = 64;
-const TAIL_SWAP_SHARE = 0.3;
-const BID_SHARE = 0.1;
-const SQUEEZE_SHARE = 0.4;
-/** With more required tasks missing than this, squeezing will not fit them all, and annealing does more good. */
-const MAX_SQUEEZED_TASKS = 50;
-const MAX_SQUEEZE_STEPS = 100_000;
+const MINIMISING_SHARE = T('MINSH', 0.3);
+/** With more required tasks missing than this, fleet minimisation will not fit them all, and annealing does more good. */
+const MAX_ABSENT_TASKS = 50;
+const MAX_MINIMISING_STEPS = T('MINSTEPS', 100_000);
+const TRIAL_SHARE = T('TRIAL', 0.15);
+const MINFIX = T('MINFIX', 1);
 
 /** The heuristic: ruin and recreate under simulated annealing, in slices, so that its thread can do other work too. */
 export class Annealer {
   readonly cooling: Cooling;
-  private readonly draft: Draft;
-  private readonly neighbours: Neighbours;
-  private readonly inserter: Inserter;
-  private readonly reassigner: Reassigner | undefined;
-  private readonly random: Random;
-  private readonly clock: Clock;
-  private record: Solution;
-  private cost: number;
+  readonly solution: WorkingSolution;
   /** What one leg of a route typically costs: the unit of temperature. */
-  private legCost = 0;
-  private readonly squeezer: Squeezer;
-  private squeezeSteps = 0;
-  /** When the clock has a say, a squeeze ends with this many seconds left, so that annealing gets its turn. */
-  private squeezeEnd = 0;
-  private squeezed: Solution;
-  private maxTours = Infinity;
+  legCost = 0;
+  steps = 0;
+  private readonly moves: Moves;
+  private readonly clock: Clock;
+  private readonly minimiser: FleetMinimiser;
+  private readonly makesTrials: boolean;
+  private record: Solution;
+  private trialSteps = 0;
+  private minimisingSteps = 0;
+  /** When the clock has a say, fleet minimisation ends with this many seconds left, so that annealing gets its turn. */
+  private minimisingEnd = 0;
+  /** The last plan in which fleet minimisation had fitted every task. */
+  private fitted: Solution;
 
   constructor(formulation: Formulation, start: Solution, seed: number, clock: Clock) {
-    const { network } = formulation;
-    this.random = createRandom(seed);
+    const { network, costs, penalties, hasFixedCosts, leaveCosts, penalty } = formulation;
+    const random = createRandom(seed);
+    const hasOptional = leaveCosts.subarray(0, network.tasks.count).some((cost) => cost !== penalty);
     this.clock = clock;
     this.cooling = new Cooling(network.tasks.count, clock);
-    this.draft = new Draft(formulation);
-    this.neighbours = new Neighbours(network);
-    this.inserter = new Inserter(this.draft, this.neighbours, this.random);
-    if (network.hasChoiceOfVehicle) {
-      this.reassigner = new Reassigner(this.draft, this.neighbours, this.random);
-    }
-    this.squeezer = new Squeezer(this.draft, this.neighbours, this.inserter, this.random);
-    this.squeezed = start;
-    this.record = start;
-    this.draft.load(start);
-    this.cost = this.draft.cost;
+    this.solution = new WorkingSolution(formulation);
+    this.moves = new Moves(this.solution, random);
+    this.minimiser = new FleetMinimiser(this.solution, this.moves.removal, this.moves.inserter, random);
+    this.makesTrials = costs.tariffs !== undefined && !penalties && (hasOptional || (hasFixedCosts && this.moves.inserter.sizes.exist));
+    this.fitted = this.record = start;
+    this.solution.load(start);
   }
 
   get best(): Solution {
     return this.record;
   }
 
-  /** Completes the start to a first plan. */
-  construct(): void {
-    const { draft } = this;
-    construct(draft, this.neighbours, this.inserter, this.clock);
-    this.cost = draft.cost;
-    this.adopt(draft.toSolution());
+  get isMinimising(): boolean {
+    return this.minimisingSteps > 0;
+  }
+
+  /** Completes the start to a first plan. False if time ran out before each task was tried. */
+  construct(): boolean {
+    const isWhole = construct(this.solution, this.moves.neighbours, this.moves.inserter, this.clock);
+    this.adopt(this.solution.toSolution());
     this.retune();
     this.legCost = this.measureLegCost();
-    this.planSqueeze();
+    this.planMinimising(false);
+    return isWhole;
   }
 
   /** Takes a plan found elsewhere. If it is the best so far, the next run starts from it. */
@@ -79,140 +73,125 @@ export class Annealer {
     if (isBetter(solution, this.record)) this.record = solution;
   }
 
-  /** Spends all the time on one run. Without `squeezes`, only missing tasks are a reason to squeeze. */
-  runOnce(heat: number, squeezes: boolean): void {
+  /** Spends all the time on one run. Without `minimises`, only missing tasks are a reason to minimise the fleet. */
+  runOnce(heat: number, minimises: boolean): void {
     this.cooling.runOnce(heat);
-    if (!squeezes && this.squeezer.missing.length === 0) this.squeezeSteps = 0;
+    this.planMinimising(minimises);
   }
 
   /** Works for about a millisecond. */
   advance(): void {
-    const { draft, random, cooling } = this;
+    const { cooling, solution } = this;
     if (cooling.runEnded) this.restart();
-    if (this.squeezeSteps > 0) {
-      this.squeeze();
+    if (this.isMinimising) {
+      this.minimise();
       return;
     }
-    const temperature = this.legCost * cooling.advance(STEPS_PER_SLICE);
     // Copying out a large plan costs more than a step, so it waits for the end of the slice.
-    const watchful = draft.slotOf.length <= 300 || draft.formulation.penalties !== undefined;
-    for (let step = 0; step < STEPS_PER_SLICE; step++) {
-      this.change();
-      const moved = this.settle(-temperature * Math.log(1 - random()));
-      if (watchful && moved) this.keepIfBest();
-    }
+    const isWatchful = solution.slotOf.length <= 300 || solution.formulation.penalties !== undefined;
+    this.anneal(this.legCost * cooling.advance(STEPS_PER_SLICE), isWatchful);
     this.keepIfBest();
-    if (draft.formulation.penalties) this.retune();
+    if (solution.formulation.penalties) this.retune();
   }
 
-  private change(): void {
-    const { draft, neighbours, random } = this;
-    const { stops, customerStopCount } = draft.formulation.network;
-    const seam = random() < TAIL_SWAP_SHARE ? swapTails(draft, neighbours, random) : undefined;
-    const evicted: number[] = [];
-    const bid =
-      stops.count > customerStopCount && random() < BID_SHARE ? makeRoomForBid(draft, random, evicted) : undefined;
-    const loose = ruin(draft, neighbours, random, bid?.stops[Math.floor(random() * bid.stops.length)] ?? seam);
-    for (const task of evicted) if (!loose.includes(task)) loose.push(task);
-    if (bid) this.inserter.force(bid);
-    if (random() < 0.1) this.reassigner?.shake();
-    this.inserter.recreate(loose, Infinity);
-    this.reassigner?.improve();
-    this.reorder();
-  }
-
-  private reorder(): void {
-    const { draft } = this;
-    const { penalties } = draft.formulation;
-    if (!penalties?.reorder) return;
-    for (const slot of draft.touched.items) {
-      const { vehicle, stops } = draft.tours[slot];
-      const better = stops.length > 1 && penalties.reorder(vehicle, stops);
-      if (better) draft.replace(slot, better);
+  /** One slice of steps at a temperature. With `isWatchful`, it looks for a new best plan after each. */
+  anneal(temperature: number, isWatchful: boolean): void {
+    const { moves } = this;
+    if (this.solution.tasks.length === 0) return;
+    for (let step = 0; step < STEPS_PER_SLICE; step++) if (moves.step(temperature, -1) && isWatchful) this.keepIfBest();
+    this.steps += STEPS_PER_SLICE;
+    if (this.makesTrials && this.trialSteps < TRIAL_SHARE * this.steps) {
+      this.keepIfBest();
+      this.trialSteps += moves.trial(temperature);
     }
-  }
-
-  /** Keeps the changes or undoes them. True if that changed the cost. */
-  private settle(maxLoss: number): boolean {
-    const { change } = this.draft;
-    if (change <= maxLoss) {
-      this.cost += change;
-      this.draft.commit();
-    } else this.draft.undo();
-    return change <= maxLoss && change !== 0;
   }
 
   private keepIfBest(): void {
-    const { draft, record } = this;
-    const { penalties } = draft.formulation;
-    const promising = penalties
-      ? penalties.isPromising(draft.routes, this.cost, record)
-      : this.cost < record.cost - 1e-10 * (1 + Math.abs(this.cost));
-    if (!promising) return;
-    this.cost = draft.cost;
-    this.adopt(draft.toSolution());
+    const { solution, record } = this;
+    const { penalties, network } = solution.formulation;
+    const { cost } = solution;
+    if (solution.tasks.length < network.tasks.count) return;
+    const isPromising = penalties
+      ? penalties.isPromising(solution.activeRoutes, cost, record)
+      : cost < record.cost - 1e-10 * (1 + Math.abs(cost));
+    if (!isPromising) return;
+    solution.reassess();
+    this.adopt(solution.toSolution());
   }
 
   private retune(): void {
-    const { draft } = this;
-    const { penalties } = draft.formulation;
-    if (penalties?.retune) {
-      penalties.retune(draft.routes, this.cost, this.record);
-      for (const tour of draft.routes) tour.refresh();
-    }
-    this.cost = draft.cost;
+    const { solution } = this;
+    solution.formulation.penalties?.retune?.(solution.activeRoutes, solution.cost, this.record);
+    solution.reassess();
   }
 
   private restart(): void {
     this.cooling.nextRun(this.record);
     this.resume(this.record);
-    this.planSqueeze();
+    this.planMinimising(true);
   }
 
-  private resume(solution: Solution): void {
-    this.draft.load(solution);
-    this.cost = this.draft.cost;
+  resume(solution: Solution): void {
+    this.solution.load(solution);
     this.legCost = this.measureLegCost();
   }
 
-  /** A run starts by squeezing where required tasks are missing, or where each route has a fixed cost. */
-  private planSqueeze(): void {
-    const { formulation, driven } = this.draft;
-    const missing = this.squeezer.missing.length;
-    const worthwhile = missing > 0 ? missing <= MAX_SQUEEZED_TASKS : formulation.hasFixedCosts && driven.size > 1;
-    this.squeezeSteps = worthwhile ? Math.min(SQUEEZE_SHARE * this.cooling.runSteps, MAX_SQUEEZE_STEPS) : 0;
-    this.squeezeEnd = (1 - SQUEEZE_SHARE) * this.clock.secondsLeft;
-    this.squeezed = this.record;
-    this.maxTours = Infinity;
+  /** A run starts by minimising the fleet where required tasks are missing or, with `saves`, where routes have fixed costs. */
+  private planMinimising(saves: boolean): void {
+    const { formulation, driven, missing } = this.solution;
+    const isWorthwhile = missing > 0 ? missing <= MAX_ABSENT_TASKS : saves && this.savesByFewerRoutes && driven.size > 1;
+    const steps = this.cooling.isFinal ? Infinity : MINIMISING_SHARE * this.cooling.runSteps;
+    this.minimisingSteps = isWorthwhile && formulation ? Math.min(steps, MAX_MINIMISING_STEPS) : 0;
+    this.minimisingEnd = (1 - MINIMISING_SHARE) * this.clock.secondsLeft;
+    this.fitted = this.record;
+    if (isWorthwhile) this.minimiser.begin();
   }
 
-  /** Takes a route away each time all required tasks fit. The run then goes on from the last plan in which they did. */
-  private squeeze(): void {
-    const { draft, squeezer } = this;
-    for (let step = 0; step < STEPS_PER_SLICE && this.squeezeSteps-- > 0; step++) {
-      if (squeezer.step(this.maxTours) > 0) continue;
-      this.squeezed = draft.toSolution();
-      this.adopt(this.squeezed);
-      if (draft.formulation.hasFixedCosts && draft.driven.size > 1) this.maxTours = squeezer.dissolveTour();
-      // Where the route's tasks were all optional, nothing had to be squeezed in.
-      if (squeezer.missing.length === 0) this.squeezeSteps = 0;
+  private get savesByFewerRoutes(): boolean {
+    return MINFIX > 0 && this.solution.formulation.hasFixedCosts && !this.moves.inserter.sizes.exist;
+  }
+
+  /** Takes a route away each time all wanted tasks fit. The run then goes on from the last plan in which they did. */
+  private minimise(): void {
+    const { solution, minimiser } = this;
+    for (let step = 0; step < STEPS_PER_SLICE && this.minimisingSteps-- > 0; step++) {
+      minimiser.step();
+      if (minimiser.absent.length > 0) continue;
+      this.fitted = solution.toSolution();
+      this.adopt(this.fitted);
+      if (this.savesByFewerRoutes && solution.driven.size > 1) minimiser.dissolveRoute();
+      else this.minimisingSteps = 0;
     }
-    if (this.cooling.paced && this.clock.secondsLeft < this.squeezeEnd) this.squeezeSteps = 0;
-    if (this.squeezeSteps <= 0) this.resume(this.squeezed);
+    if (this.cooling.paced && this.clock.secondsLeft < this.minimisingEnd) this.minimisingSteps = 0;
+    if (this.isMinimising) return;
+    // Fewer required tasks may be missing than before, even if not all fit.
+    if (solution.cost < this.fitted.cost) this.fitted = solution.toSolution();
+    this.adopt(this.fitted);
+    this.resume(this.fitted);
+    this.cooling.resume();
   }
 
   private measureLegCost(): number {
-    const { driven, outsourced, tours } = this.draft;
+    const { driven, outsourced, routes, formulation, unrouted } = this.solution;
     let [lengthening, whole, stops] = [0, 0, 0];
     for (const slot of driven.items) {
-      const tour = tours[slot];
-      const count = tour.stops.length;
-      lengthening += count * (tour.costIfLonger((tour.distance - tour.vehicle.approach) / (count + 1)) - tour.cost);
-      whole += Math.abs(tour.cost);
+      const route = routes[slot];
+      const count = route.size - route.loadCount;
+      // The way out and the way back say little of how far apart the stops are.
+      const inner = route.distance - route.legs[1] - (route.depot >= 0 ? route.legs[2] : 0) - route.legs[route.size + 1];
+      const leg = INNER * (count > 1 ? inner / (count - 1) : 0) + ((1 - INNER) * (route.distance - route.legs[1])) / (count + 1);
+      const { extraMinutes, taskCount, resources } = route;
+      const span = route.span + (route.schedule.tracksSpan ? leg * route.travel.data.pace : 0);
+      const longer = { distance: route.distance + leg, detour: route.detour + leg, extraMinutes, span, taskCount, resources };
+      lengthening += count * (formulation.costs.cost(route.type, longer) + route.visitCost - route.cost);
+      whole += Math.abs(route.cost + route.surcharge);
       stops += count;
     }
-    for (const slot of outsourced.items) whole += tours[slot].cost;
+    for (const slot of outsourced.items) whole += routes[slot].cost;
+    if (stops + outsourced.size === 0) return (0.05 * Math.abs(this.solution.realCost)) / Math.max(1, unrouted.size);
     // Where length costs little or nothing, what is at stake is which tasks go together.
-    return Math.max(lengthening, 0.05 * whole) / Math.max(1, stops + outsourced.size);
+    return Math.max(lengthening, FLOOR * whole) / (stops + outsourced.size);
   }
 }
+const INNER = T('INNER', 0);
+const FLOOR = T('FLOOR', 0.05);

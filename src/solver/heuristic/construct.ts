@@ -1,46 +1,84 @@
 import type { Clock } from '../formulation/clock.ts';
-import { type Draft, UNROUTED } from './draft.ts';
 import type { Neighbours } from './neighbours.ts';
 import type { Inserter } from './recreate.ts';
+import { T } from './tune.ts';
+import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 
-/** Fixed costs make greedy routes sprawl, and above this size annealing is slow to untangle them. */
-const MAX_SPRAWLING_TASKS = 300;
+/** A new route of optional tasks stays while it costs less than this many times what leaving them would. */
+const HOPEFUL = T('HOPE', 1.5);
+/** A growing route is offered this many tasks in a row that it does not take, and then counts as full. */
+const MAX_REFUSALS = T('REFUSE', 150);
+const GROW = T('GROW', 1);
 
-/** Places every task that has no route, farthest first, so that routes grow towards their depot. */
-export function construct(draft: Draft, neighbours: Neighbours, inserter: Inserter, clock: Clock): void {
-  const { network, hasFixedCosts } = draft.formulation;
-  const { tasks, tasksAt, travel, depots } = network;
-
-  /** Returns whether the task started a route. */
-  function place(task: number): boolean {
-    if (draft.slotOf[task] !== UNROUTED) return false;
-    const routes = draft.driven.size;
-    inserter.place(task, false);
-    if (draft.change <= 0) draft.commit();
-    else draft.undo();
-    return draft.driven.size > routes;
+/**
+ * Fills a new route with the tasks round it that have none, outwards, each where that costs less than leaving it. No
+ * single task pays for a fixed cost or a long way out, so only the grown route can be judged. Gives the tasks it met.
+ */
+export function growRoute(solution: WorkingSolution, neighbours: Neighbours, inserter: Inserter, seed: number): Set<number> {
+  const { leaveCosts } = solution.formulation;
+  const { subjects } = solution.network.stops;
+  const slot = solution.slotOf[seed];
+  const reached = new Set([seed]);
+  let refusals = 0;
+  for (const task of reached) {
+    if (task !== seed && !inserter.placeOn(slot, task, GROW * leaveCosts[task])) {
+      if (++refusals > MAX_REFUSALS) break;
+      continue;
+    }
+    refusals = 0;
+    for (const stop of neighbours.stopsNear(task)) if (solution.slotAt(stop) === UNROUTED) reached.add(subjects[stop]);
   }
+  return reached;
+}
+
+/** Places every task that has no route, farthest first, so that routes grow towards their depot. False if time ran out. */
+export function construct(solution: WorkingSolution, neighbours: Neighbours, inserter: Inserter, clock: Clock): boolean {
+  const { leaveCosts, costs, hasFixedCosts } = solution.formulation;
+  const tasks = inserter.unroutedByRemoteness;
+  const hopeless = new Set<number>();
 
   /** Places the tasks round a new route, outwards, until one of them starts the next. Gives that one. */
-  function growRound(seed: number): number | undefined {
+  function surround(seed: number): number | undefined {
     const reached = new Set([seed]);
     for (const task of reached) {
       if (place(task)) return task;
-      if (draft.slotOf[task] !== draft.slotOf[seed]) continue;
-      for (const door of neighbours.doorsNear(task)) {
-        if (draft.slotAt(door) === UNROUTED) reached.add(tasksAt[door][0]);
+      if (solution.slotOf[task] !== solution.slotOf[seed]) continue;
+      for (const stop of neighbours.stopsNear(task)) {
+        if (solution.slotAt(stop) === UNROUTED) reached.add(solution.network.stops.subjects[stop]);
       }
     }
     return undefined;
   }
 
-  const remoteness = Float64Array.from(tasks.place, (at, task) =>
-    Math.min(travel.distance(depots[tasks.depots[task]?.[0] ?? 0].place, at), Number.MAX_VALUE),
-  );
-  const grows = hasFixedCosts && tasks.count > MAX_SPRAWLING_TASKS;
-  for (const task of draft.unrouted.items.toSorted((a, b) => remoteness[b] - remoteness[a])) {
-    if (clock.expired) break;
-    let seed = place(task) && grows ? task : undefined;
-    while (seed !== undefined && !clock.expired) seed = growRound(seed);
+  /** Returns whether the task started a route. */
+  function place(task: number): boolean {
+    if (solution.slotOf[task] !== UNROUTED) return false;
+    const routes = solution.driven.size;
+    inserter.place(task, leaveCosts[task]);
+    if (solution.change <= 0) solution.commit();
+    else solution.undo();
+    return solution.driven.size > routes;
   }
+
+  // Fixed costs make greedy routes sprawl, and annealing is slow to untangle large ones.
+  const isCompact = hasFixedCosts && tasks.length > 300;
+  for (const task of tasks) {
+    if (clock.expired) return false;
+    let seed = place(task) && isCompact ? task : undefined;
+    while (seed !== undefined && !clock.expired) seed = surround(seed);
+  }
+  for (const task of costs.tariffs ? tasks.toReversed() : []) {
+    if (clock.expired) return false;
+    if (solution.slotOf[task] !== UNROUTED || hopeless.has(task) || place(task) || solution.slotOf[task] !== UNROUTED) continue;
+    const slot = inserter.openFor(task);
+    if (slot === UNROUTED) continue;
+    growRoute(solution, neighbours, inserter, task);
+    const route = solution.routes[slot];
+    if (solution.change < (1 - 1 / HOPEFUL) * route.cost) solution.commit();
+    else {
+      for (const stop of route.slice()) for (const taken of solution.network.stops.tasksAt[stop]) hopeless.add(taken);
+      solution.undo();
+    }
+  }
+  return true;
 }

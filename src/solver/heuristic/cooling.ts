@@ -1,14 +1,24 @@
 import { type Clock, now } from '../formulation/clock.ts';
 import { isBetter, type Score } from '../formulation/column.ts';
+import { T } from './tune.ts';
 
 /** Temperatures, in units of what a typical leg costs. */
-const HOT = 1.5;
-const COLD = 0.015;
+const HOT = T('HOT', 1.5);
+const COLD = T('COLD', 0.015);
+const HOT_STEPS_PER_TASK = T('HOTSTEPS', 3000);
 const MAX_ALWAYS_HOT_TASKS = 300;
-const HOT_STEPS_PER_TASK = 1000;
 const FIRST_STEPS_PER_TASK = 10;
 const SETTLED_STEPS_PER_TASK = 1000;
 const SETTLED_RUNS = 3;
+/** With time for fewer steps a task than this, one long run beats several that double. */
+const MANY_STEPS_PER_TASK = T('MANY', 20_000);
+
+/** The temperature at some `progress` from 0 to 1 of a run. A large plan that is melted in a short run has no time to set again. */
+export function temperatureOf(progress: number, steps: number, taskCount: number, heat: number = 1): number {
+  const share = taskCount <= MAX_ALWAYS_HOT_TASKS ? 1 : Math.max(0.1, steps / (HOT_STEPS_PER_TASK * taskCount));
+  const hot = heat * HOT * Math.min(1, share);
+  return hot * (COLD / hot) ** Math.min(1, progress);
+}
 
 /**
  * The annealing schedule: runs from hot to cold, each twice as long as the last. They are counted in steps, so a seed
@@ -27,7 +37,6 @@ export class Cooling {
   /** The seconds that were left when the last run began; 0 before it. */
   private finalSeconds = 0;
   private heat = 1;
-  private once = false;
 
   constructor(taskCount: number, clock: Clock) {
     this.clock = clock;
@@ -47,6 +56,11 @@ export class Cooling {
     return this.finalSeconds === 0 && this.done >= this.steps;
   }
 
+  /** Whether the run in hand lasts to the time limit. */
+  get isFinal(): boolean {
+    return this.finalSeconds > 0;
+  }
+
   /** Whether long runs have stopped finding anything. Never once the clock has had a say. */
   get settled(): boolean {
     const long = this.steps > SETTLED_STEPS_PER_TASK * this.taskCount;
@@ -56,42 +70,41 @@ export class Cooling {
   /** Spends all the time on one run, which starts at this share of the usual temperature. */
   runOnce(heat: number): void {
     this.heat = heat;
-    this.once = true;
+    this.done = 0;
     this.finalSeconds = Math.max(this.clock.secondsLeft, Number.MIN_VALUE);
   }
 
+  /** One long run beats several short ones, so the last starts while most of the time is still left. */
   nextRun(best: Score): void {
     this.idleRuns = isBetter(best, this.lastBest) ? 0 : this.idleRuns + 1;
     this.lastBest = best;
     this.steps *= 2;
     this.done = 0;
+    if (!this.paced) return;
+    const stepsLeft = this.clock.secondsLeft / this.secondsPerStep;
+    if (stepsLeft > Math.max(5 * this.steps, MANY_STEPS_PER_TASK * this.taskCount)) return;
+    this.runOnce(1);
+    this.steps = stepsLeft;
   }
 
   /** Counts these steps, and gives the temperature for them. */
   advance(steps: number): number {
-    if (this.paced && this.finalSeconds === 0 && this.doneInAll >= 1000) this.considerFinalRun();
+    const { secondsLeft } = this.clock;
+    const isShort = this.paced && !this.isFinal && this.doneInAll >= 1000 && (this.steps - this.done) * this.secondsPerStep > secondsLeft;
+    if (isShort) this.runOnce(1);
     this.done += steps;
     this.doneInAll += steps;
-    if (this.once)
-      this.steps = (this.done * this.finalSeconds) / Math.max(1e-3, this.finalSeconds - this.clock.secondsLeft);
-    const progress = this.finalSeconds > 0 ? 1 - this.clock.secondsLeft / this.finalSeconds : this.done / this.steps;
-    const hot = this.heat * this.hot;
-    return hot * (COLD / hot) ** Math.min(1, progress);
+    if (!this.isFinal) return temperatureOf(this.done / this.steps, this.steps, this.taskCount);
+    this.steps = (this.done * this.finalSeconds) / Math.max(1e-3, this.finalSeconds - secondsLeft);
+    return temperatureOf(1 - secondsLeft / this.finalSeconds, this.steps, this.taskCount, this.heat);
   }
 
-  /** A large plan that is melted in a short run has no time to set again, so such a run starts cooler. */
-  private get hot(): number {
-    if (this.taskCount <= MAX_ALWAYS_HOT_TASKS) return HOT;
-    return HOT * Math.min(1, Math.max(0.1, this.steps / (HOT_STEPS_PER_TASK * this.taskCount)));
+  /** Time spent on fleet minimisation is no part of a run. */
+  resume(): void {
+    if (this.isFinal) this.runOnce(this.heat);
   }
 
-  /** One long run beats several short ones, so the last starts while most of the time is still left. */
-  private considerFinalRun(): void {
-    const secondsPerStep = (now() - this.began) / 1000 / this.doneInAll;
-    const { secondsLeft } = this.clock;
-    const steps = this.done === 0 ? 5 * this.steps : this.steps - this.done;
-    if (steps * secondsPerStep <= secondsLeft) return;
-    this.finalSeconds = secondsLeft;
-    this.steps = secondsLeft / secondsPerStep;
+  private get secondsPerStep(): number {
+    return (now() - this.began) / 1000 / this.doneInAll;
   }
 }

@@ -1,182 +1,261 @@
 import type { Random } from '../documents/random.ts';
-import type { VehicleAtDepot } from '../model/network.ts';
+import type { Network } from '../model/network.ts';
 import { type ServiceOption, shareOf } from '../model/stops.ts';
-import { tourCost } from './create-tour.ts';
-import { type Draft, UNROUTED } from './draft.ts';
-import { IndexSet } from './index-set.ts';
+import { NO_DEPOT } from '../model/vehicle-types.ts';
+import { Placement } from '../route/placement.ts';
+import { InsertionCosts } from './insertion-costs.ts';
 import type { Neighbours } from './neighbours.ts';
+import { T } from './tune.ts';
+import { VehicleSizes } from './vehicle-sizes.ts';
+import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 
 /** With more routes than this, a task is tried only in those of its neighbours and those just changed. */
-const MAX_SCANNED_TOURS = 30;
-const NEIGHBOURS_TRIED = 30;
-const CARRIERS_TRIED = 4;
+const MAX_SCANNED_ROUTES = T('SCAN', 8);
+const NEIGHBOURS_TRIED = T('NEI', 24);
+const TYPES_TRIED = 4;
+/** Looking a fleet's types up is quick, so up to this many are all tried. */
+const MAX_SCANNED_TYPES = 12;
 /** Of a task's many bids, about this many are tried at a time. */
 const BIDS_TRIED = 8;
+/** Where constant-time checks miss some placements, this share of insertions tries them all on routes this short. */
+const EXHAUSTIVE = { share: 0.03, maxStops: 9 };
+/** How often a task is tried again after an estimate has proved wrong. */
+const RETRIES = 2;
 
 /** Greedy insertion: puts each task where it adds least, or leaves it if that is cheaper. */
 export class Inserter {
-  private readonly draft: Draft;
+  readonly costs: InsertionCosts;
+  readonly sizes: VehicleSizes;
+  /** No route is started while there are this many. */
+  maxRoutes = Infinity;
+  private readonly solution: WorkingSolution;
+  private readonly network: Network;
   private readonly neighbours: Neighbours;
   private readonly random: Random;
-  private readonly nearSlots = new IndexSet();
   private readonly sortKeys: Float64Array;
-  private maxTours = Infinity;
-  private bestCost = 0;
+  private readonly remoteness: Float64Array;
+  /** The search in which each slot was last tried, or barred from. */
+  private readonly triedIn: number[] = [];
+  private searches = 0;
+  private bestCost = 0.5;
+  /** UNROUTED for a new route. */
   private bestSlot = UNROUTED;
-  private bestPosition = 0;
-  private bestDeparture: VehicleAtDepot | undefined;
-  private bestWay: ServiceOption | undefined;
-  /** The part of the cost of the way being tried that counts. */
-  private share = 1;
+  private bestType = 0;
+  private bestDepot = 0;
+  private bestOption: ServiceOption | undefined = undefined;
+  private readonly bestPlacement = new Placement();
+  /** The part of the cost of the option being tried that counts. */
+  private share = 0.5;
+  private isExhaustive = false;
+  private readonly barred: number[] = [];
 
-  constructor(draft: Draft, neighbours: Neighbours, random: Random) {
-    this.draft = draft;
+  constructor(solution: WorkingSolution, neighbours: Neighbours, random: Random) {
+    const { tasks, travel, depots } = solution.network;
+    this.solution = solution;
+    this.network = solution.network;
     this.neighbours = neighbours;
     this.random = random;
-    this.sortKeys = new Float64Array(draft.slotOf.length);
+    this.costs = new InsertionCosts(solution.formulation, random);
+    this.sizes = new VehicleSizes(solution);
+    this.sortKeys = new Float64Array(tasks.count);
+    this.remoteness = Float64Array.from(tasks.place, (place, task) => {
+      const stocking = tasks.depots[task]?.map((depot) => depots[depot]) ?? depots;
+      return stocking.reduce((least, depot) => Math.min(least, travel.distance(depot.place, place)), 1e300);
+    });
   }
 
-  recreate(loose: number[], maxTours: number): void {
-    this.maxTours = maxTours;
+  /** The tasks that have no route, farthest from a depot first. */
+  get unroutedByRemoteness(): number[] {
+    return this.solution.unrouted.items.toSorted((a, b) => this.remoteness[b] - this.remoteness[a]);
+  }
+
+  /**
+   * Places the tasks in an order drawn at random. With `eagerness` above 1, a task is served at up to that many times
+   * its cost of leaving. It gives up once the step is sure to lose more than `maxLoss`.
+   */
+  recreate(loose: number[], eagerness: number, maxLoss: number): void {
+    const { solution } = this;
+    const { leaveCosts } = solution.formulation;
     this.order(loose);
-    // A route may pay only once it has several tasks, so now and then the first one gets a route whatever it costs.
-    let opening = this.random() < 0.1;
-    const insisting = this.random() < 0.1;
-    for (const task of loose) {
-      if (this.draft.slotOf[task] !== UNROUTED) continue;
-      if (opening && this.openFor(task)) opening = false;
-      else this.place(task, insisting);
+    let atStake = 0;
+    for (let at = 0; at < loose.length; at++) if (solution.slotOf[loose[at]] === UNROUTED) atStake += leaveCosts[loose[at]];
+    for (let at = 0; at < loose.length; at++) {
+      const task = loose[at];
+      if (solution.slotOf[task] !== UNROUTED) continue;
+      if (solution.change - atStake > maxLoss) return;
+      this.place(task, eagerness === Infinity ? Infinity : eagerness * leaveCosts[task]);
+      atStake -= leaveCosts[task];
     }
   }
 
-  /** With `insisting`, the task goes on a route even where leaving it is cheaper. */
-  place(task: number, insisting: boolean): void {
-    const { draft } = this;
-    const { network, leaveCosts, penalty } = draft.formulation;
-    const options = network.options[task];
-    this.reset(insisting ? Infinity : leaveCosts[task]);
-    const scansAll = draft.driven.size <= MAX_SCANNED_TOURS;
-    const slots = scansAll ? draft.driven.items : this.slotsNear(task);
-    for (let at = 0; at < options.length; at++) {
-      if (
-        !draft.isOpenTo(options[at]) ||
-        (options.length > BIDS_TRIED && at > 0 && this.random() * options.length > BIDS_TRIED)
-      )
-        continue;
-      this.share = shareOf(options[at], task, leaveCosts);
-      this.tryWay(options[at], slots);
-    }
-    this.share = 1;
-    if (!this.bestWay && !scansAll && leaveCosts[task] === penalty) this.tryTours(options[0], draft.driven.items);
-    this.takeBest();
-  }
-
-  /** Puts a way where it adds least, whatever that costs. */
-  force(way: ServiceOption): void {
-    const { driven } = this.draft;
-    this.maxTours = Infinity;
-    this.reset(Infinity);
-    this.tryWay(way, driven.size <= MAX_SCANNED_TOURS ? driven.items : this.slotsNear(way.tasks[0]));
-    this.takeBest();
-  }
-
-  private tryWay(way: ServiceOption, slots: number[]): void {
-    const { network } = this.draft.formulation;
-    if (network.isOutsourced(way.stops[0])) this.tryCarrier(network.crowd, way);
-    else {
-      this.tryTours(way, slots);
-      this.tryFreeCarriers(way, this.bestWay ? CARRIERS_TRIED : 3 * CARRIERS_TRIED);
-    }
-  }
-
-  private tryTours(way: ServiceOption, slots: number[]): void {
-    for (const slot of slots) {
-      const tour = this.draft.tours[slot];
-      const cost = this.share * tour.insertionCost(way, this.random, this.bestCost);
-      if (cost >= this.bestCost) continue;
-      this.bestCost = cost;
-      this.bestWay = way;
-      this.bestSlot = slot;
-      this.bestPosition = tour.bestPosition;
-      this.bestDeparture = undefined;
-    }
-  }
-
-  private openFor(task: number): boolean {
-    this.reset(Infinity);
-    this.tryFreeCarriers(this.draft.formulation.network.options[task][0], CARRIERS_TRIED);
-    this.takeBest();
-    return this.bestWay !== undefined;
-  }
-
-  private reset(cost: number): void {
-    this.bestCost = cost;
-    this.bestWay = undefined;
-    this.bestDeparture = undefined;
-  }
-
-  private takeBest(): void {
-    if (!this.bestWay) return;
-    if (this.bestDeparture) this.draft.open(this.bestDeparture, this.bestWay);
-    else this.draft.insert(this.bestSlot, this.bestPosition, this.bestWay);
-  }
-
-  private slotsNear(task: number): number[] {
-    const { draft, nearSlots } = this;
-    const { tasks, customerStopCount } = draft.formulation.network;
-    nearSlots.clear();
-    for (let door = task; door < customerStopCount; door += tasks.count) {
-      const near = this.neighbours.doorsNear(door);
-      for (let rank = Math.min(near.length, NEIGHBOURS_TRIED) - 1; rank > 0; rank--) {
-        const slot = draft.slotAt(near[rank]);
-        if (draft.driven.has(slot)) nearSlots.add(slot);
+  /** Serves a task by its cheapest option, if that costs less than `worth`. */
+  place(task: number, worth: number): void {
+    const { solution, barred, network } = this;
+    const { leaveCosts, penalty, penalties } = solution.formulation;
+    const options = network.stops.options[task];
+    this.isExhaustive = penalties === undefined && this.random() < EXHAUSTIVE.share;
+    do {
+      this.reset(worth);
+      for (let at = 0; at < options.length; at++) {
+        const option = options[at];
+        if (at > 0 && (!solution.isOpenTo(option) || this.random() * options.length > BIDS_TRIED)) continue;
+        this.share = shareOf(option, task, leaveCosts);
+        this.tryOption(option);
       }
-    }
-    for (const slot of draft.touched.items) if (draft.driven.has(slot)) nearSlots.add(slot);
-    nearSlots.add(draft.driven.draw(this.random));
-    return nearSlots.items;
+      this.share = 1;
+      if (this.bestOption === undefined && leaveCosts[task] === penalty) this.tryEveryRoute(options[0]);
+    } while (!this.takeBest() && barred.push(this.bestSlot) <= RETRIES);
+    if (barred.length > 0) barred.length = 0;
   }
 
-  private tryFreeCarriers(way: ServiceOption, tries: number): void {
-    const { free, driven } = this.draft;
-    if (driven.size >= this.maxTours) return;
-    if (free.size <= tries) {
-      for (const type of free.items) this.tryCarrier(type, way);
+  /** Puts an option where it adds least, whatever that costs. */
+  force(option: ServiceOption): void {
+    this.reset(Infinity);
+    this.tryOption(option);
+    this.takeBest();
+  }
+
+  /** Puts a task on one route, if that costs less than `worth`, and says whether it did. */
+  placeOn(slot: number, task: number, worth: number): boolean {
+    this.reset(worth);
+    this.tryRoute(slot, this.network.stops.options[task][0]);
+    return this.bestOption !== undefined && this.takeBest();
+  }
+
+  /** Starts a route for a task whatever that costs, of this type or else the cheapest. Gives its slot, or UNROUTED. */
+  openFor(task: number, type?: number): number {
+    const [option] = this.network.stops.options[task];
+    this.reset(Infinity);
+    if (type === undefined) this.tryFreeTypes(option, TYPES_TRIED);
+    else this.tryType(type, option);
+    this.takeBest();
+    return this.solution.slotOf[task];
+  }
+
+  private reset(worth: number): void {
+    this.bestCost = worth;
+    this.bestOption = undefined;
+    this.share = 1;
+    while (this.triedIn.length < this.solution.routes.length) this.triedIn.push(0);
+    this.startSearch();
+  }
+
+  private startSearch(): void {
+    this.searches++;
+    for (let at = 0; at < this.barred.length; at++) this.triedIn[this.barred[at]] = this.searches;
+  }
+
+  private tryOption(option: ServiceOption): void {
+    const { solution, network } = this;
+    if (network.crowd >= 0 && network.stops.kinds[option.stops[0]] === 'request') {
+      this.tryType(network.crowd, option);
       return;
     }
-    const near = this.neighbours.carriersNear(way.tasks[0]);
+    this.startSearch();
+    if (solution.driven.size <= MAX_SCANNED_ROUTES) this.tryEveryRoute(option);
+    else this.tryNearRoutes(option);
+    if (solution.driven.size < this.maxRoutes) this.tryFreeTypes(option, this.bestOption ? TYPES_TRIED : 3 * TYPES_TRIED);
+  }
+
+  private tryEveryRoute(option: ServiceOption): void {
+    const { items } = this.solution.driven;
+    for (let at = 0; at < items.length; at++) this.tryRoute(items[at], option);
+  }
+
+  private tryNearRoutes(option: ServiceOption): void {
+    const { solution, triedIn, searches } = this;
+    const { slotOf, step, driven } = solution;
+    const { subjects, pickupOf } = this.network.stops;
+    const [task] = option.tasks;
+    for (let at = 0; at < step.slots.size; at++) this.tryRoute(step.slots.items[at], option);
+    for (let stop = task; stop >= 0; stop = stop === task ? pickupOf[task] : -1) {
+      const near = this.neighbours.stopsNear(stop);
+      for (let rank = 1, left = NEIGHBOURS_TRIED; rank < near.length && left > 0; rank++) {
+        const slot = slotOf[subjects[near[rank]]];
+        if (slot < 0) continue;
+        left--;
+        if (triedIn[slot] !== searches) this.tryRoute(slot, option);
+      }
+    }
+    this.tryRoute(driven.draw(this.random), option);
+  }
+
+  private tryRoute(slot: number, option: ServiceOption): void {
+    const route = this.solution.routes[slot];
+    const { costs, sizes } = this;
+    if (this.triedIn[slot] === this.searches || route.size === 0) return;
+    this.triedIn[slot] = this.searches;
+    let { type } = route;
+    let cost: number;
+    if (route.cargo.isSingleTrip && !route.cargo.tripHolds(option.stops[0], route.cargo.capacities)) {
+      type = sizes.exist ? sizes.cheapestFor(route, option.stops[0]) : -1;
+      if (type < 0 || sizes.extraCost(route, type) >= this.bestCost) return;
+      cost = costs.insertion.cheapest(route, option, type);
+    } else if (this.isExhaustive && route.size <= EXHAUSTIVE.maxStops && !costs.insertion.isExactOn(route, option)) {
+      cost = costs.insertion.exhaustively(route, option);
+    } else cost = costs.on(route, option, this.bestCost);
+    if (!(this.share * cost < this.bestCost)) return;
+    this.bestCost = this.share * cost;
+    this.bestOption = option;
+    this.bestSlot = slot;
+    this.bestType = type;
+    this.bestPlacement.copy(costs.insertion.placement);
+  }
+
+  private tryFreeTypes(option: ServiceOption, tries: number): void {
+    const { free } = this.solution;
+    if (free.size <= tries || this.network.types.length <= MAX_SCANNED_TYPES) {
+      for (let at = 0; at < free.size; at++) this.tryType(free.items[at], option);
+      return;
+    }
+    const [task] = option.tasks;
+    const owner = this.network.owners[task];
+    if (owner !== -1) {
+      if (free.has(owner)) this.tryType(owner, option);
+      return;
+    }
+    const near = this.neighbours.typesNear(task);
     let left = tries;
     for (let rank = 0; rank < near.length && left > tries / 2; rank++) {
       if (!free.has(near[rank]) || this.random() < 0.2) continue;
-      this.tryCarrier(near[rank], way);
+      this.tryType(near[rank], option);
       left--;
     }
-    for (; left > 0; left--) this.tryCarrier(free.draw(this.random), way);
+    for (; left > 0; left--) this.tryType(free.draw(this.random), option);
   }
 
-  private tryCarrier(type: number, way: ServiceOption): void {
-    const { formulation } = this.draft;
-    for (const vehicle of formulation.network.vehiclesOf(type)) {
-      const cost = this.share * tourCost(formulation, vehicle, way.stops, this.bestCost / this.share);
-      if (cost >= this.bestCost) continue;
-      this.bestCost = cost;
-      this.bestWay = way;
-      this.bestDeparture = vehicle;
-    }
+  private tryType(type: number, option: ServiceOption): void {
+    const cost = this.share * this.costs.alone(type, option, this.bestCost / this.share);
+    if (!(cost < this.bestCost)) return;
+    this.bestCost = cost;
+    this.bestOption = option;
+    this.bestSlot = UNROUTED;
+    this.bestType = type;
+    this.bestDepot = this.costs.depot;
   }
 
-  /** Sorts by one of several rules, drawn at random: none, heaviest, farthest, nearest, or most urgent first. */
+  /** False if the best placement turns out to break a rule. */
+  private takeBest(): boolean {
+    const { solution, bestOption, bestType, bestDepot } = this;
+    if (bestOption === undefined) return true;
+    if (this.bestSlot !== UNROUTED) return solution.insert(this.bestSlot, this.bestPlacement, bestType);
+    solution.open(bestType, bestDepot === NO_DEPOT ? bestOption.stops : [this.network.stops.loadAt(bestDepot), ...bestOption.stops]);
+    return true;
+  }
+
+  /** Sorts by one of several rules, drawn at random: none, heaviest, farthest, nearest, or by their windows. */
   private order(loose: number[]): void {
-    const { tasks, travel, depots } = this.draft.formulation.network;
-    const { sortKeys, random } = this;
-    const rule = random() * 13;
+    const { load, earliest, latest } = this.network.tasks;
+    const { sortKeys, random, remoteness } = this;
+    const rule = random() * (this.network.hasDeadlines ? 15 : 11);
     for (let at = 0; at < loose.length; at++) {
       const task = loose[at];
       let key = 0;
-      if (rule < 4 || rule >= 10) key = rule < 10 ? -tasks.load[task] : Math.min(tasks.latest[task], 1e12);
-      if (rule >= 7 && rule < 10) {
-        key = travel.distance(depots[tasks.depots[task]?.[0] ?? 0].place, tasks.place[task]) * (rule < 9 ? -1 : 1);
-      }
+      if (rule < 4) key = -load[task];
+      else if (rule < 6) key = -remoteness[task];
+      else if (rule < 7) key = remoteness[task];
+      else if (rule >= 13) key = Math.min(latest[task] - earliest[task], 1e12);
+      else if (rule >= 11) key = rule < 12 ? Math.min(latest[task], 1e12) : -earliest[task];
       sortKeys[task] = key + 1e-3 * random();
       let to = at;
       for (; to > 0 && sortKeys[loose[to - 1]] > sortKeys[task]; to--) loose[to] = loose[to - 1];

@@ -1,22 +1,15 @@
-import type { Location, Problem, Task } from '../documents/problem.ts';
-import { interleave, type TravelData, toTravelData } from './travel-table.ts';
+import type { Location, Problem, Travel } from '../documents/problem.ts';
+import { interleave, NOWHERE, type TravelData, toTravelData } from './travel-table.ts';
+import { windowsOf } from './windows.ts';
 
-/** Stands for an origin or a destination that is not given. */
-export const NOWHERE = -1;
-
-/** Places to stop at, one array a field. */
-export interface StopTable {
+/** Each task's delivery, by the task's position in the problem. Several windows count here as one that spans them. */
+export interface TaskTable {
   count: number;
   place: Int32Array;
-  /** What the stop adds to the load that must fit. */
   load: Float64Array;
   service: Float64Array;
   earliest: Float64Array;
   latest: Float64Array;
-}
-
-/** The deliveries, indexed by the task's position in the problem. */
-export interface TaskTable extends StopTable {
   /** The depots that stock each task; undefined where all do. */
   depots: (number[] | undefined)[];
 }
@@ -25,57 +18,90 @@ export interface DepotSite {
   place: number;
   opens: number;
   closes: number;
+  service: number;
+}
+
+/** The places that a driver or a vehicle names for its start and its end; NOWHERE for one that it leaves out. */
+export interface Ends {
+  origin: number;
+  destination: number;
 }
 
 /** A problem with positions for ids, places for locations and defaults filled in. It can be sent to a thread. */
 export interface Instance {
-  /** The document without its matrices, for the fields that only one model reads. */
-  source: Omit<Problem, 'travel'>;
+  /** The document without its matrices. */
+  source: Omit<Problem, 'travel' | 'profiles'>;
   travel: TravelData;
+  /** The other ways to travel that some vehicle uses. */
+  profiles: Map<string, TravelData>;
+  /** The names in `loads` that some vehicle limits. A task's plain `load` is dimension 0, and these follow. */
+  dimensions: string[];
   tasks: TaskTable;
-  /** Where tasks have pickups: those, and the places of the facilities. */
-  pickups: StopTable | undefined;
+  /** The place of each task's pickup, or NOWHERE. */
+  pickups: Int32Array;
   facilities: number[];
   /** Samples of driving times, by origin, destination and sample. */
   samples: Float64Array | undefined;
   depots: DepotSite[];
-  /** Where each driver sets out and ends. */
-  trips: { origin: number; destination: number }[];
+  ends: { drivers: Ends[]; fleet: Ends[]; pool: Ends };
 }
 
 export function toInstance(problem: Problem): Instance {
-  const { travel, lateness, ...rest } = problem;
+  const { travel, profiles: profileDocuments = {}, lateness, ...rest } = problem;
+  const { drivers = [], fleet = [], pool } = problem;
   const source = { ...rest, lateness: lateness && { ...lateness, samples: undefined } };
   const locations: Location[] = [];
   const placeOf = (location: Location | undefined): number => {
     if (!location) return NOWHERE;
     return travel.kind === 'matrix' ? (location.index ?? NOWHERE) : locations.push(location) - 1;
   };
-  const depotAt = new Map(problem.depots.map(({ id }, position) => [id, position]));
-  const tableOf = (sites: Pick<Task, 'location' | 'service' | 'window'>[]): StopTable => ({
-    count: sites.length,
-    place: Int32Array.from(sites, ({ location }) => placeOf(location)),
-    load: Float64Array.from(problem.tasks, ({ load }) => load ?? 0),
-    service: Float64Array.from(sites, ({ service }) => service ?? 0),
-    earliest: Float64Array.from(sites, ({ window }) => window?.[0] ?? 0),
-    latest: Float64Array.from(sites, ({ window }) => window?.[1] ?? Infinity),
-  });
-  const tasks: TaskTable = {
-    ...tableOf(problem.tasks),
-    depots: problem.tasks.map((task) => task.depotIds?.flatMap((id) => depotAt.get(id) ?? [])),
-  };
-  const pickups = problem.tasks[0]?.pickup && tableOf(problem.tasks.flatMap(({ pickup }) => pickup ?? []));
-  const facilities = ((pickups && problem.facilities) ?? []).map(({ location }) => placeOf(location));
-  const depots = problem.depots.map(({ location, window }) => ({
-    place: placeOf(location),
-    opens: window?.[0] ?? 0,
-    closes: window?.[1] ?? Infinity,
-  }));
-  const trips = (problem.drivers ?? []).map(({ origin, destination }) => ({
+  const endsOf = ({ origin, destination }: { origin?: Location; destination?: Location } = {}): Ends => ({
     origin: placeOf(origin),
     destination: placeOf(destination),
-  }));
-  const samples =
-    lateness?.samples && travel.kind === 'matrix' ? interleave(lateness.samples, travel.distances.length) : undefined;
-  return { source, samples, travel: toTravelData(travel, locations), tasks, pickups, facilities, depots, trips };
+  });
+
+  const depotAt = new Map(problem.depots.map(({ id }, position) => [id, position]));
+  const windows = problem.tasks.map(windowsOf);
+  const tasks: TaskTable = {
+    count: problem.tasks.length,
+    place: Int32Array.from(problem.tasks, ({ location }) => placeOf(location)),
+    load: Float64Array.from(problem.tasks, ({ load }) => load ?? 0),
+    service: Float64Array.from(problem.tasks, ({ service }) => service ?? 0),
+    earliest: Float64Array.from(windows, ([first]) => first[0]),
+    latest: Float64Array.from(windows, (all) => all[all.length - 1][1]),
+    depots: problem.tasks.map(({ depotIds, pickup }) =>
+      pickup ? undefined : depotIds?.flatMap((id) => depotAt.get(id) ?? []),
+    ),
+  };
+  const pickups = Int32Array.from(problem.tasks, ({ pickup }) => placeOf(pickup?.location));
+  const facilities = (problem.facilities ?? []).map(({ location }) => placeOf(location));
+  const depots = problem.depots.map((depot) => {
+    const [[opens, closes]] = windowsOf(depot);
+    return { place: placeOf(depot.location), opens, closes, service: depot.service ?? 0 };
+  });
+  const ends = { drivers: drivers.map((driver) => endsOf(driver)), fleet: fleet.map((entry) => endsOf(entry)), pool: endsOf(pool) };
+
+  const vehicles = [...drivers, ...fleet, ...(pool ? [pool] : [])];
+  const used = new Set(vehicles.map(({ profile }) => profile));
+  const profiles = Object.entries<Travel>(profileDocuments).filter(([name]) => used.has(name));
+  const carried = new Set(problem.tasks.flatMap(({ loads }) => (loads ? Object.keys(loads) : [])));
+  const limited = new Set(vehicles.flatMap(({ capacities }) => (capacities ? Object.keys(capacities) : [])));
+  return {
+    source,
+    travel: toTravelData(travel, locations),
+    profiles: new Map(profiles.map(([name, profile]) => [name, toTravelData(profile, locations)])),
+    dimensions: [...limited].filter((name) => carried.has(name)),
+    tasks,
+    pickups,
+    facilities,
+    samples:
+      lateness?.samples && travel.kind === 'matrix' ? interleave(lateness.samples, travel.distances.length) : undefined,
+    depots,
+    ends,
+  };
+}
+
+/** The number that a record gives for a name of its own, and never one that all objects inherit. */
+export function namedNumber(numbers: Record<string, number> | undefined, name: string, otherwise: number): number {
+  return numbers && Object.hasOwn(numbers, name) ? numbers[name] : otherwise;
 }

@@ -1,68 +1,94 @@
-import type { Column } from '../formulation/column.ts';
-import { type DepotSite, type Instance, NOWHERE, type StopTable, type TaskTable } from './instance.ts';
-import { deliveryStops, type ServiceOption, type StopList } from './stops.ts';
-import { TravelTable } from './travel-table.ts';
-import type { VehicleType } from './vehicle-types.ts';
+import type { Bid } from '../documents/problem.ts';
+import type { DepotSite, Instance, TaskTable } from './instance.ts';
+import { StopTable } from './stops.ts';
+import { NOWHERE, TravelTable } from './travel-table.ts';
+import { bidderType, NO_DEPOT, type VehicleType } from './vehicle-types.ts';
 import { SLACK } from './windows.ts';
 
-/** A vehicle type loading at one depot: all that is fixed about a route before its stops are chosen. Limits include SLACK. */
+/** A vehicle type with its first load: all that is fixed about a route before its stops are chosen. Limits include SLACK. */
 export interface VehicleAtDepot {
   type: number;
+  /** NO_DEPOT for a route that does not begin with a load. */
   depot: number;
-  /** The depot's place. */
+  travel: TravelTable;
+  /** The place of the depot, or else of the origin. */
   start: number;
   /** The destination's place, or NOWHERE. */
   end: number;
-  /** When it can leave the depot. */
+  /** When it can leave `start`, if no task holds up the load. */
   ready: number;
   deadline: number;
   /** Distance from the origin to the depot. */
   approach: number;
-  /** Distance from the origin to the destination, which the vehicle type travels anyway. */
+  /** Distance from the origin to the destination, which a driver travels anyway. */
   direct: number;
+  /** In dimension 0. */
   capacity: number;
   maxTasks: number;
-  /** Driving and service left once the depot is reached. */
+  /** The driving and service, and the distance, left once it leaves `start`. */
   maxDuration: number;
+  maxDistance: number;
 }
 
-/** The places, tasks and vehicle types of a problem, and the rules of a route that every model shares. */
+/** The places, stops and vehicle types of a problem, and who may carry what. */
 export class Network {
+  /** For vehicles without a profile, and for telling what is near. */
   readonly travel: TravelTable;
+  /** That, and each profile. */
+  readonly travels: TravelTable[];
   readonly tasks: TaskTable;
   readonly depots: DepotSite[];
-  readonly types: VehicleType[];
-  /** These are described in `StopList`. */
   readonly stops: StopTable;
-  readonly customerStopCount: number;
+  readonly types: VehicleType[];
   readonly itemCount: number;
-  readonly tasksAt: number[][];
-  readonly itemsAt: number[][];
-  readonly visitCosts: Float64Array;
-  readonly options: ServiceOption[][];
-  /** Whether tasks are loaded along the route, and not at its depot. */
-  readonly paired: boolean = false;
-  /** The vehicle type of the ways that need no vehicle; -1 if there are none. */
-  crowd = -1;
-  private readonly vehicles: (VehicleAtDepot[] | undefined)[];
+  /** The type whose routes are request bids; -1 if there are none. */
+  readonly crowd: number;
+  /** Whether every parcel is loaded at a depot and delivered, so that stops, items and tasks are the same thing. */
+  readonly isDepotOnly: boolean;
+  /** Whether every parcel is fetched at its own pickup. */
+  readonly isPickupOnly: boolean;
+  /** Whether some task can hold up a load. */
+  readonly hasReleases: boolean;
+  /** Whether some stop's window closes. */
+  readonly hasDeadlines: boolean;
+  /** Whether some vehicle type may not carry some task. */
+  readonly hasRestrictions: boolean;
+  /** For each task, the type that it is aboard; -1 for none, and -2 for a vehicle that this model does not use. */
+  readonly owners: Int32Array;
+  /** No load that begins a route starts sooner. */
+  private readonly firstRelease: number;
+  private readonly skills: (string[] | undefined)[];
+  private readonly profiles: Map<string | undefined, TravelTable>;
+  private readonly aboardLoads = new Map<number, Float64Array>();
+  private readonly vehicles: (Map<number, VehicleAtDepot | undefined> | undefined)[];
+  private readonly starters: (VehicleAtDepot[] | undefined)[];
 
-  constructor(
-    instance: Pick<Instance, 'travel' | 'tasks' | 'depots'>,
-    types: VehicleType[],
-    list: StopList = deliveryStops(instance),
-  ) {
-    this.stops = list.table;
-    this.customerStopCount = list.customerStopCount;
-    this.itemCount = list.itemCount;
-    this.tasksAt = list.tasksAt;
-    this.itemsAt = list.itemsAt;
-    this.visitCosts = list.visitCosts;
-    this.options = list.options;
+  constructor(instance: Instance, types: VehicleType[], bids: Bid[] = []) {
+    const { source, tasks, depots } = instance;
+    const stops = new StopTable(instance, bids);
+    const outsources = stops.kinds.includes('request');
     this.travel = new TravelTable(instance.travel);
-    this.tasks = instance.tasks;
-    this.depots = instance.depots;
-    this.types = types;
-    this.vehicles = types.map(() => undefined);
+    this.profiles = new Map([...instance.profiles].map(([name, data]) => [name, new TravelTable(data)]));
+    this.travels = [this.travel, ...this.profiles.values()];
+    this.tasks = tasks;
+    this.depots = depots;
+    this.stops = stops;
+    this.types = outsources ? [...types, bidderType(instance)] : types;
+    this.itemCount = stops.itemCount;
+    this.crowd = outsources ? types.length : -1;
+    this.vehicles = this.types.map(() => undefined);
+    this.starters = this.types.map(() => undefined);
+    this.skills = source.tasks.map(({ skills }) => (skills?.length ? skills : undefined));
+    this.owners = this.ownersOf(instance);
+
+    const hasAboard = this.owners.some((owner) => owner !== -1);
+    const firstOpening = depots.reduce((first, { opens }) => Math.min(first, opens), Infinity);
+    this.isDepotOnly = stops.firstLoad === tasks.count && !hasAboard;
+    this.isPickupOnly = tasks.count > 0 && stops.customerCount === 2 * tasks.count;
+    this.hasReleases = stops.releases.some((release) => release > firstOpening);
+    this.firstRelease = stops.releases.subarray(0, tasks.count).reduce((a, b) => Math.min(a, b), tasks.count > 0 ? Infinity : 0);
+    this.hasDeadlines = stops.latest.some((latest) => latest < Infinity);
+    this.hasRestrictions = hasAboard || this.skills.some(Boolean) || types.some(({ excluded }) => excluded);
   }
 
   /** Whether routes can differ in who drives them or in where they load. */
@@ -70,101 +96,110 @@ export class Network {
     return this.types.length - Number(this.crowd >= 0) > 1 || this.depots.length > 1;
   }
 
-  /** One for each depot that the vehicle type can load at in time. */
-  vehiclesOf(type: number): VehicleAtDepot[] {
-    this.vehicles[type] ??= this.types[type].depots.flatMap((depot) => this.depart(type, depot) ?? []);
-    return this.vehicles[type];
+  travelOf(type: number): TravelTable {
+    return this.profiles.get(this.types[type].profile) ?? this.travel;
   }
 
-  vehicleAt(type: number, depot: number): VehicleAtDepot | undefined {
-    return this.vehiclesOf(type).find((vehicle) => vehicle.depot === depot);
+  /** By dimension, the room that the parcels aboard a vehicle take; undefined if it has none. */
+  aboardLoadOf(type: number): Float64Array | undefined {
+    return this.aboardLoads.get(type);
   }
 
-  stocks(depot: number, task: number): boolean {
-    const depots = this.tasks.depots[task];
-    return depots === undefined || depots.includes(depot);
-  }
-
-  /** Whether the depot stocks the task and the vehicle type may have it. */
-  mayLoad({ type, depot }: VehicleAtDepot, task: number): boolean {
-    return this.stocks(depot, task) && this.types[type].excluded?.includes(task) !== true;
-  }
-
-  /** Whether a stop stands for a way that needs no vehicle. */
-  isOutsourced(_stop: number): boolean {
-    return false;
-  }
-
-  /** The whole length of a route, origin to end, or Infinity if it breaks a rule. */
-  length(vehicle: VehicleAtDepot, stops: ArrayLike<number>, count: number = stops.length): number {
-    if (!this.mayCarry(vehicle, stops, count)) return Infinity;
-    const { travel, stops: table } = this;
-    let here = vehicle.start;
-    let clock = vehicle.ready;
-    let distance = vehicle.approach;
-    let duration = 0;
-    let load = 0;
-    for (let position = 0; position < count; position++) {
-      const stop = stops[position];
-      const place = table.place[stop];
-      const drive = travel.duration(here, place);
-      clock = Math.max(clock + drive, table.earliest[stop]);
-      load += table.load[stop];
-      if (clock > table.latest[stop] + SLACK || load > vehicle.capacity) return Infinity;
-      if (!this.mayLoad(vehicle, stop)) return Infinity;
-      clock += table.service[stop];
-      duration += drive + table.service[stop];
-      distance += travel.distance(here, place);
-      here = place;
+  hasSkillsFor(type: number, task: number): boolean {
+    const needed = this.skills[task];
+    for (let at = 0; needed !== undefined && at < needed.length; at++) {
+      if (!this.types[type].skills.includes(needed[at])) return false;
     }
-    const end = endOf(vehicle, here);
-    const drive = travel.duration(here, end);
-    if (clock + drive > vehicle.deadline || duration + drive > vehicle.maxDuration) return Infinity;
-    return duration + drive === Infinity ? Infinity : distance + travel.distance(here, end);
+    return true;
   }
 
-  toColumn({ type, depot }: VehicleAtDepot, stops: number[], cost: number): Column {
-    if (!this.paired) return { type, depot, stops, cost };
-    const items: number[] = [];
-    for (const stop of stops) for (const item of this.itemsAt[stop]) items.push(item);
-    return { type, depot, stops, cost, items };
+  /** Whether a task is kept from a type by name: it is excluded for it, or aboard another. */
+  isWithheld(type: number, task: number): boolean {
+    return (this.owners[task] !== -1 && this.owners[task] !== type) || this.types[type].excluded?.has(task) === true;
   }
 
-  /** Whether one route may have the tasks of these stops, wherever they are. */
-  protected mayCarry(vehicle: VehicleAtDepot, _stops: ArrayLike<number>, count: number): boolean {
-    return count <= vehicle.maxTasks;
+  /** Whether a type may make a stop at all, wherever and whenever that is. */
+  mayVisit(type: number, stop: number): boolean {
+    const { stops } = this;
+    if (stop >= stops.customerCount || type === this.crowd) {
+      const kind = stops.kinds[stop];
+      if (kind === 'request' || type === this.crowd) return kind === 'request' && type === this.crowd;
+      if (kind === 'load') return this.types[type].depots.includes(stops.subjects[stop]);
+      if (kind !== 'delivery' && this.types[type].identity.fleetId === undefined) return false;
+    }
+    if (!this.hasRestrictions) return true;
+    const tasks = stops.tasksAt[stop];
+    for (let at = 0; at < tasks.length; at++) {
+      if (!this.hasSkillsFor(type, tasks[at]) || this.isWithheld(type, tasks[at])) return false;
+    }
+    return true;
   }
 
-  protected depart(index: number, depot: number): VehicleAtDepot | undefined {
+  /** Whether a vehicle that loads once, at its depot, may make the stop. */
+  mayLoad({ type, depot }: VehicleAtDepot, stop: number): boolean {
+    return this.stops.isStocked(stop, depot) && this.mayVisit(type, stop);
+  }
+
+  /** Every start that a type's routes need, if none loads later on: its depots, or its origin where all tasks have pickups. */
+  vehiclesOf(type: number): VehicleAtDepot[] {
+    const { origin, depots } = this.types[type];
+    const skipsDepots = type === this.crowd || (this.isPickupOnly && origin !== NOWHERE);
+    this.starters[type] ??= (skipsDepots ? [NO_DEPOT] : depots).flatMap((depot) => this.vehicleAt(type, depot) ?? []);
+    return this.starters[type];
+  }
+
+  /** Undefined if no route of the type can begin there. */
+  vehicleAt(type: number, depot: number): VehicleAtDepot | undefined {
+    this.vehicles[type] ??= new Map();
+    const known = this.vehicles[type];
+    if (!known.has(depot)) known.set(depot, this.placeVehicle(type, depot));
+    return known.get(depot);
+  }
+
+  private placeVehicle(index: number, depot: number): VehicleAtDepot | undefined {
     const type = this.types[index];
-    const { place, opens, closes } = this.depots[depot];
-    const origin = type.origin === NOWHERE ? place : type.origin;
-    const approach = this.travel.distance(origin, place);
-    const drive = this.travel.duration(origin, place);
-    const ready = Math.max(type.from + drive, opens);
-    const direct = type.destination === NOWHERE ? 0 : this.travel.distance(origin, type.destination);
+    const travel = this.travelOf(index);
+    const site = depot === NO_DEPOT ? undefined : this.depots[depot];
+    const origin = type.origin === NOWHERE ? (site?.place ?? NOWHERE) : type.origin;
+    if (site ? type.maxLoads === 0 : origin === NOWHERE && index !== this.crowd) return undefined;
+    const approach = site ? travel.distance(origin, site.place) : 0;
+    const drive = site ? travel.duration(origin, site.place) : 0;
+    const loadStart = Math.max(type.from + drive, site ? Math.max(site.opens, this.firstRelease) : -Infinity);
+    const direct = type.identity.driverId === undefined ? 0 : travel.distanceToEnd(origin, type.destination);
     // Without a direct way to the destination, a detour has no meaning.
-    if (!Number.isFinite(approach + drive + direct) || ready > closes + SLACK) return undefined;
-    if (type.count === 0 || type.maxTasks === 0 || type.until < Math.max(ready, 0) - SLACK) return undefined;
+    if (!Number.isFinite(approach + drive + direct) || (site && loadStart > site.closes + SLACK)) return undefined;
+    if (type.count === 0 || type.maxTasks === 0 || type.until < Math.max(loadStart, 0)) return undefined;
     return {
       type: index,
       depot,
-      start: place,
+      travel,
+      start: site?.place ?? origin,
       end: type.destination,
-      ready,
-      deadline: type.until + SLACK,
+      ready: loadStart + (site?.service ?? 0),
+      deadline: type.until,
       approach,
       direct,
-      capacity: type.capacity + SLACK,
+      capacity: type.capacities[0],
       maxTasks: type.maxTasks,
-      maxDuration: type.maxDuration + SLACK - drive,
+      maxDuration: type.maxDuration - drive - (site?.service ?? 0),
+      maxDistance: type.maxDistance - approach,
     };
   }
-}
 
-/** Where a route ends if its last stop is at `place`. */
-export function endOf(vehicle: VehicleAtDepot, place: number): number {
-  return vehicle.end === NOWHERE ? place : vehicle.end;
+  private ownersOf({ source }: Instance): Int32Array {
+    const { dimensionCount, loadChanges } = this.stops;
+    const keyOf = ({ driverId, fleetId }: VehicleType['identity']): string => JSON.stringify([driverId, fleetId]);
+    let typeAt: Map<string, number> | undefined;
+    return Int32Array.from(source.tasks, ({ aboard }, task) => {
+      if (!aboard) return -1;
+      typeAt ??= new Map(this.types.map(({ identity }, type) => [keyOf(identity), type]));
+      const owner = typeAt.get(keyOf(aboard)) ?? -2;
+      const load = this.aboardLoads.get(owner) ?? new Float64Array(dimensionCount);
+      this.aboardLoads.set(
+        owner,
+        load.map((sum, dimension) => sum - loadChanges[task * dimensionCount + dimension]),
+      );
+      return owner;
+    });
+  }
 }
-
-export { SLACK };

@@ -1,10 +1,10 @@
-import type { Problem } from '../documents/problem.ts';
-import { type PaidType, vehicleTariff } from '../models/by-tariff.ts';
+import type { Pool } from '../documents/problem.ts';
+import type { Tariff } from './cost-function.ts';
 import type { Instance } from './instance.ts';
-import type { Tariff } from './linear-cost.ts';
-import { fleetType, type VehicleType } from './vehicle-types.ts';
+import { type PaidType, vehicleTariff } from './linear-cost.ts';
+import { basedType, routingKey, type VehicleType } from './vehicle-types.ts';
 
-type Pool = NonNullable<Problem['pool']>;
+const PARTS = ['fixed', 'perDistance', 'perMinute'] as const;
 
 /** A pool route's place in the queue for drivers. To the engine it is a vehicle type of one, at its expected cost. */
 export interface Priority extends PaidType {
@@ -31,35 +31,44 @@ export function usefulPriorities(instance: Instance, others: PaidType[]): Priori
   const backupType = fleet.find(({ id }) => id === pool?.backupFleetId) ?? fleet[0];
   if (!pool || !backupType) return [];
   const [own, backup] = [vehicleTariff(pool), vehicleTariff(backupType)];
-  const recourse = { fixed: pool.penalty * backup.fixed, perDistance: pool.penalty * backup.perDistance };
   // Where a missed route never costs less, a plan takes the first priorities, and so no more than there are tasks.
-  const firstAreBest = recourse.fixed >= own.fixed && recourse.perDistance >= own.perDistance;
+  const firstAreBest = PARTS.every((part) => pool.penalty * backup[part] >= own[part]);
   const chances = turnout(pool.supply, firstAreBest ? tasks.length : Infinity);
   let missProbability = 0;
   const priorities = chances.slice(0, -1).map((chance, at): Priority => {
     missProbability = Math.min(1, missProbability + chance);
-    const expected = (part: 'fixed' | 'perDistance'): number =>
-      (1 - missProbability) * own[part] + missProbability * recourse[part];
-    const tariff = { fixed: expected('fixed'), perDistance: expected('perDistance'), detourOnly: false };
-    return { type: fleetType(instance, pool, { priority: at + 1 }, 1), tariff, missProbability };
+    const [fixed, perDistance, perMinute] = PARTS.map(
+      (part) => (1 - missProbability) * own[part] + missProbability * pool.penalty * backup[part],
+    );
+    const type = basedType(instance, pool, instance.ends.pool, { identity: { priority: at + 1 }, count: 1 });
+    return { type, tariff: { fixed, perDistance, perMinute, detourOnly: false }, missProbability };
   });
-  const plentiful = others.filter(({ type }) => type.identity.fleetId !== undefined && type.count >= tasks.length);
+  // Parcels aboard take some of a vehicle's room.
+  const loaded = new Set(tasks.flatMap(({ aboard }) => aboard?.fleetId ?? []) as (string | undefined)[]);
+  const plentiful = others.filter(
+    ({ type }) => type.count >= tasks.length && !loaded.has(type.identity.fleetId) && priorities.length > 0 && canDoAll(type, priorities[0].type),
+  );
   // A route's cost is monotone in its priority, so the first and the last few are all that can be wanted.
   return priorities
     .filter((_, at) => at < tasks.length || at >= priorities.length - tasks.length)
-    .filter((priority) => !plentiful.some((vehicle) => replaces(vehicle, priority)));
-}
-
-/** The paper's bound on priorities (proposition 2): a vehicle that is always at hand does the same for no more. */
-function replaces(vehicle: PaidType, priority: PaidType): boolean {
-  return costsNoMore(vehicle.tariff, priority.tariff) && canDoAll(vehicle.type, priority.type);
+    .filter((priority) => !plentiful.some(({ tariff }) => costsNoMore(tariff, priority.tariff)));
 }
 
 function costsNoMore(a: Tariff, b: Tariff): boolean {
-  return a.fixed <= b.fixed && a.perDistance <= b.perDistance;
+  return PARTS.every((part) => a[part] <= b[part]);
 }
 
-function canDoAll(a: VehicleType, b: VehicleType): boolean {
-  const limits = ['until', 'capacity', 'maxTasks', 'maxDuration'] as const;
-  return a.depots[0] === b.depots[0] && a.from <= b.from && limits.every((limit) => a[limit] >= b[limit]);
+/** The paper's bound on priorities (proposition 2): a fleet vehicle that is always at hand can drive the same routes. */
+function canDoAll(vehicle: VehicleType, pool: VehicleType): boolean {
+  const limits = ['until', 'maxTasks', 'maxLoads', 'maxDistance', 'maxDuration', 'maxSpan'] as const;
+  const widened = { ...pool, identity: vehicle.identity, from: vehicle.from, skills: vehicle.skills };
+  for (const limit of limits) widened[limit] = vehicle[limit];
+  return (
+    vehicle.identity.fleetId !== undefined &&
+    routingKey(widened) === routingKey(vehicle) &&
+    vehicle.from <= pool.from &&
+    limits.every((limit) => vehicle[limit] >= pool[limit]) &&
+    pool.capacities.every((capacity, dimension) => vehicle.capacities[dimension] >= capacity) &&
+    pool.skills.every((skill) => vehicle.skills.includes(skill))
+  );
 }

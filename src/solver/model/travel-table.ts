@@ -1,5 +1,8 @@
 import type { Location, Travel } from '../documents/problem.ts';
 
+/** Stands for an origin or a destination that is not given. */
+export const NOWHERE = -1;
+
 const EARTH_RADIUS_KM = 6371.0088;
 /** Above this many places, legs are worked out on demand: a table would cost more memory than it saves time. */
 const MAX_TABULATED_PLACES = 2000;
@@ -16,8 +19,10 @@ export interface TravelData {
   pace: number;
   /** Distance a radian, on the sphere. */
   radius: number;
-  /** Distances are cut down to multiples of its inverse; 0 leaves them whole. */
+  /** Distances are multiples of its inverse; 0 leaves them unrounded. */
   precision: number;
+  /** Whether they are rounded to the nearest such multiple, and not down. */
+  toNearest: boolean;
 }
 
 /** Distance and driving time between places; Infinity where there is no way. */
@@ -27,6 +32,7 @@ export class TravelTable {
   private readonly distances: Float64Array | undefined;
   private readonly durations: Float64Array | undefined;
   private readonly pace: number;
+  private readonly isSymmetric: boolean;
 
   constructor(data: TravelData) {
     this.data = data;
@@ -34,14 +40,34 @@ export class TravelTable {
     this.distances = data.distances;
     this.durations = data.durations;
     this.pace = data.pace;
+    this.isSymmetric = data.kind !== 'matrix';
   }
 
   distance(from: number, to: number): number {
     return this.distances === undefined ? measure(this.data, from, to) : this.distances[from * this.size + to];
   }
 
+  /** The same distance, for many ways into one place: where it can, it reads that place's row, which stays in the cache. */
+  distanceInto(from: number, to: number): number {
+    return this.isSymmetric ? this.distance(to, from) : this.distance(from, to);
+  }
+
   duration(from: number, to: number): number {
     return this.durations === undefined ? this.distance(from, to) * this.pace : this.durations[from * this.size + to];
+  }
+
+  /** The distance to the end of a route. A route that ends NOWHERE has no last leg. */
+  distanceToEnd(from: number, end: number): number {
+    return end === NOWHERE ? 0 : this.distance(from, end);
+  }
+
+  durationToEnd(from: number, end: number): number {
+    return end === NOWHERE ? 0 : this.duration(from, end);
+  }
+
+  /** The duration of a leg whose distance is known, which may end NOWHERE. */
+  durationOver(distance: number, from: number, to: number): number {
+    return this.durations === undefined ? distance * this.pace : this.durationToEnd(from, to);
   }
 
   /** Whether going by way of another place is known never to be quicker or shorter. */
@@ -50,13 +76,15 @@ export class TravelTable {
   }
 }
 
-function measure({ kind, points, radius, precision }: TravelData, from: number, to: number): number {
+function measure({ kind, points, radius, precision, toNearest }: TravelData, from: number, to: number): number {
   const dx = points[3 * from] - points[3 * to];
   const dy = points[3 * from + 1] - points[3 * to + 1];
   const dz = points[3 * from + 2] - points[3 * to + 2];
   const straight = Math.sqrt(dx * dx + dy * dy + dz * dz);
   if (kind === 'haversine') return 2 * radius * Math.asin(Math.min(1, straight / 2));
-  return precision === 0 ? straight : Math.floor(straight * precision + 1e-9) / precision;
+  if (precision === 0) return straight;
+  // The nudge keeps an exact 0.3, which is stored as 0.2999…, from dropping to 0.2.
+  return Math.floor(straight * precision + (toNearest ? 0.5 : 1e-9)) / precision;
 }
 
 function sharedNumbers(length: number): Float64Array {
@@ -102,6 +130,7 @@ export function toTravelData(travel: Travel, locations: Location[]): TravelData 
     pace: 1,
     radius: 0,
     precision: 0,
+    toNearest: false,
   };
   if (travel.kind === 'matrix') {
     data.size = travel.distances.length;
@@ -114,7 +143,9 @@ export function toTravelData(travel: Travel, locations: Location[]): TravelData 
     data.pace = 60 / (travel.speedKmh ?? 25);
   } else {
     data.pace = 1 / (travel.speed ?? 1);
-    data.precision = travel.truncateDecimals === undefined ? 0 : 10 ** travel.truncateDecimals;
+    const decimals = travel.truncateDecimals ?? travel.roundDecimals;
+    data.precision = decimals === undefined ? 0 : 10 ** decimals;
+    data.toNearest = travel.roundDecimals !== undefined;
   }
   for (const [place, location] of locations.entries()) {
     data.points.set(
@@ -135,4 +166,11 @@ function tabulate(data: TravelData): Float64Array {
     }
   }
   return distances;
+}
+
+/** The driving time in the quickest of several ways to travel. */
+export function leastDuration(travels: TravelTable[], from: number, to: number): number {
+  let least = Infinity;
+  for (const travel of travels) least = Math.min(least, travel.duration(from, to));
+  return least;
 }

@@ -1,67 +1,131 @@
 import type { Route } from '../documents/plan.ts';
-import type { VehicleType as FleetEntry } from '../documents/problem.ts';
-import { type Instance, NOWHERE } from './instance.ts';
+import type { Driver, VehicleType as FleetEntry } from '../documents/problem.ts';
+import { type Ends, type Instance, namedNumber } from './instance.ts';
+import { NOWHERE } from './travel-table.ts';
+import { SLACK, windowsOf } from './windows.ts';
 
-/** Whoever can drive a route: one driver, or a type of vehicle of which there are `count`. */
+/** Stands for the depot of a route that does not begin with a load. */
+export const NO_DEPOT = -1;
+
+export interface Break {
+  id: string;
+  earliest: number;
+  latest: number;
+  duration: number;
+}
+
+/** Whoever can drive a route: one driver, or `count` like vehicles. Upper limits include SLACK. */
 export interface VehicleType {
   /** How a plan names it. */
   identity: Pick<Route, 'driverId' | 'fleetId' | 'priority'>;
   count: number;
   /** Where it stands for several like drivers, who get its routes in this order. */
-  driverIds?: string[];
-  /** The depots it may load at. */
-  depots: number[];
-  /** The tasks that it must not get, if there are any. */
-  excluded?: number[];
-  /** NOWHERE: it sets out from the depot. */
+  driverIds: string[] | undefined;
+  profile: string | undefined;
+  /** NOWHERE: it sets out from its first load. */
   origin: number;
+  /** The depot that it starts at for want of an origin of its own, or NO_DEPOT. */
+  home: number;
   /** NOWHERE: the route ends at its last stop. */
   destination: number;
+  /** The depots that it may load at. */
+  depots: number[];
+  skills: string[];
+  /** The tasks that it must not get. */
+  excluded: ReadonlySet<number> | undefined;
   from: number;
   until: number;
-  capacity: number;
+  /** By dimension. */
+  capacities: number[];
   maxTasks: number;
+  maxLoads: number;
+  maxDistance: number;
   maxDuration: number;
+  maxSpan: number;
+  breaks: Break[];
 }
 
-export function driverTypes({ source, depots, trips }: Instance): VehicleType[] {
+type Limits = Omit<Driver, 'id' | 'origin' | 'destination'>;
+type Placing = Pick<VehicleType, 'identity' | 'count' | 'origin' | 'home' | 'destination' | 'depots'> &
+  Partial<Pick<VehicleType, 'excluded' | 'from' | 'until'>>;
+
+function vehicleType({ dimensions }: Instance, limits: Limits, placing: Placing): VehicleType {
+  const [[from, until]] = windowsOf(limits);
+  const capacities = [limits.capacity ?? Infinity, ...dimensions.map((name) => namedNumber(limits.capacities, name, Infinity))];
+  return {
+    identity: placing.identity,
+    count: placing.count,
+    driverIds: undefined,
+    profile: limits.profile,
+    origin: placing.origin,
+    home: placing.home,
+    destination: placing.destination,
+    depots: placing.depots,
+    skills: limits.skills ?? [],
+    excluded: placing.excluded,
+    from: Math.max(from, placing.from ?? -Infinity),
+    until: Math.min(until, placing.until ?? Infinity) + SLACK,
+    capacities: capacities.map((capacity) => capacity + SLACK),
+    maxTasks: limits.maxTasks ?? Infinity,
+    maxLoads: limits.maxLoads ?? 1,
+    maxDistance: (limits.maxDistance ?? Infinity) + SLACK,
+    maxDuration: (limits.maxDuration ?? Infinity) + SLACK,
+    maxSpan: (limits.maxSpan ?? Infinity) + SLACK,
+    breaks: (limits.breaks ?? []).map((rest) => {
+      const [[earliest, latest]] = windowsOf(rest);
+      return { id: rest.id, earliest, latest: latest + SLACK, duration: rest.duration };
+    }),
+  };
+}
+
+function depotsNamed({ source }: Instance, ids: string[]): number[] {
+  return source.depots.flatMap(({ id }, depot) => (ids.includes(id) ? depot : []));
+}
+
+export function driverTypes(instance: Instance): VehicleType[] {
+  const { source, depots, ends } = instance;
   const everyDepot = [...depots.keys()];
   const taskAt = new Map(source.tasks.map(({ id }, task) => [id, task]));
-  return (source.drivers ?? []).map((driver, position) => ({
-    identity: { driverId: driver.id },
-    count: 1,
-    depots: everyDepot,
-    excluded: driver.excludedTaskIds?.flatMap((id) => taskAt.get(id) ?? []),
-    origin: trips[position].origin,
-    destination: trips[position].destination,
-    ...limitsOf(driver),
-  }));
+  return (source.drivers ?? []).map((driver, position) => {
+    const { id, loadDepotIds, excludedTaskIds } = driver;
+    return vehicleType(instance, driver, {
+      identity: { driverId: id },
+      count: 1,
+      ...ends.drivers[position],
+      home: NO_DEPOT,
+      depots: loadDepotIds ? depotsNamed(instance, loadDepotIds) : everyDepot,
+      excluded: excludedTaskIds?.length ? new Set(excludedTaskIds.flatMap((task) => taskAt.get(task) ?? [])) : undefined,
+    });
+  });
 }
 
-/** A type of vehicle that leaves its depot and is back before its own hours and the depot's end. */
-export function fleetType(
-  { source, depots }: Instance,
-  type: Omit<FleetEntry, 'id'>,
-  identity: VehicleType['identity'],
-  count: number,
+/** A fleet entry or the pool. Its depot's hours bind its start and its end where those are at the depot by default. */
+export function basedType(
+  instance: Instance,
+  entry: Omit<FleetEntry, 'id'>,
+  { origin, destination }: Ends,
+  { identity, count }: Pick<VehicleType, 'identity' | 'count'>,
 ): VehicleType {
-  const depot = Math.max(
-    0,
-    source.depots.findIndex(({ id }) => id === type.depotId),
-  );
-  const limits = limitsOf(type);
-  const until = Math.min(limits.until, depots[depot].closes);
-  return { identity, count, depots: [depot], origin: NOWHERE, destination: depots[depot].place, ...limits, until };
+  const [base] = entry.depotId === undefined ? [0] : depotsNamed(instance, [entry.depotId]);
+  const { place, opens, closes } = instance.depots[base];
+  const returns = destination === NOWHERE && entry.returns !== false;
+  return vehicleType(instance, entry, {
+    identity,
+    count,
+    ...(origin === NOWHERE ? { origin: place, home: base, from: opens } : { origin, home: NO_DEPOT }),
+    ...(returns ? { destination: place, until: closes } : { destination }),
+    depots: entry.loadDepotIds ? depotsNamed(instance, entry.loadDepotIds) : [base],
+  });
 }
 
-type Limits = Pick<VehicleType, 'from' | 'until' | 'capacity' | 'maxTasks' | 'maxDuration'>;
+/** Stands for all who bid to carry tasks door to door. Each of its routes is one such bid. */
+export function bidderType(instance: Instance): VehicleType {
+  const placing = { identity: {}, count: Infinity, origin: NOWHERE, home: NO_DEPOT, destination: NOWHERE, depots: [] };
+  return vehicleType(instance, {}, placing);
+}
 
-function limitsOf({ window, capacity, maxTasks, maxDuration }: Omit<FleetEntry, 'id'>): Limits {
-  return {
-    from: window?.[0] ?? 0,
-    until: window?.[1] ?? Infinity,
-    capacity: capacity ?? Infinity,
-    maxTasks: maxTasks ?? Infinity,
-    maxDuration: maxDuration ?? Infinity,
-  };
+/** Equal for types whose routes differ at most in how much they hold and what they cost. */
+export function routingKey(type: VehicleType): string {
+  const { identity, count: _count, driverIds: _driverIds, capacities: _capacities, excluded, ...rules } = type;
+  return JSON.stringify([rules, excluded && [...excluded], 'fleetId' in identity]);
 }

@@ -1,13 +1,13 @@
-import type { Plan, PlanStatus, Route, Stop } from '../documents/plan.ts';
+import { Reasons } from './reasons.ts';
+import type { VehicleType } from '../model/vehicle-types.ts';
+import { writeRoute } from './route-writer.ts';
+import type { Plan, PlanStatus, Route } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
 import { type Column, itemsOf, type Solution } from '../formulation/column.ts';
 import { type Formulation, riskOf } from '../formulation/formulation.ts';
 import { realCostOf, shortfallOf } from '../formulation/leaving.ts';
-import type { VehicleAtDepot } from '../model/network.ts';
 import type { Sense } from '../verifier/claims.ts';
 import { Obstacles } from './obstacles.ts';
-import { reasonsFor } from './reasons.ts';
-import { nameOfStop } from './stop-names.ts';
 
 const OPTIMAL_GAP = 1e-6;
 
@@ -22,10 +22,11 @@ export class PlanWriter {
     this.problem = problem;
     this.formulation = formulation;
     this.sign = sense === 'maximise' ? -1 : 1;
-    this.obstacles = new Obstacles(formulation.network);
+    this.obstacles = new Obstacles(formulation);
   }
 
-  write(solution: Solution, costBound: number, seconds: number): Plan {
+  /** `isSearched` says whether each task has been tried. */
+  write(solution: Solution, costBound: number, seconds: number, isSearched: boolean): Plan {
     const { problem, formulation } = this;
     const { columns } = solution;
     const budgeted = solution.risk !== undefined;
@@ -35,9 +36,12 @@ export class PlanWriter {
     const bound = partial ? -Infinity : Math.min(Math.max(costBound, budgeted ? 0 : -Infinity), cost);
     const gap = bound === -Infinity ? null : (cost - bound) / Math.max(1, Math.abs(cost));
     const served = new Set(columns.flatMap(itemsOf));
-    const reasonOf = reasonsFor(formulation, this.obstacles, columns);
     const routes = this.writeRoutes(columns);
     const completeStatus = gap !== null && gap <= OPTIMAL_GAP ? 'optimal' : 'feasible';
+    const maturity = completeStatus === 'optimal' ? 'proven' : isSearched ? 'searched' : 'unfinished';
+    const left = [...problem.tasks.keys()].filter((task) => !served.has(task));
+    const reasons = left.length > 0 ? new Reasons(formulation, this.obstacles, columns, maturity) : undefined;
+    const unserved = left.flatMap((task) => (reasons ? { taskId: problem.tasks[task].id, reason: reasons.of(task) } : []));
     return {
       model: problem.model,
       status: partial ? this.partialStatus(costBound, served) : completeStatus,
@@ -48,9 +52,7 @@ export class PlanWriter {
       seconds,
       ...formulation.summarise?.(routes, solution),
       routes,
-      unserved: problem.tasks.flatMap(({ id }, task) =>
-        served.has(task) ? [] : { taskId: id, reason: reasonOf(task) },
-      ),
+      unserved,
     };
   }
 
@@ -60,48 +62,23 @@ export class PlanWriter {
     return columns
       .filter(({ type }) => type !== crowd)
       .toSorted((a, b) => a.type - b.type || a.stops[0] - b.stops[0])
-      .map((column) => this.writeRoute(column, written[column.type]++));
+      .map((column) => writeRoute(this.problem, this.formulation, column, written[column.type]++));
   }
 
   /** Three things prove that a required task must be left: the bound, an obstacle, or more load than there is room. */
   private partialStatus(costBound: number, served: Set<number>): PlanStatus {
     const { leaveCosts, penalty, maxRealCost, budget, network } = this.formulation;
     const required = [...leaveCosts.keys()].filter((task) => leaveCosts[task] === penalty);
-    const room = (limit: 'capacity' | 'maxTasks'): number =>
-      network.types.reduce((sum, type) => sum + (type.count * (type[limit] + 1e-6) || 0), 0);
+    const room = (limit: (type: VehicleType) => number): number => network.types.reduce((sum, type) => sum + (type.count * limit(type) || 0), 0);
+    const outweighs = (dimension: number): boolean =>
+      required.reduce((load, task) => load + network.stops.depotLoads[task * network.stops.dimensionCount + dimension], 0) >
+      room(({ capacities, maxLoads }) => maxLoads * (capacities[dimension] + 1e-6));
     const proven =
       (budget === undefined ? costBound > maxRealCost + 1 : costBound === Infinity) ||
-      required.some((task) => !served.has(task) && this.obstacles.of(task) !== undefined) ||
-      (!network.paired && required.reduce((load, task) => load + network.tasks.load[task], 0) > room('capacity')) ||
-      required.length > room('maxTasks');
+      required.some((task) => !served.has(task) && this.obstacles.isKnown(task) && this.obstacles.of(task) !== undefined) ||
+      (network.stops.firstLoad === network.stops.customerCount && [...Array(network.stops.dimensionCount).keys()].some(outweighs)) ||
+      required.length > room(({ maxTasks }) => maxTasks);
     return proven ? 'infeasible' : 'unknown';
   }
 
-  private writeRoute(column: Column, rank: number): Route {
-    const { type, depot, stops } = column;
-    const { network } = this.formulation;
-    const vehicle = network.vehicleAt(type, depot) as VehicleAtDepot;
-    const distance = network.length(vehicle, stops);
-    const { identity, driverIds } = network.types[type];
-    const details = this.formulation.describeStops?.(vehicle, column);
-    return {
-      ...identity,
-      ...(driverIds && { driverId: driverIds[rank] }),
-      depotId: this.problem.depots[depot].id,
-      distance,
-      ...this.formulation.describe(vehicle, column, distance),
-      stops: this.schedule(vehicle, stops).map((stop, at) => ({ ...stop, ...details?.[at] })),
-    };
-  }
-
-  private schedule(vehicle: VehicleAtDepot, stops: number[]): Stop[] {
-    const { travel, stops: table } = this.formulation.network;
-    let [here, clock] = [vehicle.start, vehicle.ready];
-    return stops.map((stop) => {
-      const arrival = clock + travel.duration(here, table.place[stop]);
-      const start = Math.max(arrival, table.earliest[stop]);
-      [here, clock] = [table.place[stop], start + table.service[stop]];
-      return { ...nameOfStop(this.problem, stop), arrival, start };
-    });
-  }
 }

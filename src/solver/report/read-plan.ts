@@ -2,52 +2,70 @@ import type { Plan, Route, Stop } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
 import { type Column, itemsOf, type Solution } from '../formulation/column.ts';
 import { type Formulation, realise, toSolution } from '../formulation/formulation.ts';
-import type { VehicleAtDepot } from '../model/network.ts';
+import type { Network } from '../model/network.ts';
+import { NOWHERE } from '../model/travel-table.ts';
+import { NO_DEPOT } from '../model/vehicle-types.ts';
 import { stopFinder } from './stop-names.ts';
 
 export type EarlierPlan = Partial<Pick<Plan, 'routes' | 'bidIds'>>;
 
-/** The routes and bids of an earlier plan, without the tasks that have gone and the routes that no longer fit. */
-export function readPlan(
-  problem: Problem,
-  formulation: Formulation,
-  { routes = [], bidIds = [] }: EarlierPlan = {},
-): Solution {
+/** Without the stops of tasks that have only one end left on the route, as when a bid has gone, and without idle loads. */
+function wholeVisits({ stops, types }: Network, type: number, visits: number[]): number[] {
+  const ends = visits.flatMap((stop) => stops.tasksAt[stop]);
+  const isWhole = (stop: number, task: number): boolean =>
+    (stops.pickupOf[task] < 0 && (stop === task || stops.kinds[stop] === 'drop')) || ends.indexOf(task) < ends.lastIndexOf(task);
+  const whole = visits.filter((stop) => stops.kinds[stop] === 'request' || stops.tasksAt[stop].every((task) => isWhole(stop, task)));
+  const kept: number[] = [];
+  for (let at = whole.length - 1, isNeeded = false; at >= 0; at--) {
+    const isLoad = whole[at] >= stops.firstLoad;
+    if (!isLoad || isNeeded || (at === 0 && types[type].origin === NOWHERE)) kept.push(whole[at]);
+    isNeeded = !isLoad && (isNeeded || stops.needsLoad[whole[at]] === 1);
+  }
+  return kept.reverse();
+}
+
+/** The routes and bids of an earlier plan, without the tasks that have gone and the routes that no longer fit. Breaks are placed afresh. */
+export function readPlan(problem: Problem, formulation: Formulation, { routes = [], bidIds = [] }: EarlierPlan = {}): Solution {
+  if (routes.length + bidIds.length === 0) return toSolution(formulation, []);
   const { network, leaveCosts } = formulation;
-  const keyOf = ({ driverId, fleetId, priority }: Partial<Route>): string =>
-    JSON.stringify([driverId, fleetId, priority]);
+  const { stops: table } = network;
+  const keyOf = ({ driverId, fleetId, priority }: Partial<Route>): string => JSON.stringify([driverId, fleetId, priority]);
   const typeAt = new Map(network.types.map(({ identity }, type) => [keyOf(identity), type]));
   for (const [type, { driverIds = [] }] of network.types.entries()) {
     for (const driverId of driverIds) typeAt.set(keyOf({ driverId }), type);
   }
-  const depotAt = new Map(problem.depots.map(({ id }, depot) => [id, depot]));
-  const findStop = stopFinder(problem, routes.length + bidIds.length > 0 ? network.stops.count : 0);
+  const findStops = stopFinder(problem, table);
   const taken = new Set<number>();
   const used = new Int32Array(network.types.length);
   const columns: Column[] = [];
 
-  const keep = (vehicle: VehicleAtDepot | undefined, names: Partial<Stop>[]): void => {
-    if (!vehicle || used[vehicle.type] >= network.types[vehicle.type].count) return;
-    const known = [...new Set(names.flatMap((name) => findStop(name) ?? []))];
-    const free = known.filter(
-      (stop) => ![...network.tasksAt[stop], ...network.itemsAt[stop]].some((item) => taken.has(item)),
-    );
-    // Where a bid has gone, its tasks are left with only one end on the route.
-    const ends = free.flatMap((stop) => network.tasksAt[stop]);
-    const isWhole = (task: number): boolean => ends.indexOf(task) < ends.lastIndexOf(task);
-    const halved = network.paired && vehicle.type !== network.crowd;
-    const stops = halved ? free.filter((stop) => network.tasksAt[stop].every(isWhole)) : free;
+  function visitsOf(names: Partial<Stop>[]): number[] {
+    const [seen, collected] = [new Set<number>(), new Set<number>()];
+    return names.flatMap((name) => {
+      const [first, afterCollect] = findStops(name);
+      const stop = afterCollect !== undefined && collected.has(first) ? afterCollect : first;
+      if (stop === undefined || [...table.tasksAt[stop], ...table.itemsAt[stop]].some((item) => taken.has(item))) return [];
+      if (table.kinds[stop] === 'collect') for (const task of table.tasksAt[stop]) collected.add(task);
+      return stop < table.firstLoad && seen.size === seen.add(stop).size ? [] : stop;
+    });
+  }
+
+  function keep(type: number | undefined, names: Partial<Stop>[]): void {
+    if (type === undefined || used[type] >= network.types[type].count) return;
+    const visits = wholeVisits(network, type, visitsOf(names));
+    const depot = visits[0] >= table.firstLoad ? table.subjects[visits[0]] : NO_DEPOT;
+    const [vehicle, stops] = [network.vehicleAt(type, depot), depot === NO_DEPOT ? visits : visits.slice(1)];
     const pays = names.flatMap(({ pay }) => pay ?? []);
-    const column = stops.length > 0 ? realise(formulation, vehicle, stops, pays) : undefined;
+    const column = vehicle && stops.length > 0 ? realise(formulation, vehicle, stops, pays) : undefined;
     if (!column || column.cost > itemsOf(column).reduce((sum, item) => sum + leaveCosts[item], 0)) return;
-    used[vehicle.type]++;
+    used[type]++;
     for (const item of itemsOf(column)) taken.add(item);
     columns.push(column);
-  };
-  for (const route of routes) {
-    const type = typeAt.get(keyOf(route));
-    if (type !== undefined) keep(network.vehicleAt(type, depotAt.get(route.depotId) ?? -1), route.stops);
   }
-  if (network.crowd >= 0) for (const bidId of bidIds) keep(network.vehiclesOf(network.crowd)[0], [{ bidId }]);
+
+  for (const { depotId, stops, ...identity } of routes) {
+    keep(typeAt.get(keyOf(identity)), depotId === null ? stops : [{ kind: 'load', depotId }, ...stops]);
+  }
+  if (network.crowd >= 0) for (const bidId of bidIds) keep(network.crowd, [{ bidId }]);
   return toSolution(formulation, columns);
 }

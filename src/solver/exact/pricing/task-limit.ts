@@ -1,3 +1,4 @@
+import { leastDuration } from '../../model/travel-table.ts';
 import type { Network, VehicleAtDepot } from '../../model/network.ts';
 
 /** The most tasks that can be on one route, by load alone and by everything else. */
@@ -7,13 +8,14 @@ export interface TaskLimit {
 }
 
 /** Counts how many of the lightest, and of the quickest, tasks fit. */
-export function taskLimits({ tasks, travel, depots }: Network): (vehicle: VehicleAtDepot) => TaskLimit {
+export function taskLimits({ tasks, travels, depots, stops, types }: Network): (vehicle: VehicleAtDepot) => TaskLimit {
   const loads = tasks.load.toSorted();
+  const otherLoads = Array.from({ length: stops.dimensionCount - 1 }, (_, at) => loads.map((_, task) => stops.depotLoads[task * stops.dimensionCount + at + 1]).sort());
   const times = tasks.service.map((service, task) => {
     let drive = Infinity;
-    for (const { place } of depots) drive = Math.min(drive, travel.duration(place, tasks.place[task]));
+    for (const { place } of depots) drive = Math.min(drive, leastDuration(travels, place, tasks.place[task]));
     for (let other = 0; other < tasks.count; other++) {
-      if (other !== task) drive = Math.min(drive, travel.duration(tasks.place[other], tasks.place[task]));
+      if (other !== task) drive = Math.min(drive, leastDuration(travels, tasks.place[other], tasks.place[task]));
     }
     return service + drive;
   });
@@ -22,9 +24,10 @@ export function taskLimits({ tasks, travel, depots }: Network): (vehicle: Vehicl
     (last, latest, task) => Math.max(last, latest + tasks.service[task]),
     -Infinity,
   );
-  return ({ capacity, maxTasks, maxDuration, deadline, ready }: VehicleAtDepot): TaskLimit => {
+  return ({ type, capacity, maxTasks, maxDuration, deadline, ready }: VehicleAtDepot): TaskLimit => {
     const minutes = Math.min(maxDuration, Math.min(deadline, lastFinish) - ready);
-    return { byLoad: countWithin(loads, capacity), otherwise: Math.min(maxTasks, countWithin(times, minutes + 1e-5)) };
+    const byOtherLoads = otherLoads.map((ascending, at) => countWithin(ascending, types[type].capacities[at + 1]));
+    return { byLoad: countWithin(loads, capacity), otherwise: Math.min(maxTasks, countWithin(times, minutes + 1e-5), ...byOtherLoads) };
   };
 }
 

@@ -1,4 +1,9 @@
-import { endOf, type Network, type VehicleAtDepot } from '../../model/network.ts';
+import type { Costing } from '../../route/route.ts';
+import { Insertion } from '../../route/insertion.ts';
+import { NO_DEPOT } from '../../model/vehicle-types.ts';
+import { Route } from '../../route/route.ts';
+import type { ServiceOption } from '../../model/stops.ts';
+import { type Network, type VehicleAtDepot } from '../../model/network.ts';
 
 /** The paper's Δmax and K. */
 const MAX_DETOUR = 5;
@@ -16,22 +21,27 @@ export class BundleTree {
   readonly seeds: Bundle[] = [];
   private readonly network: Network;
   private readonly vehicle: VehicleAtDepot;
+  private readonly route: Route;
+  private readonly insertion: Insertion;
   private readonly maxDistance: number;
-  private readonly candidates: number[];
+  private readonly candidates: ServiceOption[];
   /** Random runs meet the same bundles again and again, even from different seeds. */
   private readonly remembered = new Map<string, Bundle[]>();
 
-  constructor(network: Network, vehicle: VehicleAtDepot) {
+  constructor(costing: Costing, vehicle: VehicleAtDepot) {
+    const { network } = costing;
     this.network = network;
     this.vehicle = vehicle;
+    this.route = new Route(costing);
+    this.insertion = new Insertion(costing);
     this.maxDistance = vehicle.direct + MAX_DETOUR;
-    const tasks = [...network.tasks.place.keys()];
-    for (const task of tasks) {
-      const distance = network.length(vehicle, [task]);
-      if (distance <= this.maxDistance) this.seeds.push({ stops: [task], distance });
-    }
-    // Without short cuts, a task that does not fit alone fits in no company.
-    this.candidates = network.travel.isMetric ? this.seeds.map(({ stops }) => stops[0]) : tasks;
+    const options = network.stops.options.map(([option]) => option);
+    const fitting = options.filter(({ stops }) => {
+      const distance = this.insertion.evaluator.length(vehicle, stops);
+      return distance <= this.maxDistance && this.seeds.push({ stops, distance });
+    });
+    // Without short cuts, a depot task that does not fit alone fits in no company.
+    this.candidates = vehicle.travel.isMetric && network.isDepotOnly ? fitting : options;
   }
 
   /** The few shortest bundles with one more task, each put where it adds least. */
@@ -45,36 +55,19 @@ export class BundleTree {
     return extensions;
   }
 
-  private extend(bundle: Bundle): Bundle[] {
-    const { load } = this.network.tasks;
-    const room = bundle.stops.reduce((left, task) => left - load[task], this.vehicle.capacity);
+  private extend({ stops, distance }: Bundle): Bundle[] {
+    const { route, insertion, vehicle } = this;
+    const start = vehicle.depot === NO_DEPOT ? [] : [this.network.stops.loadAt(vehicle.depot)];
+    route.assign(vehicle.type, [...start, ...stops]);
     const best: Bundle[] = [];
-    for (const task of this.candidates) {
-      if (load[task] > room || bundle.stops.includes(task)) continue;
-      const longer = this.insert(bundle, task, best[CHOICES - 1]?.distance ?? this.maxDistance);
-      if (!longer) continue;
-      best.push(longer);
+    for (const option of this.candidates) {
+      if (stops.includes(option.tasks[0]) || insertion.cheapest(route, option) === Infinity) continue;
+      if (distance + insertion.scan.distance > (best[CHOICES - 1]?.distance ?? this.maxDistance)) continue;
+      const visits = insertion.placement.visitsOn(route);
+      const longer = visits.slice(start.length);
+      const length = start.every((load) => visits[0] === load) ? insertion.evaluator.length(vehicle, longer) : Infinity;
+      if (length < Infinity) best.push({ stops: longer, distance: length });
       best.sort((a, b) => a.distance - b.distance).splice(CHOICES);
-    }
-    return best;
-  }
-
-  /** The cheapest insertion that breaks no rule, unless it makes the route longer than `limit`. */
-  private insert({ stops, distance }: Bundle, task: number, limit: number): Bundle | undefined {
-    const { network, vehicle } = this;
-    const { travel, tasks } = network;
-    const place = tasks.place[task];
-    let best: Bundle | undefined;
-    for (let position = 0; position <= stops.length; position++) {
-      const before = position === 0 ? vehicle.start : tasks.place[stops[position - 1]];
-      const last = position === stops.length;
-      const oldLeg = travel.distance(before, last ? endOf(vehicle, before) : tasks.place[stops[position]]);
-      const onward = travel.distance(place, last ? endOf(vehicle, place) : tasks.place[stops[position]]);
-      // The whole route is followed only for an insertion that is short enough to matter.
-      if (distance - oldLeg + travel.distance(before, place) + onward > (best?.distance ?? limit)) continue;
-      const longer = stops.toSpliced(position, 0, task);
-      const length = network.length(vehicle, longer);
-      if (length < Infinity) best = { stops: longer, distance: length };
     }
     return best;
   }

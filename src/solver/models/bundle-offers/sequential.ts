@@ -1,10 +1,12 @@
 // The sequential method of Çınar et al., section 6.3 and appendix B: bundles are made by distance alone, priced
 // afterwards, and only then given to drivers.
 
+import { NO_DEPOT } from '../../model/vehicle-types.ts';
+import { toColumn } from '../../formulation/column.ts';
 import type { Random } from '../../documents/random.ts';
 import type { Clock } from '../../formulation/clock.ts';
 import type { Column } from '../../formulation/column.ts';
-import { type Formulation, routeCost } from '../../formulation/formulation.ts';
+import { type Formulation } from '../../formulation/formulation.ts';
 import type { VehicleAtDepot } from '../../model/network.ts';
 import { type Bundle, BundleTree } from './bundle-tree.ts';
 
@@ -36,22 +38,22 @@ function offersFrom(
   random: Random,
   mustStop: (found: number) => boolean,
 ): Column[] {
+  const { network, evaluator } = formulation;
   const seen = new WeakSet<Bundle>();
   const shortest = new Map<string, Bundle & { cost: number }>();
-  for (const bundle of grownBundles(new BundleTree(formulation.network, vehicle), random)) {
+  for (const bundle of grownBundles(new BundleTree(formulation, vehicle), random)) {
     if (mustStop(shortest.size)) break;
     if (seen.has(bundle)) continue;
     seen.add(bundle);
-    const cost = routeCost(formulation, vehicle, bundle.stops);
+    const cost = evaluator.cost(vehicle, bundle.stops);
     // The shortest order saves most, so this filter can come early and spare memory.
     if (-cost < MIN_EXPECTED_SAVING) continue;
-    const tasks = bundle.stops.toSorted((a, b) => a - b).join();
+    const tasks = bundle.stops.filter((stop) => stop < network.tasks.count).sort((a, b) => a - b).join();
     if (bundle.distance < (shortest.get(tasks)?.distance ?? Infinity)) shortest.set(tasks, { ...bundle, cost });
   }
-  const { type, depot } = vehicle;
-  return [...shortest.values()].flatMap(({ stops, distance, cost }) => {
-    const column = { type, depot, stops, cost };
-    const { acceptProbability = 0 } = formulation.describe(vehicle, column, distance);
+  return [...shortest.values()].flatMap(({ stops }) => {
+    const column = toColumn(network, vehicle, stops, evaluator.cost(vehicle, stops));
+    const { acceptProbability = 0 } = formulation.describe(vehicle, column, evaluator.route);
     return acceptProbability < MIN_ACCEPT_PROBABILITY ? [] : column;
   });
 }
@@ -63,7 +65,8 @@ export function sequentialBundles(formulation: Formulation, random: Random, cloc
   const columns: Column[] = [];
   const mustStop = (found: number): boolean => columns.length + found >= MAX_COLUMNS || clock.secondsLeft <= reserve;
   for (const type of network.types.keys()) {
-    for (const vehicle of network.vehiclesOf(type)) {
+    const withoutLoad = network.isDepotOnly ? undefined : network.vehicleAt(type, NO_DEPOT);
+    for (const vehicle of new Set([...network.vehiclesOf(type), ...(withoutLoad ? [withoutLoad] : [])])) {
       if (mustStop(0)) return columns;
       for (const column of offersFrom(formulation, vehicle, random, mustStop)) columns.push(column);
     }

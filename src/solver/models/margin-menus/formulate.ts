@@ -1,3 +1,4 @@
+import type { RouteTotals } from '../../model/cost-function.ts';
 import type { Route, Stop } from '../../documents/plan.ts';
 import type { Clock } from '../../formulation/clock.ts';
 import type { Column } from '../../formulation/column.ts';
@@ -5,7 +6,7 @@ import type { Formulation, ProofTools } from '../../formulation/formulation.ts';
 import type { Instance } from '../../model/instance.ts';
 import type { VehicleAtDepot } from '../../model/network.ts';
 import { Certifier } from './search/certifier.ts';
-import { MenuPenalties, menuValuation } from './search/menu-guide.ts';
+import { MenuPenalties } from './search/menu-guide.ts';
 import { proveMenus } from './search/prove.ts';
 import { Terms } from './terms.ts';
 
@@ -15,7 +16,8 @@ export function formulateMarginMenus(instance: Instance, foresight: boolean = tr
   const certifier = new Certifier(terms);
   const formulation: Formulation = {
     network: terms.network,
-    valuation: menuValuation(terms),
+    costs: terms.costs,
+    evaluator: terms.evaluator,
     leaveCosts: new Float64Array(instance.tasks.count),
     penalty: Infinity,
     maxRealCost: 0,
@@ -26,8 +28,8 @@ export function formulateMarginMenus(instance: Instance, foresight: boolean = tr
     load: (clock: Clock): Promise<() => void> => certifier.choosers.load(clock),
     createPricer: (): undefined => undefined,
     prove: (tools: ProofTools): void => proveMenus(instance, terms, formulation, tools),
-    describe: ({ direct }: VehicleAtDepot, { pays = [] }: Column, distance: number): Partial<Route> => ({
-      detour: distance - direct,
+    describe: (_vehicle: VehicleAtDepot, { pays = [] }: Column, { detour }: RouteTotals): Partial<Route> => ({
+      detour,
       pay: pays.reduce((sum, pay) => sum + pay, 0),
     }),
     describeStops: (_departure: VehicleAtDepot, { pays = [] }: Column): Partial<Stop>[] => pays.map((pay) => ({ pay })),

@@ -1,4 +1,4 @@
-import { NOWHERE } from '../../model/instance.ts';
+import { NOWHERE } from '../../model/travel-table.ts';
 import type { Network } from '../../model/network.ts';
 
 const MAX_WORK = 5e6;

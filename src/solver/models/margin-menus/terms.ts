@@ -1,12 +1,21 @@
+import type { CostFunction } from '../../model/cost-function.ts';
+import { RouteEvaluator } from '../../route/evaluator.ts';
+import type { RouteTotals } from '../../model/cost-function.ts';
 import type { Driver } from '../../documents/problem.ts';
 import type { Instance } from '../../model/instance.ts';
 import { Network } from '../../model/network.ts';
 import { driverTypes, type VehicleType } from '../../model/vehicle-types.ts';
 import { leastDetours } from './least-detours.ts';
 
+/** The platform pays nothing for distance, but short routes leave room for more. This share of a driver's cost counts. */
+export const DISTANCE_WEIGHT = 0.1;
+
 /** The prices and pays of a problem. Drivers who differ only in their ids are one vehicle type. */
 export class Terms {
   readonly network: Network;
+  /** What steers the heuristic before pays are estimated: the top margins, and a little of the driver's cost. */
+  readonly costs: CostFunction;
+  readonly evaluator: RouteEvaluator;
   /** False for the naive platform, which checks only that each route as a whole pays its way. */
   readonly foresight: boolean;
   readonly prices: Float64Array;
@@ -59,6 +68,14 @@ export class Terms {
     }
     for (const [task, pays] of this.usual.entries()) if (exceptions[task] < kinds.length) note(task, pays);
     this.topMargins = this.leastPays.map((pay, task) => (pay < Infinity ? this.prices[task] - pay : 0));
+    const { rates, topMargins } = this;
+    this.costs = {
+      resourceCount: 1,
+      resources: topMargins,
+      tariffs: undefined,
+      cost: (type: number, { detour, resources }: RouteTotals): number => DISTANCE_WEIGHT * rates[type] * detour - resources[0],
+    };
+    this.evaluator = new RouteEvaluator(this);
   }
 
   /** Ascending. Empty if no pay would make the vehicle type take the task. */

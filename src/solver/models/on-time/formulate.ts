@@ -1,3 +1,5 @@
+import type { RouteTotals } from '../../model/cost-function.ts';
+import { paidFleetAndDrivers } from '../../model/linear-cost.ts';
 import type { Plan, Route, Stop } from '../../documents/plan.ts';
 import type { Column, Solution } from '../../formulation/column.ts';
 import type { Formulation, ProofTools } from '../../formulation/formulation.ts';
@@ -5,7 +7,7 @@ import { realCostOf, shortfallOf } from '../../formulation/leaving.ts';
 import type { Pricer } from '../../formulation/pricer.ts';
 import type { Instance } from '../../model/instance.ts';
 import type { VehicleAtDepot } from '../../model/network.ts';
-import { fleetAndDrivers, formulateByTariff } from '../by-tariff.ts';
+import { formulateByTariff } from '../by-tariff.ts';
 import { BudgetPenalties } from './search/budget-guide.ts';
 import { describeDelays, describeRisk } from './search/describe.ts';
 import { onAverage } from './search/on-average.ts';
@@ -20,7 +22,7 @@ const MAX_LISTED_TASKS = 100;
 export function formulateOnTime(instance: Instance): Formulation {
   const { budget = -Infinity, measure = 'probability', gamma } = instance.source.lateness ?? {};
   const scenarios = scenariosOf(instance);
-  const paid = fleetAndDrivers(instance);
+  const paid = paidFleetAndDrivers(instance);
   const average = onAverage(instance, scenarios);
   const costs = formulateByTariff(
     average.instance,
@@ -34,6 +36,7 @@ export function formulateOnTime(instance: Instance): Formulation {
   const formulation: Formulation = {
     ...costs,
     budget,
+    plannedTravel: meter.itinerary.plain,
     penalties: new BudgetPenalties(costs, meter, budget),
     reasonForChoosingToLeave: 'not-worthwhile',
     createPricer: (): Pricer | undefined =>
@@ -41,8 +44,8 @@ export function formulateOnTime(instance: Instance): Formulation {
     prove(tools: ProofTools, pricer: Pricer | undefined): void {
       if (pricer) proveOnTime(formulation, meter, pricer, tools);
     },
-    describe: (vehicle: VehicleAtDepot, column: Column, distance: number): Partial<Route> => ({
-      ...costs.describe(vehicle, column, distance),
+    describe: (vehicle: VehicleAtDepot, column: Column, totals: RouteTotals): Partial<Route> => ({
+      ...costs.describe(vehicle, column, totals),
       ...describeRisk(meter, vehicle, column.stops),
     }),
     describeStops: (vehicle: VehicleAtDepot, { stops }: Column): Partial<Stop>[] =>

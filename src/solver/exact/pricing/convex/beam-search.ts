@@ -1,7 +1,9 @@
+import { SLACK } from '../../../model/windows.ts';
+import { latestStart } from '../../../model/windows.ts';
 import type { Clock } from '../../../formulation/clock.ts';
 import { scatter } from '../../../formulation/column.ts';
 import type { CutIndex } from '../../../formulation/cut.ts';
-import { endOf, type Network, SLACK, type VehicleAtDepot } from '../../../model/network.ts';
+import { type Network, type VehicleAtDepot } from '../../../model/network.ts';
 import { NONE, Suffixes } from '../suffixes.ts';
 import type { CompletionBound } from './completion-bound.ts';
 import type { DetourGraph } from './detour-graph.ts';
@@ -47,6 +49,7 @@ export class BeamSearch {
   work = 0;
   private readonly network: Network;
   private readonly labels: Suffixes;
+  private readonly hasOtherLimits: boolean;
   /** The chords still alive for the label being extended, and the profit each promises before its completion. */
   private readonly alive: Int32Array = new Int32Array(32);
   private readonly bases: Float64Array = new Float64Array(32);
@@ -58,6 +61,7 @@ export class BeamSearch {
 
   constructor(network: Network) {
     this.network = network;
+    this.hasOtherLimits = network.hasReleases || network.stops.dimensionCount > 1;
     this.labels = new Suffixes(network.tasks.count);
   }
 
@@ -109,7 +113,8 @@ export class BeamSearch {
     const { labels } = this;
     const { graph, cuts } = context;
     const { barred, vehicle } = subproblem;
-    const { travel, tasks } = this.network;
+    const { tasks } = this.network;
+    const { travel } = vehicle;
     this.room = context.grid.roomFor(subproblem.maxTasks - count, vehicle.capacity - labels.load[label]);
     const reach = this.reachOf(context, label);
     if (reach === -Infinity) return;
@@ -120,7 +125,7 @@ export class BeamSearch {
     }
     if (label === 0) {
       for (const task of graph.tasks) {
-        const home = travel.distance(tasks.place[task], endOf(vehicle, tasks.place[task]));
+        const home = travel.distanceToEnd(tasks.place[task], vehicle.end);
         if (!barred[task] && home < Infinity) this.prepend(context, subproblem, label, task, graph.radius[task] + home);
       }
     } else {
@@ -179,18 +184,22 @@ export class BeamSearch {
     }
     const penalty = context.cuts.penaltyOfEntering(task, context.penalties);
     const { vehicle } = subproblem;
-    const { travel, tasks } = this.network;
+    const { tasks } = this.network;
+    const { travel } = vehicle;
     const load = labels.load[label] + tasks.load[task];
     if (bound - penalty <= this.bar || load > vehicle.capacity) return;
 
     const place = tasks.place[task];
-    const time = tasks.service[task] + travel.duration(place, label === 0 ? endOf(vehicle, place) : tasks.place[next]);
-    const due = Math.min(labels.due[label] - time, tasks.latest[task] + SLACK);
-    // A duration that nothing limits stays 0, so that it does not stand in the way of dominance.
-    const duration = vehicle.maxDuration < Infinity ? labels.duration[label] + time : 0;
+    const time = tasks.service[task] + travel.durationToEnd(place, label === 0 ? vehicle.end : tasks.place[next]);
+    const { hasSeveralWindows, windows } = this.network.stops;
+    const due = hasSeveralWindows ? latestStart(windows[task], labels.due[label] - time) : Math.min(labels.due[label] - time, tasks.latest[task] + SLACK);
+    // A duration that is neither limited nor paid for stays 0, so that it does not stand in the way of dominance.
+    const duration = vehicle.maxDuration < Infinity || value.paysTime ? labels.duration[label] + time : 0;
     const quickest = context.graph.quickest[task];
     if (time === Infinity || duration + quickest > vehicle.maxDuration) return;
     if (due < Math.max(tasks.earliest[task], vehicle.ready + quickest)) return;
+
+    if (this.hasOtherLimits && !this.keepsOtherLimits(vehicle, label, task, due - quickest)) return;
 
     const child = labels.add();
     labels.parent[child] = label;
@@ -206,6 +215,17 @@ export class BeamSearch {
     labels.duration[child] = duration;
     labels.due[child] = due;
     this.work += 10;
+  }
+
+  /** Whether the task can join a label's tasks in the other dimensions of load, and all be released in time to leave by `leaveBy`. */
+  private keepsOtherLimits({ type, depot }: VehicleAtDepot, label: number, task: number, leaveBy: number): boolean {
+    const { stops, types, depots } = this.network;
+    const tasks = [task, ...this.labels.stopsOf(label)];
+    const loadOf = (dimension: number): number => tasks.reduce((sum, stop) => sum + stops.depotLoads[stop * stops.dimensionCount + dimension], 0);
+    return (
+      tasks.every((stop) => stops.releases[stop] + depots[depot].service <= leaveBy + SLACK) &&
+      types[type].capacities.every((capacity, dimension) => loadOf(dimension) <= capacity)
+    );
   }
 
   private close({ graph, chords, value }: PricingContext, subproblem: Subproblem, label: number): void {

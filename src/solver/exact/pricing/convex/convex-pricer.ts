@@ -2,14 +2,8 @@ import type { Clock } from '../../../formulation/clock.ts';
 import type { Column } from '../../../formulation/column.ts';
 import { CutIndex } from '../../../formulation/cut.ts';
 import { admits, bars } from '../../../formulation/decision.ts';
-import { type Formulation, routeCost } from '../../../formulation/formulation.ts';
-import {
-  claimed,
-  MAX_ENUMERATED,
-  type Pricer,
-  type PricingRequest,
-  type PricingResult,
-} from '../../../formulation/pricer.ts';
+import { type Formulation } from '../../../formulation/formulation.ts';
+import { claimed, MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult } from '../../../formulation/pricer.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
 import { ColumnCollector } from '../column-collector.ts';
 import { BeamSearch, type PricingContext, type Subproblem } from './beam-search.ts';
@@ -30,12 +24,15 @@ const MAX_SAMPLE_WIDTH = 400;
 const MAX_ARCS = 16_000_000;
 const MAX_BOUND_CELLS = 1_000_000;
 
-/** Undefined where the arcs or the bounds would not fit in memory. */
+/** Undefined where the arcs or the bounds would not fit in memory, or a route is more than one load and its deliveries. */
 export function createConvexPricer(formulation: Formulation, values: () => ConvexValue[]): Pricer | undefined {
   const { network } = formulation;
-  const { tasks, depots } = network;
-  const stocked = depots.map((_, depot) => tasks.depots.filter((_, task) => network.stocks(depot, task)).length);
-  if (tasks.count ** 2 > MAX_ARCS || stocked.reduce((arcs, count) => arcs + count ** 2, 0) > MAX_ARCS) return undefined;
+  const { tasks, depots, stops, types, travels } = network;
+  // The search would compare two orders of the same tasks wrongly under a break or a limit on span, and knows no reload.
+  const isSimple = types.every(({ breaks, maxSpan, maxLoads }) => breaks.length === 0 && maxSpan === Infinity && maxLoads <= 1);
+  if (!network.isDepotOnly || !isSimple) return undefined;
+  const stocked = depots.map((_, depot) => tasks.depots.filter((_, task) => stops.isStocked(task, depot)).length);
+  if (tasks.count ** 2 > MAX_ARCS || travels.length * stocked.reduce((arcs, count) => arcs + count ** 2, 0) > MAX_ARCS) return undefined;
   const groups = groupVehicles(network, values());
   if (groups.some(({ grid }) => grid.size * tasks.count > MAX_BOUND_CELLS)) return undefined;
   return new ConvexPricer(formulation, groups);
@@ -49,7 +46,7 @@ class ConvexPricer implements Pricer {
   private readonly formulation: Formulation;
   private readonly groups: Group[];
   private readonly search: BeamSearch;
-  private readonly graphs = new Map<number, DetourGraph>();
+  private readonly graphs = new Map<string, DetourGraph>();
   private readonly bounds: CompletionBound[] = [];
   private readonly ceilingBound = new CompletionBound();
   private boundWork = 0;
@@ -126,7 +123,7 @@ class ConvexPricer implements Pricer {
     const others = stops.slice(1);
     for (let skipped = 0; skipped < stops.length; skipped++) {
       if (skipped > 0) others[skipped - 1] = stops[skipped - 1];
-      if (routeCost(this.formulation, vehicle, others) <= cost) return true;
+      if (this.formulation.evaluator.cost(vehicle, others) <= cost) return true;
     }
     return false;
   }
@@ -140,10 +137,11 @@ class ConvexPricer implements Pricer {
     const { vehicle, maxTasks, intercept } = member;
     const { type, depot } = vehicle;
     const barred = new Uint8Array(prices.task.length);
-    for (const task of this.formulation.network.types[type].excluded ?? []) barred[task] = 1;
+    const { network } = this.formulation;
+    for (let task = 0; network.hasRestrictions && task < barred.length; task++) barred[task] = Number(!network.mayVisit(type, task));
     for (const decision of decisions) if ('task' in decision && bars(decision, type)) barred[decision.task] = 1;
     const found = (stops: number[], price: number, hash: number): void => {
-      const cost = routeCost(this.formulation, vehicle, stops);
+      const cost = this.formulation.evaluator.cost(vehicle, stops);
       if (cost >= 0 || -cost - price <= threshold) return;
       const column = { type, depot, stops, cost };
       if (decisions.every((decision) => admits(decision, column))) keep(column, -cost - price, hash);
@@ -158,8 +156,8 @@ class ConvexPricer implements Pricer {
     const cuts = new CutIndex(prices.cuts, taskPrices.length, prices.type.length);
     const { bounds, ceilingBound } = this;
     for (const group of claimed(request, this.groups.length)) {
-      const { depot, value, chords, grid, members } = this.groups[group];
-      const graph = this.graphOf(depot, clock);
+      const { value, chords, grid, members } = this.groups[group];
+      const graph = this.graphOf(members[0].vehicle, clock);
       const compute = (bound: CompletionBound, slope: number, { perTask, perDetour }: ConvexValue['score']): void => {
         clock.check();
         const gains = perTask.map((score, task) => slope * score + taskPrices[task]);
@@ -178,13 +176,15 @@ class ConvexPricer implements Pricer {
     }
   }
 
-  private graphOf(depot: number, clock: Clock): DetourGraph {
-    let graph = this.graphs.get(depot);
+  private graphOf({ type, depot, travel }: VehicleAtDepot, clock: Clock): DetourGraph {
+    const { network } = this.formulation;
+    const key = JSON.stringify([depot, network.types[type].profile]);
+    let graph = this.graphs.get(key);
     if (!graph) {
       const members = this.groups.filter((group) => group.depot === depot).flatMap((group) => group.members);
       const ready = members.reduce((first, { vehicle }) => Math.min(first, vehicle.ready), Infinity);
-      graph = new DetourGraph(this.formulation.network, depot, ready, clock);
-      this.graphs.set(depot, graph);
+      graph = new DetourGraph(network, { depot, travel, ready }, clock);
+      this.graphs.set(key, graph);
     }
     return graph;
   }

@@ -1,4 +1,4 @@
-import { NOWHERE } from '../../../model/instance.ts';
+import { NOWHERE } from '../../../model/travel-table.ts';
 import type { Network, VehicleAtDepot } from '../../../model/network.ts';
 
 const COSINE_OF_HALF_ANGLE = Math.cos((36 * Math.PI) / 180);
@@ -8,8 +8,8 @@ const COSINE_OF_HALF_ANGLE = Math.cos((36 * Math.PI) / 180);
  * from three distances, so a matrix needs no coordinates. Tasks close to the depot stay, as they are on everyone's way.
  */
 export function barOutsideCorridor(
-  { travel, tasks }: Network,
-  { start, end }: VehicleAtDepot,
+  { tasks }: Network,
+  { travel, start, end }: VehicleAtDepot,
   barred: Uint8Array,
 ): void {
   if (end === NOWHERE) return;

@@ -1,7 +1,9 @@
+import { SLACK } from '../../../model/windows.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
+import { shortestPaths } from '../../../model/shortest-paths.ts';
 import type { Clock } from '../../../formulation/clock.ts';
-import { type Network, SLACK } from '../../../model/network.ts';
+import { type Network } from '../../../model/network.ts';
 import { smallest } from '../../../model/select.ts';
-import { shortestTimes } from '../../../model/shortest-times.ts';
 
 /**
  * The arcs among one depot's tasks, each measured by the detour it adds to a trip from the depot to its head. Most arcs
@@ -21,19 +23,19 @@ export class DetourGraph {
   readonly tails: Int32Array;
   readonly detours: Float64Array;
 
-  constructor(network: Network, depot: number, ready: number, clock: Clock) {
-    const { travel, tasks } = network;
+  constructor(network: Network, { depot, travel, ready }: Pick<VehicleAtDepot, 'depot' | 'travel' | 'ready'>, clock: Clock) {
+    const { tasks, stops } = network;
     const start = network.depots[depot].place;
     const direct = Float64Array.from(tasks.place, (place) => travel.distance(start, place));
     this.radius = direct.map((distance) => (distance < Infinity ? distance : 0));
     this.fromDepot = direct.map((distance) => (distance < Infinity ? 0 : Infinity));
-    this.quickest = shortestTimes(network, start, 'from');
+    this.quickest = shortestPaths(travel, stops, start, 'from').subarray(0, tasks.count);
     const leaves = this.quickest.map(
       (time, task) => Math.max(ready + time, tasks.earliest[task]) + tasks.service[task],
     );
     for (let task = 0; task < tasks.count; task++) {
       const inTime = this.quickest[task] < Infinity && ready + this.quickest[task] <= tasks.latest[task] + SLACK;
-      if (inTime && network.stocks(depot, task)) this.tasks.push(task);
+      if (inTime && stops.isStocked(task, depot)) this.tasks.push(task);
     }
 
     this.starts = new Int32Array(tasks.count + 1);

@@ -9,7 +9,7 @@ export interface Member {
   maxTasks: number;
 }
 
-/** Vehicle types that load at one depot and can share their completion bounds. */
+/** Vehicle types that load at one depot, travel alike and can share their completion bounds. */
 export interface Group {
   depot: number;
   value: ConvexValue;
@@ -31,7 +31,7 @@ export function groupVehicles(network: Network, values: ConvexValue[]): Group[] 
         const maxTasks = Math.min(limit.byLoad, limit.otherwise);
         if (maxTasks === 0) continue;
         // One van among bicycles would make the grid too coarse for them.
-        const key = `${vehicle.depot} ${Math.ceil(Math.log(maxTasks) / Math.log(4))}`;
+        const key = `${vehicle.depot} ${Math.ceil(Math.log(maxTasks) / Math.log(4))} ${network.travels.indexOf(vehicle.travel)}`;
         if (!alike.has(key)) alike.set(key, []);
         alike.get(key)?.push({ vehicle, intercept: value.intercepts[at], maxTasks, limit });
       }

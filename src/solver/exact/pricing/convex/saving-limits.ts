@@ -1,4 +1,5 @@
-import type { OfferValuation, UtilityCoefficients } from '../../../model/offer-cost.ts';
+import { Network } from '../../../model/network.ts';
+import type { OfferCost, UtilityCoefficients } from '../../../model/offer-cost.ts';
 import type { Chord, ConvexValue, Tally } from './value.ts';
 
 /** Acceptance odds at which the first chords meet. Most of the saving's curvature lies here. */
@@ -9,12 +10,14 @@ const MAX_HIGH_CHORDS = 6;
  * Limits on a bundle's saving, for pricing. With u the utility at a pay of the whole fallback cost, the best saving is
  * W(e^(u - 1)) / pay weight (proposition 2 of the paper): convex and increasing in u, and u is additive.
  */
-export function savingLimits(valuation: OfferValuation, taskCount: number): ConvexValue[] {
+export function savingLimits(costs: OfferCost, { tasks: { count: taskCount }, travels }: Network): ConvexValue[] {
   const values = new Map<string, ConvexValue>();
-  const ceiling = ceilingOf(valuation, taskCount);
-  for (const [type, utility] of valuation.coefficients.entries()) {
+  // The ceiling leaves out the floor's pay for time, which only a short cut can make negative.
+  const hasCeiling = costs.floor.perMinute === 0 || travels.every(({ isMetric }) => isMetric);
+  const ceiling = hasCeiling ? ceilingOf(costs, taskCount) : undefined;
+  for (const [type, utility] of costs.coefficients.entries()) {
     const key = [utility.detour, utility.size, utility.pay, utility.weights].join();
-    const value = values.get(key) ?? limitsFor(valuation, utility, taskCount, ceiling);
+    const value = values.get(key) ?? limitsFor(costs, utility, taskCount, ceiling);
     values.set(key, value);
     value.types.push(type);
     value.intercepts.push(utility.intercept);
@@ -23,20 +26,20 @@ export function savingLimits(valuation: OfferValuation, taskCount: number): Conv
 }
 
 function limitsFor(
-  valuation: OfferValuation,
+  costs: OfferCost,
   utility: UtilityCoefficients,
   taskCount: number,
   ceiling: Tally | undefined,
 ): ConvexValue {
   const perTask = new Float64Array(taskCount).map(
-    (_, task) => valuation.appealOf(utility, task) + utility.pay * valuation.fallbackCost(task),
+    (_, task) => costs.appealOf(utility, task) + utility.pay * costs.fallbackCost(task),
   );
   const chords = (maxTasks: number): Chord[] => {
     const richest = perTask.toSorted().subarray(taskCount - maxTasks);
     const highScore = richest.reduce((sum, score) => sum + Math.max(0, score), utility.intercept);
     return chordsOf(utility.pay, highScore);
   };
-  return { types: [], intercepts: [], score: { offset: 0, perDetour: utility.detour, perTask }, chords, ceiling };
+  return { types: [], intercepts: [], score: { offset: 0, perDetour: utility.detour, perTask }, chords, ceiling, paysTime: costs.floor.perMinute > 0 };
 }
 
 /** Lines whose maximum is at least the saving at every utility, and close to it up to `highScore`. */
@@ -56,15 +59,15 @@ export function chordsOf(payWeight: number, highScore: number): Chord[] {
 }
 
 /** Even a sure acceptance saves only the fallback cost less the floor. Where a floor binds, this is the tighter limit. */
-function ceilingOf(valuation: OfferValuation, taskCount: number): Tally | undefined {
-  const { base, perTask, perDistance } = valuation.floor;
-  const eager = valuation.coefficients.some(
+function ceilingOf(costs: OfferCost, taskCount: number): Tally | undefined {
+  const { base, perTask, perDistance } = costs.floor;
+  const eager = costs.coefficients.some(
     ({ intercept, size, weights }) => intercept > 0 || size > 0 || weights.length > 0,
   );
   if (base <= 0 && perTask <= 0 && perDistance <= 0 && !eager) return undefined;
   return {
     offset: -base,
     perDetour: -perDistance,
-    perTask: new Float64Array(taskCount).map((_, task) => valuation.fallbackCost(task) - perTask),
+    perTask: new Float64Array(taskCount).map((_, task) => costs.fallbackCost(task) - perTask),
   };
 }

@@ -26,4 +26,6 @@ export interface ConvexValue {
   chords(maxTasks: number): Chord[];
   /** A second limit that holds for every route of positive value. */
   ceiling: Tally | undefined;
+  /** Whether a route that takes longer can be worth less. */
+  paysTime: boolean;
 }

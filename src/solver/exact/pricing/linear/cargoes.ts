@@ -1,5 +1,5 @@
+import { Network } from '../../../model/network.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
-import type { PairedNetwork } from '../../../model/paired-network.ts';
 import type { Vertex } from './route-graph.ts';
 
 /** What is aboard between two stops. */
@@ -7,31 +7,34 @@ export interface Cargo {
   id: number;
   /** Ascending. A parcel is its task, or the task plus the count of tasks if it came from a bidder and so may go to none. */
   parcels: number[];
-  load: number;
+  /** By dimension. */
+  loads: number[];
 }
 
 const ROUNDING = 1e-7;
 
 /** The cargoes of one vehicle, each made once, and the rules for going from one to the next. */
 export class Cargoes {
-  readonly empty: Cargo = { id: 0, parcels: [], load: 0 };
-  private readonly network: PairedNetwork;
+  readonly empty: Cargo;
+  private readonly network: Network;
   private readonly vehicle: VehicleAtDepot;
   private readonly quickest: Float64Array;
-  private readonly known = new Map<string, Cargo>([['', this.empty]]);
+  private readonly known = new Map<string, Cargo>();
   /** For each parcel, the stops that can unload it. */
   private readonly exits: Vertex[][];
 
-  constructor(network: PairedNetwork, vehicle: VehicleAtDepot, usable: Vertex[], quickest: Float64Array) {
-    const { tasks, tasksAt, handlings } = network;
+  constructor(network: Network, vehicle: VehicleAtDepot, usable: Vertex[], quickest: Float64Array) {
+    const { tasks } = network;
+    const { tasksAt, kinds } = network.stops;
     this.network = network;
     this.vehicle = vehicle;
     this.quickest = quickest;
+    this.empty = this.intern([]);
     this.exits = Array.from({ length: 2 * tasks.count }, () => []);
     for (const vertex of usable) {
-      const handling = handlings[vertex.stop];
-      if (handling === 'delivery') this.exits[tasks.count + vertex.stop].push(vertex);
-      if (handling === 'delivery' || handling === 'drop')
+      const kind = kinds[vertex.stop];
+      if (kind === 'delivery') this.exits[tasks.count + vertex.stop].push(vertex);
+      if (kind === 'delivery' || kind === 'drop')
         for (const task of tasksAt[vertex.stop]) this.exits[task].push(vertex);
     }
   }
@@ -43,21 +46,23 @@ export class Cargoes {
 
   /** The cargo after a stop; undefined if the stop cannot be made with this one. */
   after(cargo: Cargo, stop: number): Cargo | undefined {
-    const { tasks, tasksAt, handlings, stops } = this.network;
-    const [handling, handled] = [handlings[stop], tasksAt[stop]];
+    const { tasks, types } = this.network;
+    const { tasksAt, kinds, loadChanges } = this.network.stops;
+    const [kind, handled] = [kinds[stop], tasksAt[stop]];
     const isHandled = (parcel: number): boolean =>
-      handled.includes(handling === 'drop' ? parcel : parcel % tasks.count);
-    if (handling === 'delivery' || handling === 'drop') {
+      handled.includes(kind === 'drop' ? parcel : parcel % tasks.count);
+    if (kind === 'delivery' || kind === 'drop') {
       const parcels = cargo.parcels.filter((parcel) => !isHandled(parcel));
       return parcels.length + handled.length === cargo.parcels.length ? this.intern(parcels) : undefined;
     }
-    const { capacity, maxTasks } = this.vehicle;
-    if (cargo.load + stops.load[stop] > capacity || cargo.parcels.length + handled.length > maxTasks) return undefined;
+    const { capacities, maxTasks } = types[this.vehicle.type];
+    const overflows = capacities.some((capacity, at) => cargo.loads[at] + loadChanges[stop * capacities.length + at] > capacity);
+    if (overflows || cargo.parcels.length + handled.length > maxTasks) return undefined;
     if (cargo.parcels.some(isHandled)) return undefined;
     const loaded = handled.map((task) =>
-      handling === 'collect' && this.exits[task].length > 1 ? tasks.count + task : task,
+      kind === 'collect' && this.exits[task].length > 1 ? tasks.count + task : task,
     );
-    const deliverable = handling !== 'collect' || handled.every((task) => this.exits[tasks.count + task].length > 0);
+    const deliverable = kind !== 'collect' || handled.every((task) => this.exits[tasks.count + task].length > 0);
     return deliverable ? this.intern([...cargo.parcels, ...loaded].sort((a, b) => a - b)) : undefined;
   }
 
@@ -104,13 +109,14 @@ export class Cargoes {
 
   private intern(parcels: number[]): Cargo {
     const { tasks } = this.network;
+    const { loadChanges, dimensionCount } = this.network.stops;
     const key = parcels.join();
     let cargo = this.known.get(key);
     if (!cargo) {
       cargo = {
         id: this.known.size,
         parcels,
-        load: parcels.reduce((sum, parcel) => sum + tasks.load[parcel % tasks.count], 0),
+        loads: Array.from({ length: dimensionCount }, (_, at) => parcels.reduce((sum, parcel) => sum - loadChanges[(parcel % tasks.count) * dimensionCount + at], 0)),
       };
       this.known.set(key, cargo);
     }

@@ -1,24 +1,28 @@
-import { NOWHERE } from '../../../model/instance.ts';
-import { type Network, SLACK, type VehicleAtDepot } from '../../../model/network.ts';
-import { shortestTimes } from '../../../model/shortest-times.ts';
+import { NOWHERE } from '../../../model/travel-table.ts';
+import { SLACK } from '../../../model/windows.ts';
+import { shortestPaths } from '../../../model/shortest-paths.ts';
+import { type Network, type VehicleAtDepot } from '../../../model/network.ts';
 import type { TaskLimit } from '../task-limit.ts';
 import { RouteGraph, type Vertex } from './route-graph.ts';
 
-/** The graph of routes that load at the depot: a vertex for each task that the vehicle might serve. */
-export function deliveryGraph(network: Network, vehicle: VehicleAtDepot, limit: TaskLimit): RouteGraph {
-  const { tasks } = network;
-  const usable = usableStops(network, vehicle).filter(
-    ({ stop }) => network.mayLoad(vehicle, stop) && tasks.load[stop] <= vehicle.capacity,
-  );
+/** The graph of routes that load at the depot at `loadStart`: a vertex for each task that the vehicle might serve, in each of its windows. */
+export function deliveryGraph(network: Network, early: VehicleAtDepot, limit: TaskLimit, loadStart: number): RouteGraph {
+  const { tasks, stops } = network;
+  const loaded = loadStart + network.depots[early.depot].service;
+  const vehicle = loaded > early.ready + 1e-8 ? { ...early, ready: loaded } : early;
+  const { capacities } = network.types[vehicle.type];
+  const fits = (stop: number): boolean => capacities.every((capacity, at) => stops.depotLoads[stop * capacities.length + at] <= capacity);
+  const usable = usableStops(network, vehicle).filter(({ stop }) => stops.releases[stop] <= loadStart && fits(stop));
   const graph = new RouteGraph(network, vehicle, usable);
   const { source, sink } = graph;
   const maxTasks = Math.min(limit.byLoad, limit.otherwise, usable.length);
   const loads = Float64Array.from(usable, ({ stop }) => tasks.load[stop]).sort();
   const mostLoad = loads.subarray(Math.max(0, usable.length - limit.otherwise)).reduce((sum, load) => sum + load, 0);
   if (mostLoad > vehicle.capacity) graph.limitLoad(vehicle.capacity);
+  graph.limitOtherLoads(capacities);
 
   for (let tail = 0; tail < source; tail++) {
-    for (let head = 0; maxTasks > 1 && head < source; head++) if (head !== tail) graph.link(tail, head);
+    for (let head = 0; maxTasks > 1 && head < source; head++) if (usable[head].stop !== usable[tail].stop) graph.link(tail, head);
     graph.link(tail, sink);
   }
   for (let head = 0; head < source; head++) graph.link(source, head);
@@ -35,14 +39,18 @@ export function deliveryGraph(network: Network, vehicle: VehicleAtDepot, limit: 
   return graph;
 }
 
-/** The stops that the vehicle might make, with their windows narrowed by the quickest ways there and back. */
+/** The stops that the vehicle might make, once for each window, narrowed by the quickest ways there and back. */
 export function usableStops(network: Network, vehicle: VehicleAtDepot): Vertex[] {
   const { stops } = network;
-  const out = shortestTimes(network, vehicle.start, 'from');
-  const home = vehicle.end === NOWHERE ? new Float64Array(stops.count) : shortestTimes(network, vehicle.end, 'to');
-  return [...stops.place.keys()].flatMap((stop) => {
-    const earliest = Math.max(stops.earliest[stop], vehicle.ready + out[stop]);
-    const latest = Math.min(stops.latest[stop] + SLACK, vehicle.deadline - stops.service[stop] - home[stop]);
-    return out[stop] + home[stop] < Infinity && earliest <= latest ? { stop, earliest, latest } : [];
+  const { travel, start, end } = vehicle;
+  const out = shortestPaths(travel, stops, start, 'from');
+  const home = end === NOWHERE ? new Float64Array(stops.count) : shortestPaths(travel, stops, end, 'to');
+  return stops.windows.slice(0, stops.firstLoad).flatMap((windows, stop) => {
+    if (out[stop] + home[stop] === Infinity || !network.mayLoad(vehicle, stop)) return [];
+    return windows.flatMap(([opens, closes]) => {
+      const earliest = Math.max(opens, vehicle.ready + out[stop]);
+      const latest = Math.min(closes + SLACK, vehicle.deadline - stops.service[stop] - home[stop]);
+      return earliest <= latest ? { stop, earliest, latest } : [];
+    });
   });
 }

@@ -9,10 +9,11 @@ export interface Kernel {
   allocate(bytes: number): Address;
   startPass(dominance: number, capacity: number, maxDuration: number, maxTasks: number): void;
   setItems(itemStarts: Address, items: Address, itemCount: number): void;
+  setOtherLimits(maxDistance: number, capacities: Address, dimensions: number): void;
   setRates(rates: Address, count: number, spread: number): void;
   setCuts(words: number, members: Address, memories: Address, penalties: Address): void;
   setNeighbourhoods(members: Address, ranks: Address): void;
-  setVertices(count: number, stops: Address, ...earliestLatestLoadsTasks: Address[]): void;
+  setVertices(count: number, stops: Address, ...earliestLatestLoadsTasksOtherLoads: Address[]): void;
   setArcs(count: number, tails: Address, heads: Address, ...costsTimesDistancesDurations: Address[]): void;
   meet(forwardHorizons: Address, backwardHorizons: Address, workLimit: number, mayFinish: boolean): number;
   joinHalves(threshold: number): void;

@@ -24,7 +24,7 @@ export class Labelling {
   private counted = 0;
 
   constructor(network: Network) {
-    const { itemsAt } = network;
+    const { itemsAt } = network.stops;
     this.network = network;
     this.items = Int32Array.from(itemsAt.flat());
     this.itemStarts = new Int32Array(itemsAt.length + 3).fill(this.items.length, 1);
@@ -111,10 +111,11 @@ export class Labelling {
     const reals = (numbers: ArrayLike<number>): Address => write(kernel, Float64Array, numbers);
     const { stopOf, earliest, latest, load, tasks, tails, heads, times, distances, durations } = graph;
     this.setRates(rates);
+    kernel.setOtherLimits(graph.maxDistance, reals(graph.otherCapacities), graph.otherCapacities.length);
     kernel.setItems(integers(this.itemStarts), integers(this.items), this.network.itemCount);
     kernel.setCuts(cuts.words, integers(cuts.members), integers(cuts.memories), reals(cuts.penalties));
     kernel.setNeighbourhoods(integers(neighbourhoods.members), write(kernel, Uint8Array, neighbourhoods.ranks));
-    kernel.setVertices(stopOf.length, integers(stopOf), ...[earliest, latest, load, tasks].map(reals));
+    kernel.setVertices(stopOf.length, integers(stopOf), ...[earliest, latest, load, tasks, graph.otherLoads].map(reals));
     kernel.setArcs(tails.length, integers(tails), integers(heads), ...[costs, times, distances, durations].map(reals));
   }
 }

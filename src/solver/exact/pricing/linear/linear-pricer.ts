@@ -1,14 +1,11 @@
+import type { Formulation } from '../../../formulation/formulation.ts';
+import { Network } from '../../../model/network.ts';
+import type { Tariff } from '../../../model/cost-function.ts';
+import type { VehicleType } from '../../../model/vehicle-types.ts';
+import { toColumn } from '../../../formulation/column.ts';
 import { type Column, hasCycle } from '../../../formulation/column.ts';
-import { type Costing, routeCost } from '../../../formulation/formulation.ts';
-import {
-  claimed,
-  MAX_ENUMERATED,
-  type Pricer,
-  type PricingRequest,
-  type PricingResult,
-  type Walker,
-} from '../../../formulation/pricer.ts';
-import { type Tariff, tariffCost } from '../../../model/linear-cost.ts';
+import { claimed, MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult, type Walker } from '../../../formulation/pricer.ts';
+import { tariffCost } from '../../../model/linear-cost.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
 import { ColumnCollector } from '../column-collector.ts';
 import { Suffixes } from '../suffixes.ts';
@@ -49,19 +46,38 @@ interface Pass {
   priced: PricedGraph;
 }
 
-export function createLinearPricer(costing: Costing, tariffs: Tariff[]): Pricer | undefined {
+type Judge = Pick<Formulation, 'network' | 'evaluator'>;
+
+/**
+ * Labels know one load and its deliveries, or pickups alone, and leave as early as they can. A bound that overlooked
+ * reloads, parcels aboard or a later departure would be false.
+ */
+function canLabel({ types, stops, tasks, owners, isPickupOnly }: Network, tariffs: Tariff[]): boolean {
+  const deliversOnly = stops.customerCount === tasks.count && !stops.kinds.some((kind) => kind === 'collect' || kind === 'drop');
+  const isSimple = ({ count, breaks, maxSpan, maxLoads }: VehicleType, type: number): boolean =>
+    count === 0 || (breaks.length === 0 && maxSpan === Infinity && tariffs[type].perMinute === 0 && (isPickupOnly || maxLoads <= 1));
+  return (isPickupOnly || deliversOnly) && owners.every((owner) => owner === -1) && types.every(isSimple);
+}
+
+export function createLinearPricer(costing: Judge, tariffs: Tariff[]): Pricer | undefined {
   const { network } = costing;
+  if (!canLabel(network, tariffs)) return undefined;
   const quickest =
     network.tasks.count <= MAX_TASKS && network.stops.count <= MAX_STOPS ? quickestTimes(network) : undefined;
   const classes = quickest && vehicleClassesOf(network, quickest);
   return classes && new LinearPricer(costing, tariffs, classes, new Neighbourhoods(network, quickest));
 }
 
+/** What a route costs that is this long from its start on. */
+function costAt(tariff: Tariff, { approach, direct }: VehicleAtDepot, length: number): number {
+  return tariffCost(tariff, { distance: approach + length, detour: approach + length - direct, span: 0 });
+}
+
 /** Prices ng-routes whose cost is linear in their length. */
 class LinearPricer implements Pricer {
   readonly efforts: number = EFFORTS.length;
   readonly sees = 'arcs';
-  private readonly costing: Costing;
+  private readonly costing: Judge;
   private readonly tariffs: Tariff[];
   private readonly classes: VehicleClass[];
   private neighbourhoods: Neighbourhoods;
@@ -69,7 +85,7 @@ class LinearPricer implements Pricer {
   private readonly suffixes: Suffixes;
   private readonly labelling: Labelling;
 
-  constructor(costing: Costing, tariffs: Tariff[], classes: VehicleClass[], neighbourhoods: Neighbourhoods) {
+  constructor(costing: Judge, tariffs: Tariff[], classes: VehicleClass[], neighbourhoods: Neighbourhoods) {
     this.costing = costing;
     this.tariffs = tariffs;
     this.classes = classes;
@@ -176,13 +192,14 @@ class LinearPricer implements Pricer {
   /** A route with a cycle is in no plan, and may break a limit that no other could. It is costed all the same. */
   private toColumn(vehicle: VehicleAtDepot, stops: number[], distance: number): Column | undefined {
     const { network } = this.costing;
-    const column = network.toColumn(
+    const column = toColumn(
+      network,
       vehicle,
       stops,
-      tariffCost(this.tariffs[vehicle.type], vehicle, vehicle.approach + distance),
+      costAt(this.tariffs[vehicle.type], vehicle, distance),
     );
-    if (hasCycle(column)) for (const stop of stops) column.cost += network.visitCosts[stop];
-    else column.cost = routeCost(this.costing, vehicle, stops);
+    if (hasCycle(column)) for (const stop of stops) column.cost += network.stops.visitCosts[stop];
+    else column.cost = this.costing.evaluator.cost(vehicle, stops);
     return column.cost < Infinity ? column : undefined;
   }
 
@@ -199,8 +216,8 @@ class LinearPricer implements Pricer {
         const vehicles = all.filter((_, at) => keys[at] === key);
         const lowest = Math.min(...vehicles.map(({ type }) => tariffs[type].perDistance));
         const rates = vehicles.map((vehicle) => {
-          const { type, approach } = vehicle;
-          const offset = tariffCost(tariffs[type], vehicle, approach) - prices.type[type];
+          const { type } = vehicle;
+          const offset = costAt(tariffs[type], vehicle, 0) - prices.type[type];
           return { type, offset, surcharge: tariffs[type].perDistance - lowest };
         });
         const barred = barredStops(network, request, vehicles[0].type);

@@ -33,10 +33,10 @@ export class Neighbourhoods {
   constructor(
     network: Network,
     quickest: Float64Array,
-    size: number = network.paired ? SIZES.pairs : SIZES.deliveries,
+    size: number = network.isPickupOnly ? SIZES.pairs : SIZES.deliveries,
   ) {
-    const { travel, stops, itemsAt, itemCount } = network;
-    const { count, place } = stops;
+    const { travel, stops, itemCount } = network;
+    const { count, place, itemsAt, kinds } = stops;
     this.network = network;
     this.quickest = quickest;
     this.size = size;
@@ -44,7 +44,7 @@ export class Neighbourhoods {
     this.ranks = new Uint8Array((count + 2) * itemCount).fill(STRANGER);
     this.stopsWith = Array.from({ length: itemCount }, () => []);
     for (const [stop, items] of itemsAt.entries()) {
-      if (!network.isOutsourced(stop)) for (const item of items) this.stopsWith[item].push(stop);
+      if (kinds[stop] !== 'request') for (const item of items) this.stopsWith[item].push(stop);
     }
 
     const canPrecede = (a: number, b: number): boolean =>
@@ -74,7 +74,7 @@ export class Neighbourhoods {
   /** An item that there is no time or room for need not be remembered, and forgetting it lets a label dominate more. */
   horizonsIn(graph: RouteGraph): Horizons {
     const { members, quickest, size } = this;
-    const { stops } = this.network;
+    const { stops, tasks } = this.network;
     const earliest = new Float64Array(stops.count + 2).fill(Infinity);
     const latest = new Float64Array(stops.count + 2).fill(-Infinity);
     for (const [vertex, stop] of graph.stopOf.entries()) {
@@ -89,7 +89,7 @@ export class Neighbourhoods {
           for (const other of this.stopsWith[members[cell]]) last = Math.max(last, lastChance(stop, other));
           cells[2 * cell] = last + ROUNDING;
           cells[2 * cell + 1] =
-            graph.capacity < Infinity ? graph.capacity - stops.load[members[cell]] + ROUNDING : Infinity;
+            graph.capacity < Infinity ? graph.capacity - (tasks.load[members[cell]] ?? 0) + ROUNDING : Infinity;
         }
       }
       return cells;

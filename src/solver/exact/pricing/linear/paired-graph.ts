@@ -1,5 +1,5 @@
+import { Network } from '../../../model/network.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
-import type { PairedNetwork } from '../../../model/paired-network.ts';
 import { type Cargo, Cargoes } from './cargoes.ts';
 import { usableStops } from './delivery-graph.ts';
 import { RouteGraph, type Vertex } from './route-graph.ts';
@@ -24,12 +24,12 @@ export interface Allowance {
  * Only labels with the same cargo are compared, which is sound without the triangle inequality. Undefined if too large.
  */
 export function pairedGraph(
-  network: PairedNetwork,
+  network: Network,
   vehicle: VehicleAtDepot,
   quickest: Float64Array,
   allowance: Allowance,
 ): RouteGraph | undefined {
-  const usable = usableStops(network, vehicle).filter(({ stop }) => !network.isOutsourced(stop));
+  const usable = usableStops(network, vehicle);
   const cargoes = new Cargoes(network, vehicle, usable, quickest);
   const depot = toState({ stop: -1, earliest: vehicle.ready, latest: Infinity }, cargoes.empty);
   const states = explore(network, vehicle, usable, cargoes, depot, allowance);
@@ -52,13 +52,13 @@ export function pairedGraph(
   return graph;
 }
 
-function loads({ handlings }: PairedNetwork, stop: number): boolean {
-  return handlings[stop] === 'pickup' || handlings[stop] === 'collect';
+function loads({ stops: { kinds } }: Network, stop: number): boolean {
+  return kinds[stop] === 'pickup' || kinds[stop] === 'collect';
 }
 
 /** The least time in which a route can unload what it loads at a stop, and be back there. */
 function quickestReturn(
-  { options, tasksAt, stops: { count } }: PairedNetwork,
+  { stops: { options, tasksAt, count } }: Network,
   quickest: Float64Array,
   stop: number,
 ): number {
@@ -74,13 +74,13 @@ function toState({ stop, earliest, latest }: Vertex, cargo: Cargo): State {
   return { stop, earliest, latest, cargo, next: [], queued: false, vertex: -1 };
 }
 
-function timeBetween({ travel, stops }: PairedNetwork, { start }: VehicleAtDepot, from: number, to: number): number {
-  return from < 0 ? travel.duration(start, to) : stops.service[from] + travel.duration(stops.place[from], to);
+function timeBetween({ stops }: Network, { travel, start }: VehicleAtDepot, from: number, to: number): number {
+  return from < 0 ? travel.duration(start, to) : stops.service[from] + travel.durationToEnd(stops.place[from], to);
 }
 
 /** Finds every state that can be reached in time, with its earliest start. */
 function explore(
-  network: PairedNetwork,
+  network: Network,
   vehicle: VehicleAtDepot,
   usable: Vertex[],
   cargoes: Cargoes,
@@ -90,22 +90,25 @@ function explore(
   const { stops } = network;
   const loading = usable.filter(({ stop }) => loads(network, stop));
   const states = new Map<number, State>();
+  const rankOf = new Map(usable.map((vertex, rank) => [vertex, rank]));
   const queue = [depot];
   for (const state of queue) {
     state.queued = false;
     state.next = [];
     allowance.steps -= loading.length / 50;
-    for (const { stop, earliest, latest } of [...cargoes.exitsOf(state.cargo), ...loading]) {
+    for (const vertex of [...cargoes.exitsOf(state.cargo), ...loading]) {
+      const { stop, earliest, latest } = vertex;
       const start = Math.max(earliest, state.earliest + timeBetween(network, vehicle, state.stop, stops.place[stop]));
       if (start > latest || start === Infinity || start > cargoes.dueForEach(state.cargo, stop)) continue;
       const cargo = cargoes.after(state.cargo, stop);
       if (!cargo) continue;
       if (--allowance.steps < 0) return undefined;
-      let next = states.get(cargo.id * stops.count + stop);
+      const key = cargo.id * usable.length + (rankOf.get(vertex) as number);
+      let next = states.get(key);
       if (!next) {
         const due = Math.min(latest, cargoes.dueForEach(cargo, stop), cargoes.dueForPairs(cargo, stop));
         next = toState({ stop, earliest: Infinity, latest: due }, cargo);
-        states.set(cargo.id * stops.count + stop, next);
+        states.set(key, next);
       }
       if (start > next.latest) continue;
       state.next.push(next);
@@ -119,7 +122,7 @@ function explore(
 }
 
 /** Narrows each state's latest start to what some way home allows, and numbers the states that have one. */
-function keepCompletable(network: PairedNetwork, vehicle: VehicleAtDepot, states: State[]): State[] {
+function keepCompletable(network: Network, vehicle: VehicleAtDepot, states: State[]): State[] {
   const before = new Map<State, State[]>(states.map((state) => [state, []]));
   for (const state of states) for (const next of state.next) before.get(next)?.push(state);
   const dues = new Map<State, number>();

@@ -24,7 +24,7 @@ export interface PricedGraph {
 }
 
 /** What every graph's arcs owe to visitCosts and duals, between the stops, the depot and the end; Infinity for a barred arc. */
-export function arcPrices({ itemsAt, visitCosts }: Network, { prices, decisions }: PricingRequest): Float64Array {
+export function arcPrices({ stops: { itemsAt, visitCosts } }: Network, { prices, decisions }: PricingRequest): Float64Array {
   const size = itemsAt.length + 2;
   const half = new Float64Array(size);
   for (const [stop, items] of itemsAt.entries())
@@ -49,7 +49,7 @@ export function arcPrices({ itemsAt, visitCosts }: Network, { prices, decisions 
   return owed;
 }
 
-export function barredStops({ itemsAt }: Network, { decisions }: PricingRequest, type: number): number[] {
+export function barredStops({ stops: { itemsAt } }: Network, { decisions }: PricingRequest, type: number): number[] {
   const items = decisions.flatMap((decision) => ('task' in decision && bars(decision, type) ? decision.task : []));
   const stops = items.length > 0 ? [...itemsAt.keys()] : [];
   return stops

@@ -1,15 +1,16 @@
+import { leastDuration } from '../../../model/travel-table.ts';
 import type { Network } from '../../../model/network.ts';
 
 const MAX_WORK = 5e8;
 
-/** The least time from the start of service at each stop to arrival at each other, by way of any. Undefined if too slow. */
-export function quickestTimes({ travel, stops }: Network): Float64Array | undefined {
+/** The least time from the start of service at each stop to arrival at each other, by way of any and in any profile. Undefined if too slow. */
+export function quickestTimes({ travels, stops }: Network): Float64Array | undefined {
   const { count, place, service } = stops;
   const times = new Float64Array(count * count).map((_, cell) => {
     const from = Math.floor(cell / count);
-    return service[from] + travel.duration(place[from], place[cell % count]);
+    return service[from] + leastDuration(travels, place[from], place[cell % count]);
   });
-  if (travel.isMetric) return times;
+  if (travels.every(({ isMetric }) => isMetric)) return times;
 
   // Floyd and Warshall, by way of only the quickest stop at each place.
   const slowestFirst = [...place.keys()].sort((a, b) => service[b] - service[a]);

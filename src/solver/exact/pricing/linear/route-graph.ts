@@ -1,4 +1,4 @@
-import { endOf, type Network, type VehicleAtDepot } from '../../../model/network.ts';
+import { type Network, type VehicleAtDepot } from '../../../model/network.ts';
 
 /** A stop that a route may make, with its window narrowed to what the route allows. */
 export interface Vertex {
@@ -25,6 +25,10 @@ export class RouteGraph {
   /** How many tasks each vertex adds to the route; all 0 where they are not counted. */
   readonly tasks: Float64Array;
   readonly maxDuration: number;
+  readonly maxDistance: number;
+  /** The capacities in the other dimensions that can bind, and as many loads for each vertex. */
+  otherCapacities: number[] = [];
+  otherLoads: number[] = [];
   capacity = Infinity;
   maxTasks = Infinity;
   readonly tails: number[] = [];
@@ -50,28 +54,42 @@ export class RouteGraph {
     this.load = new Float64Array(all.length);
     this.tasks = new Float64Array(all.length);
     this.maxDuration = vehicle.maxDuration;
+    this.maxDistance = vehicle.maxDistance;
   }
 
   limitLoad(capacity: number): void {
     this.capacity = capacity;
     for (let vertex = 0; vertex < this.source; vertex++)
-      this.load[vertex] = this.network.stops.load[this.stopOf[vertex]];
+      this.load[vertex] = this.network.tasks.load[this.stopOf[vertex]];
+  }
+
+  limitOtherLoads(capacities: number[]): void {
+    const { depotLoads } = this.network.stops;
+    const loadOf = (vertex: number, dimension: number): number =>
+      vertex < this.source ? depotLoads[this.stopOf[vertex] * capacities.length + dimension] : 0;
+    const vertices = [...this.stopOf.keys()];
+    const binding = [...capacities.keys()].filter(
+      (dimension) => dimension > 0 && vertices.reduce((sum, vertex) => sum + loadOf(vertex, dimension), 0) > capacities[dimension],
+    );
+    this.otherCapacities = binding.map((dimension) => capacities[dimension]);
+    this.otherLoads = vertices.flatMap((vertex) => binding.map((dimension) => loadOf(vertex, dimension)));
   }
 
   limitTasks(maxTasks: number): void {
-    const { itemsAt, tasks } = this.network;
-    const counts = itemsAt.map((items) => items.filter((item) => item < tasks.count).length);
+    const { stops, tasks } = this.network;
+    const counts = stops.itemsAt.map((items) => items.filter((item) => item < tasks.count).length);
     this.maxTasks = maxTasks;
     for (let vertex = 0; vertex < this.source; vertex++) this.tasks[vertex] = counts[this.stopOf[vertex]];
   }
 
   /** Adds the arc, unless it cannot be driven within the limits. */
   link(tail: number, head: number): void {
-    const { travel, stops } = this.network;
+    const { stops } = this.network;
+    const { travel } = this.vehicle;
     const from = tail === this.source ? this.vehicle.start : stops.place[this.stopOf[tail]];
-    const to = head === this.sink ? endOf(this.vehicle, from) : stops.place[this.stopOf[head]];
-    const distance = travel.distance(from, to);
-    const duration = (tail === this.source ? 0 : stops.service[this.stopOf[tail]]) + travel.duration(from, to);
+    const to = head === this.sink ? this.vehicle.end : stops.place[this.stopOf[head]];
+    const distance = travel.distanceToEnd(from, to);
+    const duration = (tail === this.source ? 0 : stops.service[this.stopOf[tail]]) + travel.durationToEnd(from, to);
     if (distance + duration === Infinity || this.earliest[tail] + duration > this.latest[head]) return;
     if (duration > this.maxDuration || this.load[tail] + this.load[head] > this.capacity) return;
     this.tails.push(tail);

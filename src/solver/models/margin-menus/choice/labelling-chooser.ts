@@ -3,7 +3,6 @@ import type { Clock } from '../../../formulation/clock.ts';
 import { type Column, hasCycle } from '../../../formulation/column.ts';
 import type { Pricer } from '../../../formulation/pricer.ts';
 import type { TaskTable } from '../../../model/instance.ts';
-import { tariffValuation } from '../../../model/linear-cost.ts';
 import { Network } from '../../../model/network.ts';
 import type { Choice, Chooser, Menu } from './menu.ts';
 

@@ -1,4 +1,5 @@
-import { endOf, type Network, SLACK, type VehicleAtDepot } from '../../../model/network.ts';
+import { SLACK } from '../../../model/windows.ts';
+import { type Network, type VehicleAtDepot } from '../../../model/network.ts';
 
 /** Some tasks as one driver sees them. Points are the positions in `tasks`, then the depot, then the end of the trip. */
 export class Menu {
@@ -15,7 +16,6 @@ export class Menu {
   readonly times: Float64Array;
   readonly earliest: number[];
   readonly latest: number[];
-  readonly loads: number[];
 
   constructor(network: Network, vehicle: VehicleAtDepot, tasks: number[]) {
     const { travel, tasks: table } = network;
@@ -29,19 +29,29 @@ export class Menu {
     this.times = this.distances.slice();
     this.earliest = [...tasks.map((task) => table.earliest[task]), vehicle.ready, -Infinity];
     this.latest = [...tasks.map((task) => table.latest[task] + SLACK), Infinity, vehicle.deadline];
-    this.loads = tasks.map((task) => table.load[task]);
     const places = [...tasks.map((task) => table.place[task]), vehicle.start];
     for (const [from, here] of places.entries()) {
       for (let to = 0; to < this.size; to++) {
         if (to === from || to === this.start || (from === this.start && to === this.end)) continue;
-        const there = to === this.end ? endOf(vehicle, here) : places[to];
-        const time = travel.duration(here, there) + (from === this.start ? 0 : table.service[tasks[from]]);
-        const distance = travel.distance(here, there) + (from === this.start ? vehicle.approach - vehicle.direct : 0);
+        const there = to === this.end ? vehicle.end : places[to];
+        const time = travel.durationToEnd(here, there) + (from === this.start ? 0 : table.service[tasks[from]]);
+        const distance = travel.distanceToEnd(here, there) + (from === this.start ? vehicle.approach - vehicle.direct : 0);
         if (time + distance === Infinity || this.earliest[from] + time > this.latest[to]) continue;
         this.distances[from * this.size + to] = distance;
         this.times[from * this.size + to] = time;
       }
     }
+  }
+
+  /** By dimension, the room that is left with these points aboard. */
+  roomWith(points: number[]): number[] {
+    const { capacities } = this.network.types[this.vehicle.type];
+    return capacities.map((capacity, dimension) => points.reduce((room, point) => room - this.loadOf(point, dimension), capacity));
+  }
+
+  loadOf(point: number, dimension: number): number {
+    const { depotLoads, dimensionCount } = this.network.stops;
+    return depotLoads[this.tasks[point] * dimensionCount + dimension];
   }
 
   /** The detour of driving these points in this order; Infinity if that breaks a rule of time. */

@@ -20,10 +20,12 @@ export class SubsetTours {
   private readonly steps: { first: number; steps: Int32Array }[] = [];
   private readonly home: number[];
   private readonly timed: boolean;
+  private readonly isWeighed: boolean;
 
   constructor(menu: Menu) {
     this.menu = menu;
     this.home = quickestHome(menu);
+    this.isWeighed = menu.roomWith([]).some((room) => room < Infinity);
     this.timed = menu.latest.some((time) => time < Infinity);
   }
 
@@ -65,10 +67,9 @@ export class SubsetTours {
     const [low, high] = [sets.low[set], sets.high[set]];
     const own: number[] = [];
     for (let path = this.heads[set]; path >= 0; path = paths.next[path]) own.push(path);
-    const load =
-      vehicle.capacity < Infinity ? sets.pointsOf(set).reduce((sum, point) => sum + menu.loads[point], 0) : 0;
+    const room = this.isWeighed ? menu.roomWith(sets.pointsOf(set)) : undefined;
     for (let point = 0; point < menu.start; point++) {
-      if (low & lowBit(point) || high & highBit(point) || load + menu.loads[point] > vehicle.capacity) continue;
+      if (low & lowBit(point) || high & highBit(point) || room?.some((left, dimension) => menu.loadOf(point, dimension) > left)) continue;
       const due = Math.min(latest[point], vehicle.deadline - this.home[point] + 1e-9);
       const maxBusy = vehicle.maxDuration - this.home[point] + 1e-9;
       if (this.home[point] === Infinity) continue;

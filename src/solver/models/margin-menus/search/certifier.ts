@@ -43,7 +43,7 @@ export class Certifier {
   certify(vehicle: VehicleAtDepot, route: number[], maxWork: number, offered?: number[]): Column | undefined {
     const { terms } = this;
     const stops = route.filter((task) => terms.paysFor(vehicle.type, task).length > 0).slice(0, this.choosers.reach);
-    if (stops.length === 0 || terms.network.length(vehicle, stops) === Infinity) return undefined;
+    if (stops.length === 0 || terms.evaluator.length(vehicle, stops) === Infinity) return undefined;
     const menu = new Menu(terms.network, vehicle, stops);
     const points = [...stops.keys()];
     const options = stops.map((task) => terms.paysFor(vehicle.type, task));

@@ -1,4 +1,4 @@
-import { endOf, type VehicleAtDepot } from '../../../model/network.ts';
+import { type VehicleAtDepot } from '../../../model/network.ts';
 import type { Terms } from '../terms.ts';
 
 /** Of what a run of stops still lacks at the highest pays, this share is charged, to lead towards runs that pay. */
@@ -34,8 +34,8 @@ export class PayEstimator {
       let paid = 0;
       for (let last = first; last <= count && troughs[last] < paidBefore[first] - reached[first - 1]; last++) {
         paid += pays[last];
-        const onward = last < count ? places[last + 1] : endOf(vehicle, places[first - 1]);
-        const lack = reached[last + 1] - reached[first - 1] - rate * travel.distance(places[first - 1], onward) - paid;
+        const onward = places[last + 1];
+        const lack = reached[last + 1] - reached[first - 1] - rate * travel.distanceToEnd(places[first - 1], onward) - paid;
         if (!(lack > 1e-7)) continue;
         extra += this.raise(vehicle, stops, first, last, lack);
         paid = 0;
@@ -55,8 +55,8 @@ export class PayEstimator {
     let extra = 0;
     [places[0], reached[0], pays[0], levels[0], paidBefore[0], troughs[0]] = [vehicle.start, 0, 0, 0, 0, 0];
     for (let at = 1; at <= count + 1; at++) {
-      places[at] = at <= count ? tasks.place[stops[at - 1]] : endOf(vehicle, places[count]);
-      reached[at] = reached[at - 1] + rate * travel.distance(places[at - 1], places[at]);
+      places[at] = at <= count ? tasks.place[stops[at - 1]] : vehicle.end;
+      reached[at] = reached[at - 1] + rate * travel.distanceToEnd(places[at - 1], places[at]);
       paidBefore[at] = paidBefore[at - 1] + pays[at - 1];
       troughs[at] = Infinity;
       if (at > count) break;

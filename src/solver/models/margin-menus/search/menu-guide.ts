@@ -1,27 +1,16 @@
+import { DISTANCE_WEIGHT } from '../terms.ts';
+import { shorten } from './shorten.ts';
 import { type Column, type Solution, scatter } from '../../../formulation/column.ts';
-import type { RouteValuation } from '../../../formulation/formulation.ts';
 import type { PenalisedRoute, PenaltyEvaluator } from '../../../formulation/penalty-evaluator.ts';
-import { shorten } from '../../../heuristic/shorten.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
 import type { Terms } from '../terms.ts';
 import type { Certifier } from './certifier.ts';
 import { PayEstimator } from './estimate.ts';
 
-/** The platform pays nothing for distance, but short routes leave room for more. This share of a driver's cost counts. */
-const DISTANCE_WEIGHT = 0.1;
 const FIRST_MAX_LENGTH = 40;
 /** The work that one proof may take: at least, at most, and as a share of the search so far. */
 const PROOF_WORK = { least: 4e6, most: 2e8, share: 0.3 };
 const MAX_REMEMBERED = 200_000;
-
-export function menuValuation({ topMargins, rates }: Terms): RouteValuation {
-  return {
-    traitCount: 1,
-    traits: topMargins,
-    cost: ({ type, direct }: VehicleAtDepot, distance: number, _count: number, totals: Float64Array): number =>
-      DISTANCE_WEIGHT * rates[type] * (distance - direct) - totals[0],
-  };
-}
 
 interface Certified {
   vehicle: VehicleAtDepot;
@@ -68,17 +57,14 @@ export class MenuPenalties implements PenaltyEvaluator {
   }
 
   reorder(vehicle: VehicleAtDepot, stops: number[]): number[] | undefined {
-    return shorten(this.terms.network, vehicle, stops);
+    return shorten(this.terms, vehicle, stops);
   }
 
   /** Proofs get about as much work as the search for what to prove. */
   isPromising(routes: PenalisedRoute[], cost: number, record: Solution): boolean {
     if (this.certifier.work + this.lookUpWork > this.searchWork) return false;
     const { rates } = this.terms;
-    const steering = routes.reduce(
-      (sum, { vehicle, distance }) => sum + rates[vehicle.type] * (distance - vehicle.direct),
-      0,
-    );
+    const steering = routes.reduce((sum, { type, detour }) => sum + rates[type] * detour, 0);
     this.lookUpWork += routes.length;
     return cost - DISTANCE_WEIGHT * steering < record.cost - 1e-7 * (1 + Math.abs(cost));
   }

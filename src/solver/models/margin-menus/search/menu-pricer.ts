@@ -26,7 +26,7 @@ export function createMenuPricer(terms: Terms, maxPaths: number, clock: Clock): 
   for (const vehicle of [...network.types.keys()].flatMap((type) => network.vehiclesOf(type))) {
     const tasks = usableStops(network, vehicle)
       .map(({ stop }) => stop)
-      .filter((task) => network.mayLoad(vehicle, task) && terms.paysFor(vehicle.type, task).length > 0);
+      .filter((task) => terms.paysFor(vehicle.type, task).length > 0);
     if (tasks.length > MAX_POINTS) return undefined;
     const tours = new SubsetTours(new Menu(network, vehicle, tasks));
     if (!tours.build(Math.min(maxPaths, allowance), clock)) return undefined;

@@ -30,6 +30,6 @@ export function proveMenus(instance: Instance, terms: Terms, formulation: Formul
 
 /** Without such a limit, the relaxation that ignores drivers' costs proves no more than the top margins do. */
 function limitsMoreThanCount({ types, tasks }: Network): boolean {
-  const limits = types.flatMap(({ capacity, maxDuration, until }) => [capacity, maxDuration, until]);
+  const limits = types.flatMap(({ capacities, maxDuration, until }) => [...capacities, maxDuration, until]);
   return [...limits, ...tasks.latest].some((limit) => limit < Infinity);
 }

@@ -1,3 +1,4 @@
+import { detourTariff } from '../../../model/linear-cost.ts';
 import { isBetter, type Solution } from '../../../formulation/column.ts';
 import { type Formulation, type ProofTools, pays, realise, toSolution } from '../../../formulation/formulation.ts';
 import { Abandoned, attempt } from '../../../formulation/give-up.ts';
@@ -28,7 +29,7 @@ export function relax(instance: Instance, terms: Terms, weight: number): Relaxat
   const tasks = instance.source.tasks.map((task, at) => ({ ...task, fallbackCost: worths[at] }));
   const paid = network.types.map((type, at) => ({
     type,
-    tariff: { fixed: 0, perDistance: weight * rates[at], detourOnly: true },
+    tariff: detourTariff(weight * rates[at]),
   }));
   return {
     program: formulateByTariff({ ...instance, source: { ...instance.source, tasks } }, paid),

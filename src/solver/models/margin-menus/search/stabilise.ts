@@ -1,4 +1,4 @@
-import { SLACK } from '../../../model/network.ts';
+import { SLACK } from '../../../model/windows.ts';
 import type { Choice, Chooser } from '../choice/menu.ts';
 import type { PaySearch } from './cheapest-pays.ts';
 

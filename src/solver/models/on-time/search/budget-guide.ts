@@ -1,7 +1,8 @@
+import { SLACK } from '../../../model/windows.ts';
 import { type Column, isBetter, type Solution } from '../../../formulation/column.ts';
-import { type Formulation, riskOf, routeCost } from '../../../formulation/formulation.ts';
+import { type Formulation, riskOf } from '../../../formulation/formulation.ts';
 import type { PenalisedRoute, PenaltyEvaluator } from '../../../formulation/penalty-evaluator.ts';
-import { SLACK, type VehicleAtDepot } from '../../../model/network.ts';
+import { type VehicleAtDepot } from '../../../model/network.ts';
 import type { RiskMeter } from './risk.ts';
 
 /** What the record's whole risk is worth, as a share of a plan's cost. */
@@ -42,7 +43,7 @@ export class BudgetPenalties implements PenaltyEvaluator {
   }
 
   realise(vehicle: VehicleAtDepot, stops: number[]): Column | undefined {
-    const cost = routeCost(this.costs, vehicle, stops);
+    const cost = this.costs.evaluator.cost(vehicle, stops);
     const risk = cost < Infinity ? this.meter.riskOf(vehicle, stops) : Infinity;
     return risk < Infinity ? { type: vehicle.type, depot: vehicle.depot, stops, cost, risk } : undefined;
   }

@@ -9,26 +9,21 @@ export function describeRisk(meter: RiskMeter, vehicle: VehicleAtDepot, stops: n
   if (!loads) return { lateness };
   return {
     lateness,
-    overloadProbability: riskOver(loads, meter.itinerary.type.capacity, { measure: 'probability' }),
+    overloadProbability: riskOver(loads, meter.itinerary.capacity, { measure: 'probability' }),
   };
 }
 
-/** Each stop's times on the plain durations, and its delays over the samples. */
+/** Each stop's delays over the samples. */
 export function describeDelays(meter: RiskMeter, vehicle: VehicleAtDepot, stops: number[]): Partial<Stop>[] {
   const { itinerary } = meter;
-  const { places, services, earliest, latest } = itinerary;
+  const { latest } = itinerary;
   const { gamma = 1 } = meter.measure;
   itinerary.follow(vehicle, stops);
-  let start = itinerary.type.from;
-  const starts = new Float64Array(meter.scenarios.count).fill(start);
+  const starts = new Float64Array(meter.scenarios.count).fill(itinerary.type.from);
   const described = Array.from({ length: stops.length + 1 }, (_, point) => {
-    const arrival = start + services[point] + itinerary.plain.duration(places[point], places[point + 1]);
-    start = Math.max(arrival, earliest[point]);
     meter.advance(starts, point, starts);
     const scale = riskOver(starts, latest[point], { measure: 'calibrated', gamma });
     return {
-      arrival,
-      start,
       lateProbability: riskOver(starts, latest[point], { measure: 'probability' }),
       expectedDelay: riskOver(starts, latest[point], { measure: 'expected' }),
       ...(scale < Infinity && { delayEnvelope: { gamma, scale } }),

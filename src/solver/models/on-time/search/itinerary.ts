@@ -1,5 +1,7 @@
-import { type Instance, NOWHERE } from '../../../model/instance.ts';
-import { endOf, SLACK, type VehicleAtDepot } from '../../../model/network.ts';
+import { NOWHERE } from '../../../model/travel-table.ts';
+import { SLACK } from '../../../model/windows.ts';
+import { type Instance } from '../../../model/instance.ts';
+import { type VehicleAtDepot } from '../../../model/network.ts';
 import { TravelTable } from '../../../model/travel-table.ts';
 import type { VehicleType } from '../../../model/vehicle-types.ts';
 
@@ -32,7 +34,8 @@ export class Itinerary {
     this.type = this.types[type];
     this.places[0] = this.type.origin === NOWHERE ? place : this.type.origin;
     this.services[0] = 0;
-    this.put(0, place, opens, closes, 0);
+    // Every task is released at minute 0.
+    this.put(0, place, Math.max(opens, 0), closes, 0);
   }
 
   visit(point: number, task: number): void {
@@ -41,7 +44,7 @@ export class Itinerary {
   }
 
   end(point: number, vehicle: VehicleAtDepot): void {
-    this.put(point, endOf(vehicle, this.places[point]), 0, this.type.until, 0);
+    this.put(point, vehicle.end === NOWHERE ? this.places[point] : vehicle.end, 0, this.type.until - SLACK, 0);
   }
 
   follow(vehicle: VehicleAtDepot, stops: number[]): void {
@@ -50,10 +53,14 @@ export class Itinerary {
     this.end(stops.length + 1, vehicle);
   }
 
+  get capacity(): number {
+    return this.type.capacities[0] - SLACK;
+  }
+
   /** `maxDuration` is judged on the plain times. */
   get isTooLong(): boolean {
     const busy = this.busy[this.size - 1];
-    return busy === Infinity || busy > this.type.maxDuration + SLACK;
+    return busy === Infinity || busy > this.type.maxDuration;
   }
 
   private put(point: number, place: number, earliest: number, latest: number, service: number): void {

@@ -1,5 +1,6 @@
+import { SLACK } from '../../../model/windows.ts';
 import type { Instance } from '../../../model/instance.ts';
-import { SLACK, type VehicleAtDepot } from '../../../model/network.ts';
+import { type VehicleAtDepot } from '../../../model/network.ts';
 import type { VehicleType } from '../../../model/vehicle-types.ts';
 import { Itinerary } from './itinerary.ts';
 import { addRisks, type Measure, riskOver } from './measure.ts';
@@ -61,7 +62,7 @@ export class RiskMeter {
   /** The load of the stops in each sample; undefined if the itinerary's vehicle type runs no risk of overload. */
   loadsOf(stops: number[]): Float64Array | undefined {
     const { totals } = this;
-    if (totals.length === 0 || this.itinerary.type.capacity === Infinity) return undefined;
+    if (totals.length === 0 || this.itinerary.capacity === Infinity) return undefined;
     totals.fill(0);
     for (const task of stops) {
       const samples = this.loadSamples[task];
@@ -73,6 +74,6 @@ export class RiskMeter {
 
   overloadOf(stops: number[]): number {
     const loads = this.loadsOf(stops);
-    return loads ? riskOver(loads, this.itinerary.type.capacity, this.measure) : 0;
+    return loads ? riskOver(loads, this.itinerary.capacity, this.measure) : 0;
   }
 }

@@ -1,6 +1,6 @@
 import { ColumnCollector } from '../../../exact/pricing/column-collector.ts';
 import { type Column, type Solution, scatter } from '../../../formulation/column.ts';
-import { type Formulation, pays, routeCost } from '../../../formulation/formulation.ts';
+import { type Formulation, pays } from '../../../formulation/formulation.ts';
 import type { Walker } from '../../../formulation/pricer.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
 import { addRisks, riskOver } from './measure.ts';
@@ -63,7 +63,7 @@ export class RouteList implements Walker {
     if (!this.reach(length + 1, this.starts[length], addRisks(this.risks[length], this.meter.overloadOf(stops))))
       return true;
     const { type, depot } = vehicle;
-    const cost = routeCost(this.formulation, vehicle, stops);
+    const cost = this.formulation.evaluator.cost(vehicle, stops);
     const column = { type, depot, stops: stops.slice(), cost, risk: this.risks[length + 1] };
     const hash = stops.reduce((sum, task) => (sum + scatter(task)) | 0, 0);
     if (pays(this.formulation, column)) this.size += this.collectors[type].add(column, 0, hash);

@@ -76,7 +76,7 @@ class DrawnScenarios implements Scenarios {
   private readonly keys: Int32Array;
   private readonly times = new Float64Array(2);
 
-  constructor({ source, travel, tasks, depots, trips }: Instance, draw: Draw) {
+  constructor({ source, travel, tasks, depots, ends }: Instance, draw: Draw) {
     this.count = draw.count ?? DEFAULT_DRAW.count;
     this.law = new TwoPointLaw(draw);
     this.plain = new TravelTable(travel);
@@ -87,7 +87,7 @@ class DrawnScenarios implements Scenarios {
       this.keys[depots[depot].place] = locationKey(travel.kind, location);
     for (const [trip, driver] of (source.drivers ?? []).entries()) {
       for (const end of ['origin', 'destination'] as const) {
-        if (driver[end]) this.keys[trips[trip][end]] = locationKey(travel.kind, driver[end]);
+        if (driver[end]) this.keys[ends.drivers[trip][end]] = locationKey(travel.kind, driver[end]);
       }
     }
     if (travel.size ** 2 * Math.ceil(this.count / 32) > MAX_MEAN_WORK) this.leastShare = 1 + this.law.maxSpread * QUICK;

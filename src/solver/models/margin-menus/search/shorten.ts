@@ -1,28 +1,34 @@
-import { endOf, type Network, type VehicleAtDepot } from '../model/network.ts';
+import type { Network, VehicleAtDepot } from '../../../model/network.ts';
+import type { RouteEvaluator } from '../../../route/evaluator.ts';
 
 const MAX_MOVED = 3;
 const GAIN = 1e-9;
 
+interface Judge {
+  network: Network;
+  evaluator: RouteEvaluator;
+}
+
 /** The stops in a shorter order, by reversing stretches (2-opt) and moving short ones (Or-opt); undefined if none is found. */
-export function shorten(network: Network, vehicle: VehicleAtDepot, stops: number[]): number[] | undefined {
+export function shorten(judge: Judge, vehicle: VehicleAtDepot, stops: number[]): number[] | undefined {
   let best = stops;
-  for (let better = shortenOnce(network, vehicle, best); better; better = shortenOnce(network, vehicle, best))
+  for (let better = shortenOnce(judge, vehicle, best); better; better = shortenOnce(judge, vehicle, best))
     best = better;
   return best === stops ? undefined : best;
 }
 
-function shortenOnce(network: Network, vehicle: VehicleAtDepot, stops: number[]): number[] | undefined {
+function shortenOnce({ network, evaluator }: Judge, vehicle: VehicleAtDepot, stops: number[]): number[] | undefined {
   const { travel, tasks } = network;
   const count = stops.length;
   const places = [vehicle.start];
   for (const stop of stops) places.push(tasks.place[stop]);
   const between = (from: number, to: number): number =>
-    travel.distance(places[from], to > count ? endOf(vehicle, places[from]) : places[to]);
+    travel.distanceToEnd(places[from], to > count ? vehicle.end : places[to]);
   const legs = places.map((_, at) => between(at, at + 1));
   let length = Number.NaN;
   const isShorter = (order: number[]): boolean => {
-    length ||= network.length(vehicle, stops);
-    return network.length(vehicle, order) < length - GAIN;
+    length ||= evaluator.length(vehicle, stops);
+    return evaluator.length(vehicle, order) < length - GAIN;
   };
 
   for (let first = 1; first <= count; first++) {

@@ -1,0 +1,101 @@
+import type { Random } from '../documents/random.ts';
+import type { Route } from '../route/route.ts';
+import type { Neighbours } from './neighbours.ts';
+import type { Inserter } from './recreate.ts';
+import { T } from './tune.ts';
+import type { WorkingSolution } from './working-solution.ts';
+
+const TRIES = T('TRIES', 8);
+const NEIGHBOURS_TRIED = T('TNEI', 30);
+const MAXL = T('MAXL', 3);
+
+/**
+ * Lets a route go on from a stop to one of its neighbours: by 2-opt* between two routes, which trade their tails, and by
+ * 2-opt within one. Short strings cannot rejoin long routes in these ways. A move is made even at some loss, for ruin
+ * and recreate to build on.
+ */
+export class Reconnector {
+  private readonly solution: WorkingSolution;
+  private readonly neighbours: Neighbours;
+  private readonly inserter: Inserter;
+  private readonly random: Random;
+
+  constructor(solution: WorkingSolution, neighbours: Neighbours, inserter: Inserter, random: Random) {
+    this.solution = solution;
+    this.neighbours = neighbours;
+    this.inserter = inserter;
+    this.random = random;
+  }
+
+  /** Gives the stop at a seam, or -1 if no move that was tried keeps the rules. */
+  reconnect(): number {
+    const { solution, random } = this;
+    for (let attempt = 0; attempt < TRIES; attempt++) {
+      const stop = solution.tasks[Math.floor(random() * solution.tasks.length)];
+      const near = this.neighbours.stopsNear(stop);
+      const next = near[1 + Math.floor(random() * random() * Math.min(near.length - 1, NEIGHBOURS_TRIED))] ?? stop;
+      const slot = solution.slotOf[stop];
+      const otherSlot = solution.slotAt(next);
+      if (!solution.driven.has(slot) || !solution.driven.has(otherSlot)) continue;
+      const cut = solution.routes[slot].positionOf(stop);
+      const otherCut = solution.routes[otherSlot].positionOf(next);
+      if (cut < 0 || otherCut < 0) continue;
+      const seam = slot === otherSlot ? this.reverse(slot, cut, otherCut) : this.swapTails(slot, cut, otherSlot, otherCut - 1);
+      if (seam >= 0) return seam;
+    }
+    return -1;
+  }
+
+  private swapTails(slot: number, cut: number, otherSlot: number, otherCut: number): number {
+    const { solution } = this;
+    const route = solution.routes[slot];
+    const other = solution.routes[otherSlot];
+    if (!isInTime(route, cut, other, otherCut + 1) || !isInTime(other, otherCut, route, cut + 1)) return -1;
+    const visits = route.slice(1, cut + 1).concat(other.slice(otherCut + 1));
+    const type = this.sizeFor(route, visits, -1, other.type);
+    if (type < 0) return -1;
+    const otherVisits = other.slice(1, otherCut + 1).concat(route.slice(cut + 1));
+    const isEmptied = otherVisits.every((stop) => stop >= solution.network.stops.firstLoad);
+    const otherType = isEmptied ? other.type : this.sizeFor(other, otherVisits, type, route.type);
+    if (otherType < 0) return -1;
+    const seam = this.random() < 0.5 || cut === route.size ? route.stops[cut] : route.stops[cut + 1];
+    solution.replace(otherSlot, otherType, isEmptied ? [] : otherVisits);
+    solution.replace(slot, type, visits);
+    return seam;
+  }
+
+  /** The route's own type if that can make these stops, or else its cheapest other size that is free or `released`; -1 if none can. */
+  private sizeFor(route: Route, visits: number[], taken: number, released: number): number {
+    const { costs, sizes } = this.inserter;
+    const { solution } = this;
+    const isLeft = (type: number): boolean =>
+      solution.spareOf(type) + Number(type === route.type) + Number(type === released) - Number(type === taken) > 0;
+    if (isLeft(route.type) && costs.ofVisits(route.type, visits) < Infinity) return route.type;
+    if (!sizes.exist || !route.cargo.isSingleTrip) return -1;
+    const type = sizes.cheapestHolding(route, costs.insertion.evaluator.route, isLeft);
+    return type >= 0 && costs.ofVisits(type, visits) < Infinity ? type : -1;
+  }
+
+  /** Reverses the stops after the earlier position up to the later one. */
+  private reverse(slot: number, one: number, other: number): number {
+    const route = this.solution.routes[slot];
+    const { places, legs, travel } = route;
+    const back = Number(this.random() < 0.5);
+    const from = Math.min(one, other) - back;
+    const to = Math.max(one, other) - back;
+    if (to - from < 3 || from < 1 || !isInTime(route, from, route, to)) return -1;
+    const added = travel.distance(places[from], places[to]) + travel.distanceToEnd(places[from + 1], places[to + 1]);
+    if (added > MAXL * (legs[from + 1] + legs[to + 1])) return -1;
+    const visits = route.slice(1, from + 1).concat(route.slice(from + 1, to + 1).reverse(), route.slice(to + 1));
+    if (this.inserter.costs.ofVisits(route.type, visits) === Infinity) return -1;
+    const seam = route.stops[back ? to : from + 1];
+    this.solution.replace(slot, route.type, visits);
+    return seam;
+  }
+}
+
+/** A quick test of whether a route's stops up to `last` leave time for another's from position `next` on. */
+function isInTime(route: Route, last: number, other: Route, next: number): boolean {
+  if (next > other.size || !route.schedule.isTimed || !other.schedule.isTimed) return true;
+  return route.schedule.leaves[last] + route.travel.duration(route.places[last], other.places[next]) <= other.schedule.dues[next];
+}
