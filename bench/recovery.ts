@@ -11,7 +11,7 @@ import { readPidFile } from '../src/local/pid-file.ts';
 import { startPostgres } from '../src/local/postgres.ts';
 import { startQueue } from '../src/local/queue.ts';
 import { type Shutdown, undoneOnFailure } from '../src/local/shutdown.ts';
-import { bundleOffersBenchmark } from '../src/solver/models/bundle-offers/benchmark.ts';
+import { bundleOffersBenchmark } from '../src/solver/analysis/benchmarks.ts';
 import { type Call, callerOf } from './load/client.ts';
 import { startServer } from './server-process.ts';
 

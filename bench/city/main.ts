@@ -2,8 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { Command } from 'commander';
 import { wholeNumberFlag } from '../../src/cli/flags.ts';
+import { bundleOffersBenchmark } from '../../src/solver/analysis/benchmarks.ts';
 import { type Problem, parseProblem, verifyPlan } from '../../src/solver/index.ts';
-import { bundleOffersBenchmark } from '../../src/solver/models/bundle-offers/benchmark.ts';
 import { columns } from '../columns.ts';
 import { type Measured, onCommandLine } from '../command-line.ts';
 import { throughQueue } from './queue.ts';

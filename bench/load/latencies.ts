@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { bundleOffersBenchmark } from '../../src/solver/models/bundle-offers/benchmark.ts';
+import { bundleOffersBenchmark } from '../../src/solver/analysis/benchmarks.ts';
 import { readAtRate } from './reads.ts';
 import type { System } from './system.ts';
 import type { Measure } from './tally.ts';

@@ -2,10 +2,10 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { FORMATS, formatOf, type ImportOptions, importBenchmark } from '../importers/import-benchmark.ts';
 import { fault, linesOf } from '../importers/lines.ts';
 import { ROUNDINGS, type Rounding } from '../importers/rounding.ts';
+import { crowdPoolBaseCase } from '../solver/analysis/benchmarks.ts';
 import type { InputError } from '../solver/documents/input-error.ts';
 import { MAGNITUDES, SIZE_LIMITS } from '../solver/documents/limits.ts';
 import type { ModelName, Problem } from '../solver/documents/problem.ts';
-import { crowdPoolBaseCase } from '../solver/models/crowd-pool/benchmark.ts';
 import {
   MENU_LIMITS,
   type MenuBenchmarkOptions,

@@ -2,13 +2,14 @@ import { type Command, Option } from 'commander';
 import { importBenchmark } from '../importers/import-benchmark.ts';
 import { linesOf } from '../importers/lines.ts';
 import { readRopkeCordeauHeading } from '../importers/pickups/ropke-cordeau.ts';
-import { SIZE_LIMITS } from '../solver/documents/limits.ts';
 import {
+  type BenchmarkOptions,
   BID_SIZES,
   type BidBenchmarkOptions,
   bidSelectionBenchmark,
-} from '../solver/models/bid-selection/benchmark.ts';
-import { type BenchmarkOptions, bundleOffersBenchmark } from '../solver/models/bundle-offers/benchmark.ts';
+  bundleOffersBenchmark,
+} from '../solver/analysis/benchmarks.ts';
+import { SIZE_LIMITS } from '../solver/documents/limits.ts';
 import { numberFlag, seedFlag, wholeNumberFlag } from './flags.ts';
 import { readBenchmark } from './io/read-benchmark.ts';
 import { checkWritable, writeCompactJson, writeJson } from './io/write-json.ts';

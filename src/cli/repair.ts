@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
+import type { BackupOptions } from '../solver/analysis/no-shows/backups.ts';
 import { repairNoShows } from '../solver/analysis/repair-no-shows.ts';
 import { MAGNITUDES } from '../solver/documents/limits.ts';
 import { isComplete, type Plan } from '../solver/documents/plan.ts';
 import type { Problem } from '../solver/documents/problem.ts';
-import type { BackupOptions } from '../solver/models/bid-selection/no-shows/backup-problem.ts';
 import { EXIT } from './exit-codes.ts';
 import { minuteFlag, wholeNumberFlag } from './flags.ts';
 import { interruptSignal } from './interrupt.ts';

@@ -1,9 +1,9 @@
 import { type Command, Option } from 'commander';
+import type { Bidder } from '../solver/analysis/suggest/bidder.ts';
+import type { SuggestOptions } from '../solver/analysis/suggest-bids.ts';
 import { suggestBids } from '../solver/analysis/suggest-bids.ts';
 import { SIZE_LIMITS } from '../solver/documents/limits.ts';
 import { BID_KINDS, type Problem } from '../solver/documents/problem.ts';
-import type { Bidder } from '../solver/models/bid-selection/suggest/bidder.ts';
-import type { SuggestOptions } from '../solver/models/bid-selection/suggest/feasible-bids.ts';
 import { wholeNumberFlag } from './flags.ts';
 import { counted } from './io/figures.ts';
 import { readJson } from './io/read-json.ts';

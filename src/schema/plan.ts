@@ -1,7 +1,14 @@
 import { minutesAfter } from '../dispatch/minutes.ts';
 import type { Relations } from '../dispatch/relations.ts';
+import { depotIdOf } from '../dispatch/routes/journeys.ts';
 import { withGeography } from '../dispatch/solves/geography.ts';
-import { pathOf, placeOfStop, placeOfTask, windowOfStop } from '../dispatch/solves/plan-places.ts';
+import {
+  placeOfStop,
+  placeOfTask,
+  placesOfRoute,
+  type StopOfRoute,
+  windowOfStop,
+} from '../dispatch/solves/plan-places.ts';
 import type { SolveRecord } from '../dispatch/solves/solve-record.ts';
 import type { Facility } from '../generated/prisma/client.ts';
 import type { PlanStatus, Route, Stop, Unserved } from '../solver/index.ts';
@@ -36,6 +43,10 @@ async function facilityOfBid(related: Relations, solve: SolveRecord, bidId: stri
   );
 }
 
+function depotIdOfRoute(related: Relations, route: OfSolve<Route>): string | Promise<string> {
+  return route.depotId ?? withGeography(related, route.solve, (known) => depotIdOf(known, route));
+}
+
 export const PlanStatusEnum = builder.enumType('PlanStatus', {
   description: 'What is known of a plan.',
   values: {
@@ -59,6 +70,8 @@ const StopKindEnum = builder.enumType('StopKind', {
     PICKUP: { value: 'pickup', description: 'A task is loaded at its sender.' },
     COLLECT: { value: 'collect', description: "A bidder's tasks are loaded at a facility." },
     DROP: { value: 'drop', description: "A bidder's tasks are left at a facility." },
+    LOAD: { value: 'load', description: 'Tasks are loaded at a depot, after the route has begun.' },
+    BREAK: { value: 'break', description: 'A break, taken where the vehicle is.' },
   } as const satisfies Record<Uppercase<Stop['kind']>, object>,
 });
 
@@ -70,7 +83,7 @@ const DelayEnvelopeType = builder.objectRef<NonNullable<Stop['delayEnvelope']>>(
   }),
 });
 
-const PlanStopType = builder.objectRef<OfSolve<Stop>>('PlanStop').implement({
+const PlanStopType = builder.objectRef<OfSolve<Stop & StopOfRoute>>('PlanStop').implement({
   description: 'One stop of a planned route.',
   fields: (t) => ({
     kind: t.expose('kind', { type: StopKindEnum, description: 'What happens here.' }),
@@ -82,6 +95,8 @@ const PlanStopType = builder.objectRef<OfSolve<Stop>>('PlanStop').implement({
       resolve: ({ solve, taskId }, _, { related }) => stored(solve, related.task, taskId),
     }),
     bidId: t.exposeID('bidId', { nullable: true, description: "At a COLLECT or a DROP: the bid's id in the problem." }),
+    depotId: t.exposeID('depotId', { nullable: true, description: "At a LOAD: the depot's id in the problem." }),
+    breakId: t.exposeID('breakId', { nullable: true, description: "At a BREAK: the break's id in the problem." }),
     facility: t.field({
       type: FacilityType,
       nullable: true,
@@ -98,7 +113,8 @@ const PlanStopType = builder.objectRef<OfSolve<Stop>>('PlanStop').implement({
     window: t.field({
       type: WindowType,
       nullable: true,
-      description: 'When service may start, as the problem has it. One that had opened by minute 0 has no `from`.',
+      description:
+        'When service may start, as the problem has it; of several windows, the one used. One that had opened by minute 0 has no `from`.',
       resolve: (stop, _, { related }) =>
         withGeography(related, stop.solve, (known) => windowOf(windowOfStop(known, stop, stop.solve.createdAt))),
     }),
@@ -153,23 +169,39 @@ export const PlanRouteType = builder.objectRef<OfSolve<Route>>('PlanRoute').impl
       nullable: true,
       description: 'On a pool route: 1 goes to the first driver who turns up, 2 to the second.',
     }),
-    depotId: t.exposeID('depotId', { description: "The depot's id in the problem." }),
+    depotId: t.id({
+      description:
+        "The depot's id in the problem. Unless `beginsWithLoad`, it is that of the first LOAD, or else the vehicle's own depot, or the problem's first.",
+      resolve: (route, _, { related }) => depotIdOfRoute(related, route),
+    }),
+    beginsWithLoad: t.boolean({
+      description: 'Whether it loads at `depotId` before its stops.',
+      resolve: ({ depotId }) => depotId !== null,
+    }),
     depot: t.field({
       type: DepotType,
       nullable: true,
       description: `Where it loads. ${STORED_ONLY}`,
-      resolve: ({ solve, depotId }, _, { related }) => stored(solve, related.depot, depotId),
+      resolve: async (route, _, { related }) =>
+        stored(route.solve, related.depot, await depotIdOfRoute(related, route)),
     }),
+    departureAt: t.field({
+      type: 'DateTime',
+      nullable: true,
+      description: 'When it leaves its start. Null in a plan that does not say, where it leaves as early as allowed.',
+      resolve: ({ solve, departure }) => (departure === undefined ? null : minutesAfter(solve.createdAt, departure)),
+    }),
+    span: t.exposeFloat('span', { nullable: true, description: 'The minutes from then to its end.' }),
     stops: t.field({
       type: [PlanStopType],
       description: 'The stops, in driving order.',
-      resolve: ({ solve, stops }) => partsOf(solve, stops),
+      resolve: (route) => route.stops.map((stop, position) => ({ ...stop, solve: route.solve, route, position })),
     }),
     path: t.field({
       type: [LocationType],
       description:
-        "Origin, depot, stops and destination in driving order, as the problem has them, less those without `lat` and `lng`. A vehicle's or a pool route ends at its depot.",
-      resolve: (route, _, { related }) => withGeography(related, route.solve, (known) => pathOf(known, route)),
+        "Origin, depot, stops and destination in driving order, as the problem has them, less those without `lat` and `lng`. By default a vehicle's or a pool route starts and ends at its depot.",
+      resolve: (route, _, { related }) => withGeography(related, route.solve, (known) => placesOfRoute(known, route)),
     }),
     distance: t.exposeFloat('distance', { description: "Its length in kilometres, or in the document's own unit." }),
     detour: t.exposeFloat('detour', { nullable: true, description: 'How much longer that is than the trip alone.' }),

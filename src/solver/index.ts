@@ -6,12 +6,15 @@ export {
   compare,
   type Variant,
 } from './analysis/compare.ts';
+export type { Disruption, RepairedRoute, RepairedStop, StrandedTask } from './analysis/no-shows/disruption.ts';
 export { type Repair, type RepairOptions, repairNoShows } from './analysis/repair-no-shows.ts';
 export { type Simulation, simulate } from './analysis/simulate.ts';
 export type { Distribution } from './analysis/simulation/distribution.ts';
 export type { Indicators } from './analysis/simulation/indicators.ts';
 export type { SimulateOptions } from './analysis/simulation/options.ts';
 export type { Punctuality, SimulatedDeadline } from './analysis/simulation/punctuality.ts';
+export type { Bidder } from './analysis/suggest/bidder.ts';
+export type { Suggestions, SuggestOptions } from './analysis/suggest-bids.ts';
 export { suggestBids } from './analysis/suggest-bids.ts';
 export { type Variation, type VariationRow, vary, type WhatIf } from './analysis/vary.ts';
 export { InputError, type InputIssue, LimitError } from './documents/input-error.ts';
@@ -37,10 +40,6 @@ export type {
   VehicleType,
   Window,
 } from './documents/problem.ts';
-export type { Disruption, StrandedTask } from './models/bid-selection/no-shows/disruption.ts';
-export type { RepairedRoute, RepairedStop } from './models/bid-selection/no-shows/shorten-route.ts';
-export type { Bidder } from './models/bid-selection/suggest/bidder.ts';
-export type { Suggestions, SuggestOptions } from './models/bid-selection/suggest/feasible-bids.ts';
 export { DRIVER_CLASSES } from './models/bundle-offers/driver-classes.ts';
 export type { BudgetStep, PunctualityStudy, SimulatedPlan } from './models/on-time/study.ts';
 export { parseProblem } from './models/parse-problem.ts';

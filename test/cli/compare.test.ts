@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { bundleOffersBenchmark } from '../../src/solver/models/bundle-offers/benchmark.ts';
+import { bundleOffersBenchmark } from '../../src/solver/analysis/benchmarks.ts';
 import { uncertainPool, vanAndDriver } from '../support/fleet-problems.ts';
 import { run, start } from './crowdship.ts';
 

@@ -8,7 +8,7 @@ import WebSocket from 'ws';
 import { isRunning, readPidFile } from '../../src/local/pid-file.ts';
 import { startPostgres } from '../../src/local/postgres.ts';
 import { startQueue } from '../../src/local/queue.ts';
-import { bundleOffersBenchmark } from '../../src/solver/models/bundle-offers/benchmark.ts';
+import { bundleOffersBenchmark } from '../../src/solver/analysis/benchmarks.ts';
 import { scratchFolder } from '../scratch-folder.ts';
 import { launch, run } from './crowdship.ts';
 import { bannerOf, PATIENCE, serve } from './server.ts';

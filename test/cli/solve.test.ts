@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { bundleOffersBenchmark } from '../../src/solver/models/bundle-offers/benchmark.ts';
+import { bundleOffersBenchmark } from '../../src/solver/analysis/benchmarks.ts';
 import { verifyPlan } from '../../src/solver/models/verify-plan.ts';
 import { scratchFolder } from '../scratch-folder.ts';
 import { vanAndDriver } from '../support/fleet-problems.ts';

@@ -1,8 +1,8 @@
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
 import { describe, expect, it } from 'vitest';
+import { bundleOffersBenchmark } from '../../src/solver/analysis/benchmarks.ts';
 import { DRIVER_CLASSES, InputError, solve, verifyPlan } from '../../src/solver/index.ts';
-import { bundleOffersBenchmark } from '../../src/solver/models/bundle-offers/benchmark.ts';
 import { forSeeds } from './oracle/property.ts';
 import { randomBundleProblem } from './oracle/random-problem.ts';
 

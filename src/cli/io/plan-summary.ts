@@ -51,6 +51,16 @@ function winningBids({ bidIds = [] }: Plan, { bids }: Problem): string[] {
   return [`${won}, for ${twoDecimals(price)} in all: ${names.join(', ')}${winners.length > BIDS_SHOWN ? ', …' : '.'}`];
 }
 
+/** The table cuts long routes short, which can hide their later loads and breaks. */
+function loadsAndBreaks({ routes }: Plan): string[] {
+  const stops = routes.flatMap((route) => route.stops);
+  const counts = Object.entries({ load: 'later load', break: 'break' }).flatMap(([kind, noun]) => {
+    const count = stops.filter((stop) => stop.kind === kind).length;
+    return count > 0 ? counted(count, noun) : [];
+  });
+  return counts.length > 0 ? [`The routes include ${counts.join(' and ')}.`] : [];
+}
+
 export function planSummary(plan: Plan, problem: Problem): string[] {
   const { routes, unserved, expectedRecourseCost: recourse } = plan;
   const served = problem.tasks.length - unserved.length;
@@ -60,6 +70,7 @@ export function planSummary(plan: Plan, problem: Problem): string[] {
   return [
     `${headline(plan)} after ${plan.seconds.toFixed(1)} s: ${standing(plan)}.`,
     `${served} of ${counted(served + unserved.length, 'task')} on ${carriers}.${left}`,
+    ...loadsAndBreaks(plan),
     ...budgetSummary(plan),
     ...marginSummary(plan, problem),
     ...(plan.bidIds ? winningBids(plan, problem) : []),

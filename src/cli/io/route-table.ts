@@ -1,5 +1,5 @@
+import type { RepairedRoute, RepairedStop } from '../../solver/analysis/no-shows/disruption.ts';
 import type { Route } from '../../solver/documents/plan.ts';
-import type { RepairedRoute, RepairedStop } from '../../solver/models/bid-selection/no-shows/shorten-route.ts';
 import { counted, figure, twoDecimals } from './figures.ts';
 import { type TableColumn, table } from './table.ts';
 
@@ -9,8 +9,9 @@ const STOPS_SHOWN = 8;
 type Row = Route | RepairedRoute;
 
 /** A delivery, the usual stop, goes by its task alone. */
-function stopName({ kind, taskId, bidId, facilityId, pay }: RepairedStop): string {
-  const name = `${kind === 'delivery' ? '' : `${kind} `}${taskId ?? bidId}`;
+function stopName({ kind, taskId, bidId, depotId, breakId, facilityId, pay }: RepairedStop): string {
+  if (kind === 'load') return `load at ${depotId}`;
+  const name = `${kind === 'delivery' ? '' : `${kind} `}${taskId ?? bidId ?? breakId}`;
   if (pay !== undefined) return `${name} (${twoDecimals(pay)})`;
   return facilityId === undefined ? name : `${name} at ${facilityId}`;
 }
@@ -24,10 +25,20 @@ function chance(probability: number | undefined): string | undefined {
   return probability === undefined ? undefined : `${Math.round(100 * probability)}%`;
 }
 
-const COLUMNS: TableColumn<Row>[] = [
+const VEHICLE_COLUMNS: TableColumn<Row>[] = [
   { heading: 'driver', align: 'left', cell: (route) => route.driverId },
   { heading: 'fleet', align: 'left', cell: (route) => route.fleetId },
   { heading: 'priority', align: 'right', cell: (route) => route.priority?.toString() },
+];
+
+const DEPOT_COLUMN: TableColumn<Row> = { heading: 'loads at', align: 'left', cell: (route) => route.depotId ?? '-' };
+
+const TIME_COLUMNS: TableColumn<Row>[] = [
+  { heading: 'leaves', align: 'right', cell: (route) => route.departure?.toFixed(1) },
+  { heading: 'span', align: 'right', cell: (route) => route.span?.toFixed(1) },
+];
+
+const FIGURE_COLUMNS: TableColumn<Row>[] = [
   { heading: 'distance', align: 'right', cell: (route) => twoDecimals(route.distance) },
   { heading: 'detour', align: 'right', cell: (route) => twoDecimals(route.detour) },
   { heading: 'cost', align: 'right', cell: (route) => twoDecimals(route.cost) },
@@ -43,9 +54,23 @@ const COLUMNS: TableColumn<Row>[] = [
   { heading: 'tasks', align: 'left', cell: stopList },
 ];
 
+/** Depots and times get columns only where they tell routes apart, so that a plain plan keeps a narrow table. */
+function columnsFor(routes: Row[]): TableColumn<Row>[] {
+  const hasDepots = routes.some(({ depotId }) => depotId !== routes[0].depotId);
+  const hasTimes = routes.some(
+    ({ departure = 0, stops }) => departure !== 0 || stops.some(({ kind }) => kind === 'load' || kind === 'break'),
+  );
+  return [
+    ...VEHICLE_COLUMNS,
+    ...(hasDepots ? [DEPOT_COLUMN] : []),
+    ...(hasTimes ? TIME_COLUMNS : []),
+    ...FIGURE_COLUMNS,
+  ];
+}
+
 export function routeTable(routes: Row[]): string[] {
   const shown = routes.slice(0, ROUTES_SHOWN);
-  const rows = table(COLUMNS, shown);
+  const rows = table(columnsFor(shown), shown);
   return routes.length > shown.length
     ? [...rows, `  … and ${counted(routes.length - shown.length, 'more route')}`]
     : rows;

@@ -39,8 +39,10 @@ function eventLines({ events, noShowProbability, overload }: Simulation): string
   return lines.length > 0 ? ['', ...lines] : [];
 }
 
-function deadlineText({ route, kind, taskId, bidId, lateProbability }: SimulatedDeadline): string {
-  const place = taskId ?? bidId ?? `of route ${route + 1}`;
+function deadlineText({ route, kind, taskId, bidId, depotId, breakId, lateProbability }: SimulatedDeadline): string {
+  // Routes share depots and the names of breaks, so those need the route's number too.
+  const name = depotId === undefined ? breakId : `at ${depotId}`;
+  const place = taskId ?? bidId ?? `${name ? `${name} ` : ''}of route ${route + 1}`;
   return `${kind === 'delivery' ? '' : `${kind} `}${place} (${(100 * lateProbability).toFixed(1)}%)`;
 }
 

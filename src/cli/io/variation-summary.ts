@@ -2,6 +2,7 @@ import { type Cell, csvLines } from '../../importers/exports/write-csv.ts';
 import { type Variation, type VariationRow, valueText } from '../../solver/analysis/vary.ts';
 import { isComplete } from '../../solver/documents/plan.ts';
 import { modelOf } from '../../solver/models/models.ts';
+import { simulationOf } from '../../solver/models/simulation.ts';
 import { figure, twoDecimals } from './figures.ts';
 import { INDICATOR_NAMES, MAIN_INDICATORS } from './indicator-columns.ts';
 import { type TableColumn, table } from './table.ts';
@@ -54,7 +55,8 @@ export function variationSummary(variation: Variation): string[] {
 
 /** The columns depend on the model alone, so that the files of several runs line up. */
 export function variationCsv({ model, field, rows }: Variation): string[] {
-  const { hasPickups, simulation } = modelOf(model).rules;
+  const { scoreBids } = modelOf(model).rules;
+  const simulation = simulationOf(model);
   const columns: [string, (row: VariationRow) => Cell][] = [
     [field, ({ value }) => (Number.isFinite(Number(valueText(value))) ? Number(valueText(value)) : valueText(value))],
     ['status', ({ plan }) => plan.status],
@@ -62,7 +64,7 @@ export function variationCsv({ model, field, rows }: Variation): string[] {
     ['bound', ({ plan }) => plan.bound],
     ['gap', ({ plan }) => plan.gap],
     ['routes', ({ plan }) => plan.routes.length],
-    hasPickups ? ['bidsWon', ({ plan }) => plan.bidIds?.length] : ['crowdRoutes', crowdRoutes],
+    scoreBids ? ['bidsWon', ({ plan }) => plan.bidIds?.length] : ['crowdRoutes', crowdRoutes],
     ['unserved', ({ plan }) => plan.unserved.length],
     ['seconds', ({ plan }) => plan.seconds],
   ];

@@ -1,4 +1,4 @@
-import { type Measurement, yardsticksFor } from '../../solver/analysis/plan-baselines.ts';
+import { type Measurement, measuredBaselinesFor } from '../../solver/analysis/plan-baselines.ts';
 import { TimeUp } from '../../solver/formulation/clock.ts';
 import { isComplete, type Plan, parseProblem } from '../../solver/index.ts';
 import type { Services } from '../services.ts';
@@ -51,7 +51,7 @@ export async function planBaselines(services: Services, lease: Lease, signal: Ab
   const sign = senseOf(lease.solve) === 'minimise' ? 1 : -1;
   const outcomes = outcomesOf(baselines);
 
-  for (const { name, measure } of yardsticksFor(problem)) {
+  for (const { name, measure } of measuredBaselinesFor(problem)) {
     if (outcomes.some((outcome) => outcome.name === name)) continue;
     try {
       const measured = await measure({ timeLimitSeconds, threads, signal });

@@ -37,7 +37,7 @@ async function assign(
   const driver = driverId ? await lockDriver(tx, driverId) : undefined;
   checkFit(tasks, type);
   const depot = await loadingDepot(tx, tasks, type.depotId);
-  const { problem, stops, distance } = handTour(
+  const { problem, stops, distance, span } = handTour(
     now,
     { ...depot, window: hoursInMinutes(now, depot, timeZone) },
     tasks,
@@ -49,7 +49,7 @@ async function assign(
   const fleet = [{ id: type.id, fixedCost: type.fixedCost.toNumber(), distanceCost: type.costPerKm.toNumber() }];
   const [route] = await storeRoutes(tx, {
     problem: { ...problem, fleet },
-    routes: [{ fleetId: type.id, depotId: depot.id, driverId: driver?.id, stops, distance }],
+    routes: [{ fleetId: type.id, depotId: depot.id, driverId: driver?.id, stops, distance, span }],
     origin: 'HAND',
     start: now,
     solveId: null,

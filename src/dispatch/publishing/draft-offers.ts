@@ -4,9 +4,10 @@ import { dispatchModel } from '../models/models.ts';
 import {
   type Catalogue,
   deliveredIds,
+  depotIdOf,
   entryOf,
+  itineraryOf,
   lastDeparture,
-  roundTripFrom,
   vehicleCost,
 } from '../routes/journeys.ts';
 import { leastPay, type PayFloor, roundPay } from './pay.ts';
@@ -25,6 +26,7 @@ interface Terms {
 export interface OfferDraft extends Terms {
   kind: OfferKind;
   route: Route;
+  depotId: string;
   taskIds: string[];
   predictors: Predictors;
   /** The last minute at which setting out meets every window. */
@@ -40,9 +42,10 @@ function predictorsOf(tasks: Task[]): Predictors {
   return { size: tasks.length, load, features: Object.fromEntries(features) };
 }
 
-function bundleTerms({ pay, detour, stops }: Route, floor: PayFloor): Terms {
+function bundleTerms(route: Route, floor: PayFloor): Terms {
+  const { pay, detour } = route;
   if (pay === undefined || detour === undefined) throw new Error("A driver's route lacks its pay or its detour.");
-  return { pay: roundPay(pay, leastPay(floor, stops.length, detour)) };
+  return { pay: roundPay(pay, leastPay(floor, deliveredIds(route).length, detour)) };
 }
 
 /** A rise in any pay adds at least as much to the whole menu as to a part of it, so the whole stays the best choice. */
@@ -56,30 +59,25 @@ function menuTerms({ stops }: Route): Terms {
 
 /** The offers of a plan's routes: first those to one driver, then the pool's by priority. */
 export function draftOffers(model: Model, catalogue: Catalogue, routes: Route[], floor: PayFloor): OfferDraft[] {
-  function bundleOf(route: Route): Pick<OfferDraft, 'route' | 'taskIds' | 'predictors'> {
+  function bundleOf(route: Route): Omit<OfferDraft, 'kind' | keyof Terms> {
     const taskIds = deliveredIds(route);
-    return { route, taskIds, predictors: predictorsOf(taskIds.map((id) => entryOf(catalogue.tasks, id))) };
+    return {
+      route,
+      depotId: depotIdOf(catalogue, route),
+      taskIds,
+      predictors: predictorsOf(taskIds.map((id) => entryOf(catalogue.tasks, id))),
+      lastDeparture: lastDeparture(catalogue.problem, itineraryOf(catalogue, route)),
+    };
   }
 
   function driverOffer(route: Route): OfferDraft {
     const kind = dispatchModel(model).driverOffer;
     if (!kind) throw new Error(`A plan of ${model} has a driver's route.`);
-    return {
-      kind,
-      ...bundleOf(route),
-      ...(kind === 'MENU' ? menuTerms(route) : bundleTerms(route, floor)),
-      lastDeparture: lastDeparture(catalogue, entryOf(catalogue.drivers, route.driverId), route),
-    };
+    return { kind, ...bundleOf(route), ...(kind === 'MENU' ? menuTerms(route) : bundleTerms(route, floor)) };
   }
 
   function poolOffer(route: Route): OfferDraft {
-    const pool = catalogue.problem.pool as Pool;
-    return {
-      kind: 'POOL',
-      ...bundleOf(route),
-      pay: roundPay(vehicleCost(pool, route.distance)),
-      lastDeparture: lastDeparture(catalogue, roundTripFrom(entryOf(catalogue.depots, route.depotId), pool), route),
-    };
+    return { kind: 'POOL', ...bundleOf(route), pay: roundPay(vehicleCost(catalogue.problem.pool as Pool, route)) };
   }
 
   const pooled = routes.filter(({ priority }) => priority !== undefined);

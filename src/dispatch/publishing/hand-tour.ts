@@ -2,12 +2,13 @@
 import type { Depot as DepotRecord, Task as TaskRecord } from '../../generated/prisma/client.ts';
 import type { Depot, Problem, Stop, Task, Window } from '../../solver/index.ts';
 import { windowInMinutes } from '../minutes.ts';
-import { type Call, type Carrier, drive } from '../routes/journeys.ts';
+import { catalogueOf, itineraryOf, journeyOf, type StopOutline, type Vehicle } from '../routes/journeys.ts';
 
 export interface HandTour {
   problem: Pick<Problem, 'model' | 'travel' | 'depots' | 'tasks'>;
   stops: Stop[];
   distance: number;
+  span: number;
 }
 
 function tourTask(start: Date, task: TaskRecord): Task {
@@ -24,19 +25,21 @@ export function handTour(
   start: Date,
   { id, lat, lng, window }: DepotRecord & { window?: Window },
   records: TaskRecord[],
-  carrier: Carrier = {},
+  vehicle: Vehicle = {},
 ): HandTour {
-  const travel = { kind: 'haversine' } as const;
   const depot: Depot = { id, location: { lat, lng }, window };
   const tasks = records.map((task) => tourTask(start, task));
-  const calls = tasks.flatMap((task): (Call & Pick<Stop, 'kind' | 'taskId'>)[] => [
-    ...(task.pickup ? [{ ...task.pickup, kind: 'pickup' as const, taskId: task.id }] : []),
-    { ...task, kind: 'delivery', taskId: task.id },
+  const problem: HandTour['problem'] = { model: 'mixed-fleet', travel: { kind: 'haversine' }, depots: [depot], tasks };
+  const outline = tasks.flatMap(({ id: taskId, pickup }): StopOutline[] => [
+    ...(pickup ? [{ kind: 'pickup' as const, taskId }] : []),
+    { kind: 'delivery', taskId },
   ]);
-  const { atStops, distance } = drive(travel, carrier, depot, calls);
+  const itinerary = itineraryOf(catalogueOf(problem), { depotId: id, stops: outline }, vehicle);
+  const { atStops, distance, span } = journeyOf(problem, itinerary);
   return {
-    problem: { model: 'mixed-fleet', travel, depots: [depot], tasks },
-    stops: calls.map(({ kind, taskId }, i) => ({ kind, taskId, arrival: atStops[i].arrival, start: atStops[i].start })),
+    problem,
+    stops: atStops.map(({ arrival, start }, i) => ({ ...outline[i], arrival, start })),
     distance,
+    span,
   };
 }

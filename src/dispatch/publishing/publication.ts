@@ -1,7 +1,8 @@
 import type { Database } from '../../adapters/database.ts';
-import type { Bid, Plan, Problem, Route } from '../../solver/index.ts';
+import type { Bid, Plan, Problem } from '../../solver/index.ts';
 import { conflict, notFound } from '../errors.ts';
-import { catalogueOf, deliveredIds, entryOf } from '../routes/journeys.ts';
+import { catalogueOf, deliveredIds, depotIdOf, entryOf } from '../routes/journeys.ts';
+import type { FleetRoute } from '../routes/store-routes.ts';
 import type { Settings } from '../settings/settings.ts';
 import { type SolveWithPlan, UNFINISHED, WITHOUT_EXTRAS } from '../solves/change-solves.ts';
 import type { RecordVersions } from '../solves/open-records.ts';
@@ -14,7 +15,7 @@ export interface Publication {
   problem: Problem;
   versions: RecordVersions;
   drafts: OfferDraft[];
-  fleetRoutes: Route[];
+  fleetRoutes: FleetRoute[];
   winners: Bid[];
   /** The tasks of the fleet's routes and the winning bids, which need nobody's answer. */
   assignedIds: string[];
@@ -42,7 +43,9 @@ export async function preparePublication(db: Database, id: string, settings: Set
   const { document, versions } = await db.solveProblem.findUniqueOrThrow({ where: { solveId: id } });
   const problem: Problem = JSON.parse(document);
   const catalogue = catalogueOf(problem);
-  const fleetRoutes = routes.filter(({ fleetId }) => fleetId !== undefined);
+  const fleetRoutes = routes
+    .filter(({ fleetId }) => fleetId !== undefined)
+    .map((route) => ({ ...route, depotId: depotIdOf(catalogue, route) }));
   const winners = bidIds.map((bidId) => entryOf(catalogue.bids, bidId));
   return {
     solve,

@@ -91,7 +91,7 @@ async function refuseDeclinedBundles(tx: Transaction, { drafts }: Publication): 
 /** Locks the records that the plan uses, and refuses it unless they are as the solve saw them and still in time. */
 export async function reserveRecords(tx: Transaction, publication: Publication, now: Date): Promise<void> {
   const { drafts, fleetRoutes, winners, versions } = publication;
-  const depotIds = [...drafts.map(({ route }) => route), ...fleetRoutes].map(({ depotId }) => depotId);
+  const depotIds = [...drafts, ...fleetRoutes].map(({ depotId }) => depotId);
   const vehicleTypeIds = fleetRoutes.flatMap(({ fleetId }) => fleetId ?? []);
   const backupIds = (drafts.some(({ kind }) => kind === 'POOL') && versions.backupVehicleTypeId) || [];
   await reserveTasks(tx, publication, now);

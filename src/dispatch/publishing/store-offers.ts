@@ -13,7 +13,8 @@ function stopRows(
   { route, taskIds, stopPays }: OfferDraft,
   start: Date,
 ): Prisma.OfferStopCreateManyInput[] {
-  return route.stops.map((stop, position) => ({
+  const deliveries = route.stops.filter(({ kind }) => kind === 'delivery');
+  return deliveries.map((stop, position) => ({
     offerId,
     position,
     taskId: taskIds[position],
@@ -32,14 +33,14 @@ export async function storeOffers(
 ): Promise<Offer[]> {
   const standsUntil = minutesBetween(solve.createdAt, now) + minutes;
 
-  function offerRow({ kind, route, pay, predictors, lastDeparture }: OfferDraft): Prisma.OfferCreateManyInput {
+  function offerRow({ kind, route, depotId, pay, predictors, lastDeparture }: OfferDraft): Prisma.OfferCreateManyInput {
     return {
       kind,
       solveId: solve.id,
       driverId: route.driverId ?? null,
       tripId: route.driverId ? versions.trips[route.driverId].id : null,
       priority: route.priority ?? null,
-      depotId: route.depotId,
+      depotId,
       pay,
       predictors,
       distanceKm: route.distance,

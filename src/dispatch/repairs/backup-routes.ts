@@ -1,14 +1,15 @@
 import type { Transaction } from '../../adapters/database.ts';
 import type { Route } from '../../solver/index.ts';
 import { holdTasks } from '../holds.ts';
-import { deliveredIds } from '../routes/journeys.ts';
+import { deliveredIds, depotIdOf, shortenRoute } from '../routes/journeys.ts';
 import { type FleetRoute, routeHoldings, storeRoutes } from '../routes/store-routes.ts';
 import type { RepairContext, StoredSolve } from './repair-context.ts';
-import { shortenRoute } from './shorten-route.ts';
 
 /** Leaves out the tasks that have been cancelled or taken back during the solve. */
 function routeFor(repair: StoredSolve, route: Route, waiting: string[], facilityId?: string): FleetRoute[] {
-  const gone = route.stops.flatMap(({ taskId }, position) => (waiting.includes(taskId as string) ? [] : position));
+  const gone = route.stops.flatMap(({ taskId }, position) =>
+    taskId === undefined || waiting.includes(taskId) ? [] : position,
+  );
   const short = shortenRoute(repair.catalogue, route, new Set(gone));
   if (!short) return [];
   const stops = short.stops.map(({ position, isVia, arrival, start }) => {
@@ -16,7 +17,7 @@ function routeFor(repair: StoredSolve, route: Route, waiting: string[], facility
     const place = kind === 'pickup' ? { facilityId } : {};
     return { kind: isVia ? ('via' as const) : kind, taskId, ...place, arrival, start };
   });
-  return [{ fleetId: route.fleetId, depotId: route.depotId, distance: short.distance, stops }];
+  return [{ fleetId: route.fleetId, depotId: depotIdOf(repair.catalogue, route), ...short, stops }];
 }
 
 /** Stores the routes of a repair, which take the stranded legs over from the failed bid. */

@@ -5,9 +5,9 @@ import type { Route as PlannedRoute } from '../../solver/index.ts';
 import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
 import { minutesAfter, minutesBetween } from '../minutes.ts';
 import { roundPay } from '../publishing/pay.ts';
+import { entryOf, type KeptStop, shortenRoute, timetable, vehicleCost } from '../routes/journeys.ts';
 import { routeEvent } from '../routes/store-routes.ts';
 import { readStoredSolve, type StoredSolve } from './repair-context.ts';
-import { type KeptStop, notBefore, shortenRoute } from './shorten-route.ts';
 
 type RouteWithStops = Route & { stops: RouteStop[] };
 
@@ -29,6 +29,13 @@ function plannedRouteOf({ plan }: StoredSolve, { stops: [first] }: RouteWithStop
   );
   if (!planned) throw new Error(`The route ${first.routeId} is not in its plan.`);
   return planned;
+}
+
+/** The stops as timed when the first is reached no sooner than `earliest`. Waits take up the delay. */
+export function notBefore(stops: KeptStop[], earliest: number): KeptStop[] {
+  const calls = stops.map(({ call }, i) => (i === 0 ? { ...call, drive: 0 } : call));
+  const timings = timetable(Math.max(earliest, stops[0].arrival), calls);
+  return stops.map((stop, i) => ({ ...stop, arrival: timings[i].arrival, start: timings[i].start }));
 }
 
 /** Time that has already passed cannot be saved, and a route that is running late is left to its own times. */
@@ -64,7 +71,8 @@ export async function skipStops(tx: Transaction, bidId: string, now: Date): Prom
   const gone = route.stops.filter(
     (stop) => stop.status === 'SKIPPED' || stop.kind === 'VIA' || needless.includes(stop),
   );
-  const short = shortenRoute(solve.catalogue, plannedRouteOf(solve, route), new Set(gone.map((stop) => stop.position)));
+  const planned = plannedRouteOf(solve, route);
+  const short = shortenRoute(solve.catalogue, planned, new Set(gone.map((stop) => stop.position)));
   const isOver = needless.length === open.length;
 
   const routeId = route.id;
@@ -80,10 +88,11 @@ export async function skipStops(tx: Transaction, bidId: string, now: Date): Prom
     await tx.routeStop.updateMany({ where: { routeId, position }, data });
   }
 
+  const cost = short ? vehicleCost(entryOf(solve.catalogue.fleet, planned.fleetId), short) : 0;
   const ending: Prisma.RouteUpdateInput = short ? { status: 'COMPLETED', completedAt: now } : { status: 'CANCELLED' };
   const changed = await tx.route.update({
     where: { id: routeId },
-    data: { distanceKm: short?.distance ?? 0, cost: roundPay(short?.cost ?? 0), ...(isOver && ending) },
+    data: { distanceKm: short?.distance ?? 0, cost: roundPay(cost), ...(isOver && ending) },
   });
   // Also without a new status, so that its driver hears of the new stops.
   await recordEvents(tx, [routeEvent(changed)]);

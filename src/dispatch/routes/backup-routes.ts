@@ -3,7 +3,16 @@ import type { Offer } from '../../generated/prisma/client.ts';
 import type { Pool, Problem, VehicleType } from '../../solver/index.ts';
 import { holdTasks, moveTasks } from '../holds.ts';
 import { minutesBetween } from '../minutes.ts';
-import { type Catalogue, catalogueOf, deliveredIds, drive, entryOf } from './journeys.ts';
+import {
+  type Catalogue,
+  catalogueOf,
+  deliveredIds,
+  entryOf,
+  itineraryOf,
+  journeyOf,
+  type StopOutline,
+  type Vehicle,
+} from './journeys.ts';
 import { type FleetRoute, storeRoutes } from './store-routes.ts';
 
 /** The pool route as the backup vehicle drives it, setting out at `cutOff` or when its hours begin. */
@@ -14,18 +23,21 @@ function backupRoute(
   taskIds: string[],
   cutOff: number,
 ): FleetRoute {
-  const { atStops } = drive(
-    catalogue.problem.travel,
-    { window: [Math.max(cutOff, backup.window?.[0] ?? 0), null] },
-    entryOf(catalogue.depots, offer.depotId),
-    taskIds.map((id) => entryOf(catalogue.tasks, id)),
-  );
+  const { depotId } = offer;
+  const stops = taskIds.map((taskId): StopOutline => ({ kind: 'delivery', taskId }));
+  const vehicle: Vehicle = {
+    profile: backup.profile,
+    destination: entryOf(catalogue.depots, depotId).location,
+    window: [Math.max(cutOff, backup.window?.[0] ?? 0), null],
+  };
+  const { atStops, span } = journeyOf(catalogue.problem, itineraryOf(catalogue, { depotId, stops }, vehicle));
   return {
     fleetId: backup.id,
-    depotId: offer.depotId,
+    depotId,
     offerId: offer.id,
     distance: offer.distanceKm,
-    stops: atStops.map(({ arrival, start }, i) => ({ kind: 'delivery', taskId: taskIds[i], arrival, start })),
+    span,
+    stops: atStops.map(({ arrival, start }, i) => ({ ...stops[i], arrival, start })),
   };
 }
 

@@ -15,6 +15,7 @@ export interface FleetRoute {
   fleetId?: string;
   depotId: string;
   distance: number;
+  span?: number;
   stops: RepairedStop[];
   driverId?: string;
   /** The pool offer that it stands in for. */
@@ -69,9 +70,9 @@ export async function storeRoutes(tx: Transaction, plan: FleetPlan): Promise<Rou
   const { routes, origin, start, solveId, penalty = 1 } = plan;
   if (routes.length === 0) return [];
   const catalogue = catalogueOf(plan.problem);
-  const rows = routes.map(({ fleetId, depotId, distance, driverId = null, offerId = null }) => {
+  const rows = routes.map(({ fleetId, depotId, distance, span, driverId = null, offerId = null }) => {
     const vehicle = entryOf(catalogue.fleet, fleetId);
-    const cost = roundPay(penalty * vehicleCost(vehicle, distance));
+    const cost = roundPay(penalty * vehicleCost(vehicle, { distance, span }));
     return {
       id: uuidv7(),
       origin,

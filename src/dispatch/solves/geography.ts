@@ -1,16 +1,10 @@
-import type { Bid, Depot, Driver, Facility, Task } from '../../solver/index.ts';
+import type { Lists } from '../../solver/route/itinerary.ts';
 import type { Relations } from '../relations.ts';
 import type { SolveRecord } from './solve-record.ts';
 import { type StoredProblem, storedProblemOf } from './stored-problem.ts';
 
 /** The lists of a stored problem by id, without its matrices. None of it changes once the solve has a plan. */
-export interface Geography {
-  depots: Map<string | undefined, Depot>;
-  tasks: Map<string | undefined, Task>;
-  drivers: Map<string | undefined, Driver>;
-  facilities: Map<string | undefined, Facility>;
-  bids: Map<string | undefined, Bid>;
-}
+export type Geography = Lists;
 
 /** A running solve is read every second, and on roads its problem has up to 60 MB. So the last few large ones are kept. */
 const KEPT = { solves: 4, fromCharacters: 250_000 };
@@ -18,16 +12,18 @@ const KEPT = { solves: 4, fromCharacters: 250_000 };
 const kept = new Map<string, Geography>();
 const known = new WeakMap<StoredProblem, Geography>();
 
-function byId<Entry extends { id: string }>(entries?: Entry[] | null): Map<string | undefined, Entry> {
+function byId<Entry extends { id: string }>(entries?: Entry[] | null): Map<string, Entry> {
   return new Map(entries?.map((entry) => [entry.id, entry]));
 }
 
 function survey(solveId: string, stored: StoredProblem): Geography {
-  const { depots, tasks, drivers, facilities, bids } = stored.problem;
+  const { depots, tasks, drivers, fleet, pool, facilities, bids } = stored.problem;
   const geography = {
+    problem: { depots, pool },
     depots: byId(depots),
     tasks: byId(tasks),
     drivers: byId(drivers),
+    fleet: byId(fleet),
     facilities: byId(facilities),
     bids: byId(bids),
   };

@@ -30,6 +30,10 @@ const COLUMNS = [
   'pay',
   'accept_probability',
   'reason',
+  'break_id',
+  'departure_minute',
+  'departure_time',
+  'span',
 ] as const;
 
 type Row = Partial<Record<(typeof COLUMNS)[number], Cell>> & Location;
@@ -43,24 +47,32 @@ function carrierCells(carrier: string, id: string | undefined, { nameOf }: Expor
 }
 
 function routeRows(places: PlanPlaces, route: Route, number: number, options: ExportOptions): Row[] {
-  const { distance, detour, cost, pay, acceptProbability } = route;
+  const { distance, detour, cost, pay, acceptProbability, departure, span } = route;
+  const locations = places.ofStops(route);
+  const leaves = {
+    departure_minute: departure,
+    departure_time: departure === undefined ? undefined : options.timeAt?.(departure),
+  };
+  const lastLoadBy = (i: number): string | undefined =>
+    route.stops.findLast(({ kind }, at) => at <= i && kind === 'load')?.depotId ?? route.depotId ?? undefined;
   return route.stops.map((stop, i) => ({
     route: number,
     ...carrierCells(carrierOf(route), route.driverId ?? route.fleetId, options),
-    depot_id: route.depotId,
+    depot_id: lastLoadBy(i),
     priority: route.priority,
     stop: i + 1,
     kind: stop.kind,
     ...taskCells(stop.taskId, options),
     bid_id: stop.bidId,
-    ...places.ofStop(stop),
+    break_id: stop.breakId,
+    ...locations[i],
     arrival_minute: stop.arrival,
     start_minute: stop.start,
     arrival_time: options.timeAt?.(stop.arrival),
     start_time: options.timeAt?.(stop.start),
     task_pay: stop.pay,
     // On the first row alone, so that a column can be summed.
-    ...(i === 0 && { distance, detour, cost, pay, accept_probability: acceptProbability }),
+    ...(i === 0 && { distance, detour, cost, pay, accept_probability: acceptProbability, span, ...leaves }),
   }));
 }
 

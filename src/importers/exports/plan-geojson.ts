@@ -48,19 +48,22 @@ function routeFeatures(places: PlanPlaces, route: Route, number: number, { nameO
       carrier: carrierOf(route),
       name: carrierId && nameOf?.(carrierId),
       ...figures,
+      departureAt: route.departure === undefined ? undefined : timeAt?.(route.departure),
     },
   };
-  const points = stops.map((stop, i) =>
-    point(places.ofStop(stop), {
+  const locations = places.ofStops(route);
+  const points = stops.map((stop, i) => {
+    const subjectId = stop.taskId ?? stop.depotId;
+    return point(locations[i], {
       feature: 'stop',
       route: number,
       stop: i + 1,
-      name: stop.taskId && nameOf?.(stop.taskId),
+      name: subjectId && nameOf?.(subjectId),
       ...stop,
       arrivalAt: timeAt?.(stop.arrival),
       startAt: timeAt?.(stop.start),
-    }),
-  );
+    });
+  });
   return [line, ...points];
 }
 

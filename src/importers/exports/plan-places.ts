@@ -1,4 +1,6 @@
-import type { Bid, Location, Plan, Problem, Route, Stop, Task } from '../../solver/index.ts';
+import type { Bid, Location, Plan, Problem, Route, Task } from '../../solver/index.ts';
+import { entryOf, itineraryOf, pathOf, stocks, stopLocations } from '../../solver/route/itinerary.ts';
+import { catalogueOf } from '../../solver/verifier/catalogue.ts';
 
 /** What a plan made from stored records can say beyond its documents. */
 export interface ExportOptions {
@@ -11,22 +13,13 @@ export interface ExportOptions {
 /** Finds what the ids in a plan stand for. */
 export interface PlanPlaces {
   task(id: string): Task;
-  bid(id: string): Bid;
   winners: Bid[];
-  ofStop(stop: Stop): Location;
+  /** Where each stop is. A break is where the vehicle was before it. */
+  ofStops(route: Route): Location[];
   /** From where the route sets out to where it ends. */
   pathOf(route: Route): Location[];
   /** Where a bidder takes a task over, and where they leave it. */
   legOf(bid: Bid, taskId: string): [Location, Location];
-}
-
-function finder<Entry extends { id: string }>(noun: string, entries: Entry[] = []): (id?: string) => Entry {
-  const byId = new Map<string | undefined, Entry>(entries.map((entry) => [entry.id, entry]));
-  return (id) => {
-    const entry = byId.get(id);
-    if (entry) return entry;
-    throw new Error(`The plan names the ${noun} ${JSON.stringify(id)}, which is not in the problem.`);
-  };
 }
 
 export function carrierOf({ driverId, fleetId }: Route): 'driver' | 'fleet' | 'pool' {
@@ -35,31 +28,27 @@ export function carrierOf({ driverId, fleetId }: Route): 'driver' | 'fleet' | 'p
 }
 
 export function planPlaces(problem: Problem, plan: Plan): PlanPlaces {
-  const task = finder('task', problem.tasks);
-  const bid = finder('bid', problem.bids);
-  const depot = finder('depot', problem.depots);
-  const driver = finder('driver', problem.drivers);
-  const facility = finder('facility', problem.facilities);
-  const sender = (id?: string): Location => (task(id).pickup ?? problem.depots[0]).location;
+  const catalogue = catalogueOf(problem);
+  const task = (id: string): Task => entryOf(catalogue.tasks, id, 'task');
 
-  function ofStop({ kind, taskId, bidId }: Stop): Location {
-    if (kind === 'delivery') return task(taskId).location;
-    return kind === 'pickup' ? sender(taskId) : facility(bid(bidId).facilityId).location;
-  }
-
-  function pathOf(route: Route): Location[] {
-    const { location } = depot(route.depotId);
-    const { origin, destination } =
-      route.driverId === undefined ? { origin: undefined, destination: location } : driver(route.driverId);
-    return [origin, location, ...route.stops.map(ofStop), destination].flatMap((place) => place ?? []);
+  /** A bid does not say where it fetches a task without a pickup, so the first depot that stocks it stands in. */
+  function senderOf(parcel: Task): Location {
+    return (parcel.pickup ?? problem.depots.find((depot) => stocks(depot, parcel)) ?? problem.depots[0]).location;
   }
 
   function legOf({ kind, facilityId }: Bid, taskId: string): [Location, Location] {
+    const facility = (): Location => entryOf(catalogue.facilities, facilityId, 'facility').location;
     return [
-      kind === 'delivery' ? facility(facilityId).location : sender(taskId),
-      kind === 'pickup' ? facility(facilityId).location : task(taskId).location,
+      kind === 'delivery' ? facility() : senderOf(task(taskId)),
+      kind === 'pickup' ? facility() : task(taskId).location,
     ];
   }
 
-  return { task, bid, winners: (plan.bidIds ?? []).map((id) => bid(id)), ofStop, pathOf, legOf };
+  return {
+    task,
+    winners: (plan.bidIds ?? []).map((id) => entryOf(catalogue.bids, id, 'bid')),
+    ofStops: (route) => stopLocations(itineraryOf(catalogue, route)),
+    pathOf: (route) => pathOf(itineraryOf(catalogue, route)),
+    legOf,
+  };
 }

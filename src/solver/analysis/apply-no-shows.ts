@@ -5,8 +5,8 @@ import { InputError } from '../documents/input-error.ts';
 import { parseArgument } from '../documents/parse-argument.ts';
 import type { Plan } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
-import { type Disruption, disruptionOf } from '../models/bid-selection/no-shows/disruption.ts';
 import { type Catalogue, catalogueOf } from '../verifier/catalogue.ts';
+import { type Disruption, disruptionOf } from './no-shows/disruption.ts';
 import { parseBidProblem } from './parse-bid-problem.ts';
 import { parseValidPlan } from './parse-valid-plan.ts';
 

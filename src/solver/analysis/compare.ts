@@ -1,7 +1,7 @@
 import type { SolveOptions } from '../documents/options.ts';
 import { isComplete, type Plan, type PlanStatus } from '../documents/plan.ts';
 import type { ModelName, Problem } from '../documents/problem.ts';
-import type { Solvers } from '../models/baseline.ts';
+import type { Solvers } from '../models/baselines.ts';
 import { modelOf } from '../models/models.ts';
 import type { PunctualityStudy } from '../models/on-time/study.ts';
 import { parseProblem } from '../models/parse-problem.ts';

@@ -3,14 +3,14 @@
 import { isComplete, type Plan } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
 import { TimeUp } from '../formulation/clock.ts';
-import type { Baseline, Solvers } from '../models/baseline.ts';
+import type { Baseline, Solvers } from '../models/baselines.ts';
 import { fallbackTotal } from '../models/fallback-total.ts';
 import { modelOf } from '../models/models.ts';
 import { chooseApart } from '../parallel/choose-apart.ts';
 import { solve, solveAmong } from '../solve.ts';
 import { planBaseline } from './run-baseline.ts';
 
-export interface YardstickOptions {
+export interface MeasureOptions {
   timeLimitSeconds: number;
   threads?: number;
   /** Aborting makes `measure` end soon, with a poorer result or by rejecting. */
@@ -32,10 +32,10 @@ export interface Measurement {
   cutShort: boolean;
 }
 
-export interface Yardstick {
+export interface MeasuredBaseline {
   name: string;
   /** Rejects with `TimeUp` if the problem is too large for the time limit. */
-  measure(options: YardstickOptions): Promise<Measurement>;
+  measure(options: MeasureOptions): Promise<Measurement>;
 }
 
 /** A step after the search gets the time limit again, but enough to start a thread. */
@@ -57,7 +57,7 @@ function costOf(problem: Problem, plan: Plan): number | null {
   return rules.sense === 'minimise' ? (plan.cost ?? plan.objective) : null;
 }
 
-function solversWith(options: YardstickOptions): Solvers {
+function solversWith(options: MeasureOptions): Solvers {
   const milliseconds = Math.ceil(1000 * Math.max(options.timeLimitSeconds, MIN_STEP_SECONDS));
   return {
     solve: (simpler) => solve(simpler, options),
@@ -66,7 +66,7 @@ function solversWith(options: YardstickOptions): Solvers {
   };
 }
 
-function yardstick(problem: Problem, { name, plan: planWith, cutShortFrom = Infinity }: Baseline): Yardstick {
+function measured(problem: Problem, { name, plan: planWith, cutShortFrom = Infinity }: Baseline): MeasuredBaseline {
   return {
     name,
     async measure(options) {
@@ -99,11 +99,11 @@ function baselinesFor({ model, tasks, fleet = [] }: Problem): Baseline[] {
 }
 
 /** The ways to measure a plan for a parsed problem, the quickest first. */
-export function yardsticksFor(problem: Problem): Yardstick[] {
+export function measuredBaselinesFor(problem: Problem): MeasuredBaseline[] {
   const { reference } = modelOf(problem.model);
-  if (reference) return [yardstick(problem, reference)];
+  if (reference) return [measured(problem, reference)];
   return baselinesFor(problem).map((baseline) =>
-    yardstick(problem, {
+    measured(problem, {
       ...baseline,
       plan: async (same, solvers) => (await planBaseline(same, baseline, solvers)).own,
     }),

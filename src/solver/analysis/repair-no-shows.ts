@@ -1,11 +1,10 @@
 import type { SolveOptions } from '../documents/options.ts';
 import type { Plan, PlanStatus, Route, Unserved } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
-import { type BackupOptions, backupProblem } from '../models/bid-selection/no-shows/backup-problem.ts';
-import { type Disruption, disruptionOf, type StrandedTask } from '../models/bid-selection/no-shows/disruption.ts';
-import type { RepairedRoute } from '../models/bid-selection/no-shows/shorten-route.ts';
 import { solve } from '../solve.ts';
 import { parseNoShows } from './apply-no-shows.ts';
+import { type BackupOptions, backupProblem } from './no-shows/backups.ts';
+import { type Disruption, disruptionOf, type RepairedRoute, type StrandedTask } from './no-shows/disruption.ts';
 
 /** The options of `solve` apply to the planning of the backup routes. */
 export interface RepairOptions extends BackupOptions, Omit<SolveOptions, 'initialPlan'> {}

@@ -1,6 +1,6 @@
 import { isComplete, type Plan } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
-import type { Baseline, Solvers } from '../models/baseline.ts';
+import type { Baseline, Solvers } from '../models/baselines.ts';
 import { createVerifier } from '../models/verify-plan.ts';
 
 export interface BaselinePlans {

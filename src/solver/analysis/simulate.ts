@@ -4,8 +4,8 @@ import { InputError } from '../documents/input-error.ts';
 import type { Plan } from '../documents/plan.ts';
 import type { ModelName, Problem } from '../documents/problem.ts';
 import { createRandom } from '../documents/random.ts';
-import { modelOf } from '../models/models.ts';
 import { parseProblem } from '../models/parse-problem.ts';
+import { simulationOf } from '../models/simulation.ts';
 import { catalogueOf } from '../verifier/catalogue.ts';
 import { parseValidPlan } from './parse-valid-plan.ts';
 import { type Distribution, distributionOf } from './simulation/distribution.ts';
@@ -32,7 +32,7 @@ export function simulate(problemInput: Problem, planInput: Plan, options: Simula
   const issues = [...scenarioIssues(problem)];
   if (issues.length > 0) throw new InputError(shortlist(issues));
   const { plan, objective } = parseValidPlan(problem, planInput);
-  const { outcomeName, events = [], assumes = [], prepare, callOf } = modelOf(problem.model).rules.simulation;
+  const { outcomeName, events = [], assumes = [], prepare } = simulationOf(problem.model);
   const catalogue = catalogueOf(problem);
 
   const { draws, seed } = settings;
@@ -48,6 +48,6 @@ export function simulate(problemInput: Problem, planInput: Plan, options: Simula
     ...Object.fromEntries(assumes.map((name) => [name, settings[name]])),
     outcome: { name: outcomeName, ...distributionOf(days) },
     events: Object.fromEntries([...counts].map(([event, total]) => [event, total / draws])),
-    ...punctualityOf(catalogue, plan, settings, callOf),
+    ...punctualityOf(catalogue, plan, settings),
   };
 }

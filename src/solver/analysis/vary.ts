@@ -3,8 +3,8 @@ import { SIZE_LIMITS } from '../documents/limits.ts';
 import { parseArgument } from '../documents/parse-argument.ts';
 import { isComplete, type Plan } from '../documents/plan.ts';
 import type { ModelName, Problem } from '../documents/problem.ts';
-import { modelOf } from '../models/models.ts';
 import { parseProblem } from '../models/parse-problem.ts';
+import { simulationOf } from '../models/simulation.ts';
 import { solve } from '../solve.ts';
 import { catalogueOf } from '../verifier/catalogue.ts';
 import type { CompareOptions } from './compare.ts';
@@ -58,7 +58,7 @@ export async function vary(
 ): Promise<Variation> {
   const given = parseProblem(input);
   const { field, values } = parseArgument('vary', whatIfSchema, whatIf);
-  const { isAboutLateness, callOf } = modelOf(given.model).rules.simulation;
+  const { isAboutLateness } = simulationOf(given.model);
   const settings = parseSimulateOptions({ seed: options.seed });
   const rows: VariationRow[] = [];
   for (const [i, { name, problem, world }] of variedProblems(given, field, values.map(valueText)).entries()) {
@@ -66,7 +66,7 @@ export async function vary(
     const plan = await solve(problem, { ...options, onProgress: onProgress && ((better) => onProgress(better, name)) });
     const row: VariationRow = { value: values[i], plan };
     if (isAboutLateness && isComplete(plan)) {
-      const { lateness, overload } = punctualityOf(catalogueOf(world), plan, settings, callOf);
+      const { lateness, overload } = punctualityOf(catalogueOf(world), plan, settings);
       Object.assign(row, { lateness }, overload && { overload });
     }
     rows.push(row);

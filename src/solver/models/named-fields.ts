@@ -1,6 +1,7 @@
 import { refuse } from '../documents/input-error.ts';
 import type { Lateness, ModelName, Pool, Problem } from '../documents/problem.ts';
 import { hasCertainTimes } from '../verifier/scenarios.ts';
+import { withFirstDrivers } from './baselines.ts';
 import { DRIVER_CLASSES } from './bundle-offers/driver-classes.ts';
 import { type Field, firstOf, multiplierIn, numberIn } from './field.ts';
 
@@ -10,7 +11,7 @@ export interface NamedField extends Field {
 }
 
 function setDrivers(problem: Problem, value: string): Problem {
-  return { ...problem, drivers: firstOf(problem.drivers ?? [], value, 'drivers') };
+  return withFirstDrivers(problem, firstOf(problem.drivers ?? [], value, 'drivers').length);
 }
 
 function setDriverClass(problem: Problem, value: string): Problem {
@@ -25,8 +26,9 @@ function setDriverClass(problem: Problem, value: string): Problem {
 
 function scalePoolPay(problem: Problem, value: string): Problem {
   const multiplier = multiplierIn(value);
-  const { fixedCost = 0, distanceCost = 1, ...pool } = problem.pool as Pool;
-  return { ...problem, pool: { ...pool, fixedCost: multiplier * fixedCost, distanceCost: multiplier * distanceCost } };
+  const { fixedCost = 0, distanceCost = 1, timeCost, ...pool } = problem.pool as Pool;
+  const costs = { fixedCost: multiplier * fixedCost, distanceCost: multiplier * distanceCost };
+  return { ...problem, pool: { ...pool, ...costs, timeCost: timeCost && multiplier * timeCost } };
 }
 
 function setPoolTurnout(problem: Problem, value: string): Problem {

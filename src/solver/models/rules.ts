@@ -6,7 +6,6 @@ import type { Catalogue } from '../verifier/catalogue.ts';
 import type { Sense } from '../verifier/claims.ts';
 import type { CrowdDelivery } from '../verifier/coverage.ts';
 import type { Findings } from '../verifier/findings.ts';
-import type { ModelSimulation } from './simulation.ts';
 
 /** What the winning bids add to a plan, beyond its routes. */
 export interface BidOutcome {
@@ -34,5 +33,4 @@ export interface ModelRules {
   missesBudget?(catalogue: Catalogue, plan: Plan): boolean;
   /** What leaving a task unserved adds to the objective, or undefined for a task that must be served. */
   scoreUnserved(task: Task): number | undefined;
-  simulation: ModelSimulation;
 }

@@ -1,8 +1,15 @@
+// What chance does to a day's cost, saving or profit under each model.
+import { backupFleet, backupTask, rescueCost } from '../analysis/no-shows/backups.ts';
+import { disruptionOf, type StrandedTask } from '../analysis/no-shows/disruption.ts';
 import type { SimulationSettings } from '../analysis/simulation/options.ts';
-import type { CallOf } from '../analysis/simulation/punctuality.ts';
 import type { Plan } from '../documents/plan.ts';
+import type { ModelName } from '../documents/problem.ts';
 import type { Random } from '../documents/random.ts';
+import { deliveredIds, entryOf, itineraryOf, journeyOf } from '../route/itinerary.ts';
 import type { Catalogue } from '../verifier/catalogue.ts';
+import { poolTermsOf } from '../verifier/pool-terms.ts';
+import { fallbackTotal } from './fallback-total.ts';
+import { costOf } from './on-time/rules.ts';
 
 /** A plan that has passed the verifier. */
 export interface PlanInPlay {
@@ -26,10 +33,96 @@ export interface ModelSimulation {
   /** Whether its plans are chosen on samples of lateness, and so have to be judged on fresh ones. */
   isAboutLateness?: boolean;
   prepare(inPlay: PlanInPlay): PlayDay;
-  callOf?: CallOf;
 }
 
 /** For a model in which chance changes nothing but the times: every day's outcome is the objective. */
-export function sameEachDay({ objective }: PlanInPlay): PlayDay {
+function sameEachDay({ objective }: PlanInPlay): PlayDay {
   return () => objective;
+}
+
+function withRefusals({ catalogue: { tasks }, plan }: PlanInPlay): PlayDay {
+  const offers = plan.routes.map(({ stops, pay = 0, acceptProbability = 0 }) => {
+    const avoided = fallbackTotal({ tasks: deliveredIds({ stops }).map((id) => entryOf(tasks, id)) });
+    return { acceptProbability, saving: avoided - pay };
+  });
+  return (random, count) => {
+    let total = 0;
+    for (const { acceptProbability, saving } of offers) {
+      if (random() < acceptProbability) total += saving;
+      else count('declinedOffers');
+    }
+    return total;
+  };
+}
+
+function withRandomSupply({ catalogue, plan, objective }: PlanInPlay): PlayDay {
+  const { costs, costOfMissing } = poolTermsOf(catalogue.problem);
+  const poolRoutes = plan.routes.flatMap((route) => {
+    if (route.priority === undefined) return [];
+    // A plan need not state its spans.
+    const journey = journeyOf(catalogue.problem, itineraryOf(catalogue, route));
+    return { ...costs(route.priority, journey), extraCost: costOfMissing(journey) };
+  });
+  const ifAllCome = poolRoutes.reduce((cost, { recourseCost }) => cost - recourseCost, objective);
+  return (random, count) => {
+    // All routes share one supply. At this quantile of its law, it is below just the priorities more likely to miss.
+    const quantile = random();
+    let cost = ifAllCome;
+    for (const { missProbability, extraCost } of poolRoutes) {
+      if (quantile >= missProbability) continue;
+      cost += extraCost;
+      count('routesWithoutDriver');
+    }
+    return cost;
+  };
+}
+
+function withNoShows({ catalogue, plan, objective, settings }: PlanInPlay): PlayDay {
+  const { noShowProbability, backupFleetId, backupFrom } = settings;
+  const backups = backupFleet(catalogue, { backupFleetId, backupFrom });
+  // The same few rescues come up day after day.
+  const rescues = new Map<string, number>();
+  function rescueOf(task: StrandedTask): number {
+    const key = JSON.stringify(task);
+    const cost = rescues.get(key) ?? rescueCost(catalogue, backups, backupTask(catalogue, task));
+    rescues.set(key, cost);
+    return cost;
+  }
+  return (random, count) => {
+    const failed = (plan.bidIds ?? []).filter(() => random() < noShowProbability);
+    if (failed.length === 0) return objective;
+    for (const _ of failed) count('failedBids');
+    const { stranded, cost } = disruptionOf(catalogue, plan, new Set(failed));
+    let total = cost;
+    for (const task of stranded) {
+      const rescue = rescueOf(task);
+      if (rescue < Infinity) total += rescue;
+      else count('undeliveredTasks');
+    }
+    return total;
+  };
+}
+
+/** The objective of on-time is lateness, so its cost is worked out apart. */
+function sameCostEachDay({ catalogue, plan }: PlanInPlay): PlayDay {
+  const cost = costOf(catalogue, plan);
+  return () => cost;
+}
+
+const SIMULATIONS: Record<ModelName, ModelSimulation> = {
+  'bundle-offers': { outcomeName: 'saving', events: ['declinedOffers'], prepare: withRefusals },
+  'mixed-fleet': { outcomeName: 'cost', prepare: sameEachDay },
+  'on-time': { outcomeName: 'cost', isAboutLateness: true, prepare: sameCostEachDay },
+  'crowd-pool': { outcomeName: 'cost', events: ['routesWithoutDriver'], prepare: withRandomSupply },
+  'bid-selection': {
+    outcomeName: 'cost',
+    events: ['failedBids', 'undeliveredTasks'],
+    assumes: ['noShowProbability'],
+    prepare: withNoShows,
+  },
+  'margin-menus': { outcomeName: 'profit', prepare: sameEachDay },
+};
+
+export function simulationOf(name: ModelName): ModelSimulation {
+  return SIMULATIONS[name];
 }

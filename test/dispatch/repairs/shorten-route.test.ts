@@ -1,15 +1,15 @@
 import { expect, it } from 'vitest';
-import { notBefore, shortenRoute } from '../../../src/dispatch/repairs/shorten-route.ts';
-import { catalogueOf } from '../../../src/dispatch/routes/journeys.ts';
+import { notBefore } from '../../../src/dispatch/repairs/skip-stops.ts';
+import { catalogueOf, shortenRoute } from '../../../src/dispatch/routes/journeys.ts';
 import type { Problem } from '../../../src/solver/index.ts';
 import { relay, relayPlan, stop } from '../../support/bid-problems.ts';
 
 it('retimes a route without any of its stops, keeping its waits', () => {
   const [route] = relayPlan().routes;
   const short = shortenRoute(catalogueOf(relay()), route, new Set([1, 3, 4, 5]));
-  expect(short).toEqual({
+  expect(short).toMatchObject({
     distance: 6,
-    cost: 11,
+    span: 25,
     stops: [
       { position: 0, isVia: false, arrival: 1, start: 20 },
       { position: 2, isVia: false, arrival: 22, start: 22 },

@@ -4,6 +4,7 @@ import { planCsv } from '../../../src/importers/exports/plan-csv.ts';
 import { planGeoJson } from '../../../src/importers/exports/plan-geojson.ts';
 import type { Plan, Problem } from '../../../src/solver/index.ts';
 import { relay, relayPlan, stop } from '../../support/bid-problems.ts';
+import { planOf, twoLoads, twoLoadsPlan } from '../../support/real-routes.ts';
 
 const rowsOf = (csv: string) => parse(csv, { columns: true }) as Record<string, string>[];
 
@@ -63,4 +64,26 @@ it('draws open and closed routes longitude first', () => {
 
 it('says so when a problem has no latitudes', () => {
   expect(() => planGeoJson(relay(), relayPlan())).toThrow(/needs latitudes .* \{"x":0,"y":0\}/);
+});
+
+it('puts a break where the vehicle is, and a later load at its depot', () => {
+  const rows = rowsOf(planCsv(twoLoads(), twoLoadsPlan()));
+  expect(rows.map((row) => [row.kind, row.x, row.break_id, row.departure_minute, row.span])).toEqual([
+    ['delivery', '10', '', '5', '97'],
+    ['break', '10', 'lunch', '', ''],
+    ['load', '0', '', '', ''],
+    ['delivery', '-20', '', '', ''],
+  ]);
+});
+
+it("draws a vehicle's own start and end, and no depot for a route that loads at none", () => {
+  const problem: Problem = {
+    ...city,
+    tasks: [{ id: 't', location: at(6), pickup: { location: at(5) } }],
+    fleet: [{ id: 'van', origin: at(2), destination: at(9) }],
+  };
+  const stops = [stop('pickup', 't', 1), stop('delivery', 't', 2)];
+  const plan = planOf(problem, [{ fleetId: 'van', depotId: null, stops, distance: 7 }], 7);
+  expect(planGeoJson(problem, plan).features[1].geometry.coordinates).toEqual([2, 5, 6, 9].map((lng) => [lng, 52]));
+  expect(rowsOf(planCsv(problem, plan)).map((row) => row.depot_id)).toEqual(['', '']);
 });

@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
+import { bundleOffersBenchmark } from '../../../src/solver/analysis/benchmarks.ts';
 import { ascend } from '../../../src/solver/exact/ascent.ts';
 import { generateColumns } from '../../../src/solver/exact/column-generation.ts';
 import { LinearProgram, sharedHighs } from '../../../src/solver/exact/linear-program.ts';
 import { Master } from '../../../src/solver/exact/master.ts';
 import { toSolution } from '../../../src/solver/formulation/formulation.ts';
 import { Annealer } from '../../../src/solver/heuristic/annealer.ts';
-import { bundleOffersBenchmark } from '../../../src/solver/models/bundle-offers/benchmark.ts';
 import { forever, formulate } from '../oracle/engine.ts';
 
 it.each([1, 2, 3])(

@@ -1,7 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
+import { bundleOffersBenchmark } from '../../../src/solver/analysis/benchmarks.ts';
 import { Frontier } from '../../../src/solver/exact/frontier.ts';
 import { Explorer } from '../../../src/solver/exact/tree.ts';
-import { bundleOffersBenchmark } from '../../../src/solver/models/bundle-offers/benchmark.ts';
 import { packNodes, unpackSubtree } from '../../../src/solver/parallel/loans.ts';
 import { bestBundleObjective } from '../oracle/brute-force.ts';
 import { searchAlone } from '../oracle/engine.ts';

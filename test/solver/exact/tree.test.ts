@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { bundleOffersBenchmark } from '../../../src/solver/analysis/benchmarks.ts';
 import { LpFailure, sharedHighs } from '../../../src/solver/exact/linear-program.ts';
-import { bundleOffersBenchmark } from '../../../src/solver/models/bundle-offers/benchmark.ts';
 import { bestBundleObjective } from '../oracle/brute-force.ts';
 import { searchAlone } from '../oracle/engine.ts';
 import { expectClose, forSeeds } from '../oracle/property.ts';

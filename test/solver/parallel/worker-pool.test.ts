@@ -1,8 +1,8 @@
 import { readdirSync } from 'node:fs';
 import { getPriority } from 'node:os';
 import { expect, it, onTestFinished } from 'vitest';
+import { bundleOffersBenchmark } from '../../../src/solver/analysis/benchmarks.ts';
 import { solve } from '../../../src/solver/index.ts';
-import { bundleOffersBenchmark } from '../../../src/solver/models/bundle-offers/benchmark.ts';
 import { solveInBackground } from '../../../src/solver/parallel/worker-pool.ts';
 
 const threadIds = () => readdirSync('/proc/self/task').map(Number);

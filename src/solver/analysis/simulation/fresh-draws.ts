@@ -1,4 +1,4 @@
-import type { Problem } from '../../documents/problem.ts';
+import type { Problem, Travel } from '../../documents/problem.ts';
 import { createRandom } from '../../documents/random.ts';
 import { TwoPointLaw } from '../../documents/two-point-law.ts';
 import {
@@ -16,7 +16,8 @@ export type TimeSource = 'drawn' | 'resampled' | 'certain';
 
 export interface FreshDraws {
   source: TimeSource;
-  times: DrivingTimes;
+  /** The driving times of the problem's `travel`, or of one of its profiles. */
+  timesOf(travel: Travel): DrivingTimes;
   /** The load sample of each day. Undefined where loads are certain. */
   loadPicks?: Uint32Array;
 }
@@ -30,15 +31,15 @@ function picks(among: number, draws: number, seed: number): Uint32Array {
 }
 
 function freshTimes(problem: Problem, { draws, seed }: SimulationSettings): Omit<FreshDraws, 'loadPicks'> {
-  const { travel, lateness } = problem;
-  const samples = lateness?.samples;
-  if (samples) {
-    // A day takes one whole matrix, so that legs which are slow together stay so.
-    const days = Array.from(picks(samples.length, draws, seed + SEED_OFFSETS.times), (pick) => samples[pick]);
-    return { source: 'resampled', times: listedTimes(days) };
-  }
-  if (hasCertainTimes(problem)) return { source: 'certain', times: certainTimes(travel, draws) };
-  return { source: 'drawn', times: drawnTimes(travel, new TwoPointLaw(lateness?.draw, [seed]), draws) };
+  if (hasCertainTimes(problem)) return { source: 'certain', timesOf: (travel) => certainTimes(travel, draws) };
+  const { samples, draw } = problem.lateness ?? {};
+  const law = new TwoPointLaw(draw, [seed]);
+  const drawn = (travel: Travel): DrivingTimes => drawnTimes(travel, law, draws);
+  if (!samples) return { source: 'drawn', timesOf: drawn };
+  // A day takes one whole matrix, so that legs which are slow together stay so.
+  const days = Array.from(picks(samples.length, draws, seed + SEED_OFFSETS.times), (pick) => samples[pick]);
+  // The samples are of `travel` alone, and say nothing of a profile.
+  return { source: 'resampled', timesOf: (travel) => (travel === problem.travel ? listedTimes(days) : drawn(travel)) };
 }
 
 export function freshDraws(problem: Problem, settings: SimulationSettings): FreshDraws {

@@ -1,19 +1,21 @@
 import type { Plan, Route, Stop } from '../../documents/plan.ts';
-import type { Depot, Task } from '../../documents/problem.ts';
+import type { Task } from '../../documents/problem.ts';
+import { type Itinerary, itineraryOf, legsOf, travelOf, visitsOf } from '../../route/itinerary.ts';
+import { ALLOWANCE, type SampledCall, sampledDelays } from '../../route/timetable.ts';
 import type { Catalogue } from '../../verifier/catalogue.ts';
-import { TOLERANCE } from '../../verifier/findings.ts';
-import { type Call, type Carrier, drive } from '../../verifier/journey.ts';
 import { expectedDelay, lateProbability } from '../../verifier/measures.ts';
-import { type DrivingTimes, delaysAlong, excessLoads, loadSampleCount } from '../../verifier/scenarios.ts';
-import { roundTripFrom, type Vehicle } from '../../verifier/vehicle-route.ts';
+import { type DrivingTimes, excessLoads, loadSampleCount } from '../../verifier/scenarios.ts';
 import { type Distribution, distributionOf } from './distribution.ts';
-import { freshDraws, type TimeSource } from './fresh-draws.ts';
+import { type FreshDraws, freshDraws, type TimeSource } from './fresh-draws.ts';
 import { type Indicators, NEVER_LATE, withDelays } from './indicators.ts';
 import type { SimulationSettings } from './options.ts';
 
-export interface SimulatedDeadline extends Pick<Stop, 'taskId' | 'bidId'> {
+const STOP_IDS = ['taskId', 'bidId', 'depotId', 'breakId'] as const;
+
+export interface SimulatedDeadline extends Pick<Stop, (typeof STOP_IDS)[number]> {
   /** Its place in the plan's `routes`. */
   route: number;
+  /** `depot` is the load that a route begins with. */
   kind: Stop['kind'] | 'depot' | 'end';
   lateProbability: number;
   expectedDelay: number;
@@ -26,52 +28,65 @@ export interface Punctuality {
   /** The minutes of delay in a day, over all deadlines. */
   dailyDelay: Distribution;
   deadlines: SimulatedDeadline[];
-  /** With load samples: the same indicators for each route's load beyond its capacity. */
+  /** With load samples: the same indicators for each route's highest load beyond its capacity. */
   overload?: Indicators;
 }
 
-/** The call that a stop stands for, in a model whose stops are not all deliveries. */
-export type CallOf = (catalogue: Catalogue, stop: Stop) => Call;
-
-function carrierOf({ problem, drivers, fleet, depots }: Catalogue, { driverId, fleetId, depotId }: Route): Carrier {
-  if (driverId !== undefined) return drivers.get(driverId) as Carrier;
-  const vehicle = fleetId === undefined ? problem.pool : fleet.get(fleetId);
-  return roundTripFrom(depots.get(depotId) as Depot, vehicle as Vehicle);
+/** `position` counts among the visits, which begin with the first load if there is one. */
+function placeOf({ depotId, stops }: Route, position: number): Pick<SimulatedDeadline, 'kind'> {
+  const at = depotId === null ? position : position - 1;
+  if (at < 0) return { kind: 'depot' };
+  if (at === stops.length) return { kind: 'end' };
+  const stop = stops[at];
+  const field = STOP_IDS.find((name) => stop[name] !== undefined);
+  return { kind: stop.kind, ...(field && { [field]: stop[field] }) };
 }
 
-function taskOf({ tasks }: Catalogue, { taskId }: Stop): Task {
-  return tasks.get(taskId as string) as Task;
-}
-
-function placeOf({ stops }: Route, position: number): Pick<SimulatedDeadline, 'kind' | 'taskId' | 'bidId'> {
-  if (position === 0) return { kind: 'depot' };
-  if (position > stops.length) return { kind: 'end' };
-  const { kind, taskId, bidId } = stops[position - 1];
-  return taskId === undefined ? { kind, bidId } : { kind, taskId };
+function sampledCalls(itinerary: Itinerary, times: DrivingTimes): SampledCall[] {
+  const legs = legsOf(itinerary);
+  return visitsOf(itinerary).map(({ windows, service }, i) => {
+    const ends = legs[i];
+    return { drive: ends ? times.along(...ends) : () => 0, windows, service };
+  });
 }
 
 /** Takes one deadline at a time, so that memory grows with the days but not with the plan. */
 function driveRoutes(
   catalogue: Catalogue,
   plan: Plan,
-  times: DrivingTimes,
-  callOf: CallOf,
+  { timesOf }: FreshDraws,
+  draws: number,
 ): Omit<Punctuality, 'drivingTimes'> {
-  const { problem, depots } = catalogue;
-  const daily = new Float64Array(times.count);
+  const { problem } = catalogue;
+  const daily = new Float64Array(draws);
   const deadlines: SimulatedDeadline[] = [];
   let lateness = { ...NEVER_LATE };
   for (const [i, route] of plan.routes.entries()) {
-    const calls = route.stops.map((stop) => callOf(catalogue, stop));
-    const { itinerary } = drive(problem.travel, carrierOf(catalogue, route), depots.get(route.depotId) as Depot, calls);
-    for (const [position, delays] of delaysAlong(itinerary, times)) {
+    const itinerary = itineraryOf(catalogue, route);
+    const calls = sampledCalls(itinerary, timesOf(travelOf(problem, itinerary.vehicle)));
+    for (const [position, delays] of sampledDelays(itinerary.departure, calls, draws)) {
       lateness = withDelays(lateness, delays, problem.lateness?.gamma ?? 1);
       const risk = { lateProbability: lateProbability(delays), expectedDelay: expectedDelay(delays) };
       deadlines.push({ route: i, ...placeOf(route, position), ...risk });
-      for (let day = 0; day < delays.length; day++) if (delays[day] > TOLERANCE) daily[day] += delays[day];
+      for (let day = 0; day < draws; day++) if (delays[day] > ALLOWANCE) daily[day] += delays[day];
     }
   }
   return { lateness, dailyDelay: distributionOf(daily), deadlines };
+}
+
+function isAboard({ aboard }: Task, { driverId, fleetId }: Route): boolean {
+  return aboard !== undefined && aboard.driverId === driverId && aboard.fleetId === fleetId;
+}
+
+/** What a vehicle carries at its start and after each visit at which something comes on. */
+function* cargoesOf(itinerary: Itinerary, aboard: Task[]): Generator<Task[]> {
+  const cargo = new Set(aboard);
+  yield aboard;
+  for (const { on, off } of visitsOf(itinerary)) {
+    for (const task of on) cargo.add(task);
+    for (const task of off) cargo.delete(task);
+    if (on.length > 0) yield [...cargo];
+  }
 }
 
 function loadRoutes(catalogue: Catalogue, plan: Plan, picks: Uint32Array): Indicators {
@@ -79,29 +94,25 @@ function loadRoutes(catalogue: Catalogue, plan: Plan, picks: Uint32Array): Indic
   const count = loadSampleCount(problem);
   let overload = { ...NEVER_LATE };
   for (const route of plan.routes) {
-    const { capacity } = carrierOf(catalogue, route);
+    const itinerary = itineraryOf(catalogue, route);
+    const { capacity } = itinerary.vehicle;
     if (capacity === undefined) continue;
-    const tasks = route.stops.map((stop) => taskOf(catalogue, stop));
-    const excess = excessLoads(tasks, capacity, count);
-    const days = Float64Array.from(picks, (pick) => excess[pick]);
+    const aboard = problem.tasks.filter((task) => isAboard(task, route));
+    const worst = Array.from(cargoesOf(itinerary, aboard), (cargo) => excessLoads(cargo, capacity, count)).reduce(
+      (most, excess) => most.map((value, sample) => Math.max(value, excess[sample])),
+    );
+    const days = Float64Array.from(picks, (pick) => worst[pick]);
     overload = withDelays(overload, days, problem.lateness?.gamma ?? 1);
   }
   return overload;
 }
 
 /** For a plan whose routes can be followed. It need not meet the problem's deadlines or budget. */
-export function punctualityOf(
-  catalogue: Catalogue,
-  plan: Plan,
-  settings: SimulationSettings,
-  callOf?: CallOf,
-): Punctuality {
-  const { source, times, loadPicks } = freshDraws(catalogue.problem, settings);
-  // Unless all its stops are deliveries, a route has no one load to weigh.
-  const weighs = loadPicks && !callOf;
+export function punctualityOf(catalogue: Catalogue, plan: Plan, settings: SimulationSettings): Punctuality {
+  const fresh = freshDraws(catalogue.problem, settings);
   return {
-    drivingTimes: source,
-    ...driveRoutes(catalogue, plan, times, callOf ?? taskOf),
-    ...(weighs && { overload: loadRoutes(catalogue, plan, loadPicks) }),
+    drivingTimes: fresh.source,
+    ...driveRoutes(catalogue, plan, fresh, settings.draws),
+    ...(fresh.loadPicks && { overload: loadRoutes(catalogue, plan, fresh.loadPicks) }),
   };
 }

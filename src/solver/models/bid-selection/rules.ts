@@ -7,7 +7,6 @@ import { checkedDepot, roundTripFrom, vehicleCost } from '../../verifier/vehicle
 import type { ModelRules } from '../rules.ts';
 import { checkCargo } from './cargo.ts';
 import { bidSelectionRequirements } from './requirements.ts';
-import { bidSelectionSimulation } from './simulation.ts';
 import { type Visit, visitOf } from './visits.ts';
 import { scoreWinners } from './winners.ts';
 
@@ -47,5 +46,4 @@ export const bidSelectionRules: ModelRules = {
   scoreRoute,
   scoreBids: scoreWinners,
   scoreUnserved: (task) => task.fallbackCost,
-  simulation: bidSelectionSimulation,
 };

@@ -7,7 +7,6 @@ import { checkDeadlines } from '../../verifier/journey.ts';
 import { followOfferedRoute } from '../../verifier/offered-route.ts';
 import type { ModelRules } from '../rules.ts';
 import { bundleOffersRequirements } from './requirements.ts';
-import { bundleOffersSimulation } from './simulation.ts';
 
 function taskUtility(acceptance: Acceptance, { load = 0, features = {} }: Task): number {
   let utility = acceptance.size + (acceptance.load ?? 0) * load;
@@ -59,5 +58,4 @@ export const bundleOffersRules: ModelRules = {
   scoreRoute: scoreOffer,
   // A task left to the outside carrier saves nothing.
   scoreUnserved: () => 0,
-  simulation: bundleOffersSimulation,
 };

@@ -8,7 +8,6 @@ import { mixedFleetRules } from '../mixed-fleet/rules.ts';
 import type { ModelRules } from '../rules.ts';
 import { type PoolTerms, poolTermsOf } from './pool-terms.ts';
 import { crowdPoolRequirements } from './requirements.ts';
-import { crowdPoolSimulation } from './simulation.ts';
 
 const termsOf = perCatalogue(({ problem }): PoolTerms => poolTermsOf(problem));
 
@@ -50,5 +49,4 @@ export const crowdPoolRules: ModelRules = {
   requirements: crowdPoolRequirements,
   scoreRoute,
   checkTotals,
-  simulation: crowdPoolSimulation,
 };

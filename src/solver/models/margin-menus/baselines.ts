@@ -1,4 +1,4 @@
-import type { Baseline } from '../baseline.ts';
+import type { Baseline } from '../baselines.ts';
 import { onceDriversChoose } from './once-drivers-choose.ts';
 
 /** Choosing from thousands of menus of this length takes less time than starting a thread for it. */

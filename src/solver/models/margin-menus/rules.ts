@@ -6,7 +6,6 @@ import { type Findings, TOLERANCE } from '../../verifier/findings.ts';
 import { checkDeadlines } from '../../verifier/journey.ts';
 import { followOfferedRoute } from '../../verifier/offered-route.ts';
 import type { ModelRules } from '../rules.ts';
-import { sameEachDay } from '../simulation.ts';
 import { marginMenusRequirements } from './requirements.ts';
 import { checkAcceptedWhole } from './verifier/acceptance.ts';
 
@@ -52,5 +51,4 @@ export const marginMenusRules: ModelRules = {
   // A task that nobody takes earns nothing.
   scoreUnserved: () => 0,
   // Drivers choose by the planned distances and take every menu whole, so each day earns the same.
-  simulation: { outcomeName: 'profit', prepare: sameEachDay },
 };

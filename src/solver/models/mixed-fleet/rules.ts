@@ -4,7 +4,6 @@ import { followCostedRoute } from '../../verifier/costed-route.ts';
 import type { Findings } from '../../verifier/findings.ts';
 import { checkDeadlines } from '../../verifier/journey.ts';
 import type { ModelRules } from '../rules.ts';
-import { sameEachDay } from '../simulation.ts';
 import { mixedFleetRequirements } from './requirements.ts';
 
 function scoreRoute(catalogue: Catalogue, route: Route, findings: Findings): number | undefined {
@@ -20,5 +19,4 @@ export const mixedFleetRules: ModelRules = {
   requirements: mixedFleetRequirements,
   scoreRoute,
   scoreUnserved: (task) => task.fallbackCost,
-  simulation: { outcomeName: 'cost', prepare: sameEachDay },
 };

@@ -2,7 +2,7 @@ import type { Plan } from '../../documents/plan.ts';
 import type { Problem } from '../../documents/problem.ts';
 import { catalogueOf } from '../../verifier/catalogue.ts';
 import { ignoredFindings } from '../../verifier/findings.ts';
-import type { Solvers } from '../baseline.ts';
+import type { Solvers } from '../baselines.ts';
 import { withoutUncertainty } from './prepare.ts';
 import { routeLateness } from './route-lateness.ts';
 

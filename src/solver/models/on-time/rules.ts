@@ -6,7 +6,7 @@ import type { ModelRules } from '../rules.ts';
 import { onTimeRequirements } from './requirements.ts';
 import { routeLateness } from './route-lateness.ts';
 
-function costOf(catalogue: Catalogue, { routes, unserved }: Plan): number {
+export function costOf(catalogue: Catalogue, { routes, unserved }: Plan): number {
   const costs = [
     ...routes.map((route) => followCostedRoute(catalogue, route, ignoredFindings())?.cost),
     ...unserved.map(({ taskId }) => catalogue.tasks.get(taskId)?.fallbackCost),
@@ -46,12 +46,4 @@ export const onTimeRules: ModelRules = {
   missesBudget,
   // A fallback counts against the budget, and is never late.
   scoreUnserved: (task) => (task.fallbackCost === undefined ? undefined : 0),
-  simulation: {
-    outcomeName: 'cost',
-    isAboutLateness: true,
-    prepare({ catalogue, plan }) {
-      const cost = costOf(catalogue, plan);
-      return () => cost;
-    },
-  },
 };

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
+import { bundleOffersBenchmark } from '../../../../src/solver/analysis/benchmarks.ts';
 import { parseOptions } from '../../../../src/solver/documents/options.ts';
 import { solve, verifyPlan } from '../../../../src/solver/index.ts';
-import { bundleOffersBenchmark } from '../../../../src/solver/models/bundle-offers/benchmark.ts';
 import { regionCount } from '../../../../src/solver/parallel/regions/region-count.ts';
 import { uncertainPool, vanAndDriver } from '../../../support/fleet-problems.ts';
 

@@ -16,7 +16,7 @@ const PLAN = graphql(`
         depot { id name location { lat lng } }
         path { lat lng }
         stops {
-          kind taskId bidId arrivalAt startAt pay lateProbability
+          kind taskId bidId depotId breakId arrivalAt startAt pay lateProbability
           task { reference }
           facility { id name }
           location { lat lng }
@@ -34,11 +34,20 @@ export type Stop = Route['stops'][number];
 export type Unserved = Answer['unserved'][number] & { id: string; name: string };
 export type Plan = Omit<Answer, 'routes' | 'unserved'> & { routes: Route[]; unserved: Unserved[] };
 
-const STOP_VERBS = { DELIVERY: '', PICKUP: 'Pick up ', COLLECT: 'Collect at ', DROP: 'Drop at ' };
+const STOP_VERBS = {
+  DELIVERY: '',
+  PICKUP: 'Pick up ',
+  COLLECT: 'Collect at ',
+  DROP: 'Drop at ',
+  LOAD: 'Load at ',
+  BREAK: 'Break: ',
+};
 
 /** The solve of a document has no records, and its ids are its names. */
-export function stopName({ kind, task, taskId, facility, bidId }: Stop): string {
-  return STOP_VERBS[kind] + (task?.reference ?? taskId ?? facility?.name ?? `the handover of ${bidId}`);
+export function stopName({ kind, task, taskId, facility, bidId, depotId, breakId }: Stop): string {
+  return (
+    STOP_VERBS[kind] + (task?.reference ?? taskId ?? depotId ?? breakId ?? facility?.name ?? `the handover of ${bidId}`)
+  );
 }
 
 export function sumOf<Item>(items: readonly Item[], value: (item: Item) => number | null): number {

@@ -1,6 +1,6 @@
-import type { BidKind, Location, Problem, Task } from '../../../documents/problem.ts';
-import { legBetween } from '../../../verifier/leg.ts';
-import { doorVisit } from '../visits.ts';
+import type { BidKind, Depot, Location, Problem, Task } from '../../documents/problem.ts';
+import { legBetween } from '../../model/leg.ts';
+import { hasSkillsFor, stocks } from '../../route/itinerary.ts';
 import type { Bidder } from './bidder.ts';
 import { type Errand, HAIR } from './tour.ts';
 
@@ -31,6 +31,17 @@ function withinRadius<Entry>(
     .map(({ entry }) => entry);
 }
 
+/** For each task without a pickup, the depot nearest to the bidder that stocks it, if one lies within the radius. */
+function nearestDepots(problem: Problem, bidder: Bidder): Map<Task, Depot> {
+  const near = withinRadius(problem, bidder, problem.depots, ({ location }) => [location]);
+  const nearest = new Map<Task, Depot>();
+  for (const task of problem.tasks) {
+    const depot = !task.pickup && near.find((candidate) => stocks(candidate, task));
+    if (depot) nearest.set(task, depot);
+  }
+  return nearest;
+}
+
 /** The most tasks, up to `available`, from which `size` can be put in order in at most `budget` ways. */
 function affordableCount(available: number, size: number, budget: number): number {
   const orders = (count: number): number => Array.from({ length: size }, (_, i) => count - i).reduce((a, b) => a * b);
@@ -54,10 +65,20 @@ function* subsetsOf(tasks: Task[], size: number, room: number, from: number = 0)
  */
 export function errandsOf(problem: Problem, bidder: Bidder, kind: BidKind): Errands {
   const { capacity = Infinity, maxTasks = 2 } = bidder;
-  const doors = kind === 'request' ? (['pickup', 'delivery'] as const) : [kind];
-  const light = problem.tasks.filter(({ load = 0 }) => load <= capacity + HAIR);
-  const near = withinRadius(problem, bidder, light, (task) => doors.map((door) => doorVisit(door, task).location));
-  if (kind === 'request') return { errands: near.map((task) => ({ kind, tasks: [task] })), truncated: false };
+  const depots = nearestDepots(problem, bidder);
+  const senderOf = (task: Task): Location | undefined => (task.pickup ?? depots.get(task))?.location;
+  const possible = problem.tasks.filter(
+    (task) =>
+      !task.aboard &&
+      (task.load ?? 0) <= capacity + HAIR &&
+      hasSkillsFor(bidder, task) &&
+      (kind === 'delivery' || senderOf(task)),
+  );
+  const near = withinRadius(problem, bidder, possible, (task) => [
+    ...(kind === 'delivery' ? [] : [senderOf(task) as Location]),
+    ...(kind === 'pickup' ? [] : [task.location]),
+  ]);
+  if (kind === 'request') return { errands: near.map((task) => ({ kind, tasks: [task], depots })), truncated: false };
 
   const nearFacilities = withinRadius(problem, bidder, problem.facilities ?? [], ({ location }) => [location]);
   const facilities = nearFacilities.slice(0, MOST_FACILITIES);
@@ -68,7 +89,7 @@ export function errandsOf(problem: Problem, bidder: Bidder, kind: BidKind): Erra
     const count = affordableCount(near.length, size, MOST_ORDERS / facilities.length);
     truncated ||= count < near.length;
     for (const tasks of subsetsOf(near.slice(0, count), size, capacity)) {
-      for (const facility of facilities) errands.push({ kind, tasks, facility });
+      for (const facility of facilities) errands.push({ kind, tasks, facility, depots });
     }
   }
   return { errands, truncated };

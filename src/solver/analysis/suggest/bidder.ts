@@ -1,11 +1,11 @@
 import * as z from 'zod';
-import { placesOf, unfitLocations } from '../../../documents/checks/locations.ts';
-import { strayPoints } from '../../../documents/checks/stray-points.ts';
-import { id, limit, optional, window } from '../../../documents/fields.ts';
-import { InputError } from '../../../documents/input-error.ts';
-import { MAGNITUDES } from '../../../documents/limits.ts';
-import { parseArgument } from '../../../documents/parse-argument.ts';
-import { type Location, location, type Problem, type Window } from '../../../documents/problem.ts';
+import { placesOf, unfitLocations } from '../../documents/checks/locations.ts';
+import { strayPoints } from '../../documents/checks/stray-points.ts';
+import { id, limit, optional, window } from '../../documents/fields.ts';
+import { InputError } from '../../documents/input-error.ts';
+import { MAGNITUDES } from '../../documents/limits.ts';
+import { parseArgument } from '../../documents/parse-argument.ts';
+import { type Location, location, type Problem, type Window } from '../../documents/problem.ts';
 
 /** A driver who may bid: what section 3.1 of Su et al. calls a crowdshipper's private information. */
 export interface Bidder {
@@ -21,6 +21,8 @@ export interface Bidder {
   window?: Window;
   /** Default: unlimited. */
   capacity?: number;
+  /** A task that needs any other skill is passed over. Default: none. */
+  skills?: string[];
   /** The most tasks in one bid. Default 2. */
   maxTasks?: number;
 }
@@ -35,6 +37,7 @@ const bidderSchema: z.ZodType<Bidder> = z.strictObject({
   rate: z.number().min(0).max(MAGNITUDES.coefficient),
   window: optional(window),
   capacity: optional(limit),
+  skills: optional(z.array(id)),
   maxTasks: optional(z.int().min(1).max(MOST_SUGGESTED_TASKS)),
 });
 

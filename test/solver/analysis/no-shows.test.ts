@@ -5,8 +5,8 @@ import {
   type RepairedRoute,
   type RepairOptions,
   repairNoShows,
-} from '../../../../src/solver/index.ts';
-import { relay, relayPlan, stop, vanPlan } from '../../../support/bid-problems.ts';
+} from '../../../src/solver/index.ts';
+import { relay, relayPlan, stop, vanPlan } from '../../support/bid-problems.ts';
 
 const namesOf = ({ stops }: RepairedRoute) => stops.map(({ kind, taskId, bidId }) => `${kind} ${taskId ?? bidId}`);
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
+import { bidSelectionBenchmark } from '../../../../src/solver/analysis/benchmarks.ts';
 import { createRandom } from '../../../../src/solver/documents/random.ts';
 import { type Problem, parseProblem } from '../../../../src/solver/index.ts';
-import { bidSelectionBenchmark } from '../../../../src/solver/models/bid-selection/benchmark.ts';
 import { relay } from '../../../support/bid-problems.ts';
 
 const OPTIONS = { size: 'FF', seed: 1, radius: 10, vehicles: 3 } as const;

@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { createRandom } from '../../../../src/solver/documents/random.ts';
-import { type Bid, type Bidder, type Problem, parseProblem, suggestBids } from '../../../../src/solver/index.ts';
-import { at, parcel, relay } from '../../../support/bid-problems.ts';
-import { forSeeds } from '../../oracle/property.ts';
+import { createRandom } from '../../../src/solver/documents/random.ts';
+import { type Bid, type Bidder, type Problem, parseProblem, suggestBids } from '../../../src/solver/index.ts';
+import { at, parcel, relay } from '../../support/bid-problems.ts';
+import { forSeeds } from '../oracle/property.ts';
 
 const BIKE: Bidder = { id: 'bike', location: at(0), radius: 10, rate: 0.5 };
 
