@@ -1,6 +1,6 @@
 import type { Location, Problem, Task } from '../../src/solver/index.ts';
 import { legBetween } from '../../src/solver/verifier/leg.ts';
-import { carrierOf, type Owner } from './tours.ts';
+import { type Owner, shiftOf } from './tours.ts';
 
 /** In place of a task's position: the depot at the start of an arc, or the route's end at its other. */
 export const OUTSIDE = -1;
@@ -42,9 +42,10 @@ function quickest(tasks: number[], minutes: (from: number, to: number) => number
 /** Leaves out each arc that the windows or the capacity rule out. */
 function networkOf(problem: Problem, owner: Owner): Network {
   const { tasks, travel, depots } = problem;
-  const { origin, destination, window, capacity = Infinity, maxTasks = Infinity } = carrierOf(problem, owner);
+  const { origin, capacity = Infinity, maxTasks = Infinity } = 'driver' in owner ? owner.driver : owner.vehicle;
+  const { end: destination, earliest, latest: dueBack } = shiftOf(problem, owner);
   if (origin || !destination) throw new Error('The compact MIP needs drivers with a destination and no origin.');
-  const [leaves, dueBack] = [Math.max(window?.[0] ?? 0, depots[0].window?.[0] ?? 0), window?.[1] ?? Infinity];
+  const leaves = Math.max(earliest, depots[0].window?.[0] ?? 0);
   const rate = ('driver' in owner ? owner.driver.detourRate : owner.vehicle.distanceCost) ?? 1;
   const direct = legBetween(travel, depots[0].location, destination).distance;
   const fixedCost = 'driver' in owner ? -rate * direct : (owner.vehicle.fixedCost ?? 0);

@@ -1,6 +1,6 @@
 import type { Driver, Plan, Problem, Route, Task, VehicleType } from '../../src/solver/index.ts';
-import { type Carrier, drive } from '../../src/solver/verifier/journey.ts';
-import { roundTripFrom } from '../../src/solver/verifier/vehicle-route.ts';
+import { drive, endOf } from '../../src/solver/verifier/journey.ts';
+import { driverShift, fleetShift, type Shift } from '../../src/solver/verifier/vehicle.ts';
 
 export interface Visit {
   kind: 'pickup' | 'delivery';
@@ -15,20 +15,25 @@ export interface Tour {
   visits: Visit[];
 }
 
-export function carrierOf({ depots }: Problem, owner: Owner): Carrier {
-  return 'driver' in owner ? owner.driver : roundTripFrom(depots[0], owner.vehicle);
+export function shiftOf({ depots }: Problem, owner: Owner): Shift {
+  return 'driver' in owner ? driverShift(owner.driver) : fleetShift(owner.vehicle, depots[0]);
 }
 
 function routeOf(problem: Problem, { owner, visits }: Tour): Route {
   const [depot] = problem.depots;
   const calls = visits.map(({ kind, task }) => (kind === 'pickup' && task.pickup) || task);
-  const { distance, atStops } = drive(problem.travel, carrierOf(problem, owner), depot, calls);
+  const shift = shiftOf(problem, owner);
+  const { distance, timings } = drive(problem.travel, {
+    origin: shift.start ?? depot.location,
+    departure: shift.earliest,
+    calls: [depot, ...calls, endOf(shift)],
+  });
   return {
     ...('driver' in owner ? { driverId: owner.driver.id } : { fleetId: owner.vehicle.id }),
     depotId: depot.id,
     distance,
     stops: visits.map(({ kind, task }, i) => {
-      const { arrival, start } = atStops[i];
+      const { arrival, start } = timings[i + 1];
       return { kind, taskId: task.id, arrival, start };
     }),
   };

@@ -1,7 +1,6 @@
 import type { Plan, Problem, Task, VehicleType, Window } from '../../src/solver/index.ts';
-import type { Call } from '../../src/solver/verifier/journey.ts';
 import { legBetween } from '../../src/solver/verifier/leg.ts';
-import { carrierOf, planOf, type Visit } from './tours.ts';
+import { planOf, shiftOf, type Visit } from './tours.ts';
 
 export interface VroomOutput {
   summary: { cost: number };
@@ -34,8 +33,12 @@ export function toVroom(problem: Problem): object {
   const { tasks, travel, depots } = problem;
   const vehicle = onlyVehicle(problem);
   const { count = AMPLE_FLEET, capacity, fixedCost = 0, distanceCost = 1 } = vehicle;
+  const { earliest, latest } = shiftOf(problem, { vehicle });
   const places = [depots[0].location];
-  const step = ({ location, service = 0, window }: Call, id: number): object => ({
+  const step = (
+    { location, service = 0, window }: Pick<Task, 'location' | 'service' | 'window'>,
+    id: number,
+  ): object => ({
     id,
     location_index: places.push(location) - 1,
     service: scaled(service),
@@ -54,7 +57,7 @@ export function toVroom(problem: Problem): object {
     start_index: 0,
     end_index: 0,
     capacity: [capacity === undefined ? NEVER : scaled(capacity)],
-    time_window: scaledWindow(carrierOf(problem, { vehicle }).window),
+    time_window: scaledWindow([earliest, latest]),
     costs: { fixed: scaled(fixedCost) },
   }));
   return { vehicles, ...(jobs.length > 0 ? { jobs } : { shipments }), matrices: { car: { durations, costs } } };

@@ -47,7 +47,7 @@ describe('fields', () => {
         task({ load: -1, depotIds: ['shop'] }),
         task({ location: { x: '3' }, fallbackCost: undefined }),
         null,
-        task({ id: 't4', window: [9, 5], pickup: { location: { x: 0, y: 0 } } }),
+        task({ id: 't4', window: [9, 5], pickup: { location: { x: 0, y: 0 } }, release: 5 }),
       ],
       drivers: [{ id: 'd1' }],
     });
@@ -61,7 +61,7 @@ describe('fields', () => {
       'tasks[1].location.x',
       'tasks[1].location.y',
       'tasks[2]',
-      'tasks[3].pickup',
+      'tasks[3].release',
       'tasks[3].window',
     ]);
     expect(input).toEqual(before);

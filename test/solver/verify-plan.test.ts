@@ -102,8 +102,8 @@ it.each([
   ['driver', { capacity: 9.99 }, 'routes[0]: carries 10, over the capacity of 9.99.'],
   ['driver', { maxTasks: 1 }, 'routes[0]: has 2 tasks, over maxTasks of 1.'],
   ['driver', { maxDuration: 15 }, 'routes[0]: takes 16 minutes, over maxDuration of 15.'],
-  ['driver', { window: [10, 28] }, "routes[0]: ends 1 minutes after its carrier's window closes."],
-  ['depot', { window: [0, 9] }, 'routes[0]: reaches the depot 3 minutes after it closes.'],
+  ['driver', { window: [10, 28] }, "routes[0]: ends 1 minutes after its vehicle's window closes."],
+  ['depot', { window: [0, 9] }, 'routes[0]: loads 3 minutes after the depot closes.'],
   ['depot', { window: [14, null] }, 'routes[0].stops[0].arrival: is 17, but should be 19.'],
   ['task', { window: [0, 24] }, 'routes[0].stops[1]: starts 2 minutes after its window closes.'],
   ['task', { depotIds: ['annex'] }, 'routes[0].stops[1]: task "b" is not stocked at depot "store".'],
@@ -118,7 +118,7 @@ it.each([
   [
     'route',
     { fleetId: 'van' },
-    'routes[0]: is for the fleet or the pool, but bundle-offers has only routes for drivers.',
+    'routes[0].fleetId: does not belong in bundle-offers, which has routes only for drivers.',
   ],
   ['stop', { start: 27 }, 'routes[0].stops[1].start: is 27, but should be 26.'],
   ['plan', { model: 'on-time' }, 'model: is "on-time", but the problem\'s is "bundle-offers".'],
@@ -143,7 +143,7 @@ it.each([
 it.each([
   ['route', { stops: [] }, 'routes[0].stops: is empty. Leave the route out.'],
   ['route', { pay: -1 }, 'routes[0].pay: is -1, under the floor of 4.'],
-  ['stop', { kind: 'pickup' }, 'routes[0].stops[1].kind: is "pickup", but this model has only deliveries.'],
+  ['stop', { kind: 'pickup' }, 'routes[0].stops[1].kind: is "pickup", but task "b" has no pickup.'],
   ['stop', { taskId: 'x' }, 'routes[0].stops[1].taskId: "x" is not in the problem.'],
   ['stop', { taskId: 'a' }, 'routes[0].stops[1]: task "a" is already in routes[0].stops[0].'],
   [

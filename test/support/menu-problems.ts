@@ -36,9 +36,11 @@ export function inPlane(tasks: [x: number, y: number, fields: Partial<Task>][], 
 /** A plan that shows the first driver these tasks in this order, by default at their fixed pays. */
 export function oneMenu(problem: Problem, tasks: Task[] = problem.tasks, pays = tasks.map(({ pay }) => pay)): Plan {
   const [[depot], [driver]] = [problem.depots, problem.drivers as Driver[]];
-  const { distance, atStops, itinerary } = drive(problem.travel, driver, depot, tasks);
-  const direct = driver.destination ? legBetween(problem.travel, itinerary.origin, driver.destination).distance : 0;
-  const stops = atStops.map(({ arrival, start }, i) => ({
+  const origin = driver.origin ?? depot.location;
+  const calls = [depot, ...tasks, { location: driver.destination }];
+  const { distance, timings } = drive(problem.travel, { origin, departure: driver.window?.[0] ?? 0, calls });
+  const direct = driver.destination ? legBetween(problem.travel, origin, driver.destination).distance : 0;
+  const stops = timings.slice(1, -1).map(({ arrival, start }, i) => ({
     kind: 'delivery' as const,
     taskId: tasks[i].id,
     arrival,

@@ -54,7 +54,7 @@ export function variationSummary(variation: Variation): string[] {
 
 /** The columns depend on the model alone, so that the files of several runs line up. */
 export function variationCsv({ model, field, rows }: Variation): string[] {
-  const { hasPickups, simulation } = modelOf(model).rules;
+  const { scoreBids, simulation } = modelOf(model).rules;
   const columns: [string, (row: VariationRow) => Cell][] = [
     [field, ({ value }) => (Number.isFinite(Number(valueText(value))) ? Number(valueText(value)) : valueText(value))],
     ['status', ({ plan }) => plan.status],
@@ -62,7 +62,7 @@ export function variationCsv({ model, field, rows }: Variation): string[] {
     ['bound', ({ plan }) => plan.bound],
     ['gap', ({ plan }) => plan.gap],
     ['routes', ({ plan }) => plan.routes.length],
-    hasPickups ? ['bidsWon', ({ plan }) => plan.bidIds?.length] : ['crowdRoutes', crowdRoutes],
+    scoreBids ? ['bidsWon', ({ plan }) => plan.bidIds?.length] : ['crowdRoutes', crowdRoutes],
     ['unserved', ({ plan }) => plan.unserved.length],
     ['seconds', ({ plan }) => plan.seconds],
   ];

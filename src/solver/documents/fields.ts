@@ -67,6 +67,15 @@ export function namedNumbers(number: z.ZodNumber): z.ZodType<Record<string, numb
     .meta({ type: 'object', additionalProperties: { type: 'number' } });
 }
 
+/** Entries by name. They are checked as a map, because `z.record` would silently drop the name `__proto__`. */
+export function named<Entry>(entry: z.ZodType<Entry>, wayOut: string): z.ZodType<Record<string, Entry>> {
+  return z
+    .custom<Record<string, unknown>>(isObject, `is not an object of entries by name. ${wayOut}`)
+    .transform((entries) => new Map(Object.entries(entries)))
+    .pipe(z.map(z.string(), entry))
+    .transform((entries) => Object.fromEntries(entries));
+}
+
 /** A matrix may have millions of cells, so `checks/matrices.ts` looks at them in a plain loop. */
 export const matrix = z.custom<Matrix>(Array.isArray, 'is not a list of rows.').meta({
   type: 'array',

@@ -12,6 +12,15 @@ export const SIZE_LIMITS = {
   supply: 100_000,
   /** Different names in all drivers' `acceptance.features`. */
   features: 100,
+  /** Breaks of one vehicle. */
+  breaks: 8,
+  /** Windows of one delivery or pickup. */
+  windows: 100,
+  /** Different names in all `loads` and `capacities`. */
+  dimensions: 16,
+  /** Different names in all `skills`. */
+  skills: 1_000,
+  profiles: 16,
   /** Entries of `margins`. */
   margins: 100,
   /** Rows of one matrix, and cells of one row. */
@@ -24,7 +33,7 @@ export const SIZE_LIMITS = {
   draws: 1_000_000,
   /** Values of the field that a comparison varies. */
   variedValues: 100,
-  /** Levels of lists and objects. A valid problem has five at most. */
+  /** Levels of lists and objects. A valid problem has six at most. */
   nesting: 32,
   fileBytes: 256 * 2 ** 20,
 } as const;

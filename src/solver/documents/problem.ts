@@ -10,6 +10,7 @@ import {
   limit,
   matrix,
   moment,
+  named,
   namedNumbers,
   optional,
   probability,
@@ -66,10 +67,18 @@ const travel = z.discriminatedUnion('kind', [
   }),
 ]);
 
+const profiles = named(travel, 'Write it like {"bike": {"kind": "haversine", "speedKmh": 16}}.').meta({
+  type: 'object',
+  additionalProperties: { $ref: '#/properties/travel' },
+});
+
 const serviceWindow = optional(window, '[earliest, latest] start of service, in minutes. latest may be null.');
 const service = optional(duration, 'Minutes spent at the stop. Default 0.');
 
-const serviceWindows = optional(z.array(window).min(1), 'Several windows instead of `window`, sorted and apart.');
+const serviceWindows = optional(
+  z.array(window).min(1, 'Leave it out for any time.'),
+  'Several windows instead of `window`, sorted and apart.',
+);
 const skills = z.array(id);
 
 const depot = z.strictObject({
@@ -78,6 +87,13 @@ const depot = z.strictObject({
   window: serviceWindow,
   service: optional(duration, 'Minutes for each load. Default 0.'),
 });
+
+const aboard = z
+  .strictObject({ driverId: optional(id), fleetId: optional(id) })
+  .refine(
+    ({ driverId, fleetId }) => (driverId === undefined) !== (fleetId === undefined),
+    'names no vehicle or two. Give exactly one of driverId and fleetId.',
+  );
 
 const task = z.strictObject({
   id,
@@ -89,10 +105,7 @@ const task = z.strictObject({
   window: serviceWindow,
   windows: serviceWindows,
   release: optional(moment, 'The earliest start of its load at a depot. Default 0.'),
-  aboard: optional(
-    z.strictObject({ driverId: optional(id), fleetId: optional(id) }),
-    'The vehicle that it is on already, and that alone can deliver it.',
-  ),
+  aboard: optional(aboard, 'The vehicle that it is on already, and that alone can deliver it.'),
   depotIds: optional(z.array(id), 'The depots that stock it. Default: all.'),
   fallbackCost: optional(amount, 'What an outside carrier charges for it.'),
   refusalCost: optional(amount, 'What it is expected to cost if its offer is refused. Default: its fallbackCost.'),
@@ -169,7 +182,10 @@ const payFloor = z.strictObject({
   perTask: optional(signedAmount, 'Default 0.'),
   perDistance: optional(amount, 'Per unit of detour. Default 0.'),
   perMinute: optional(amount, "Per minute of driving and service beyond the driver's direct way. Default 0."),
-  probability: optional(z.number().min(0).lt(1), 'The least chance of a yes that the pay must give. Default 0.'),
+  probability: optional(
+    z.number().min(0).lt(1, 'No pay makes a yes certain. Write a chance below 1, such as 0.8 for 80%.'),
+    'The least chance of a yes that the pay must give. Default 0.',
+  ),
 });
 
 const pool = z.strictObject({
@@ -220,7 +236,7 @@ export const problemSchema = z
     $schema: optional(z.string(), 'For editors. Ignored.'),
     model: z.enum(MODEL_NAMES).describe('What to optimise.'),
     travel: travel.describe('How distances and driving times follow from locations.'),
-    profiles: optional(z.record(z.string(), travel), 'Other ways to travel by name, of the same kind as `travel`.'),
+    profiles: optional(profiles, 'Other ways to travel by name, of the same kind as `travel`.'),
     depots: z.array(depot).min(1, 'Add the place where parcels are loaded.').describe('Where parcels are loaded.'),
     tasks: z.array(task).describe('The parcels to deliver.'),
     drivers: optional(z.array(driver), 'Occasional drivers, each with at most one route.'),

@@ -1,33 +1,28 @@
 import { draftOf, type ProblemDraft } from '../documents/checks/draft.ts';
-import { duplicateIds, unknownDepots } from '../documents/checks/ids.ts';
+import { duplicateIds } from '../documents/checks/ids.ts';
 import { placesOf, unfitLocations } from '../documents/checks/locations.ts';
 import { matrixIssues } from '../documents/checks/matrices.ts';
 import { checkShape } from '../documents/checks/shape.ts';
 import { shortlist } from '../documents/checks/shortlist.ts';
 import { checkSize } from '../documents/checks/size.ts';
 import { strayPoints } from '../documents/checks/stray-points.ts';
+import { taskIssues } from '../documents/checks/tasks.ts';
+import { travelIssues } from '../documents/checks/travel.ts';
+import { vehicleIssues } from '../documents/checks/vehicles.ts';
 import { formatPath, show } from '../documents/checks/wording.ts';
 import { isObject } from '../documents/fields.ts';
 import { InputError, type InputIssue } from '../documents/input-error.ts';
 import { type Problem, problemSchema } from '../documents/problem.ts';
 import { modelOf } from './models.ts';
 
-function* modelIssues(problem: ProblemDraft): Generator<InputIssue> {
-  if (!problem.model) return;
-  const { rules } = modelOf(problem.model);
-  yield* rules.requirements(problem);
-  if (rules.hasPickups) return;
-  const message = `does not belong in ${problem.model}, where every task is loaded at a depot. Remove it.`;
-  for (const [i, task] of (problem.tasks ?? []).entries())
-    if (task?.pickup) yield { path: `tasks[${i}].pickup`, message };
-}
-
 function issuesAcrossFields(problem: ProblemDraft): InputIssue[] {
   const places = placesOf(problem);
   return [
-    ...modelIssues(problem),
+    ...(problem.model ? modelOf(problem.model).rules.requirements(problem) : []),
     ...duplicateIds(problem),
-    ...(problem.model && modelOf(problem.model).rules.hasPickups ? [] : unknownDepots(problem)),
+    ...taskIssues(problem),
+    ...vehicleIssues(problem),
+    ...travelIssues(problem),
     ...matrixIssues(problem),
     ...unfitLocations(problem.travel, places),
     ...(problem.travel?.kind === 'haversine' ? strayPoints(places) : []),

@@ -4,24 +4,15 @@ import type { Plan, Route } from '../documents/plan.ts';
 import type { Task } from '../documents/problem.ts';
 import type { Catalogue } from '../verifier/catalogue.ts';
 import type { Sense } from '../verifier/claims.ts';
-import type { CrowdDelivery } from '../verifier/coverage.ts';
 import type { Findings } from '../verifier/findings.ts';
+import type { BidOutcome } from '../verifier/winners.ts';
 import type { ModelSimulation } from './simulation.ts';
-
-/** What the winning bids add to a plan, beyond its routes. */
-export interface BidOutcome {
-  /** The prices that are in no route's cost. */
-  cost: number;
-  deliveries: CrowdDelivery[];
-}
 
 /** What a model asks of its problems and plans. None of it may share code with the search that it checks. */
 export interface ModelRules {
   sense: Sense;
   /** What the objective is, in words for a summary. */
   objectiveName: string;
-  /** Whether tasks are loaded at their `pickup`, and not at a depot. */
-  hasPickups: boolean;
   /** Faults in the fields that only this model needs or reads. */
   requirements(problem: ProblemDraft): Iterable<InputIssue>;
   /** Checks one route and returns its share of the objective, or undefined where that cannot be computed. */

@@ -5,9 +5,9 @@ import { type Catalogue, catalogueOf } from '../verifier/catalogue.ts';
 import { checkObjective, checkStatus } from '../verifier/claims.ts';
 import { checkCarrierCounts, checkTasksListedOnce } from '../verifier/coverage.ts';
 import { createFindings, type Findings } from '../verifier/findings.ts';
+import type { BidOutcome } from '../verifier/winners.ts';
 import { modelOf } from './models.ts';
 import { parseProblem } from './parse-problem.ts';
-import type { BidOutcome } from './rules.ts';
 
 export interface Verdict {
   valid: boolean;

@@ -1,4 +1,6 @@
+import { show } from '../documents/checks/wording.ts';
 import type { Bid, Depot, Driver, Facility, Problem, Task, VehicleType } from '../documents/problem.ts';
+import type { Findings } from './findings.ts';
 
 /** A problem with its lists by id. */
 export interface Catalogue {
@@ -26,6 +28,18 @@ export function catalogueOf(problem: Problem): Catalogue {
     facilities: byId(facilities),
     bids: byId(bids),
   };
+}
+
+/** The entry that a plan's `field` names. Undefined, with a finding, if there is none. */
+export function lookUp<Entry>(
+  entries: Map<string, Entry>,
+  id: string | undefined,
+  field: string,
+  findings: Findings,
+): Entry | undefined {
+  const entry = id === undefined ? undefined : entries.get(id);
+  if (!entry) findings.add(field, id === undefined ? 'is missing.' : `${show(id)} is not in the problem.`);
+  return entry;
 }
 
 /** Has `make` run once for each problem, and not for each of its routes or plans. */

@@ -1,8 +1,7 @@
 import { show } from '../documents/checks/wording.ts';
 import type { Plan } from '../documents/plan.ts';
 import type { Task } from '../documents/problem.ts';
-import type { Catalogue } from './catalogue.ts';
-import { lookUp } from './delivery-route.ts';
+import { type Catalogue, lookUp } from './catalogue.ts';
 import type { Findings } from './findings.ts';
 
 /** No driver and no priority has two routes, and no type of vehicle has more routes than vehicles. */

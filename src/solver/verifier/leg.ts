@@ -6,6 +6,9 @@ export interface Leg {
   duration: number;
 }
 
+/** To a break or an open end, which are wherever the vehicle is. A matrix's diagonal does not apply to them. */
+export const NO_LEG: Readonly<Leg> = { distance: 0, duration: 0 };
+
 /** `parseProblem` has made sure of the fields that the kind of travel reads. */
 type Point = Record<keyof Location, number>;
 
@@ -22,16 +25,18 @@ function greatCircleKm(a: Point, b: Point): number {
   return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(haversine)));
 }
 
-function truncated(distance: number, decimals: number | undefined): number {
+function rounded(distance: number, { truncateDecimals, roundDecimals }: Travel & { kind: 'euclidean' }): number {
+  if (roundDecimals !== undefined) return Math.round(distance * 10 ** roundDecimals) / 10 ** roundDecimals;
+  if (truncateDecimals === undefined) return distance;
   // The nudge keeps an exact 0.3, which is stored as 0.2999…, from dropping to 0.2.
-  return decimals === undefined ? distance : Math.floor(distance * 10 ** decimals + 1e-9) / 10 ** decimals;
+  return Math.floor(distance * 10 ** truncateDecimals + 1e-9) / 10 ** truncateDecimals;
 }
 
 export function legBetween(travel: Travel, from: Location, to: Location): Leg {
   const [a, b] = [from as Point, to as Point];
   switch (travel.kind) {
     case 'euclidean': {
-      const distance = truncated(Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2), travel.truncateDecimals);
+      const distance = rounded(Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2), travel);
       return { distance, duration: distance / (travel.speed ?? 1) };
     }
     case 'haversine': {

@@ -1,6 +1,7 @@
 import type { InputIssue } from '../input-error.ts';
 import type { Location, Travel } from '../problem.ts';
 import type { Draft, ProblemDraft } from './draft.ts';
+import { vehiclesOf } from './vehicles.ts';
 
 export interface Place {
   path: string;
@@ -25,9 +26,9 @@ export function placesOf(problem: ProblemDraft): Place[] {
     add(`tasks[${i}].location`, task?.location);
     add(`tasks[${i}].pickup.location`, task?.pickup?.location);
   }
-  for (const [i, driver] of (problem.drivers ?? []).entries()) {
-    add(`drivers[${i}].origin`, driver?.origin);
-    add(`drivers[${i}].destination`, driver?.destination);
+  for (const [path, { origin, destination }] of vehiclesOf(problem)) {
+    add(`${path}.origin`, origin);
+    add(`${path}.destination`, destination);
   }
   for (const [i, facility] of (problem.facilities ?? []).entries())
     add(`facilities[${i}].location`, facility?.location);

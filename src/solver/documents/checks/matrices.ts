@@ -1,10 +1,12 @@
 import type { InputIssue } from '../input-error.ts';
 import { MAGNITUDES } from '../limits.ts';
 import type { ProblemDraft } from './draft.ts';
+import { travelsOf } from './travel.ts';
 import { grouped, show } from './wording.ts';
 
 /** A wrong unit or marker spoils millions of cells at once; naming them all would exhaust memory. */
 const MAX_ISSUES = 10_000;
+export const MATRIX_FIELDS = ['distances', 'durations'] as const;
 const NO_WAY = 'Write null where there is no way.';
 
 function cellFault(cell: unknown): string {
@@ -39,11 +41,13 @@ function checkMatrix(rows: unknown[], path: string, issues: InputIssue[]): void 
 }
 
 /** Every matrix is square, of one size, and holds only null or numbers in range. */
-export function matrixIssues({ travel, lateness }: ProblemDraft): InputIssue[] {
+export function matrixIssues(problem: ProblemDraft): InputIssue[] {
+  const { travel, lateness } = problem;
   if (travel?.kind !== 'matrix') return [];
   const matrices = [
-    { path: 'travel.distances', rows: travel.distances },
-    { path: 'travel.durations', rows: travel.durations },
+    ...[...travelsOf(problem)].flatMap(([path, way]) =>
+      way.kind === 'matrix' ? MATRIX_FIELDS.map((field) => ({ path: `${path}.${field}`, rows: way[field] })) : [],
+    ),
     ...(lateness?.samples ?? []).map((rows, i) => ({ path: `lateness.samples[${i}]`, rows })),
   ];
   const side = travel.distances?.length;

@@ -19,6 +19,7 @@ const TYPE_NAMES: Record<string, string> = {
   string: 'a string',
   object: 'an object',
   array: 'a list',
+  boolean: 'true or false',
   tuple: 'a pair',
 };
 
@@ -58,6 +59,7 @@ function describeFault(issue: ZodIssue, value: unknown): string {
       if (typeof value === 'number') return `${value} is below the minimum of ${grouped(Number(issue.minimum))}.`;
       return (value as string | unknown[]).length === 0 ? 'is empty.' : `${show(value)} is too short.`;
     case 'too_big':
+      if (value === issue.maximum) return `${value} is too high.`;
       if (typeof value === 'number') return `${value} is above the maximum of ${grouped(Number(issue.maximum))}.`;
       return `${show(value)} is too long.`;
     default:

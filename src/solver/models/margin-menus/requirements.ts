@@ -1,5 +1,6 @@
 import type { ProblemDraft } from '../../documents/checks/draft.ts';
 import { referenceCheck } from '../../documents/checks/ids.ts';
+import { beyondPlainRoutes } from '../../documents/checks/plain-routes.ts';
 import { formatPath, grouped, show } from '../../documents/checks/wording.ts';
 import type { InputIssue } from '../../documents/input-error.ts';
 import { SIZE_LIMITS } from '../../documents/limits.ts';
@@ -38,6 +39,7 @@ function* marginIssues(problem: ProblemDraft): Generator<InputIssue> {
 }
 
 export function* marginMenusRequirements(problem: ProblemDraft): Generator<InputIssue> {
+  yield* beyondPlainRoutes(problem, ['drivers']);
   for (const [i, task] of (problem.tasks ?? []).entries()) {
     if (task && task.price == null) yield { path: `tasks[${i}].price`, message: NO_PRICE };
   }

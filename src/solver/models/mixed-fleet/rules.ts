@@ -1,24 +1,14 @@
-import type { Route } from '../../documents/plan.ts';
-import type { Catalogue } from '../../verifier/catalogue.ts';
-import { followCostedRoute } from '../../verifier/costed-route.ts';
-import type { Findings } from '../../verifier/findings.ts';
-import { checkDeadlines } from '../../verifier/journey.ts';
+import { fleetIssues } from '../../documents/checks/vehicles.ts';
+import { scoreByCost } from '../../verifier/route-cost.ts';
+import { OWN_STOPS } from '../../verifier/scope.ts';
 import type { ModelRules } from '../rules.ts';
 import { sameEachDay } from '../simulation.ts';
-import { mixedFleetRequirements } from './requirements.ts';
-
-function scoreRoute(catalogue: Catalogue, route: Route, findings: Findings): number | undefined {
-  const followed = followCostedRoute(catalogue, route, findings);
-  if (followed) checkDeadlines(followed.journey, findings);
-  return followed?.cost;
-}
 
 export const mixedFleetRules: ModelRules = {
   sense: 'minimise',
   objectiveName: 'cost',
-  hasPickups: false,
-  requirements: mixedFleetRequirements,
-  scoreRoute,
+  requirements: fleetIssues,
+  scoreRoute: scoreByCost({ vehicles: ['driver', 'fleet'], stops: OWN_STOPS }),
   scoreUnserved: (task) => task.fallbackCost,
   simulation: { outcomeName: 'cost', prepare: sameEachDay },
 };

@@ -2,9 +2,8 @@ import type { Route, Stop } from '../../documents/plan.ts';
 import type { Lateness } from '../../documents/problem.ts';
 import type { Catalogue } from '../../verifier/catalogue.ts';
 import { perCatalogue } from '../../verifier/catalogue.ts';
-import { followCostedRoute } from '../../verifier/costed-route.ts';
-import { checkCapacity, type DeliveryRoute } from '../../verifier/delivery-route.ts';
-import { type Findings, TOLERANCE } from '../../verifier/findings.ts';
+import { type Findings, ignoredFindings, TOLERANCE } from '../../verifier/findings.ts';
+import { type FollowedRoute, followRoute } from '../../verifier/follow-route.ts';
 import {
   calibratedDelay,
   expectedDelay,
@@ -13,6 +12,7 @@ import {
   meanOf,
   type Samples,
 } from '../../verifier/measures.ts';
+import { checkedCost } from '../../verifier/route-cost.ts';
 import {
   type DrivingTimes,
   delaysAlong,
@@ -20,11 +20,19 @@ import {
   loadSampleCount,
   plannedTimes,
 } from '../../verifier/scenarios.ts';
+import type { RouteScope } from '../../verifier/scope.ts';
 
 interface Terms extends Required<Pick<Lateness, 'measure' | 'gamma'>> {
   times: DrivingTimes;
   loadSamples: number;
 }
+
+const ROUTES: RouteScope = {
+  vehicles: ['driver', 'fleet'],
+  stops: ['delivery'],
+  leavesAtOnce: true,
+  hasSoftDeadlines: true,
+};
 
 const NEVER_LATE: Samples = Float64Array.of(0);
 
@@ -61,7 +69,7 @@ function scorePoint(samples: Samples, { measure, gamma }: Terms, fault: string, 
   return score;
 }
 
-function scoreDelays(route: Route, { journey }: DeliveryRoute, terms: Terms, findings: Findings): number {
+function scoreDelays(route: Route, { journey }: FollowedRoute, terms: Terms, findings: Findings): number {
   const withoutDeadline = new Set(route.stops.keys());
   let total = 0;
   for (const [position, delays] of delaysAlong(journey.itinerary, terms.times)) {
@@ -76,19 +84,27 @@ function scoreDelays(route: Route, { journey }: DeliveryRoute, terms: Terms, fin
   return total;
 }
 
-function scoreOverload(route: Route, { carrier, tasks }: DeliveryRoute, terms: Terms, findings: Findings): number {
-  const { capacity } = carrier;
+function scoreOverload(route: Route, { vehicle, tasks }: FollowedRoute, terms: Terms, findings: Findings): number {
+  const { capacity } = vehicle.entry;
   const certain = terms.loadSamples === 0 || capacity === undefined;
   const excess = certain ? NEVER_LATE : excessLoads(tasks, capacity, terms.loadSamples);
   findings.compareIfGiven('overloadProbability', route.overloadProbability, lateProbability(excess));
   return scorePoint(excess, terms, 'is over its capacity', findings);
 }
 
+/** What a route takes of the budget. Undefined where it cannot be followed. */
+export function routeCost(catalogue: Catalogue, route: Route): number | undefined {
+  const followed = followRoute(catalogue, route, ROUTES, ignoredFindings());
+  return followed && checkedCost(catalogue, route, followed, ignoredFindings());
+}
+
 /** Checks a route, and sums the measure over its deadlines and its load. */
 export function routeLateness(catalogue: Catalogue, route: Route, findings: Findings): number | undefined {
   const terms = termsOf(catalogue);
-  const followed = followCostedRoute(catalogue, route, findings, terms.loadSamples > 0 ? () => {} : checkCapacity);
-  if (!followed) return undefined;
+  const followed = followRoute(catalogue, route, { ...ROUTES, hasSampledLoad: terms.loadSamples > 0 }, findings);
+  // Without a depot no task is on board, which has been reported.
+  if (!followed || route.depotId === null) return undefined;
+  checkedCost(catalogue, route, followed, findings);
   const total = scoreDelays(route, followed, terms, findings) + scoreOverload(route, followed, terms, findings);
   // The calibrated measure is infinite where it has no value; the exponential one only where the sum overflows.
   if (total === Infinity && terms.measure === 'calibrated') return undefined;

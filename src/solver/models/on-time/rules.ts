@@ -1,14 +1,13 @@
 import { isComplete, type Plan } from '../../documents/plan.ts';
 import type { Catalogue } from '../../verifier/catalogue.ts';
-import { followCostedRoute } from '../../verifier/costed-route.ts';
-import { type Findings, ignoredFindings, TOLERANCE } from '../../verifier/findings.ts';
+import { type Findings, TOLERANCE } from '../../verifier/findings.ts';
 import type { ModelRules } from '../rules.ts';
 import { onTimeRequirements } from './requirements.ts';
-import { routeLateness } from './route-lateness.ts';
+import { routeCost, routeLateness } from './route-lateness.ts';
 
 function costOf(catalogue: Catalogue, { routes, unserved }: Plan): number {
   const costs = [
-    ...routes.map((route) => followCostedRoute(catalogue, route, ignoredFindings())?.cost),
+    ...routes.map((route) => routeCost(catalogue, route)),
     ...unserved.map(({ taskId }) => catalogue.tasks.get(taskId)?.fallbackCost),
   ];
   return costs.reduce<number>((total, cost) => total + (cost ?? 0), 0);
@@ -39,7 +38,6 @@ function checkTotals(catalogue: Catalogue, plan: Plan, findings: Findings): void
 export const onTimeRules: ModelRules = {
   sense: 'minimise',
   objectiveName: 'lateness',
-  hasPickups: false,
   requirements: onTimeRequirements,
   scoreRoute: routeLateness,
   checkTotals,

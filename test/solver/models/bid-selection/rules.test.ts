@@ -76,7 +76,6 @@ it('refuses winning bids in a model without bids', () => {
 });
 
 it.each<[string, (problem: ReturnType<typeof relay>) => unknown]>([
-  ['tasks[1].pickup: is missing', ({ tasks }) => set(tasks[1], { pickup: null })],
   ['tasks[1].pickup.location.y: is missing', ({ tasks }) => set(tasks[1], { pickup: { location: { x: 1 } } })],
   ['facilities[0].location.x: is missing', ({ facilities }) => set(facilities[0], { location: { index: 1 } })],
   ['facilities[1].id: "locker" is already', ({ facilities }) => facilities.push(facilities[0])],

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { type Plan, parseProblem, type Route, verifyPlan } from '../../../../src/solver/index.ts';
-import { poolTermsOf } from '../../../../src/solver/models/crowd-pool/pool-terms.ts';
+import { poolTermsOf } from '../../../../src/solver/verifier/pool-terms.ts';
 import { uncertainPool } from '../../../support/fleet-problems.ts';
 
 function withPool(fields: object) {
@@ -59,7 +59,7 @@ it.each([
   'of %d drivers who each come with chance %d, fewer than %d do with chance %d',
   (size, probability, priority, chance) => {
     const { costs, meanSupply } = poolTermsOf(withPool({ supply: { size, probability } }));
-    expect(costs(priority, 0).missProbability).toBeCloseTo(chance, 12);
+    expect(costs(priority, { distance: 0, span: 0 }).missProbability).toBeCloseTo(chance, 12);
     expect(meanSupply).toBeCloseTo(size * probability, 6);
   },
 );

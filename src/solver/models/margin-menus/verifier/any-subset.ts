@@ -71,7 +71,7 @@ export function betterSubset(menu: ShownMenu, enough: number): Answer | undefine
     return answerOf(menu, order, distance);
   }
 
-  const loaded: Path = { last: size, gone: 0, gain: 0, clock: journey.atDepot.start, busy: approach.duration };
+  const loaded: Path = { last: size, gone: 0, gain: 0, clock: journey.timings[0].start, busy: approach.duration };
   const paths: Paths = new Map([[0, [loaded]]]);
   // Each step adds to `gone`, so a state has all its paths by the time its turn comes.
   for (let state = 0; paths.size > 0; state++) {

@@ -1,4 +1,4 @@
-import { legBetween } from '../../../verifier/leg.ts';
+import { legBetween, NO_LEG } from '../../../verifier/leg.ts';
 import type { ShownMenu } from './shown-menu.ts';
 
 /**
@@ -20,8 +20,8 @@ export function menuLegs({ travel, depot, driver, tasks, pays, rate }: ShownMenu
   for (let from = 0, cell = 0; from <= size; from++) {
     const { location } = from < size ? tasks[from] : depot;
     for (let to = 0; to <= size; to++, cell++) {
-      const goal = to < size ? tasks[to].location : (driver.destination ?? location);
-      const { distance, duration } = legBetween(travel, location, goal);
+      const goal = to < size ? tasks[to].location : driver.destination;
+      const { distance, duration } = goal ? legBetween(travel, location, goal) : NO_LEG;
       legs.distances[cell] = distance;
       legs.durations[cell] = duration;
       legs.gains[cell] = distance + duration < Infinity ? (to < size ? pays[to] : 0) - rate * distance : -Infinity;

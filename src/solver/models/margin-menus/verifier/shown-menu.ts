@@ -1,8 +1,13 @@
-import type { Travel } from '../../../documents/problem.ts';
-import type { DriverRoute } from '../../../verifier/delivery-route.ts';
+import type { Depot, Driver, Travel } from '../../../documents/problem.ts';
+import type { FollowedRoute } from '../../../verifier/follow-route.ts';
 
-/** A menu as its driver sees it. Any part of it is within their capacity and their limit on tasks. */
-export interface ShownMenu extends DriverRoute {
+/**
+ * A menu as its driver sees it. No load is negative and skills are needed task by task, so if the whole menu is within
+ * the driver's capacities, skills and limit on tasks, then so is any part of it. Only times can rule a part out.
+ */
+export interface ShownMenu extends FollowedRoute {
+  driver: Driver;
+  depot: Depot;
   travel: Travel;
   /** One for each of `tasks`. */
   pays: number[];

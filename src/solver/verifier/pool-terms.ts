@@ -1,6 +1,11 @@
 // What a pool route costs, for the verifier and the baselines. The search works this out on its own.
-import type { Pool, Problem, Supply, VehicleType } from '../../documents/problem.ts';
-import { vehicleCost } from '../../verifier/vehicle-route.ts';
+import type { Pool, Problem, Supply, VehicleType } from '../documents/problem.ts';
+
+/** What a vehicle is paid by, beside its fixed cost. */
+export interface RouteExtent {
+  distance: number;
+  span: number;
+}
 
 export interface PoolRouteCosts {
   cost: number;
@@ -14,8 +19,16 @@ export interface PoolTerms {
   lastPriority: number;
   meanSupply: number;
   /** What a route costs extra when the backup fleet has to drive it. */
-  costOfMissing(distance: number): number;
-  costs(priority: number, distance: number): PoolRouteCosts;
+  costOfMissing(route: RouteExtent): number;
+  costs(priority: number, route: RouteExtent): PoolRouteCosts;
+}
+
+/** What a route costs the pool when a driver comes, or any type of the fleet. */
+export function vehicleCost(
+  { fixedCost = 0, distanceCost = 1, timeCost = 0 }: VehicleType | Pool,
+  { distance, span }: RouteExtent,
+): number {
+  return fixedCost + distanceCost * distance + timeCost * span;
 }
 
 /** Works outwards from the likeliest count, where the weight is 1, so that no term can overflow. */
@@ -47,14 +60,14 @@ export function poolTermsOf(problem: Problem): PoolTerms {
   const fewerThan = [0];
   for (const [count, chance] of chances.entries()) fewerThan.push(fewerThan[count] + chance);
 
-  function costOfMissing(distance: number): number {
-    return pool.penalty * vehicleCost(backup, distance) - vehicleCost(pool, distance);
+  function costOfMissing(route: RouteExtent): number {
+    return pool.penalty * vehicleCost(backup, route) - vehicleCost(pool, route);
   }
 
-  function costs(priority: number, distance: number): PoolRouteCosts {
+  function costs(priority: number, route: RouteExtent): PoolRouteCosts {
     const missProbability = fewerThan[priority];
-    const recourseCost = missProbability * costOfMissing(distance);
-    return { cost: vehicleCost(pool, distance) + recourseCost, missProbability, recourseCost };
+    const recourseCost = missProbability * costOfMissing(route);
+    return { cost: vehicleCost(pool, route) + recourseCost, missProbability, recourseCost };
   }
 
   const meanSupply = chances.reduce((mean, chance, count) => mean + count * chance, 0);

@@ -1,10 +1,16 @@
-import { show } from '../../documents/checks/wording.ts';
-import type { Plan, Stop } from '../../documents/plan.ts';
-import type { Bid } from '../../documents/problem.ts';
-import type { Catalogue } from '../../verifier/catalogue.ts';
-import { lookUp } from '../../verifier/delivery-route.ts';
-import type { Findings } from '../../verifier/findings.ts';
-import type { BidOutcome } from '../rules.ts';
+import { show } from '../documents/checks/wording.ts';
+import type { Plan, Stop } from '../documents/plan.ts';
+import type { Bid } from '../documents/problem.ts';
+import { type Catalogue, lookUp } from './catalogue.ts';
+import type { CrowdDelivery } from './coverage.ts';
+import type { Findings } from './findings.ts';
+
+/** What the winning bids add to a plan, beyond its routes. */
+export interface BidOutcome {
+  /** The prices that are in no route's cost. */
+  cost: number;
+  deliveries: CrowdDelivery[];
+}
 
 /** The bids of `bidIds`, each with its path. No bid and no bidder may be there twice. */
 function listedWinners({ bids }: Catalogue, { bidIds = [] }: Plan, findings: Findings): Map<Bid, string> {
@@ -53,6 +59,8 @@ export function scoreWinners(catalogue: Catalogue, plan: Plan, findings: Finding
     if (kind === 'drop') deliver(bid, path);
   }
   for (const [bid, path] of winners) {
+    const aboard = bid.taskIds.find((id) => catalogue.tasks.get(id)?.aboard);
+    if (aboard) findings.add(path, `${show(bid.id)} cannot win, because task ${show(aboard)} is aboard a vehicle.`);
     if (bid.kind === 'request') {
       outcome.cost += bid.price;
       deliver(bid, path);

@@ -1,11 +1,12 @@
-import type { Draft, ProblemDraft } from '../../documents/checks/draft.ts';
-import { referenceCheck } from '../../documents/checks/ids.ts';
-import { grouped } from '../../documents/checks/wording.ts';
-import type { InputIssue } from '../../documents/input-error.ts';
-import { SIZE_LIMITS } from '../../documents/limits.ts';
-import type { Supply } from '../../documents/problem.ts';
-import { TOLERANCE } from '../../verifier/findings.ts';
-import { mixedFleetRequirements } from '../mixed-fleet/requirements.ts';
+import type { InputIssue } from '../input-error.ts';
+import { SIZE_LIMITS } from '../limits.ts';
+import type { Supply } from '../problem.ts';
+import type { Draft, ProblemDraft } from './draft.ts';
+import { referenceCheck } from './ids.ts';
+import { grouped } from './wording.ts';
+
+/** How far the chances of a distribution may add up to something other than 1. */
+const TOLERANCE = 1e-6;
 
 const NO_POOL =
   'is missing. crowd-pool needs one, such as {"penalty": 2, "supply": {"size": 100, "probability": 0.05}}. Without a pool, use mixed-fleet.';
@@ -31,9 +32,8 @@ function* supplyIssues(supply: Draft<Supply>): Generator<InputIssue> {
   }
 }
 
-export function* crowdPoolRequirements(problem: ProblemDraft): Generator<InputIssue> {
-  const { depots, fleet, pool } = problem;
-  yield* mixedFleetRequirements(problem);
+/** For a model that needs a pool. */
+export function* poolIssues({ depots, fleet, pool }: ProblemDraft): Generator<InputIssue> {
   if (!fleet?.length) yield { path: 'fleet', message: NO_BACKUP };
   if (!pool) {
     yield { path: 'pool', message: NO_POOL };

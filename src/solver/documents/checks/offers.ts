@@ -1,12 +1,13 @@
-import type { ProblemDraft } from '../../documents/checks/draft.ts';
-import type { InputIssue } from '../../documents/input-error.ts';
-import { SIZE_LIMITS } from '../../documents/limits.ts';
-import { DRIVER_CLASSES } from './driver-classes.ts';
+import type { InputIssue } from '../input-error.ts';
+import { SIZE_LIMITS } from '../limits.ts';
+import type { ProblemDraft } from './draft.ts';
 
 const NO_FALLBACK = 'is missing. bundle-offers measures savings against it: give what an outside carrier would charge.';
-const NO_ACCEPTANCE = `is missing. bundle-offers needs it to price an offer. A middling one is ${JSON.stringify(DRIVER_CLASSES[1])}.`;
+const NO_ACCEPTANCE =
+  'is missing. bundle-offers needs it to price an offer. A middling one is {"intercept":-4.5,"detour":-2.5,"size":-3.5,"pay":2}.';
 
-export function* bundleOffersRequirements({ tasks, drivers }: ProblemDraft): Generator<InputIssue> {
+/** For a model in which every route is an offer that its driver may refuse. */
+export function* offerIssues({ tasks, drivers }: ProblemDraft): Generator<InputIssue> {
   for (const [i, task] of (tasks ?? []).entries()) {
     if (task && task.fallbackCost == null) yield { path: `tasks[${i}].fallbackCost`, message: NO_FALLBACK };
   }
