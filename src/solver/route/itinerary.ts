@@ -7,7 +7,10 @@ import { type TimeWindow, windowsOf } from '../model/windows.ts';
 import type { Catalogue } from '../verifier/catalogue.ts';
 import { ALLOWANCE, type Call, latestDeparture, type Timing, timetable } from './timetable.ts';
 
-/** A problem's lists by id. It needs no travel, whose matrices can be large. */
+/**
+ * A problem's lists by id. It needs no travel, whose matrices can be large. The API reads stored documents unparsed, so
+ * `itineraryOf` takes `null` for a field that is left out.
+ */
 export interface Lists extends Omit<Catalogue, 'problem'> {
   problem: Pick<Problem, 'depots' | 'pool'>;
 }

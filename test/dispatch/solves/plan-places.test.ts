@@ -1,8 +1,11 @@
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { parseProblem } from '../../../src/solver/index.ts';
 import { startBackend } from '../../support/backend.ts';
+import { stop } from '../../support/bid-problems.ts';
 import type { Data } from '../../support/client.ts';
 import { vanAndDriver } from '../../support/fleet-problems.ts';
 import { REQUEST_SOLVE } from '../../support/operations.ts';
+import { load, planOf, rest } from '../../support/real-routes.ts';
 import { relayDay } from '../../support/relay-day.ts';
 import { cityProblem, DEPOT, inMinutes, northOfDepot } from '../../support/scenarios.ts';
 
@@ -94,4 +97,49 @@ it.each([
   await read();
   const isProblem = (text: string) => text.startsWith('{"model"') && text.includes('"$schema":"marked');
   expect(parse.mock.calls.filter(([text]) => isProblem(String(text)))).toHaveLength(parses);
+});
+
+it('shows the loads, breaks and own start of a route that begins without a load', async () => {
+  const [garage, door] = [northOfDepot(-0.01), northOfDepot(0.02)];
+  const problem = {
+    model: 'mixed-fleet',
+    travel: { kind: 'haversine' },
+    depots: [{ id: 'store', location: DEPOT }],
+    tasks: [
+      {
+        id: 't',
+        location: door,
+        release: 30,
+        windows: [
+          [0, 5],
+          [40, 50],
+        ],
+      },
+    ],
+    fleet: [{ id: 'van', origin: garage, returns: false, breaks: [{ id: 'tea', window: [10, 20], duration: 5 }] }],
+  };
+  const { admin, db } = await startBackend();
+  const { id } = await admin.get(REQUEST_SOLVE, { input: { problem } });
+  const stops = [rest('tea', 10), load('store', 18, 30), stop('delivery', 't', 37, 40)];
+  const route = { fleetId: 'van', depotId: null, departure: 10, span: 30, distance: 4, stops };
+  const plan = JSON.stringify(planOf(parseProblem(problem), [route], 4));
+  const { createdAt } = await db.solve.update({ where: { id }, data: { plan } });
+  const minute = (minutes: number) => new Date(createdAt.getTime() + 60_000 * minutes).toISOString();
+
+  const fields = 'stops { kind depotId breakId location { lat lng } window { from until } }';
+  const query = `query($id: ID!) { solve(id: $id) { routes { depotId beginsWithLoad departureAt span path { lat lng } ${fields} } } }`;
+  expect((await admin.get(query, { id })).routes).toMatchObject([
+    {
+      depotId: 'store',
+      beginsWithLoad: false,
+      departureAt: minute(10),
+      span: 30,
+      path: [garage, DEPOT, door],
+      stops: [
+        { kind: 'BREAK', breakId: 'tea', location: garage, window: { from: minute(10), until: minute(20) } },
+        { kind: 'LOAD', depotId: 'store', location: DEPOT, window: { from: minute(30), until: null } },
+        { kind: 'DELIVERY', location: door, window: { from: minute(40), until: minute(50) } },
+      ],
+    },
+  ]);
 });
