@@ -43,9 +43,9 @@ function quickest(tasks: number[], minutes: (from: number, to: number) => number
 function networkOf(problem: Problem, owner: Owner): Network {
   const { tasks, travel, depots } = problem;
   const { origin, capacity = Infinity, maxTasks = Infinity } = 'driver' in owner ? owner.driver : owner.vehicle;
-  const { end: destination, earliest, latest: dueBack } = shiftOf(problem, owner);
+  const { end: destination, earliest: setsOut, latest: dueBack } = shiftOf(problem, owner);
   if (origin || !destination) throw new Error('The compact MIP needs drivers with a destination and no origin.');
-  const leaves = Math.max(earliest, depots[0].window?.[0] ?? 0);
+  const leaves = Math.max(setsOut, depots[0].window?.[0] ?? 0);
   const rate = ('driver' in owner ? owner.driver.detourRate : owner.vehicle.distanceCost) ?? 1;
   const direct = legBetween(travel, depots[0].location, destination).distance;
   const fixedCost = 'driver' in owner ? -rate * direct : (owner.vehicle.fixedCost ?? 0);
