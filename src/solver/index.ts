@@ -17,6 +17,7 @@ export type { Bidder } from './analysis/suggest/bidder.ts';
 export type { Suggestions, SuggestOptions } from './analysis/suggest-bids.ts';
 export { suggestBids } from './analysis/suggest-bids.ts';
 export { type Variation, type VariationRow, vary, type WhatIf } from './analysis/vary.ts';
+export { DRIVER_CLASSES } from './documents/driver-classes.ts';
 export { InputError, type InputIssue, LimitError } from './documents/input-error.ts';
 export { problemJsonSchema } from './documents/json-schema.ts';
 export type { SolveOptions } from './documents/options.ts';
@@ -40,7 +41,6 @@ export type {
   VehicleType,
   Window,
 } from './documents/problem.ts';
-export { DRIVER_CLASSES } from './models/bundle-offers/driver-classes.ts';
 export type { BudgetStep, PunctualityStudy, SimulatedPlan } from './models/on-time/study.ts';
 export { parseProblem } from './models/parse-problem.ts';
 export { type Verdict, verifyPlan } from './models/verify-plan.ts';

@@ -13,6 +13,9 @@ import { searchByRegion } from './parallel/regions/search-by-region.ts';
 /** Time kept back from the limit for stopping the threads, then for writing and verifying the last plan. */
 const RESERVE_MILLISECONDS = { fixed: 30, perTask: 0.04 };
 
+/** Under this limit, loading and running the exact search pays only for problems of up to so many tasks. */
+const QUICK = { seconds: 1, provenTasks: 30 };
+
 /** Finds the best plan it can within the time limit. Rejects with an InputError for a bad problem or option. */
 export function solve(problem: Problem, options: SolveOptions = {}): Promise<Plan> {
   return solveAmong(problem, options, undefined);
@@ -45,7 +48,8 @@ export async function solveAmong(
   const reserve = RESERVE_MILLISECONDS.fixed + RESERVE_MILLISECONDS.perTask * problem.tasks.length;
   const deadline = began + 1000 * settings.timeLimitSeconds - reserve;
   const threads = variantOf(problem.model, variant).listRoutes ? 1 : settings.threads;
-  const exact = mode === 'exact' && prepared.feasibility !== 'unknown';
+  const mayProve = settings.timeLimitSeconds >= QUICK.seconds || problem.tasks.length <= QUICK.provenTasks;
+  const exact = mode === 'exact' && prepared.feasibility !== 'unknown' && mayProve;
   try {
     const { best } = stream;
     if (prepared.feasibility === 'none') stream.update(best, Infinity);

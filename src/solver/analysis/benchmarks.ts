@@ -1,9 +1,9 @@
 // Problems by the recipes of the papers.
 import { grouped } from '../documents/checks/wording.ts';
+import { DRIVER_CLASSES } from '../documents/driver-classes.ts';
 import { InputError } from '../documents/input-error.ts';
 import type { Bid, BidKind, Driver, Facility, Location, Problem, Task } from '../documents/problem.ts';
 import { createRandom, type Random } from '../documents/random.ts';
-import { DRIVER_CLASSES } from '../models/bundle-offers/driver-classes.ts';
 import { feasibleBids } from './suggest-bids.ts';
 
 export interface BenchmarkOptions {

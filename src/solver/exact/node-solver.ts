@@ -195,7 +195,8 @@ export class NodeSolver {
     const present = this.master.rows.cuts;
     const room = Math.min(CUTS_A_ROUND, MAX_CUTS - present.length);
     if (room <= 0) return [];
-    const capacityCuts = this.pricer.sees === 'arcs' && network.isDepotOnly ? separateCapacityCuts(network, shares) : [];
+    const capacityCuts =
+      this.pricer.sees === 'arcs' && network.isDepotOnly ? separateCapacityCuts(network, shares) : [];
     if (this.sees(node) === 'sets') return [...capacityCuts, ...separate(network, shares, room, 'any')];
     if (capacityCuts.length > 3 || this.lastRoundWork > MAX_ROUND_WORK) return capacityCuts;
     const rows = separate(network, shares, Math.ceil(0.6 * room), 'pairs');

@@ -18,7 +18,12 @@ export interface Column {
   pays?: number[];
 }
 
-export function toColumn(network: Network, { type, depot }: Pick<Column, 'type' | 'depot'>, stops: number[], cost: number): Column {
+export function toColumn(
+  network: Network,
+  { type, depot }: Pick<Column, 'type' | 'depot'>,
+  stops: number[],
+  cost: number,
+): Column {
   if (stops.every((stop) => stop < network.tasks.count)) return { type, depot, stops, cost };
   const items: number[] = [];
   for (const stop of stops) for (const item of network.stops.itemsAt[stop]) items.push(item);

@@ -1,7 +1,7 @@
-import { TravelTable } from '../model/travel-table.ts';
 import type { Plan, Route, Stop } from '../documents/plan.ts';
 import type { RouteTotals } from '../model/cost-function.ts';
 import type { VehicleAtDepot } from '../model/network.ts';
+import type { TravelTable } from '../model/travel-table.ts';
 import { SLACK } from '../model/windows.ts';
 import type { RouteEvaluator } from '../route/evaluator.ts';
 import type { Costing } from '../route/route.ts';

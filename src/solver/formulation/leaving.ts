@@ -45,10 +45,15 @@ const LEGS_PER_TASK = 4;
 /** A task with a fallback cost may be left at that cost, and any other must be served. */
 export function leavingByFallback(network: Network, tariffs: Tariff[], tasks: Task[]): Leaving {
   const { stops, travels } = network;
-  const highest = (part: 'fixed' | 'perDistance' | 'perMinute'): number => greatest(tariffs.map((tariff) => tariff[part]));
-  const longest = (measure: 'distance' | 'duration'): number => greatest(travels.map((travel) => longestLeg(network, travel, measure)));
+  const highest = (part: 'fixed' | 'perDistance' | 'perMinute'): number =>
+    greatest(tariffs.map((tariff) => tariff[part]));
+  const longest = (measure: 'distance' | 'duration'): number =>
+    greatest(travels.map((travel) => longestLeg(network, travel, measure)));
   const leg = highest('perDistance') * longest('distance');
-  const span = highest('perMinute') > 0 ? longestWait(network) + LEGS_PER_TASK * (longest('duration') + greatest(stops.service)) : 0;
+  const span =
+    highest('perMinute') > 0
+      ? longestWait(network) + LEGS_PER_TASK * (longest('duration') + greatest(stops.service))
+      : 0;
   // At worst each task has a route to itself, and its dearest bid.
   const alone = highest('fixed') + LEGS_PER_TASK * leg + highest('perMinute') * span;
   const maxRealCost = tasks.reduce((sum, { fallbackCost = 0 }, task) => {
@@ -56,7 +61,9 @@ export function leavingByFallback(network: Network, tariffs: Tariff[], tasks: Ta
     return sum + Math.max(fallbackCost, alone + price);
   }, 0);
   // Off the triangle inequality a detour can be negative.
-  const detourers = travels.every(({ isMetric }) => isMetric) ? 0 : tariffs.filter(({ detourOnly }) => detourOnly).length;
+  const detourers = travels.every(({ isMetric }) => isMetric)
+    ? 0
+    : tariffs.filter(({ detourOnly }) => detourOnly).length;
   const minCost = -Math.min(tasks.length, detourers) * leg;
   const penalty = Math.ceil(2 * (maxRealCost - minCost)) + 2;
   const leaveCosts = new Float64Array(network.itemCount);
@@ -74,17 +81,21 @@ function greatest(numbers: ArrayLike<number>): number {
 /** No route spends longer waiting and on breaks. */
 function longestWait({ stops, types }: Network): number {
   const breaks = types.flatMap((type) => type.breaks);
-  const openings = [...stops.windows.flat().map(([opens]) => opens), ...stops.releases, ...breaks.map(({ earliest }) => earliest)];
+  const openings = [
+    ...stops.windows.flat().map(([opens]) => opens),
+    ...stops.releases,
+    ...breaks.map(({ earliest }) => earliest),
+  ];
   const rests = types.map((type) => type.breaks.reduce((sum, { duration }) => sum + duration, 0));
   return greatest(openings) + greatest(types.map(({ from }) => -from)) + greatest(rests);
 }
 
 function longestLeg({ stops, depots, types }: Network, travel: TravelTable, measure: 'distance' | 'duration'): number {
-  const { kind, distances = [], durations, precision, pace } = travel.data;
+  const { distances = [], durations, metric, pace } = travel.data;
   if (measure === 'duration' && durations) return greatest(durations);
   const unit = measure === 'duration' ? pace : 1;
-  if (kind === 'matrix') return unit * greatest(distances);
+  if (!metric) return unit * greatest(distances);
   const ends = types.flatMap(({ origin, destination }) => [origin, destination]).filter((place) => place !== NOWHERE);
   const radius = greatest([...stops.place, ...ends].map((place) => travel.distance(depots[0].place, place)));
-  return unit * 2 * (radius + (precision > 0 ? 2 / precision : 0));
+  return unit * 2 * (radius + (metric.precision > 0 ? 2 / metric.precision : 0));
 }

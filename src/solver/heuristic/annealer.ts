@@ -45,7 +45,8 @@ export class Annealer {
     this.solution = new WorkingSolution(formulation);
     this.moves = new Moves(this.solution, random);
     this.minimiser = new FleetMinimiser(this.solution, this.moves.removal, this.moves.inserter, random);
-    this.makesTrials = costs.tariffs !== undefined && !penalties && (hasOptional || (hasFixedCosts && this.moves.inserter.sizes.exist));
+    this.makesTrials =
+      costs.tariffs !== undefined && !penalties && (hasOptional || (hasFixedCosts && this.moves.inserter.sizes.exist));
     this.fitted = this.record = start;
     this.solution.load(start);
   }
@@ -106,7 +107,7 @@ export class Annealer {
     }
   }
 
-  private keepIfBest(): void {
+  keepIfBest(): void {
     const { solution, record } = this;
     const { penalties, network } = solution.formulation;
     const { cost } = solution;
@@ -139,7 +140,8 @@ export class Annealer {
   /** A run starts by minimising the fleet where required tasks are missing or, with `saves`, where routes have fixed costs. */
   private planMinimising(saves: boolean): void {
     const { formulation, driven, missing } = this.solution;
-    const isWorthwhile = missing > 0 ? missing <= MAX_ABSENT_TASKS : saves && this.savesByFewerRoutes && driven.size > 1;
+    const isWorthwhile =
+      missing > 0 ? missing <= MAX_ABSENT_TASKS : saves && this.savesByFewerRoutes && driven.size > 1;
     const steps = this.cooling.isFinal ? Infinity : MINIMISING_SHARE * this.cooling.runSteps;
     this.minimisingSteps = isWorthwhile && formulation ? Math.min(steps, MAX_MINIMISING_STEPS) : 0;
     this.minimisingEnd = (1 - MINIMISING_SHARE) * this.clock.secondsLeft;
@@ -178,11 +180,20 @@ export class Annealer {
       const route = routes[slot];
       const count = route.size - route.loadCount;
       // The way out and the way back say little of how far apart the stops are.
-      const inner = route.distance - route.legs[1] - (route.depot >= 0 ? route.legs[2] : 0) - route.legs[route.size + 1];
-      const leg = INNER * (count > 1 ? inner / (count - 1) : 0) + ((1 - INNER) * (route.distance - route.legs[1])) / (count + 1);
+      const inner =
+        route.distance - route.legs[1] - (route.depot >= 0 ? route.legs[2] : 0) - route.legs[route.size + 1];
+      const leg =
+        INNER * (count > 1 ? inner / (count - 1) : 0) + ((1 - INNER) * (route.distance - route.legs[1])) / (count + 1);
       const { extraMinutes, taskCount, resources } = route;
       const span = route.span + (route.schedule.tracksSpan ? leg * route.travel.data.pace : 0);
-      const longer = { distance: route.distance + leg, detour: route.detour + leg, extraMinutes, span, taskCount, resources };
+      const longer = {
+        distance: route.distance + leg,
+        detour: route.detour + leg,
+        extraMinutes,
+        span,
+        taskCount,
+        resources,
+      };
       lengthening += count * (formulation.costs.cost(route.type, longer) + route.visitCost - route.cost);
       whole += Math.abs(route.cost + route.surcharge);
       stops += count;

@@ -14,7 +14,12 @@ const GROW = T('GROW', 1);
  * Fills a new route with the tasks round it that have none, outwards, each where that costs less than leaving it. No
  * single task pays for a fixed cost or a long way out, so only the grown route can be judged. Gives the tasks it met.
  */
-export function growRoute(solution: WorkingSolution, neighbours: Neighbours, inserter: Inserter, seed: number): Set<number> {
+export function growRoute(
+  solution: WorkingSolution,
+  neighbours: Neighbours,
+  inserter: Inserter,
+  seed: number,
+): Set<number> {
   const { leaveCosts } = solution.formulation;
   const { subjects } = solution.network.stops;
   const slot = solution.slotOf[seed];
@@ -32,7 +37,12 @@ export function growRoute(solution: WorkingSolution, neighbours: Neighbours, ins
 }
 
 /** Places every task that has no route, farthest first, so that routes grow towards their depot. False if time ran out. */
-export function construct(solution: WorkingSolution, neighbours: Neighbours, inserter: Inserter, clock: Clock): boolean {
+export function construct(
+  solution: WorkingSolution,
+  neighbours: Neighbours,
+  inserter: Inserter,
+  clock: Clock,
+): boolean {
   const { leaveCosts, costs, hasFixedCosts } = solution.formulation;
   const tasks = inserter.unroutedByRemoteness;
   const hopeless = new Set<number>();
@@ -69,7 +79,8 @@ export function construct(solution: WorkingSolution, neighbours: Neighbours, ins
   }
   for (const task of costs.tariffs ? tasks.toReversed() : []) {
     if (clock.expired) return false;
-    if (solution.slotOf[task] !== UNROUTED || hopeless.has(task) || place(task) || solution.slotOf[task] !== UNROUTED) continue;
+    if (solution.slotOf[task] !== UNROUTED || hopeless.has(task) || place(task) || solution.slotOf[task] !== UNROUTED)
+      continue;
     const slot = inserter.openFor(task);
     if (slot === UNROUTED) continue;
     growRoute(solution, neighbours, inserter, task);

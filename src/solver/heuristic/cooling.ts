@@ -90,7 +90,11 @@ export class Cooling {
   /** Counts these steps, and gives the temperature for them. */
   advance(steps: number): number {
     const { secondsLeft } = this.clock;
-    const isShort = this.paced && !this.isFinal && this.doneInAll >= 1000 && (this.steps - this.done) * this.secondsPerStep > secondsLeft;
+    const isShort =
+      this.paced &&
+      !this.isFinal &&
+      this.doneInAll >= 1000 &&
+      (this.steps - this.done) * this.secondsPerStep > secondsLeft;
     if (isShort) this.runOnce(1);
     this.done += steps;
     this.doneInAll += steps;

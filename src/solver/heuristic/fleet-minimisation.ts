@@ -33,7 +33,8 @@ export class FleetMinimiser {
   /** From now on the required tasks are wanted, and the optional ones that are served. */
   begin(): void {
     const { tasks, slotOf, formulation } = this.solution;
-    for (const task of tasks) this.isWanted[task] = Number(slotOf[task] !== UNROUTED || formulation.leaveCosts[task] === formulation.penalty);
+    for (const task of tasks)
+      this.isWanted[task] = Number(slotOf[task] !== UNROUTED || formulation.leaveCosts[task] === formulation.penalty);
     this.maxRoutes = Infinity;
     this.absent = this.solution.unrouted.items.filter((task) => this.isWanted[task]);
   }

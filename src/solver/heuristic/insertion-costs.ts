@@ -57,7 +57,9 @@ export class InsertionCosts {
     const [task] = option.tasks;
     if (solos === undefined || network.stops.options[task][0] !== option) {
       const surcharge = (depot: number, cost: number): number =>
-        penalties && cost < enough ? penalties.surcharge(network.vehicleAt(type, depot) as VehicleAtDepot, option.stops) : 0;
+        penalties && cost < enough
+          ? penalties.surcharge(network.vehicleAt(type, depot) as VehicleAtDepot, option.stops)
+          : 0;
       const cost = insertion.alone(type, option, surcharge);
       this.depot = insertion.depot;
       return cost;
@@ -77,6 +79,8 @@ export class InsertionCosts {
     const { evaluator } = this.insertion;
     const cost = evaluator.costOfVisits(type, visits);
     if (penalties === undefined || cost === Infinity) return cost;
-    return cost + penalties.surcharge(network.vehicleAt(type, evaluator.route.depot) as VehicleAtDepot, visits.slice(1));
+    return (
+      cost + penalties.surcharge(network.vehicleAt(type, evaluator.route.depot) as VehicleAtDepot, visits.slice(1))
+    );
   }
 }

@@ -50,7 +50,10 @@ export class Moves {
     const { solution, random, inserter, reassigner, costsRise } = this;
     const maxLoss = -temperature * Math.log(1 - random());
     const loose: number[] = [];
-    const bid = seed < 0 && solution.network.stops.firstLoad > solution.network.stops.customerCount && random() < BID_SHARE ? this.freeBid(loose) : undefined;
+    const bid =
+      seed < 0 && solution.network.stops.firstLoad > solution.network.stops.customerCount && random() < BID_SHARE
+        ? this.freeBid(loose)
+        : undefined;
     let centre = bid ? bid.stops[Math.floor(random() * bid.stops.length)] : seed;
     if (centre < 0 && random() < RECONNECT_SHARE) centre = this.reconnector.reconnect();
     this.removal.ruin(centre < 0 ? this.removal.drawSeed() : centre, loose);
@@ -86,10 +89,19 @@ export class Moves {
     else this.closeRoute(seeds);
     solution.commit();
     const steps = TRIAL_STEPS * seeds.length;
-    for (let step = 0; step < steps; step++) this.step(TRIAL_HEAT * temperature * (1 - step / steps), seeds[Math.floor(random() * seeds.length)]);
+    for (let step = 0; step < steps; step++)
+      this.step(TRIAL_HEAT * temperature * (1 - step / steps), seeds[Math.floor(random() * seeds.length)]);
     const c = solution.trialChange;
     const kept = solution.endTrial(-temperature * Math.log(1 - random()));
-    if (process.env.TLOG) console.error(kind < 0.5 ? 'open' : 'close', seeds.length, c.toFixed(0), kept, solution.driven.size, temperature.toFixed(2));
+    if (process.env.TLOG)
+      console.error(
+        kind < 0.5 ? 'open' : 'close',
+        seeds.length,
+        c.toFixed(0),
+        kept,
+        solution.driven.size,
+        temperature.toFixed(2),
+      );
     return steps + 5;
   }
 

@@ -40,7 +40,8 @@ export class Reconnector {
       const cut = solution.routes[slot].positionOf(stop);
       const otherCut = solution.routes[otherSlot].positionOf(next);
       if (cut < 0 || otherCut < 0) continue;
-      const seam = slot === otherSlot ? this.reverse(slot, cut, otherCut) : this.swapTails(slot, cut, otherSlot, otherCut - 1);
+      const seam =
+        slot === otherSlot ? this.reverse(slot, cut, otherCut) : this.swapTails(slot, cut, otherSlot, otherCut - 1);
       if (seam >= 0) return seam;
     }
     return -1;
@@ -97,5 +98,8 @@ export class Reconnector {
 /** A quick test of whether a route's stops up to `last` leave time for another's from position `next` on. */
 function isInTime(route: Route, last: number, other: Route, next: number): boolean {
   if (next > other.size || !route.schedule.isTimed || !other.schedule.isTimed) return true;
-  return route.schedule.leaves[last] + route.travel.duration(route.places[last], other.places[next]) <= other.schedule.dues[next];
+  return (
+    route.schedule.leaves[last] + route.travel.duration(route.places[last], other.places[next]) <=
+    other.schedule.dues[next]
+  );
 }

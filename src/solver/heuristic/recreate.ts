@@ -78,7 +78,8 @@ export class Inserter {
     const { leaveCosts } = solution.formulation;
     this.order(loose);
     let atStake = 0;
-    for (let at = 0; at < loose.length; at++) if (solution.slotOf[loose[at]] === UNROUTED) atStake += leaveCosts[loose[at]];
+    for (let at = 0; at < loose.length; at++)
+      if (solution.slotOf[loose[at]] === UNROUTED) atStake += leaveCosts[loose[at]];
     for (let at = 0; at < loose.length; at++) {
       const task = loose[at];
       if (solution.slotOf[task] !== UNROUTED) continue;
@@ -154,7 +155,8 @@ export class Inserter {
     this.startSearch();
     if (solution.driven.size <= MAX_SCANNED_ROUTES) this.tryEveryRoute(option);
     else this.tryNearRoutes(option);
-    if (solution.driven.size < this.maxRoutes) this.tryFreeTypes(option, this.bestOption ? TYPES_TRIED : 3 * TYPES_TRIED);
+    if (solution.driven.size < this.maxRoutes)
+      this.tryFreeTypes(option, this.bestOption ? TYPES_TRIED : 3 * TYPES_TRIED);
   }
 
   private tryEveryRoute(option: ServiceOption): void {
@@ -239,7 +241,10 @@ export class Inserter {
     const { solution, bestOption, bestType, bestDepot } = this;
     if (bestOption === undefined) return true;
     if (this.bestSlot !== UNROUTED) return solution.insert(this.bestSlot, this.bestPlacement, bestType);
-    solution.open(bestType, bestDepot === NO_DEPOT ? bestOption.stops : [this.network.stops.loadAt(bestDepot), ...bestOption.stops]);
+    solution.open(
+      bestType,
+      bestDepot === NO_DEPOT ? bestOption.stops : [this.network.stops.loadAt(bestDepot), ...bestOption.stops],
+    );
     return true;
   }
 

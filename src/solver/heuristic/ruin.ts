@@ -73,7 +73,8 @@ export class StringRemoval {
     const length = route.size + 1 - start;
     const count = Math.min(length, 1 + Math.floor(random() * Math.min(length, maxString + 1)));
     // Half the time a run in the middle of the string stays.
-    const kept = count > 1 && count < length && random() < SPLIT_SHARE ? 1 + Math.floor(random() * (length - count)) : 0;
+    const kept =
+      count > 1 && count < length && random() < SPLIT_SHARE ? 1 + Math.floor(random() * (length - count)) : 0;
     const span = count + kept;
     let position = route.positionOf(stop);
     if (position < 0) position = 1 + route.slice().findIndex((other) => tasksAt[other].includes(subjects[stop]));

@@ -63,7 +63,8 @@ export class VehicleSizes {
     let [best, least] = [-1, Infinity];
     for (const type of this.sizesOf[route.type]) {
       const cost = tariffCost(this.tariffs[type], trip);
-      if (cost < least && isLeft(type) && trip.cargo.tripHolds(route.stops[1], types[type].capacities)) [best, least] = [type, cost];
+      if (cost < least && isLeft(type) && trip.cargo.tripHolds(route.stops[1], types[type].capacities))
+        [best, least] = [type, cost];
     }
     return best;
   }

@@ -123,8 +123,12 @@ export class WorkingSolution {
     if (route.cost < Infinity) {
       for (let at = 0; at < placement.count; at++) this.claim(placement.stops[at], slot);
     } else {
-      const isNew = (at: number): boolean => placement.afters.some((after, rank) => rank < placement.count && after + rank === at);
-      route.assign(before, route.slice().filter((_, at) => !isNew(at)));
+      const isNew = (at: number): boolean =>
+        placement.afters.some((after, rank) => rank < placement.count && after + rank === at);
+      route.assign(
+        before,
+        route.slice().filter((_, at) => !isNew(at)),
+      );
     }
     this.putBack(slot);
     return this.slotAt(placement.stops[placement.stops[0] < this.table.firstLoad ? 0 : 1]) === slot;
@@ -238,7 +242,8 @@ export class WorkingSolution {
     this.realCost = this.missing = 0;
     for (const item of unrouted) slotOf[item] = 0;
     this.release(unrouted);
-    for (const { type, depot, stops } of columns) this.open(type, depot === NO_DEPOT ? stops : [this.table.loadAt(depot), ...stops]);
+    for (const { type, depot, stops } of columns)
+      this.open(type, depot === NO_DEPOT ? stops : [this.table.loadAt(depot), ...stops]);
     this.tasks = [];
     for (let task = 0; task < network.tasks.count; task++) if (slotOf[task] !== ELSEWHERE) this.tasks.push(task);
     this.commit();
@@ -247,7 +252,10 @@ export class WorkingSolution {
   /** Sums the cost afresh, with the surcharges that the penalty evaluator now gives. */
   reassess(): void {
     const { leaveCosts, penalty } = this.formulation;
-    this.realCost = this.unrouted.items.reduce((sum, task) => (leaveCosts[task] === penalty ? sum : sum + leaveCosts[task]), 0);
+    this.realCost = this.unrouted.items.reduce(
+      (sum, task) => (leaveCosts[task] === penalty ? sum : sum + leaveCosts[task]),
+      0,
+    );
     for (const route of this.activeRoutes) {
       this.assess(route);
       this.realCost += route.cost + route.surcharge;
@@ -271,7 +279,10 @@ export class WorkingSolution {
     const columns = penalties
       ? this.activeRoutes.flatMap((route) => penalties.realise(this.vehicleOf(route), stopsAfterDepot(route)) ?? [])
       : this.toColumns();
-    return toSolution(formulation, columns.filter((column) => pays(formulation, column)));
+    return toSolution(
+      formulation,
+      columns.filter((column) => pays(formulation, column)),
+    );
   }
 
   private changeSince({ cost, missing }: Journal): number {

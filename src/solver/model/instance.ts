@@ -79,7 +79,11 @@ export function toInstance(problem: Problem): Instance {
     const [[opens, closes]] = windowsOf(depot);
     return { place: placeOf(depot.location), opens, closes, service: depot.service ?? 0 };
   });
-  const ends = { drivers: drivers.map((driver) => endsOf(driver)), fleet: fleet.map((entry) => endsOf(entry)), pool: endsOf(pool) };
+  const ends = {
+    drivers: drivers.map((driver) => endsOf(driver)),
+    fleet: fleet.map((entry) => endsOf(entry)),
+    pool: endsOf(pool),
+  };
 
   const vehicles = [...drivers, ...fleet, ...(pool ? [pool] : [])];
   const used = new Set(vehicles.map(({ profile }) => profile));

@@ -1,4 +1,4 @@
-// The way between two locations of a document. The search reads its legs from a travel table instead.
+// The way between two locations of a document. The search's travel table is filled by the same formulas.
 import type { Location, Travel } from '../documents/problem.ts';
 
 /** Both are Infinity where there is no way. */
@@ -20,19 +20,41 @@ export function pointOf({ kind }: GeometricTravel, { x = 0, y = 0, lat = 0, lng 
   return [Math.cos(latitude) * Math.cos(longitude), Math.cos(latitude) * Math.sin(longitude), Math.sin(latitude)];
 }
 
-/** The distance to drive between two points that lie `straight` apart. */
-export function distanceAlong(travel: GeometricTravel, straight: number): number {
-  if (travel.kind === 'haversine') {
-    return 2 * (EARTH_RADIUS_KM * (travel.circuity ?? 1.3)) * Math.asin(Math.min(1, straight / 2));
-  }
-  const { truncateDecimals: cut, roundDecimals: rounded } = travel;
-  if (cut !== undefined) return Math.floor(straight * 10 ** cut + NUDGE) / 10 ** cut;
-  return rounded === undefined ? straight : Math.round(straight * 10 ** rounded) / 10 ** rounded;
+/** A geometric way to travel, as numbers. */
+export interface Metric {
+  /** Distance a radian on the sphere; 0 on a plane. */
+  radius: number;
+  /** Distances are multiples of its inverse; 0 leaves them unrounded. */
+  precision: number;
+  /** What is added to such a multiple before it is rounded down. */
+  bias: number;
+  /** Minutes a unit of distance. */
+  pace: number;
 }
 
-/** Minutes a unit of distance. */
-export function paceOf(travel: GeometricTravel): number {
-  return travel.kind === 'haversine' ? 60 / (travel.speedKmh ?? 25) : 1 / (travel.speed ?? 1);
+export function metricOf(travel: GeometricTravel): Metric {
+  if (travel.kind === 'haversine') {
+    return {
+      radius: EARTH_RADIUS_KM * (travel.circuity ?? 1.3),
+      precision: 0,
+      bias: 0,
+      pace: 60 / (travel.speedKmh ?? 25),
+    };
+  }
+  const { truncateDecimals, roundDecimals, speed = 1 } = travel;
+  const decimals = truncateDecimals ?? roundDecimals;
+  return {
+    radius: 0,
+    precision: decimals === undefined ? 0 : 10 ** decimals,
+    bias: roundDecimals === undefined ? NUDGE : 0.5,
+    pace: 1 / speed,
+  };
+}
+
+/** The distance to drive between two points that lie `straight` apart. */
+export function distanceAlong({ radius, precision, bias }: Metric, straight: number): number {
+  if (radius > 0) return 2 * radius * Math.asin(Math.min(1, straight / 2));
+  return precision === 0 ? straight : Math.floor(straight * precision + bias) / precision;
 }
 
 export function legBetween(travel: Travel, from: Location, to: Location): Leg {
@@ -45,6 +67,7 @@ export function legBetween(travel: Travel, from: Location, to: Location): Leg {
     };
   }
   const [a, b] = [pointOf(travel, from), pointOf(travel, to)];
-  const distance = distanceAlong(travel, Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2));
-  return { distance, duration: distance * paceOf(travel) };
+  const metric = metricOf(travel);
+  const distance = distanceAlong(metric, Math.sqrt((a[0] - b[0]) ** 2 + (a[1] - b[1]) ** 2 + (a[2] - b[2]) ** 2));
+  return { distance, duration: distance * metric.pace };
 }

@@ -51,6 +51,9 @@ export function paidFleet(instance: Instance): PaidType[] {
 /** The own fleet, then the drivers who are paid by their detour. */
 export function paidFleetAndDrivers(instance: Instance): PaidType[] {
   const { drivers = [] } = instance.source;
-  const occasional = driverTypes(instance).map((type, at) => ({ type, tariff: detourTariff(drivers[at].detourRate ?? 1) }));
+  const occasional = driverTypes(instance).map((type, at) => ({
+    type,
+    tariff: detourTariff(drivers[at].detourRate ?? 1),
+  }));
   return [...paidFleet(instance), ...occasional];
 }

@@ -32,6 +32,7 @@ export interface VehicleAtDepot {
 
 /** The places, stops and vehicle types of a problem, and who may carry what. */
 export class Network {
+  readonly instance: Instance;
   /** For vehicles without a profile, and for telling what is near. */
   readonly travel: TravelTable;
   /** That, and each profile. */
@@ -67,6 +68,7 @@ export class Network {
     const { source, tasks, depots } = instance;
     const stops = new StopTable(instance, bids);
     const outsources = stops.kinds.includes('request');
+    this.instance = instance;
     this.travel = new TravelTable(instance.travel);
     this.profiles = new Map([...instance.profiles].map(([name, data]) => [name, new TravelTable(data)]));
     this.travels = [this.travel, ...this.profiles.values()];
@@ -86,7 +88,9 @@ export class Network {
     this.isDepotOnly = stops.firstLoad === tasks.count && !hasAboard;
     this.isPickupOnly = tasks.count > 0 && stops.customerCount === 2 * tasks.count;
     this.hasReleases = stops.releases.some((release) => release > firstOpening);
-    this.firstRelease = stops.releases.subarray(0, tasks.count).reduce((a, b) => Math.min(a, b), tasks.count > 0 ? Infinity : 0);
+    this.firstRelease = stops.releases
+      .subarray(0, tasks.count)
+      .reduce((a, b) => Math.min(a, b), tasks.count > 0 ? Infinity : 0);
     this.hasDeadlines = stops.latest.some((latest) => latest < Infinity);
     this.hasRestrictions = hasAboard || this.skills.some(Boolean) || types.some(({ excluded }) => excluded);
   }

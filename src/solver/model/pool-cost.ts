@@ -46,7 +46,11 @@ export function usefulPriorities(instance: Instance, others: PaidType[]): Priori
   // Parcels aboard take some of a vehicle's room.
   const loaded = new Set(tasks.flatMap(({ aboard }) => aboard?.fleetId ?? []) as (string | undefined)[]);
   const plentiful = others.filter(
-    ({ type }) => type.count >= tasks.length && !loaded.has(type.identity.fleetId) && priorities.length > 0 && canDoAll(type, priorities[0].type),
+    ({ type }) =>
+      type.count >= tasks.length &&
+      !loaded.has(type.identity.fleetId) &&
+      priorities.length > 0 &&
+      canDoAll(type, priorities[0].type),
   );
   // A route's cost is monotone in its priority, so the first and the last few are all that can be wanted.
   return priorities

@@ -85,7 +85,9 @@ export class StopTable {
       if (!pickup) return -1;
       const { tasks: own } = list[at];
       const [windows, service] = [windowsOf(pickup), pickup.service ?? 0];
-      return list.push({ kind: 'pickup', subject: at, place: pickups[at], windows, service, tasks: own, items: own }) - 1;
+      return (
+        list.push({ kind: 'pickup', subject: at, place: pickups[at], windows, service, tasks: own, items: own }) - 1
+      );
     });
     this.customerCount = list.length;
     this.options = source.tasks.map((_, task) => {

@@ -1,9 +1,10 @@
 import type { Location, Travel } from '../documents/problem.ts';
+import type { Metric } from './leg.ts';
+import { distanceAlong, metricOf, pointOf } from './leg.ts';
 
 /** Stands for an origin or a destination that is not given. */
 export const NOWHERE = -1;
 
-const EARTH_RADIUS_KM = 6371.0088;
 /** Above this many places, legs are worked out on demand: a table would cost more memory than it saves time. */
 const MAX_TABULATED_PLACES = 2000;
 
@@ -17,12 +18,8 @@ export interface TravelData {
   durations: Float64Array | undefined;
   /** Minutes a unit of distance, where there is no table of durations. */
   pace: number;
-  /** Distance a radian, on the sphere. */
-  radius: number;
-  /** Distances are multiples of its inverse; 0 leaves them unrounded. */
-  precision: number;
-  /** Whether they are rounded to the nearest such multiple, and not down. */
-  toNearest: boolean;
+  /** How distances follow from the points; undefined for a matrix. */
+  metric: Metric | undefined;
 }
 
 /** Distance and driving time between places; Infinity where there is no way. */
@@ -72,19 +69,15 @@ export class TravelTable {
 
   /** Whether going by way of another place is known never to be quicker or shorter. */
   get isMetric(): boolean {
-    return this.data.kind !== 'matrix' && this.data.precision === 0 && this.durations === undefined;
+    return this.data.metric?.precision === 0 && this.durations === undefined;
   }
 }
 
-function measure({ kind, points, radius, precision, toNearest }: TravelData, from: number, to: number): number {
+function measure({ points, metric }: TravelData, from: number, to: number): number {
   const dx = points[3 * from] - points[3 * to];
   const dy = points[3 * from + 1] - points[3 * to + 1];
   const dz = points[3 * from + 2] - points[3 * to + 2];
-  const straight = Math.sqrt(dx * dx + dy * dy + dz * dz);
-  if (kind === 'haversine') return 2 * radius * Math.asin(Math.min(1, straight / 2));
-  if (precision === 0) return straight;
-  // The nudge keeps an exact 0.3, which is stored as 0.2999…, from dropping to 0.2.
-  return Math.floor(straight * precision + (toNearest ? 0.5 : 1e-9)) / precision;
+  return distanceAlong(metric as Metric, Math.sqrt(dx * dx + dy * dy + dz * dz));
 }
 
 function sharedNumbers(length: number): Float64Array {
@@ -114,11 +107,6 @@ export function interleave(matrices: (number | null)[][][], size: number): Float
   return cells;
 }
 
-function onUnitSphere({ lat = 0, lng = 0 }: Location): number[] {
-  const [latitude, longitude] = [(lat * Math.PI) / 180, (lng * Math.PI) / 180];
-  return [Math.cos(latitude) * Math.cos(longitude), Math.cos(latitude) * Math.sin(longitude), Math.sin(latitude)];
-}
-
 /** With coordinates, place `i` is `locations[i]`; with a matrix, a place is a row of it. */
 export function toTravelData(travel: Travel, locations: Location[]): TravelData {
   const data: TravelData = {
@@ -128,9 +116,7 @@ export function toTravelData(travel: Travel, locations: Location[]): TravelData 
     distances: undefined,
     durations: undefined,
     pace: 1,
-    radius: 0,
-    precision: 0,
-    toNearest: false,
+    metric: undefined,
   };
   if (travel.kind === 'matrix') {
     data.size = travel.distances.length;
@@ -138,21 +124,9 @@ export function toTravelData(travel: Travel, locations: Location[]): TravelData 
     data.durations = travel.durations ? flatten(travel.durations) : undefined;
     return data;
   }
-  if (travel.kind === 'haversine') {
-    data.radius = EARTH_RADIUS_KM * (travel.circuity ?? 1.3);
-    data.pace = 60 / (travel.speedKmh ?? 25);
-  } else {
-    data.pace = 1 / (travel.speed ?? 1);
-    const decimals = travel.truncateDecimals ?? travel.roundDecimals;
-    data.precision = decimals === undefined ? 0 : 10 ** decimals;
-    data.toNearest = travel.roundDecimals !== undefined;
-  }
-  for (const [place, location] of locations.entries()) {
-    data.points.set(
-      travel.kind === 'haversine' ? onUnitSphere(location) : [location.x ?? 0, location.y ?? 0],
-      3 * place,
-    );
-  }
+  data.metric = metricOf(travel);
+  data.pace = data.metric.pace;
+  for (const [place, location] of locations.entries()) data.points.set(pointOf(travel, location), 3 * place);
   if (data.size <= MAX_TABULATED_PLACES) data.distances = tabulate(data);
   return data;
 }

@@ -51,7 +51,10 @@ type Placing = Pick<VehicleType, 'identity' | 'count' | 'origin' | 'home' | 'des
 
 function vehicleType({ dimensions }: Instance, limits: Limits, placing: Placing): VehicleType {
   const [[from, until]] = windowsOf(limits);
-  const capacities = [limits.capacity ?? Infinity, ...dimensions.map((name) => namedNumber(limits.capacities, name, Infinity))];
+  const capacities = [
+    limits.capacity ?? Infinity,
+    ...dimensions.map((name) => namedNumber(limits.capacities, name, Infinity)),
+  ];
   return {
     identity: placing.identity,
     count: placing.count,
@@ -94,7 +97,9 @@ export function driverTypes(instance: Instance): VehicleType[] {
       ...ends.drivers[position],
       home: NO_DEPOT,
       depots: loadDepotIds ? depotsNamed(instance, loadDepotIds) : everyDepot,
-      excluded: excludedTaskIds?.length ? new Set(excludedTaskIds.flatMap((task) => taskAt.get(task) ?? [])) : undefined,
+      excluded: excludedTaskIds?.length
+        ? new Set(excludedTaskIds.flatMap((task) => taskAt.get(task) ?? []))
+        : undefined,
     });
   });
 }

@@ -14,7 +14,11 @@ import { RouteEvaluator } from '../route/evaluator.ts';
 
 /** Least cost over vehicle types that are each paid by a tariff, and over any bids. */
 export function formulateByTariff(instance: Instance, paid: PaidType[], bids?: Bid[]): Formulation {
-  const network = new Network(instance, paid.map(({ type }) => type), bids);
+  const network = new Network(
+    instance,
+    paid.map(({ type }) => type),
+    bids,
+  );
   // Bidders are paid by their bids alone.
   const tariffs = network.types.map((_, at) => paid[at]?.tariff ?? detourTariff(0));
   const costs = new LinearCost(tariffs);
@@ -39,5 +43,7 @@ export function formulateByTariff(instance: Instance, paid: PaidType[], bids?: B
 function requestBids(formulation: Formulation): Column[] {
   const { network } = formulation;
   const [vehicle] = network.vehiclesOf(network.crowd);
-  return network.stops.kinds.flatMap((kind, stop) => (kind === 'request' && realise(formulation, vehicle, [stop])) || []);
+  return network.stops.kinds.flatMap(
+    (kind, stop) => (kind === 'request' && realise(formulation, vehicle, [stop])) || [],
+  );
 }

@@ -1,8 +1,8 @@
+import { DRIVER_CLASSES } from '../documents/driver-classes.ts';
 import { refuse } from '../documents/input-error.ts';
 import type { Lateness, ModelName, Pool, Problem } from '../documents/problem.ts';
 import { hasCertainTimes } from '../verifier/scenarios.ts';
 import { withFirstDrivers } from './baselines.ts';
-import { DRIVER_CLASSES } from './bundle-offers/driver-classes.ts';
 import { type Field, firstOf, multiplierIn, numberIn } from './field.ts';
 
 export interface NamedField extends Field {

@@ -2,7 +2,7 @@ import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { type Clock, now } from '../formulation/clock.ts';
 import { isBetter, type Solution } from '../formulation/column.ts';
 import type { Loan, Repayment } from './loans.ts';
-import type { Mail, Order, PricedShare, Progress } from './messages.ts';
+import type { AnnealedPart, Mail, Order, PartJob, PricedShare, Progress } from './messages.ts';
 
 /** One thread's view of the best plan and bound, and its mail: it trades plans, pricing and nodes with its peers. */
 export class Exchange {
@@ -17,6 +17,10 @@ export class Exchange {
   private readonly volunteers: MessagePort[] = [];
   private readonly orders: Order[] = [];
   private readonly shares: PricedShare[] = [];
+  private readonly jobs: PartJob[] = [];
+  private readonly parts: AnnealedPart[] = [];
+  /** While threads anneal parts of the leader's plan, they have no use for whole ones. */
+  private isDealing = false;
   private readonly loans: Loan[] = [];
   private readonly repayments: [MessagePort, Repayment][] = [];
 
@@ -41,7 +45,7 @@ export class Exchange {
     if (this.best === this.sent && this.bound === this.sentBound) return;
     const began = now();
     const solution = this.best === this.sent ? undefined : this.best;
-    if (solution) for (const peer of this.peers) post(peer, { solution });
+    if (solution && !this.isDealing) for (const peer of this.peers) post(peer, { solution });
     this.report({ solution, bound: this.bound });
     this.sent = this.best;
     this.sentBound = this.bound;
@@ -49,7 +53,7 @@ export class Exchange {
     this.quietUntil = now() + 5 + 30 * Math.min(now() - began, 10);
   }
 
-  /** Tells the leader that this thread can price, or take a node. */
+  /** Tells the leader that this thread can price and take a node, or else anneal a part. */
   volunteer(): void {
     for (const peer of this.peers) post(peer, { volunteers: true });
   }
@@ -78,8 +82,33 @@ export class Exchange {
     return this.shares.splice(0);
   }
 
-  get hasVolunteer(): boolean {
-    return this.volunteers.length > 0;
+  get volunteerCount(): number {
+    return this.volunteers.length;
+  }
+
+  /** Sends each job to a volunteer of its own. */
+  deal(jobs: PartJob[]): void {
+    this.isDealing = true;
+    for (const [at, job] of jobs.entries()) post(this.volunteers[at], { job });
+  }
+
+  takeJob(): PartJob | undefined {
+    this.readMail();
+    return this.jobs.shift();
+  }
+
+  handIn(annealed: AnnealedPart): void {
+    for (const peer of this.peers) post(peer, { annealed });
+  }
+
+  /** Gives fewer than `count` only if time is up, and this many milliseconds more have passed. */
+  awaitParts(count: number, clock: Clock, grace: number): AnnealedPart[] {
+    let givesUpAt = Infinity;
+    for (this.readMail(); this.parts.length < count && now() < givesUpAt; this.readMail()) {
+      if (clock.expired) givesUpAt = Math.min(givesUpAt, now() + grace);
+      doze();
+    }
+    return this.parts.splice(0);
   }
 
   /** Sends a node to a volunteer, and says to which. */
@@ -111,6 +140,8 @@ export class Exchange {
         else if ('order' in mail) this.orders.push(mail.order);
         else if ('share' in mail) this.shares.push(mail.share);
         else if ('loan' in mail) this.loans.push(mail.loan);
+        else if ('job' in mail) this.jobs.push(mail.job);
+        else if ('annealed' in mail) this.parts.push(mail.annealed);
         else if ('repayment' in mail) {
           this.offer(mail.repayment.incumbent);
           this.repayments.push([peer, mail.repayment]);
@@ -118,6 +149,13 @@ export class Exchange {
       }
     }
   }
+}
+
+const NEVER_NOTIFIED = new Int32Array(new SharedArrayBuffer(4));
+
+/** Gives up the core for a moment, while waiting for mail. */
+export function doze(): void {
+  Atomics.wait(NEVER_NOTIFIED, 0, 0, 0.1);
 }
 
 function post(peer: MessagePort, mail: Mail): void {

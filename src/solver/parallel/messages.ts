@@ -1,8 +1,9 @@
 import type { MessagePort } from 'node:worker_threads';
 import type { Plan } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
-import type { Solution } from '../formulation/column.ts';
+import type { Column, Solution } from '../formulation/column.ts';
 import type { PricingRequest, PricingResult } from '../formulation/pricer.ts';
+import type { Part } from '../heuristic/working-solution.ts';
 import type { Instance } from '../model/instance.ts';
 import type { Loan, Repayment } from './loans.ts';
 
@@ -13,7 +14,7 @@ export const MAX_SMALL_TASKS = 100;
 export interface Run {
   /** It starts at this share of the usual temperature. */
   heat: number;
-  /** Whether it may first squeeze the tasks into fewer routes, which undoes much of their order. */
+  /** Whether it may first minimise the fleet, which undoes much of the routes' order. */
   squeezes: boolean;
 }
 
@@ -46,6 +47,8 @@ export interface MenusToChooseFrom {
 export interface Progress {
   solution?: Solution;
   bound?: number;
+  /** The thread has tried each task at least once. */
+  isSearched?: boolean;
   /** The thread has nothing more to say, and can take another assignment. */
   done?: true;
 }
@@ -60,6 +63,18 @@ export interface PricedShare extends PricingResult {
   work: number;
 }
 
+/** A part of the plan for one thread to anneal at one temperature. */
+export interface PartJob {
+  part: Part;
+  temperature: number;
+  until: number;
+}
+
+export interface AnnealedPart {
+  columns: Column[];
+  steps: number;
+}
+
 /** What the leader and another thread send each other. */
 export type Mail =
   | { solution: Solution }
@@ -67,4 +82,6 @@ export type Mail =
   | { share: PricedShare }
   | { loan: Loan }
   | { repayment: Repayment }
+  | { job: PartJob }
+  | { annealed: AnnealedPart }
   | { volunteers: true };

@@ -37,7 +37,8 @@ export class Planning {
   private readonly instance: Instance;
   private readonly writer: PlanWriter;
   private readonly failure = new AbortController();
-  private heard = false;
+  /** Whether each task has been tried. */
+  private isSearched = false;
 
   constructor(problem: Problem, terms: PlanningTerms) {
     const { formulate, breaksRules } = variantOf(problem.model, terms.variant);
@@ -49,7 +50,7 @@ export class Planning {
     this.signal = terms.signal ? AbortSignal.any([terms.signal, this.failure.signal]) : this.failure.signal;
     const verify = createVerifier(problem);
     const write = (solution: Solution, bound: number): Plan => {
-      const plan = this.writer.write(solution, bound, (now() - terms.began) / 1000);
+      const plan = this.writer.write(solution, bound, (now() - terms.began) / 1000, this.isSearched);
       if (breaksRules) return plan;
       const { valid, violations } = verify(plan);
       if (!valid) throw new Error(`The solver made a plan that its verifier rejects: ${violations[0]}`);
@@ -72,8 +73,8 @@ export class Planning {
     const { variant, seed } = this.terms;
     if (signal.aborted || now() >= rest.deadline) return;
     const job = { ...rest, instance, start: stream.best, exact, gap, variant, seed };
-    await runCrew(job, threads, signal, ({ solution, bound }) => {
-      this.heard ||= solution !== undefined;
+    await runCrew(job, threads, signal, ({ solution, bound, isSearched = false }) => {
+      this.isSearched ||= isSearched;
       stream.update(solution, bound);
     });
   }
@@ -81,10 +82,10 @@ export class Planning {
   end(): Plan {
     const { formulation, stream } = this;
     this.failure.signal.throwIfAborted();
-    if (!this.heard && this.problem.tasks.length <= LAST_RESORT.maxTasks) {
+    if (!this.isSearched && this.problem.tasks.length <= LAST_RESORT.maxTasks) {
       const clock = new Clock(now() + LAST_RESORT.milliseconds);
       const annealer = new Annealer(formulation, stream.best, this.terms.seed, clock);
-      annealer.construct();
+      this.isSearched = annealer.construct();
       stream.update(annealer.best);
     }
     return stream.end();

@@ -5,9 +5,10 @@ import type { Formulation } from '../formulation/formulation.ts';
 import { Annealer } from '../heuristic/annealer.ts';
 import { variantOf } from '../models/models.ts';
 import { Borrower } from './borrower.ts';
-import { Exchange } from './exchange.ts';
+import { doze, Exchange } from './exchange.ts';
 import { type Assignment, MAX_SMALL_TASKS, type Progress } from './messages.ts';
 import { isWithin, searchExactly } from './search-exactly.ts';
+import { annealPart, isWorthSharing, shareAnnealing } from './shared-annealing.ts';
 import { SharedPricer } from './shared-pricer.ts';
 
 /** On a single thread, the heuristic gets a slice of about a millisecond for this much exact work. */
@@ -17,9 +18,10 @@ const GUIDED_RUNS = 3;
 const HEURISTIC_SHARE = 0.1;
 
 /** The other threads give the heuristic this long before they offer to price, since a good plan speeds up all else. */
-function heuristicMilliseconds(taskCount: number): number {
-  return 300 + 50 * Math.max(0, taskCount - 50);
-}
+const FIRST_PLAN_MILLISECONDS = 300;
+/** They give it this much longer for each task beyond so many. */
+const MILLISECONDS_A_TASK = 50;
+const TASKS_OF_FIRST_PLAN = 50;
 
 /** What one thread works with. */
 interface Desk {
@@ -36,7 +38,7 @@ export async function runAssignment(assignment: Assignment, report: (progress: P
   const exchange = new Exchange(start, peers, report);
   const release = await formulation.load?.(clock);
   try {
-    await work({ assignment, formulation, exchange, clock });
+    await work({ assignment, formulation, exchange, clock }, report);
   } catch (error) {
     if (!(error instanceof TimeUp)) throw error;
   } finally {
@@ -45,19 +47,21 @@ export async function runAssignment(assignment: Assignment, report: (progress: P
   exchange.flush();
 }
 
-async function work(desk: Desk): Promise<void> {
+async function work(desk: Desk, report: (progress: Progress) => void): Promise<void> {
   const { assignment, formulation, exchange, clock } = desk;
   const { instance, start, seed, thread, variant, stage } = assignment;
   const { listRoutes } = variantOf(instance.source.model, variant);
   if (listRoutes) {
+    report({ isSearched: true });
     const pool = new Pool(listRoutes(formulation, createRandom(seed), clock));
     await searchExactly(formulation, pool, exchange, clock, assignment.gap, () => {});
     return;
   }
   const annealer = new Annealer(formulation, start, seed + thread * 2 ** 32, clock);
-  annealer.construct();
+  const isSearched = annealer.construct();
   exchange.offer(annealer.best);
   exchange.flush();
+  report({ isSearched });
   if (stage === 'first-plan') return;
   if (stage) annealer.runOnce(stage.heat, stage.squeezes);
   if (thread === 0) await lead(desk, annealer);
@@ -94,12 +98,29 @@ async function lead(desk: Desk, annealer: Annealer): Promise<void> {
       lastWork = work;
       for (; alone && slices > 0 && !clock.expired; slices--) anneal(desk, annealer);
     };
-    // With one kind of vehicle type, a round of pricing has no parts to share.
+    // With one kind of vehicle, a round of pricing has no parts to share.
     const shared = pricer && formulation.network.hasChoiceOfVehicle ? new SharedPricer(pricer, exchange) : pricer;
     if (await searchExactly(formulation, shared, exchange, clock, assignment.gap, takeTurns)) return;
   }
   cooling.paced = true;
-  while (!cooling.settled && !isDone()) anneal(desk, annealer);
+  while (!cooling.settled && !isDone()) {
+    // Threads that can price wait for orders, and not for parts.
+    if (pricer || exchange.volunteerCount === 0 || !isWorthSharing(annealer)) anneal(desk, annealer);
+    else return shareAnnealing(annealer, formulation, exchange, clock, assignment.seed);
+  }
+}
+
+/** Races the leader on the whole plan, until that deals out parts of it. */
+function annealParts(desk: Desk, annealer: Annealer): void {
+  const { exchange, clock } = desk;
+  exchange.volunteer();
+  for (let isRacing = true; !clock.expired; ) {
+    const job = exchange.takeJob();
+    isRacing &&= job === undefined;
+    if (job) exchange.handIn(annealPart(annealer, job, clock));
+    else if (isRacing) anneal(desk, annealer);
+    else doze();
+  }
 }
 
 /** Runs the heuristic, and in between takes a share of the leader's pricing or of its tree. */
@@ -109,9 +130,10 @@ async function assist(desk: Desk, annealer: Annealer): Promise<void> {
     for (const until = now() + milliseconds; !clock.expired && now() < until; ) anneal(desk, annealer);
   }
   annealer.cooling.paced = true;
-  annealFor(heuristicMilliseconds(formulation.network.tasks.count));
+  annealFor(assignment.exact ? FIRST_PLAN_MILLISECONDS : 0);
   const pricer = assignment.exact && !clock.expired ? formulation.createPricer() : undefined;
-  if (!pricer) return annealFor(Infinity);
+  if (!pricer) return annealParts(desk, annealer);
+  annealFor(MILLISECONDS_A_TASK * (formulation.network.tasks.count - TASKS_OF_FIRST_PLAN));
   const borrower = new Borrower(formulation, pricer, exchange, clock);
   exchange.volunteer();
   try {

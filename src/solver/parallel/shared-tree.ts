@@ -14,7 +14,7 @@ export class SharedTree implements Team {
   }
 
   get hasIdle(): boolean {
-    return this.exchange.hasVolunteer;
+    return this.exchange.volunteerCount > 0;
   }
 
   get isBusy(): boolean {

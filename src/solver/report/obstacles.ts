@@ -44,7 +44,8 @@ export class Obstacles {
     if (!this.known.has(task)) {
       let furthest = NO_VEHICLE;
       const { crowd, types, stops } = this.network;
-      if (crowd >= 0 && stops.options[task].some((option) => this.network.mayVisit(crowd, option.stops[0]))) furthest = NO_OBSTACLE;
+      if (crowd >= 0 && stops.options[task].some((option) => this.network.mayVisit(crowd, option.stops[0])))
+        furthest = NO_OBSTACLE;
       for (let type = 0; type < types.length && furthest < NO_OBSTACLE; type++) {
         if (type !== crowd) furthest = Math.max(furthest, this.stageOf(type, task));
       }
@@ -90,19 +91,22 @@ export class Obstacles {
     const visits = passesDepot ? [stops.loadAt(depot), ...own] : own;
     const origin = rules.origin === NOWHERE ? stops.place[visits[0]] : rules.origin;
     const leg = (at: number, measure: Measure): number => {
-      if (at === visits.length) return rules.destination === NOWHERE ? 0 : this.least(travel, rules.destination, last, 'to', measure);
+      if (at === visits.length)
+        return rules.destination === NOWHERE ? 0 : this.least(travel, rules.destination, last, 'to', measure);
       if (at === 0 && loadsFirst) return travel[measure](origin, stops.place[visits[0]]);
       if (at === 0 && rules.origin === NOWHERE) return 0;
       return this.least(travel, at === 0 ? origin : stops.place[visits[at - 1]], visits[at], 'from', measure);
     };
     const calls = visits.map((stop, at): Call => {
       const [opens, closes] = stops.windows[stop][0];
-      const windows = stop < stops.firstLoad ? stops.windows[stop] : [[Math.max(opens, stops.releases[last]), closes] as const];
+      const windows =
+        stop < stops.firstLoad ? stops.windows[stop] : [[Math.max(opens, stops.releases[last]), closes] as const];
       return { drive: leg(at, 'duration'), windows, service: stops.service[stop] };
     });
     calls.push({ drive: leg(visits.length, 'duration'), windows: [[0, rules.until - SLACK]], service: 0 });
     const busy = calls.reduce((sum, { drive, service }) => sum + drive + service, 0);
-    const hasDirectWay = rules.identity.driverId === undefined || travel.distanceToEnd(origin, rules.destination) < Infinity;
+    const hasDirectWay =
+      rules.identity.driverId === undefined || travel.distanceToEnd(origin, rules.destination) < Infinity;
     if (busy === Infinity || (!hasDirectWay && (loadsFirst || rules.origin !== NOWHERE))) return UNREACHABLE;
     if (rules.maxDistance < Infinity || travel.data.durations) {
       const distance = calls.reduce((sum, _, at) => sum + leg(at, 'distance'), 0);
@@ -110,7 +114,12 @@ export class Obstacles {
     }
     const isLate = timetable(rules.from, calls).some(({ delay }) => delay > SLACK);
     // With no short cuts and no breaks to place, company cannot help a task that fails alone.
-    const isHopeless = travel.isMetric && rules.breaks.length === 0 && option.tasks.length === 1 && !network.aboardLoadOf(type) && rules.origin !== NOWHERE;
+    const isHopeless =
+      travel.isMetric &&
+      rules.breaks.length === 0 &&
+      option.tasks.length === 1 &&
+      !network.aboardLoadOf(type) &&
+      rules.origin !== NOWHERE;
     return isLate || isHopeless || busy > Math.min(rules.maxDuration, rules.maxSpan) ? WINDOW : NO_OBSTACLE;
   }
 
@@ -118,7 +127,8 @@ export class Obstacles {
   private least(travel: TravelTable, place: number, stop: number, direction: 'from' | 'to', measure: Measure): number {
     const { stops, travels } = this.network;
     const here = stops.place[stop];
-    const leg = (other: number): number => (direction === 'from' ? travel[measure](other, here) : travel[measure](here, other));
+    const leg = (other: number): number =>
+      direction === 'from' ? travel[measure](other, here) : travel[measure](here, other);
     if (travel.isMetric) return leg(place);
     const kind = `${travels.indexOf(travel)} ${direction} ${measure}`;
     const key = `${kind} ${place}`;
@@ -130,7 +140,10 @@ export class Obstacles {
     if (shortest !== undefined) return shortest;
     if (!this.nearest.has(`${kind} ${here}`)) {
       this.work += this.places.length;
-      const nearest = this.places.reduce((least, other) => (other === here ? least : Math.min(least, leg(other))), Infinity);
+      const nearest = this.places.reduce(
+        (least, other) => (other === here ? least : Math.min(least, leg(other))),
+        Infinity,
+      );
       this.nearest.set(`${kind} ${here}`, nearest);
     }
     return Math.min(leg(place), this.nearest.get(`${kind} ${here}`) ?? 0);

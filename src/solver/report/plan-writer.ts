@@ -1,13 +1,13 @@
-import { Reasons } from './reasons.ts';
-import type { VehicleType } from '../model/vehicle-types.ts';
-import { writeRoute } from './route-writer.ts';
 import type { Plan, PlanStatus, Route } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
 import { type Column, itemsOf, type Solution } from '../formulation/column.ts';
 import { type Formulation, riskOf } from '../formulation/formulation.ts';
 import { realCostOf, shortfallOf } from '../formulation/leaving.ts';
+import type { VehicleType } from '../model/vehicle-types.ts';
 import type { Sense } from '../verifier/claims.ts';
 import { Obstacles } from './obstacles.ts';
+import { Reasons } from './reasons.ts';
+import { writeRoute } from './route-writer.ts';
 
 const OPTIMAL_GAP = 1e-6;
 
@@ -41,7 +41,9 @@ export class PlanWriter {
     const maturity = completeStatus === 'optimal' ? 'proven' : isSearched ? 'searched' : 'unfinished';
     const left = [...problem.tasks.keys()].filter((task) => !served.has(task));
     const reasons = left.length > 0 ? new Reasons(formulation, this.obstacles, columns, maturity) : undefined;
-    const unserved = left.flatMap((task) => (reasons ? { taskId: problem.tasks[task].id, reason: reasons.of(task) } : []));
+    const unserved = left.flatMap((task) =>
+      reasons ? { taskId: problem.tasks[task].id, reason: reasons.of(task) } : [],
+    );
     return {
       model: problem.model,
       status: partial ? this.partialStatus(costBound, served) : completeStatus,
@@ -69,16 +71,21 @@ export class PlanWriter {
   private partialStatus(costBound: number, served: Set<number>): PlanStatus {
     const { leaveCosts, penalty, maxRealCost, budget, network } = this.formulation;
     const required = [...leaveCosts.keys()].filter((task) => leaveCosts[task] === penalty);
-    const room = (limit: (type: VehicleType) => number): number => network.types.reduce((sum, type) => sum + (type.count * limit(type) || 0), 0);
+    const room = (limit: (type: VehicleType) => number): number =>
+      network.types.reduce((sum, type) => sum + (type.count * limit(type) || 0), 0);
     const outweighs = (dimension: number): boolean =>
-      required.reduce((load, task) => load + network.stops.depotLoads[task * network.stops.dimensionCount + dimension], 0) >
-      room(({ capacities, maxLoads }) => maxLoads * (capacities[dimension] + 1e-6));
+      required.reduce(
+        (load, task) => load + network.stops.depotLoads[task * network.stops.dimensionCount + dimension],
+        0,
+      ) > room(({ capacities, maxLoads }) => maxLoads * (capacities[dimension] + 1e-6));
     const proven =
       (budget === undefined ? costBound > maxRealCost + 1 : costBound === Infinity) ||
-      required.some((task) => !served.has(task) && this.obstacles.isKnown(task) && this.obstacles.of(task) !== undefined) ||
-      (network.stops.firstLoad === network.stops.customerCount && [...Array(network.stops.dimensionCount).keys()].some(outweighs)) ||
+      required.some(
+        (task) => !served.has(task) && this.obstacles.isKnown(task) && this.obstacles.of(task) !== undefined,
+      ) ||
+      (network.stops.firstLoad === network.stops.customerCount &&
+        [...Array(network.stops.dimensionCount).keys()].some(outweighs)) ||
       required.length > room(({ maxTasks }) => maxTasks);
     return proven ? 'infeasible' : 'unknown';
   }
-
 }

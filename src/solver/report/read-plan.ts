@@ -13,8 +13,11 @@ export type EarlierPlan = Partial<Pick<Plan, 'routes' | 'bidIds'>>;
 function wholeVisits({ stops, types }: Network, type: number, visits: number[]): number[] {
   const ends = visits.flatMap((stop) => stops.tasksAt[stop]);
   const isWhole = (stop: number, task: number): boolean =>
-    (stops.pickupOf[task] < 0 && (stop === task || stops.kinds[stop] === 'drop')) || ends.indexOf(task) < ends.lastIndexOf(task);
-  const whole = visits.filter((stop) => stops.kinds[stop] === 'request' || stops.tasksAt[stop].every((task) => isWhole(stop, task)));
+    (stops.pickupOf[task] < 0 && (stop === task || stops.kinds[stop] === 'drop')) ||
+    ends.indexOf(task) < ends.lastIndexOf(task);
+  const whole = visits.filter(
+    (stop) => stops.kinds[stop] === 'request' || stops.tasksAt[stop].every((task) => isWhole(stop, task)),
+  );
   const kept: number[] = [];
   for (let at = whole.length - 1, isNeeded = false; at >= 0; at--) {
     const isLoad = whole[at] >= stops.firstLoad;
@@ -25,11 +28,16 @@ function wholeVisits({ stops, types }: Network, type: number, visits: number[]):
 }
 
 /** The routes and bids of an earlier plan, without the tasks that have gone and the routes that no longer fit. Breaks are placed afresh. */
-export function readPlan(problem: Problem, formulation: Formulation, { routes = [], bidIds = [] }: EarlierPlan = {}): Solution {
+export function readPlan(
+  problem: Problem,
+  formulation: Formulation,
+  { routes = [], bidIds = [] }: EarlierPlan = {},
+): Solution {
   if (routes.length + bidIds.length === 0) return toSolution(formulation, []);
   const { network, leaveCosts } = formulation;
   const { stops: table } = network;
-  const keyOf = ({ driverId, fleetId, priority }: Partial<Route>): string => JSON.stringify([driverId, fleetId, priority]);
+  const keyOf = ({ driverId, fleetId, priority }: Partial<Route>): string =>
+    JSON.stringify([driverId, fleetId, priority]);
   const typeAt = new Map(network.types.map(({ identity }, type) => [keyOf(identity), type]));
   for (const [type, { driverIds = [] }] of network.types.entries()) {
     for (const driverId of driverIds) typeAt.set(keyOf({ driverId }), type);
@@ -44,7 +52,8 @@ export function readPlan(problem: Problem, formulation: Formulation, { routes = 
     return names.flatMap((name) => {
       const [first, afterCollect] = findStops(name);
       const stop = afterCollect !== undefined && collected.has(first) ? afterCollect : first;
-      if (stop === undefined || [...table.tasksAt[stop], ...table.itemsAt[stop]].some((item) => taken.has(item))) return [];
+      if (stop === undefined || [...table.tasksAt[stop], ...table.itemsAt[stop]].some((item) => taken.has(item)))
+        return [];
       if (table.kinds[stop] === 'collect') for (const task of table.tasksAt[stop]) collected.add(task);
       return stop < table.firstLoad && seen.size === seen.add(stop).size ? [] : stop;
     });

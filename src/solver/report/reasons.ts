@@ -1,4 +1,4 @@
-import { type Column } from '../formulation/column.ts';
+import type { Column } from '../formulation/column.ts';
 import type { Formulation } from '../formulation/formulation.ts';
 import { realCostOf } from '../formulation/leaving.ts';
 import { InsertionCosts } from '../heuristic/insertion-costs.ts';
@@ -43,7 +43,10 @@ export class Reasons {
     this.solution.load({ columns, cost: 0 });
     this.roomy = this.solution.driven.items
       .map((slot) => this.solution.routes[slot])
-      .filter(({ taskCount, rules, cargo }) => taskCount < rules.maxTasks && !(cargo.isSingleTrip && cargo.total[0] + lightest > rules.capacities[0]));
+      .filter(
+        ({ taskCount, rules, cargo }) =>
+          taskCount < rules.maxTasks && !(cargo.isSingleTrip && cargo.total[0] + lightest > rules.capacities[0]),
+      );
     this.tolerance = 1e-6 * Math.max(1, Math.abs(realCostOf(formulation, { columns, cost: 0 })));
     this.workLimit = obstacles.work + MAX_WORK.fixed + MAX_WORK.perTask * network.tasks.count;
   }
@@ -71,7 +74,8 @@ export class Reasons {
     const { leaveCosts, network } = this.formulation;
     const { roomy, costs } = this;
     const share = shareOf(option, task, leaveCosts);
-    if (network.crowd >= 0 && network.mayVisit(network.crowd, option.stops[0])) return share * costs.alone(network.crowd, option, Infinity);
+    if (network.crowd >= 0 && network.mayVisit(network.crowd, option.stops[0]))
+      return share * costs.alone(network.crowd, option, Infinity);
     const free = this.solution.free.items;
     let least = Infinity;
     for (let at = 0; at < roomy.length && least >= leaveCosts[task] && !(least < Infinity && at > MAX_COMPARED); at++) {
@@ -91,8 +95,11 @@ export class Reasons {
     this.ownWork += 10 + (option.loading > 0 ? size * Math.min(size, 20) : size);
     const estimate = this.costs.on(route, option, Infinity);
     if (this.formulation.penalties || insertion.isExactOn(route, option)) return estimate;
-    if (size <= MAX_EXHAUSTIVE_STOPS && this.formulation.network.tasks.count <= MAX_EXHAUSTIVE_TASKS) return insertion.exhaustively(route, option);
+    if (size <= MAX_EXHAUSTIVE_STOPS && this.formulation.network.tasks.count <= MAX_EXHAUSTIVE_TASKS)
+      return insertion.exhaustively(route, option);
     this.ownWork += estimate < Infinity ? 30 * size : 0;
-    return estimate < Infinity ? this.costs.ofVisits(route.type, insertion.placement.visitsOn(route)) - route.cost : Infinity;
+    return estimate < Infinity
+      ? this.costs.ofVisits(route.type, insertion.placement.visitsOn(route)) - route.cost
+      : Infinity;
   }
 }

@@ -14,13 +14,18 @@ type NamedCall = Call & { name: Omit<Stop, 'arrival' | 'start'> };
 export function writeRoute(problem: Problem, formulation: Formulation, column: Column, rank: number): PlanRoute {
   const { network, evaluator } = formulation;
   const { route } = evaluator;
-  if (evaluator.cost(column, column.stops) === Infinity) throw new Error('The solver chose a route that breaks a rule.');
+  if (evaluator.cost(column, column.stops) === Infinity)
+    throw new Error('The solver chose a route that breaks a rule.');
   const { identity, driverIds } = route.rules;
   const { distance, size, places } = route;
   const { departure } = route.schedule;
   const travel = formulation.plannedTravel ?? route.travel;
   const calls = callsOf(problem, network, route, (at) => travel.duration(places[at - 1], places[at]));
-  const end: Call = { drive: travel.durationToEnd(places[size], places[size + 1]), windows: [[0, Infinity]], service: 0 };
+  const end: Call = {
+    drive: travel.durationToEnd(places[size], places[size + 1]),
+    windows: [[0, Infinity]],
+    service: 0,
+  };
   const times = timetable(departure, [...calls, end]);
   const stops = calls.map(({ name }, at) => ({ ...name, arrival: times[at].arrival, start: times[at].start }));
   const depotId = stops[0].kind === 'load' ? stops.shift()?.depotId : problem.depots[idleStartOf(network, route)]?.id;
@@ -40,7 +45,12 @@ export function writeRoute(problem: Problem, formulation: Formulation, column: C
   };
 }
 
-function callsOf(problem: Problem, { stops: table }: Network, route: Route, driveInto: (at: number) => number): NamedCall[] {
+function callsOf(
+  problem: Problem,
+  { stops: table }: Network,
+  route: Route,
+  driveInto: (at: number) => number,
+): NamedCall[] {
   const { schedule, cargo, rules } = route;
   const calls: NamedCall[] = [];
   for (let at = 0, rest = 0; at <= route.size; at++) {
@@ -49,7 +59,12 @@ function callsOf(problem: Problem, { stops: table }: Network, route: Route, driv
       const [[opens, closes]] = table.windows[stop];
       const waits = stop >= table.firstLoad && !cargo.isSingleTrip;
       const windows = waits ? [[Math.max(opens, cargo.releases[at]), closes] as const] : table.windows[stop];
-      calls.push({ name: nameOfStop(problem, table, stop), drive: driveInto(at), windows, service: table.service[stop] });
+      calls.push({
+        name: nameOfStop(problem, table, stop),
+        drive: driveInto(at),
+        windows,
+        service: table.service[stop],
+      });
     }
     for (; schedule.breaksAfter[rest] === at; rest++) {
       const { id, earliest, latest, duration } = rules.breaks[schedule.breaks[rest]];

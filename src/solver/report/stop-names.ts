@@ -5,7 +5,11 @@ import type { StopTable } from '../model/stops.ts';
 export type StopName = Pick<Stop, 'kind' | 'taskId' | 'bidId' | 'depotId'>;
 
 /** How a plan names one of the model's stops. A request bid is on no route, and is known by its id alone. */
-export function nameOfStop({ tasks, depots, bids = [] }: Problem, { kinds, subjects }: StopTable, stop: number): StopName {
+export function nameOfStop(
+  { tasks, depots, bids = [] }: Problem,
+  { kinds, subjects }: StopTable,
+  stop: number,
+): StopName {
   const [kind, subject] = [kinds[stop], subjects[stop]];
   if (kind === 'delivery' || kind === 'pickup') return { kind, taskId: tasks[subject].id };
   if (kind === 'load') return { kind, depotId: depots[subject].id };

@@ -97,7 +97,16 @@ export class TimeChooser {
   }
 
   /** A `step` is a window, or minus one less a break. A label that is beaten stays, as a parent, with TAKEN at -1. */
-  private add(minutes: number, end: number, latest: number, taken: number, parent: number, at: number, step: number, breaks: Break[]): void {
+  private add(
+    minutes: number,
+    end: number,
+    latest: number,
+    taken: number,
+    parent: number,
+    at: number,
+    step: number,
+    breaks: Break[],
+  ): void {
     for (let index = 0; index < breaks.length; index++) {
       const rest = breaks[index];
       // A break that is missed can be left out only by a departure after it.
@@ -122,7 +131,12 @@ export class TimeChooser {
   }
 
   /** Drives each label to the end, leaving at the start of the hours or after any break that it has not had. */
-  private finish(drive: number, { from, until, maxSpan, breaks }: VehicleType, shortest: boolean, choice: TimeChoice): number {
+  private finish(
+    drive: number,
+    { from, until, maxSpan, breaks }: VehicleType,
+    shortest: boolean,
+    choice: TimeChoice,
+  ): number {
     const { labels } = this;
     let best = -1;
     let bestMeasure = Infinity;

@@ -79,7 +79,8 @@ export class Cargo {
   update(path: Path): boolean {
     const { dimensions, capacities, total } = this;
     if (!this.isSingleTrip) return this.lookAhead(path) && this.follow(path);
-    for (let dimension = 0; dimension < dimensions; dimension++) if (total[dimension] > capacities[dimension]) return false;
+    for (let dimension = 0; dimension < dimensions; dimension++)
+      if (total[dimension] > capacities[dimension]) return false;
     return true;
   }
 

@@ -93,7 +93,9 @@ export class GapScan {
       if (leaves[first] + driveIn > loading.latest) continue;
       let here = loading.exit;
       let clock = Math.max(leaves[first] + driveIn + loading.minutes, loading.end);
-      let lastDeparture = tracksSpan ? Math.min(schedule.lastDepartures[first], loading.latest - driveIn - elapsed[first]) : 0;
+      let lastDeparture = tracksSpan
+        ? Math.min(schedule.lastDepartures[first], loading.latest - driveIn - elapsed[first])
+        : 0;
       // What has been added up to `here`, with the leg of the gap in hand still counted.
       let longer = inward + loading.distance;
       let slower = driveIn + loading.minutes;
@@ -108,7 +110,9 @@ export class GapScan {
           const next = Math.max(clock + driveThere + unloading.minutes, unloading.end) + driveOn;
           if (clock + driveThere <= unloading.latest && next <= dues[second + 1]) {
             const whole = slower + driveThere + unloading.minutes + driveOn - drives[second + 1];
-            const leaveBy = tracksSpan ? Math.min(lastDeparture, unloading.latest - driveThere - slower - elapsed[second]) : 0;
+            const leaveBy = tracksSpan
+              ? Math.min(lastDeparture, unloading.latest - driveThere - slower - elapsed[second])
+              : 0;
             if (this.keeps(route, added, whole, tracksSpan ? spanWith(route, second, next, whole, leaveBy) : 0)) {
               this.first = first;
               this.second = second;
@@ -136,19 +140,27 @@ export class GapScan {
     const { rules } = route;
     const measure = this.perDistance * distance + this.perMinute * span;
     if (!(measure < this.least) || span > rules.maxSpan || duration === Infinity) return false;
-    if (route.duration + duration > rules.maxDuration || (this.random !== undefined && this.random() < BLINK)) return false;
+    if (route.duration + duration > rules.maxDuration || (this.random !== undefined && this.random() < BLINK))
+      return false;
     this.least = measure;
     this.distance = distance;
     this.duration = duration;
     this.span = span;
     // A span is at least the driving and service, which off the triangle inequality may shrink: then this prunes a little.
-    if (this.perDistance > 0) this.limit = Math.min(this.limit, (measure - this.perMinute * route.duration) / this.perDistance);
+    if (this.perDistance > 0)
+      this.limit = Math.min(this.limit, (measure - this.perMinute * route.duration) / this.perDistance);
     return true;
   }
 }
 
 /** The span once the position after `gap` is reached at `arrival`, `slower` minutes further into the route. */
-function spanWith({ schedule, size, drives }: Route, gap: number, arrival: number, slower: number, lastDeparture: number): number {
+function spanWith(
+  { schedule, size, drives }: Route,
+  gap: number,
+  arrival: number,
+  slower: number,
+  lastDeparture: number,
+): number {
   const { elapsed, finishes, dues } = schedule;
   const reached = elapsed[gap] + drives[gap + 1];
   const end = Math.max(arrival + elapsed[size + 1] - reached, finishes[gap + 1]);

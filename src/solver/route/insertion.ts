@@ -161,7 +161,8 @@ export class Insertion {
       const isStocked = depot !== NO_DEPOT && table.isStocked(stop, depot);
       const holdsUp = this.network.hasReleases && table.releases[stop] > cargo.releases[first];
       const isReleased = isStocked && (!holdsUp || table.releases[stop] <= schedule.dues[first]);
-      const lag = isReleased && holdsUp ? table.releases[stop] - schedule.elapsed[first - 1] - route.drives[first] : -Infinity;
+      const lag =
+        isReleased && holdsUp ? table.releases[stop] - schedule.elapsed[first - 1] - route.drives[first] : -Infinity;
       let roomy = first - 1;
       while (isReleased && roomy < last && cargo.hasRoomAt(roomy + 1, amounts)) roomy++;
       if (roomy >= first) this.scanStop(route, stop, first, roomy, lag);
@@ -171,11 +172,13 @@ export class Insertion {
       for (let gap = last; gap >= Math.max(first, route.firstGap); gap--) {
         const hasRest = cargo.releases[gap] > -Infinity;
         if (hasRest && (!splits || gap === first)) break;
-        if (hasRest && isReleased && cargo.hasRoomWithout(first, gap, amounts)) this.scanWithLoad(route, stop, depot, gap, lag, false);
+        if (hasRest && isReleased && cargo.hasRoomWithout(first, gap, amounts))
+          this.scanWithLoad(route, stop, depot, gap, lag, false);
         if (!cargo.hasRoomAt(gap, amounts)) continue;
         if (hasRest) this.scanWithLoad(route, stop, depot, gap, -Infinity, true);
         for (let at = 0; !hasRest && at < rules.depots.length; at++) {
-          if (table.isStocked(stop, rules.depots[at])) this.scanWithLoad(route, stop, rules.depots[at], gap, -Infinity, true);
+          if (table.isStocked(stop, rules.depots[at]))
+            this.scanWithLoad(route, stop, rules.depots[at], gap, -Infinity, true);
         }
       }
     }
@@ -207,14 +210,23 @@ export class Insertion {
     if (table.needsLoad[last] === 1) return;
     for (let dimension = 0; dimension < amounts.length; dimension++) {
       amounts[dimension] = 0;
-      for (let at = 0; at < loading; at++) amounts[dimension] += table.loadChanges[stops[at] * amounts.length + dimension];
+      for (let at = 0; at < loading; at++)
+        amounts[dimension] += table.loadChanges[stops[at] * amounts.length + dimension];
     }
     const early = table.windows[stops[0]].length;
     const pairs = early * table.windows[last].length;
     const tried = pairs > MAX_WINDOW_PAIRS ? 1 : pairs;
     for (let pair = 0; pair < tried; pair++) {
       this.join(blocks[0], route, stops, 0, loading, 0, tried > 1 ? pair % early : ANY_WINDOW);
-      this.join(blocks[1], route, stops, loading, stops.length, stops.length - 1, tried > 1 ? Math.floor(pair / early) : ANY_WINDOW);
+      this.join(
+        blocks[1],
+        route,
+        stops,
+        loading,
+        stops.length,
+        stops.length - 1,
+        tried > 1 ? Math.floor(pair / early) : ANY_WINDOW,
+      );
       if (!scan.pair(route, blocks[0], blocks[1], amounts)) continue;
       placement.count = 0;
       for (let at = 0; at < stops.length; at++) placement.add(stops[at], at < loading ? scan.first : scan.second);
@@ -222,7 +234,15 @@ export class Insertion {
   }
 
   /** Makes a block of some of an option's stops. `window` is for the one at `chosen`. */
-  private join(block: Block, { travel }: Route, stops: number[], from: number, to: number, chosen: number, window: number): void {
+  private join(
+    block: Block,
+    { travel }: Route,
+    stops: number[],
+    from: number,
+    to: number,
+    chosen: number,
+    window: number,
+  ): void {
     const next = this.blocks[2];
     for (let at = from; at < to; at++) {
       (at === from ? block : next).begin(stops[at], at === chosen ? window : ANY_WINDOW, -Infinity);

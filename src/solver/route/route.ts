@@ -231,7 +231,8 @@ export class Route implements Path, RouteTotals {
     this.cargo.count(stop, sign);
     if (stop >= table.firstLoad) this.loadCount += sign;
     else if (stop >= table.customerCount) this.visitCost += sign * table.visitCosts[stop];
-    else if (this.resources.length > 0 && table.unloaded[stop] > 0) addResources(this.resources, this.costs, stop, sign);
+    else if (this.resources.length > 0 && table.unloaded[stop] > 0)
+      addResources(this.resources, this.costs, stop, sign);
   }
 
   private reserve(size: number): void {
@@ -244,7 +245,12 @@ export class Route implements Path, RouteTotals {
   }
 }
 
-export function addResources(sums: Float64Array, { resourceCount, resources }: CostFunction, task: number, sign: number): void {
+export function addResources(
+  sums: Float64Array,
+  { resourceCount, resources }: CostFunction,
+  task: number,
+  sign: number,
+): void {
   for (let resource = 0; resource < resourceCount; resource++) {
     sums[resource] += sign * resources[task * resourceCount + resource];
   }

@@ -165,7 +165,8 @@ export class Schedule implements TimeChoice {
     elapsed[size + 1] = minutes += drives[size + 1];
     if (!this.tracksSpan) return;
     finishes[size + 1] = 0;
-    for (let at = size; at > 0; at--) finishes[at] = Math.max(finishes[at + 1], segments[3 * at + 1] + minutes - elapsed[at]);
+    for (let at = size; at > 0; at--)
+      finishes[at] = Math.max(finishes[at + 1], segments[3 * at + 1] + minutes - elapsed[at]);
     if (this.hasChoices) return;
     const end = Math.max(this.leaves[size] + drives[size + 1], 0);
     this.departure = bestDeparture(type.from, Math.min(lastDeparture, type.until - minutes), end, minutes);

@@ -1,5 +1,5 @@
-import { leastDuration } from '../../model/travel-table.ts';
 import type { Network, VehicleAtDepot } from '../../model/network.ts';
+import { leastDuration } from '../../model/travel-table.ts';
 
 /** The most tasks that can be on one route, by load alone and by everything else. */
 export interface TaskLimit {
@@ -10,7 +10,9 @@ export interface TaskLimit {
 /** Counts how many of the lightest, and of the quickest, tasks fit. */
 export function taskLimits({ tasks, travels, depots, stops, types }: Network): (vehicle: VehicleAtDepot) => TaskLimit {
   const loads = tasks.load.toSorted();
-  const otherLoads = Array.from({ length: stops.dimensionCount - 1 }, (_, at) => loads.map((_, task) => stops.depotLoads[task * stops.dimensionCount + at + 1]).sort());
+  const otherLoads = Array.from({ length: stops.dimensionCount - 1 }, (_, at) =>
+    loads.map((_, task) => stops.depotLoads[task * stops.dimensionCount + at + 1]).sort(),
+  );
   const times = tasks.service.map((service, task) => {
     let drive = Infinity;
     for (const { place } of depots) drive = Math.min(drive, leastDuration(travels, place, tasks.place[task]));
@@ -27,7 +29,10 @@ export function taskLimits({ tasks, travels, depots, stops, types }: Network): (
   return ({ type, capacity, maxTasks, maxDuration, deadline, ready }: VehicleAtDepot): TaskLimit => {
     const minutes = Math.min(maxDuration, Math.min(deadline, lastFinish) - ready);
     const byOtherLoads = otherLoads.map((ascending, at) => countWithin(ascending, types[type].capacities[at + 1]));
-    return { byLoad: countWithin(loads, capacity), otherwise: Math.min(maxTasks, countWithin(times, minutes + 1e-5), ...byOtherLoads) };
+    return {
+      byLoad: countWithin(loads, capacity),
+      otherwise: Math.min(maxTasks, countWithin(times, minutes + 1e-5), ...byOtherLoads),
+    };
   };
 }
 

@@ -1,12 +1,12 @@
-import type { RouteTotals } from '../../model/cost-function.ts';
 import type { Route, Stop } from '../../documents/plan.ts';
 import type { Clock } from '../../formulation/clock.ts';
 import type { Column } from '../../formulation/column.ts';
 import type { Formulation, ProofTools } from '../../formulation/formulation.ts';
+import type { RouteTotals } from '../../model/cost-function.ts';
 import type { Instance } from '../../model/instance.ts';
 import type { VehicleAtDepot } from '../../model/network.ts';
 import { Certifier } from './search/certifier.ts';
-import { MenuPenalties } from './search/menu-guide.ts';
+import { MenuPenalties } from './search/menu-penalties.ts';
 import { proveMenus } from './search/prove.ts';
 import { Terms } from './terms.ts';
 

@@ -1,5 +1,5 @@
-import { NOWHERE } from '../../model/travel-table.ts';
 import type { Network } from '../../model/network.ts';
+import { NOWHERE } from '../../model/travel-table.ts';
 
 const MAX_WORK = 5e6;
 

@@ -1,11 +1,11 @@
-import { SLACK } from '../../model/windows.ts';
 import type { Plan, Route } from '../../documents/plan.ts';
 import type { Problem } from '../../documents/problem.ts';
 import { Clock } from '../../formulation/clock.ts';
 import type { Column } from '../../formulation/column.ts';
 import { toSolution } from '../../formulation/formulation.ts';
 import { toInstance } from '../../model/instance.ts';
-import { type VehicleAtDepot } from '../../model/network.ts';
+import type { VehicleAtDepot } from '../../model/network.ts';
+import { SLACK } from '../../model/windows.ts';
 import { PlanWriter } from '../../report/plan-writer.ts';
 import { Choosers } from './choice/choosers.ts';
 import { type Choice, Menu } from './choice/menu.ts';

@@ -1,10 +1,9 @@
-import type { CostFunction } from '../../model/cost-function.ts';
-import { RouteEvaluator } from '../../route/evaluator.ts';
-import type { RouteTotals } from '../../model/cost-function.ts';
 import type { Driver } from '../../documents/problem.ts';
+import type { CostFunction, RouteTotals } from '../../model/cost-function.ts';
 import type { Instance } from '../../model/instance.ts';
 import { Network } from '../../model/network.ts';
 import { driverTypes, type VehicleType } from '../../model/vehicle-types.ts';
+import { RouteEvaluator } from '../../route/evaluator.ts';
 import { leastDetours } from './least-detours.ts';
 
 /** The platform pays nothing for distance, but short routes leave room for more. This share of a driver's cost counts. */
@@ -73,7 +72,8 @@ export class Terms {
       resourceCount: 1,
       resources: topMargins,
       tariffs: undefined,
-      cost: (type: number, { detour, resources }: RouteTotals): number => DISTANCE_WEIGHT * rates[type] * detour - resources[0],
+      cost: (type: number, { detour, resources }: RouteTotals): number =>
+        DISTANCE_WEIGHT * rates[type] * detour - resources[0],
     };
     this.evaluator = new RouteEvaluator(this);
   }

@@ -1,14 +1,14 @@
-import type { RouteTotals } from '../../model/cost-function.ts';
-import { paidFleetAndDrivers } from '../../model/linear-cost.ts';
 import type { Plan, Route, Stop } from '../../documents/plan.ts';
 import type { Column, Solution } from '../../formulation/column.ts';
 import type { Formulation, ProofTools } from '../../formulation/formulation.ts';
 import { realCostOf, shortfallOf } from '../../formulation/leaving.ts';
 import type { Pricer } from '../../formulation/pricer.ts';
+import type { RouteTotals } from '../../model/cost-function.ts';
 import type { Instance } from '../../model/instance.ts';
+import { paidFleetAndDrivers } from '../../model/linear-cost.ts';
 import type { VehicleAtDepot } from '../../model/network.ts';
 import { formulateByTariff } from '../by-tariff.ts';
-import { BudgetPenalties } from './search/budget-guide.ts';
+import { BudgetPenalties } from './search/budget-penalties.ts';
 import { describeDelays, describeRisk } from './search/describe.ts';
 import { onAverage } from './search/on-average.ts';
 import { proveOnTime } from './search/prove.ts';

@@ -9,26 +9,41 @@ export interface Region {
   routes: Route[];
 }
 
-/** What must go into one region whole: a route with its tasks and driver, a task on no route, or a free driver. */
+/** What must go into one region whole: a vehicle with its route and the parcels aboard, a task on no route, or a free driver. */
 interface Piece {
   tasks: Task[];
   driver?: Driver;
+  /** The type of the fleet vehicle that it holds. */
+  fleetId?: string;
   route?: Route;
   /** Undefined for a free driver who could be anywhere. */
   bearing: number | undefined;
+}
+
+function ownerKey({ driverId, fleetId }: Pick<Route, 'driverId' | 'fleetId'>): string {
+  return JSON.stringify([driverId, fleetId]);
 }
 
 function piecesOf(problem: Problem, routes: Route[]): Piece[] {
   const bearingOf = bearingsIn(problem);
   const tasksLeft = new Map<string | undefined, Task>(problem.tasks.map((task) => [task.id, task]));
   const driversLeft = new Map<string | undefined, Driver>(problem.drivers?.map((driver) => [driver.id, driver]));
-  const pieces = routes.map((route): Piece => {
-    const tasks = route.stops.flatMap(({ taskId }) => tasksLeft.get(taskId) ?? []);
-    const driver = driversLeft.get(route.driverId);
+  // Parcels aboard take room whether or not they are delivered, so all of them stay with their vehicle.
+  const aboard = new Map<string, Task[]>();
+  for (const task of problem.tasks) {
+    if (task.aboard) aboard.set(ownerKey(task.aboard), [...(aboard.get(ownerKey(task.aboard)) ?? []), task]);
+  }
+  function pieceOf(owner: Pick<Route, 'driverId' | 'fleetId'>, route?: Route): Piece {
+    const named = route?.stops.flatMap(({ taskId }) => tasksLeft.get(taskId) ?? []) ?? [];
+    const tasks = [...new Set([...named, ...(aboard.get(ownerKey(owner)) ?? [])])];
+    const driver = driversLeft.get(owner.driverId);
     for (const { id } of tasks) tasksLeft.delete(id);
-    driversLeft.delete(route.driverId);
-    return { tasks, driver, route, bearing: bearingOf(tasks.map(({ location }) => location)) };
-  });
+    driversLeft.delete(owner.driverId);
+    aboard.delete(ownerKey(owner));
+    return { tasks, driver, fleetId: owner.fleetId, route, bearing: bearingOf(tasks.map(({ location }) => location)) };
+  }
+  const pieces = routes.map((route) => pieceOf(route, route));
+  for (const [first] of aboard.values()) pieces.push(pieceOf(first.aboard ?? {}));
   for (const task of tasksLeft.values()) pieces.push({ tasks: [task], bearing: bearingOf([task.location]) });
   for (const driver of driversLeft.values()) {
     pieces.push({ tasks: [], driver, bearing: driver.destination && bearingOf([driver.destination]) });
@@ -57,19 +72,19 @@ function wedgesOf(pieces: Piece[], taskCount: number, count: number, turn: numbe
   return wedges;
 }
 
-/** Each region keeps the vehicles on its routes, and the spare ones are dealt out evenly. */
-function shareFleet(fleet: VehicleType[], routesByRegion: Route[][]): VehicleType[][] {
-  const regions = routesByRegion.length;
+/** Each region keeps the vehicles of its pieces, and the spare ones are dealt out evenly. */
+function shareFleet(fleet: VehicleType[], wedges: Piece[][]): VehicleType[][] {
+  const regions = wedges.length;
   const shares = fleet.map((type, position) => {
-    if (type.count === undefined) return routesByRegion.map(() => type);
-    const used = routesByRegion.map((routes) => routes.filter(({ fleetId }) => fleetId === type.id).length);
+    if (type.count === undefined) return wedges.map(() => type);
+    const used = wedges.map((pieces) => pieces.filter(({ fleetId }) => fleetId === type.id).length);
     const spare = used.reduce((left, count) => left - count, type.count);
     return used.map((count, at) => ({
       ...type,
       count: count + Math.floor((spare + ((at + position) % regions)) / regions),
     }));
   });
-  return routesByRegion.map((_, at) => shares.map((share) => share[at]));
+  return wedges.map((_, at) => shares.map((share) => share[at]));
 }
 
 /**
@@ -79,7 +94,7 @@ function shareFleet(fleet: VehicleType[], routesByRegion: Route[][]): VehicleTyp
 export function cutIntoRegions(problem: Problem, routes: Route[], count: number, turn: number = 0): Region[] {
   const wedges = wedgesOf(piecesOf(problem, routes), problem.tasks.length, count, turn);
   const routesByRegion = wedges.map((pieces) => pieces.flatMap(({ route }) => route ?? []));
-  const fleets = problem.fleet && shareFleet(problem.fleet, routesByRegion);
+  const fleets = problem.fleet && shareFleet(problem.fleet, wedges);
   return wedges.map((pieces, at) => ({
     problem: {
       ...problem,

@@ -3,8 +3,8 @@ import { createRandom } from '../../../../src/solver/documents/random.ts';
 import { Clock, now } from '../../../../src/solver/formulation/clock.ts';
 import { type Driver, parseProblem, type Task } from '../../../../src/solver/index.ts';
 import { toInstance } from '../../../../src/solver/model/instance.ts';
-import { formulateBundleOffers } from '../../../../src/solver/models/bundle-offers/formulate.ts';
-import { sequentialBundles } from '../../../../src/solver/models/bundle-offers/sequential.ts';
+import { formulateBundleOffers } from '../../../../src/solver/analysis/sequential/formulate.ts';
+import { sequentialBundles } from '../../../../src/solver/analysis/sequential/sequential.ts';
 
 const task = (id: string, x: number, fields: Partial<Task> = {}) => ({
   id,

@@ -1,9 +1,8 @@
-import { SLACK } from '../../../model/windows.ts';
-import { latestStart } from '../../../model/windows.ts';
 import type { Clock } from '../../../formulation/clock.ts';
 import { scatter } from '../../../formulation/column.ts';
 import type { CutIndex } from '../../../formulation/cut.ts';
-import { type Network, type VehicleAtDepot } from '../../../model/network.ts';
+import type { Network, VehicleAtDepot } from '../../../model/network.ts';
+import { latestStart, SLACK } from '../../../model/windows.ts';
 import { NONE, Suffixes } from '../suffixes.ts';
 import type { CompletionBound } from './completion-bound.ts';
 import type { DetourGraph } from './detour-graph.ts';
@@ -192,7 +191,9 @@ export class BeamSearch {
     const place = tasks.place[task];
     const time = tasks.service[task] + travel.durationToEnd(place, label === 0 ? vehicle.end : tasks.place[next]);
     const { hasSeveralWindows, windows } = this.network.stops;
-    const due = hasSeveralWindows ? latestStart(windows[task], labels.due[label] - time) : Math.min(labels.due[label] - time, tasks.latest[task] + SLACK);
+    const due = hasSeveralWindows
+      ? latestStart(windows[task], labels.due[label] - time)
+      : Math.min(labels.due[label] - time, tasks.latest[task] + SLACK);
     // A duration that is neither limited nor paid for stays 0, so that it does not stand in the way of dominance.
     const duration = vehicle.maxDuration < Infinity || value.paysTime ? labels.duration[label] + time : 0;
     const quickest = context.graph.quickest[task];
@@ -221,7 +222,8 @@ export class BeamSearch {
   private keepsOtherLimits({ type, depot }: VehicleAtDepot, label: number, task: number, leaveBy: number): boolean {
     const { stops, types, depots } = this.network;
     const tasks = [task, ...this.labels.stopsOf(label)];
-    const loadOf = (dimension: number): number => tasks.reduce((sum, stop) => sum + stops.depotLoads[stop * stops.dimensionCount + dimension], 0);
+    const loadOf = (dimension: number): number =>
+      tasks.reduce((sum, stop) => sum + stops.depotLoads[stop * stops.dimensionCount + dimension], 0);
     return (
       tasks.every((stop) => stops.releases[stop] + depots[depot].service <= leaveBy + SLACK) &&
       types[type].capacities.every((capacity, dimension) => loadOf(dimension) <= capacity)

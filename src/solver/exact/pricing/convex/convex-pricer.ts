@@ -2,8 +2,14 @@ import type { Clock } from '../../../formulation/clock.ts';
 import type { Column } from '../../../formulation/column.ts';
 import { CutIndex } from '../../../formulation/cut.ts';
 import { admits, bars } from '../../../formulation/decision.ts';
-import { type Formulation } from '../../../formulation/formulation.ts';
-import { claimed, MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult } from '../../../formulation/pricer.ts';
+import type { Formulation } from '../../../formulation/formulation.ts';
+import {
+  claimed,
+  MAX_ENUMERATED,
+  type Pricer,
+  type PricingRequest,
+  type PricingResult,
+} from '../../../formulation/pricer.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
 import { ColumnCollector } from '../column-collector.ts';
 import { BeamSearch, type PricingContext, type Subproblem } from './beam-search.ts';
@@ -29,10 +35,13 @@ export function createConvexPricer(formulation: Formulation, values: () => Conve
   const { network } = formulation;
   const { tasks, depots, stops, types, travels } = network;
   // The search would compare two orders of the same tasks wrongly under a break or a limit on span, and knows no reload.
-  const isSimple = types.every(({ breaks, maxSpan, maxLoads }) => breaks.length === 0 && maxSpan === Infinity && maxLoads <= 1);
+  const isSimple = types.every(
+    ({ breaks, maxSpan, maxLoads }) => breaks.length === 0 && maxSpan === Infinity && maxLoads <= 1,
+  );
   if (!network.isDepotOnly || !isSimple) return undefined;
   const stocked = depots.map((_, depot) => tasks.depots.filter((_, task) => stops.isStocked(task, depot)).length);
-  if (tasks.count ** 2 > MAX_ARCS || travels.length * stocked.reduce((arcs, count) => arcs + count ** 2, 0) > MAX_ARCS) return undefined;
+  if (tasks.count ** 2 > MAX_ARCS || travels.length * stocked.reduce((arcs, count) => arcs + count ** 2, 0) > MAX_ARCS)
+    return undefined;
   const groups = groupVehicles(network, values());
   if (groups.some(({ grid }) => grid.size * tasks.count > MAX_BOUND_CELLS)) return undefined;
   return new ConvexPricer(formulation, groups);
@@ -138,7 +147,8 @@ class ConvexPricer implements Pricer {
     const { type, depot } = vehicle;
     const barred = new Uint8Array(prices.task.length);
     const { network } = this.formulation;
-    for (let task = 0; network.hasRestrictions && task < barred.length; task++) barred[task] = Number(!network.mayVisit(type, task));
+    for (let task = 0; network.hasRestrictions && task < barred.length; task++)
+      barred[task] = Number(!network.mayVisit(type, task));
     for (const decision of decisions) if ('task' in decision && bars(decision, type)) barred[decision.task] = 1;
     const found = (stops: number[], price: number, hash: number): void => {
       const cost = this.formulation.evaluator.cost(vehicle, stops);

@@ -1,5 +1,5 @@
-import { NOWHERE } from '../../../model/travel-table.ts';
 import type { Network, VehicleAtDepot } from '../../../model/network.ts';
+import { NOWHERE } from '../../../model/travel-table.ts';
 
 const COSINE_OF_HALF_ANGLE = Math.cos((36 * Math.PI) / 180);
 

@@ -1,9 +1,8 @@
-import { SLACK } from '../../../model/windows.ts';
-import type { VehicleAtDepot } from '../../../model/network.ts';
-import { shortestPaths } from '../../../model/shortest-paths.ts';
 import type { Clock } from '../../../formulation/clock.ts';
-import { type Network } from '../../../model/network.ts';
+import type { Network, VehicleAtDepot } from '../../../model/network.ts';
 import { smallest } from '../../../model/select.ts';
+import { shortestPaths } from '../../../model/shortest-paths.ts';
+import { SLACK } from '../../../model/windows.ts';
 
 /**
  * The arcs among one depot's tasks, each measured by the detour it adds to a trip from the depot to its head. Most arcs
@@ -23,7 +22,11 @@ export class DetourGraph {
   readonly tails: Int32Array;
   readonly detours: Float64Array;
 
-  constructor(network: Network, { depot, travel, ready }: Pick<VehicleAtDepot, 'depot' | 'travel' | 'ready'>, clock: Clock) {
+  constructor(
+    network: Network,
+    { depot, travel, ready }: Pick<VehicleAtDepot, 'depot' | 'travel' | 'ready'>,
+    clock: Clock,
+  ) {
     const { tasks, stops } = network;
     const start = network.depots[depot].place;
     const direct = Float64Array.from(tasks.place, (place) => travel.distance(start, place));

@@ -1,4 +1,4 @@
-import { Network } from '../../../model/network.ts';
+import type { Network } from '../../../model/network.ts';
 import type { OfferCost, UtilityCoefficients } from '../../../model/offer-cost.ts';
 import type { Chord, ConvexValue, Tally } from './value.ts';
 
@@ -39,7 +39,14 @@ function limitsFor(
     const highScore = richest.reduce((sum, score) => sum + Math.max(0, score), utility.intercept);
     return chordsOf(utility.pay, highScore);
   };
-  return { types: [], intercepts: [], score: { offset: 0, perDetour: utility.detour, perTask }, chords, ceiling, paysTime: costs.floor.perMinute > 0 };
+  return {
+    types: [],
+    intercepts: [],
+    score: { offset: 0, perDetour: utility.detour, perTask },
+    chords,
+    ceiling,
+    paysTime: costs.floor.perMinute > 0,
+  };
 }
 
 /** Lines whose maximum is at least the saving at every utility, and close to it up to `highScore`. */

@@ -1,5 +1,4 @@
-import { Network } from '../../../model/network.ts';
-import type { VehicleAtDepot } from '../../../model/network.ts';
+import type { Network, VehicleAtDepot } from '../../../model/network.ts';
 import type { Vertex } from './route-graph.ts';
 
 /** What is aboard between two stops. */
@@ -49,14 +48,15 @@ export class Cargoes {
     const { tasks, types } = this.network;
     const { tasksAt, kinds, loadChanges } = this.network.stops;
     const [kind, handled] = [kinds[stop], tasksAt[stop]];
-    const isHandled = (parcel: number): boolean =>
-      handled.includes(kind === 'drop' ? parcel : parcel % tasks.count);
+    const isHandled = (parcel: number): boolean => handled.includes(kind === 'drop' ? parcel : parcel % tasks.count);
     if (kind === 'delivery' || kind === 'drop') {
       const parcels = cargo.parcels.filter((parcel) => !isHandled(parcel));
       return parcels.length + handled.length === cargo.parcels.length ? this.intern(parcels) : undefined;
     }
     const { capacities, maxTasks } = types[this.vehicle.type];
-    const overflows = capacities.some((capacity, at) => cargo.loads[at] + loadChanges[stop * capacities.length + at] > capacity);
+    const overflows = capacities.some(
+      (capacity, at) => cargo.loads[at] + loadChanges[stop * capacities.length + at] > capacity,
+    );
     if (overflows || cargo.parcels.length + handled.length > maxTasks) return undefined;
     if (cargo.parcels.some(isHandled)) return undefined;
     const loaded = handled.map((task) =>
@@ -116,7 +116,9 @@ export class Cargoes {
       cargo = {
         id: this.known.size,
         parcels,
-        loads: Array.from({ length: dimensionCount }, (_, at) => parcels.reduce((sum, parcel) => sum - loadChanges[(parcel % tasks.count) * dimensionCount + at], 0)),
+        loads: Array.from({ length: dimensionCount }, (_, at) =>
+          parcels.reduce((sum, parcel) => sum - loadChanges[(parcel % tasks.count) * dimensionCount + at], 0),
+        ),
       };
       this.known.set(key, cargo);
     }

@@ -1,17 +1,23 @@
+import type { Network, VehicleAtDepot } from '../../../model/network.ts';
+import { shortestPaths } from '../../../model/shortest-paths.ts';
 import { NOWHERE } from '../../../model/travel-table.ts';
 import { SLACK } from '../../../model/windows.ts';
-import { shortestPaths } from '../../../model/shortest-paths.ts';
-import { type Network, type VehicleAtDepot } from '../../../model/network.ts';
 import type { TaskLimit } from '../task-limit.ts';
 import { RouteGraph, type Vertex } from './route-graph.ts';
 
 /** The graph of routes that load at the depot at `loadStart`: a vertex for each task that the vehicle might serve, in each of its windows. */
-export function deliveryGraph(network: Network, early: VehicleAtDepot, limit: TaskLimit, loadStart: number): RouteGraph {
+export function deliveryGraph(
+  network: Network,
+  early: VehicleAtDepot,
+  limit: TaskLimit,
+  loadStart: number,
+): RouteGraph {
   const { tasks, stops } = network;
   const loaded = loadStart + network.depots[early.depot].service;
   const vehicle = loaded > early.ready + 1e-8 ? { ...early, ready: loaded } : early;
   const { capacities } = network.types[vehicle.type];
-  const fits = (stop: number): boolean => capacities.every((capacity, at) => stops.depotLoads[stop * capacities.length + at] <= capacity);
+  const fits = (stop: number): boolean =>
+    capacities.every((capacity, at) => stops.depotLoads[stop * capacities.length + at] <= capacity);
   const usable = usableStops(network, vehicle).filter(({ stop }) => stops.releases[stop] <= loadStart && fits(stop));
   const graph = new RouteGraph(network, vehicle, usable);
   const { source, sink } = graph;
@@ -22,7 +28,8 @@ export function deliveryGraph(network: Network, early: VehicleAtDepot, limit: Ta
   graph.limitOtherLoads(capacities);
 
   for (let tail = 0; tail < source; tail++) {
-    for (let head = 0; maxTasks > 1 && head < source; head++) if (usable[head].stop !== usable[tail].stop) graph.link(tail, head);
+    for (let head = 0; maxTasks > 1 && head < source; head++)
+      if (usable[head].stop !== usable[tail].stop) graph.link(tail, head);
     graph.link(tail, sink);
   }
   for (let head = 0; head < source; head++) graph.link(source, head);

@@ -26,7 +26,9 @@ export function enumerateRoutes(
 ): boolean {
   const { kernel, network } = labelling;
   const trail = new Trail(labelling, 'backward', gap);
-  const hashes = Int32Array.from(network.stops.itemsAt, (items) => items.reduce((hash, item) => hash + scatter(item), 0));
+  const hashes = Int32Array.from(network.stops.itemsAt, (items) =>
+    items.reduce((hash, item) => hash + scatter(item), 0),
+  );
   /** The suffix that the trail has at each depth. */
   const followed = [0];
 

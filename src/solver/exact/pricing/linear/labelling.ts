@@ -115,7 +115,11 @@ export class Labelling {
     kernel.setItems(integers(this.itemStarts), integers(this.items), this.network.itemCount);
     kernel.setCuts(cuts.words, integers(cuts.members), integers(cuts.memories), reals(cuts.penalties));
     kernel.setNeighbourhoods(integers(neighbourhoods.members), write(kernel, Uint8Array, neighbourhoods.ranks));
-    kernel.setVertices(stopOf.length, integers(stopOf), ...[earliest, latest, load, tasks, graph.otherLoads].map(reals));
+    kernel.setVertices(
+      stopOf.length,
+      integers(stopOf),
+      ...[earliest, latest, load, tasks, graph.otherLoads].map(reals),
+    );
     kernel.setArcs(tails.length, integers(tails), integers(heads), ...[costs, times, distances, durations].map(reals));
   }
 }

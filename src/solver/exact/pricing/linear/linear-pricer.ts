@@ -1,12 +1,17 @@
+import { type Column, hasCycle, toColumn } from '../../../formulation/column.ts';
 import type { Formulation } from '../../../formulation/formulation.ts';
-import { Network } from '../../../model/network.ts';
+import {
+  claimed,
+  MAX_ENUMERATED,
+  type Pricer,
+  type PricingRequest,
+  type PricingResult,
+  type Walker,
+} from '../../../formulation/pricer.ts';
 import type { Tariff } from '../../../model/cost-function.ts';
-import type { VehicleType } from '../../../model/vehicle-types.ts';
-import { toColumn } from '../../../formulation/column.ts';
-import { type Column, hasCycle } from '../../../formulation/column.ts';
-import { claimed, MAX_ENUMERATED, type Pricer, type PricingRequest, type PricingResult, type Walker } from '../../../formulation/pricer.ts';
 import { tariffCost } from '../../../model/linear-cost.ts';
-import type { VehicleAtDepot } from '../../../model/network.ts';
+import type { Network, VehicleAtDepot } from '../../../model/network.ts';
+import type { VehicleType } from '../../../model/vehicle-types.ts';
 import { ColumnCollector } from '../column-collector.ts';
 import { Suffixes } from '../suffixes.ts';
 import { BestJoins } from './best-joins.ts';
@@ -53,9 +58,11 @@ type Judge = Pick<Formulation, 'network' | 'evaluator'>;
  * reloads, parcels aboard or a later departure would be false.
  */
 function canLabel({ types, stops, tasks, owners, isPickupOnly }: Network, tariffs: Tariff[]): boolean {
-  const deliversOnly = stops.customerCount === tasks.count && !stops.kinds.some((kind) => kind === 'collect' || kind === 'drop');
+  const deliversOnly =
+    stops.customerCount === tasks.count && !stops.kinds.some((kind) => kind === 'collect' || kind === 'drop');
   const isSimple = ({ count, breaks, maxSpan, maxLoads }: VehicleType, type: number): boolean =>
-    count === 0 || (breaks.length === 0 && maxSpan === Infinity && tariffs[type].perMinute === 0 && (isPickupOnly || maxLoads <= 1));
+    count === 0 ||
+    (breaks.length === 0 && maxSpan === Infinity && tariffs[type].perMinute === 0 && (isPickupOnly || maxLoads <= 1));
   return (isPickupOnly || deliversOnly) && owners.every((owner) => owner === -1) && types.every(isSimple);
 }
 
@@ -192,12 +199,7 @@ class LinearPricer implements Pricer {
   /** A route with a cycle is in no plan, and may break a limit that no other could. It is costed all the same. */
   private toColumn(vehicle: VehicleAtDepot, stops: number[], distance: number): Column | undefined {
     const { network } = this.costing;
-    const column = toColumn(
-      network,
-      vehicle,
-      stops,
-      costAt(this.tariffs[vehicle.type], vehicle, distance),
-    );
+    const column = toColumn(network, vehicle, stops, costAt(this.tariffs[vehicle.type], vehicle, distance));
     if (hasCycle(column)) for (const stop of stops) column.cost += network.stops.visitCosts[stop];
     else column.cost = this.costing.evaluator.cost(vehicle, stops);
     return column.cost < Infinity ? column : undefined;

@@ -1,5 +1,4 @@
-import { Network } from '../../../model/network.ts';
-import type { VehicleAtDepot } from '../../../model/network.ts';
+import type { Network, VehicleAtDepot } from '../../../model/network.ts';
 import { type Cargo, Cargoes } from './cargoes.ts';
 import { usableStops } from './delivery-graph.ts';
 import { RouteGraph, type Vertex } from './route-graph.ts';
@@ -57,11 +56,7 @@ function loads({ stops: { kinds } }: Network, stop: number): boolean {
 }
 
 /** The least time in which a route can unload what it loads at a stop, and be back there. */
-function quickestReturn(
-  { stops: { options, tasksAt, count } }: Network,
-  quickest: Float64Array,
-  stop: number,
-): number {
+function quickestReturn({ stops: { options, tasksAt, count } }: Network, quickest: Float64Array, stop: number): number {
   const [task] = tasksAt[stop];
   const exits = options[task].flatMap(({ stops, loading }) => (stops.includes(stop) ? stops.slice(loading) : []));
   return exits.reduce(

@@ -24,7 +24,10 @@ export interface PricedGraph {
 }
 
 /** What every graph's arcs owe to visitCosts and duals, between the stops, the depot and the end; Infinity for a barred arc. */
-export function arcPrices({ stops: { itemsAt, visitCosts } }: Network, { prices, decisions }: PricingRequest): Float64Array {
+export function arcPrices(
+  { stops: { itemsAt, visitCosts } }: Network,
+  { prices, decisions }: PricingRequest,
+): Float64Array {
   const size = itemsAt.length + 2;
   const half = new Float64Array(size);
   for (const [stop, items] of itemsAt.entries())

@@ -1,4 +1,4 @@
-import { type Network, type VehicleAtDepot } from '../../../model/network.ts';
+import type { Network, VehicleAtDepot } from '../../../model/network.ts';
 
 /** A stop that a route may make, with its window narrowed to what the route allows. */
 export interface Vertex {
@@ -69,7 +69,8 @@ export class RouteGraph {
       vertex < this.source ? depotLoads[this.stopOf[vertex] * capacities.length + dimension] : 0;
     const vertices = [...this.stopOf.keys()];
     const binding = [...capacities.keys()].filter(
-      (dimension) => dimension > 0 && vertices.reduce((sum, vertex) => sum + loadOf(vertex, dimension), 0) > capacities[dimension],
+      (dimension) =>
+        dimension > 0 && vertices.reduce((sum, vertex) => sum + loadOf(vertex, dimension), 0) > capacities[dimension],
     );
     this.otherCapacities = binding.map((dimension) => capacities[dimension]);
     this.otherLoads = vertices.flatMap((vertex) => binding.map((dimension) => loadOf(vertex, dimension)));

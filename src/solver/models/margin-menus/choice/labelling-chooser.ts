@@ -2,8 +2,10 @@ import { createLinearPricer } from '../../../exact/pricing/linear/linear-pricer.
 import type { Clock } from '../../../formulation/clock.ts';
 import { type Column, hasCycle } from '../../../formulation/column.ts';
 import type { Pricer } from '../../../formulation/pricer.ts';
-import type { TaskTable } from '../../../model/instance.ts';
+import type { Instance, TaskTable } from '../../../model/instance.ts';
+import { detourTariff, LinearCost } from '../../../model/linear-cost.ts';
 import { Network } from '../../../model/network.ts';
+import { RouteEvaluator } from '../../../route/evaluator.ts';
 import type { Choice, Chooser, Menu } from './menu.ts';
 
 /** Chooses by the engine's labelling, with the pays as the tasks' prices. It is quick where windows are tight. */
@@ -13,14 +15,14 @@ export class LabellingChooser implements Chooser {
   private readonly pricer: Pricer | undefined;
 
   constructor(menu: Menu, rate: number, clock: Clock) {
-    const { network: whole, vehicle, tasks } = menu;
-    const type = { ...whole.types[vehicle.type], count: 1, excluded: undefined, depots: [vehicle.depot] };
-    const instance = { travel: whole.travel.data, depots: whole.depots, tasks: only(whole.tasks, tasks) };
-    const network = new Network(instance, [type]);
-    const tariffs = [{ fixed: 0, perDistance: rate, detourOnly: true }];
+    const { vehicle, tasks } = menu;
+    const type = { ...menu.network.types[vehicle.type], count: 1, excluded: undefined, depots: [vehicle.depot] };
+    const network = new Network(withOnly(menu.network.instance, tasks), [type]);
+    const tariffs = [detourTariff(rate)];
+    const evaluator = new RouteEvaluator({ network, costs: new LinearCost(tariffs) });
     this.menu = menu;
     this.clock = clock;
-    this.pricer = createLinearPricer({ network, valuation: tariffValuation(network, tariffs) }, tariffs);
+    this.pricer = createLinearPricer({ network, evaluator }, tariffs);
   }
 
   get work(): number {
@@ -46,9 +48,10 @@ export class LabellingChooser implements Chooser {
   }
 }
 
-function only(table: TaskTable, tasks: number[]): TaskTable {
+function withOnly(instance: Instance, tasks: number[]): Instance {
+  const { source, tasks: table } = instance;
   const pick = (field: Float64Array): Float64Array => Float64Array.from(tasks, (task) => field[task]);
-  return {
+  const kept: TaskTable = {
     count: tasks.length,
     place: Int32Array.from(tasks, (task) => table.place[task]),
     load: pick(table.load),
@@ -57,4 +60,5 @@ function only(table: TaskTable, tasks: number[]): TaskTable {
     latest: pick(table.latest),
     depots: tasks.map(() => undefined),
   };
+  return { ...instance, tasks: kept, source: { ...source, tasks: tasks.map((task) => source.tasks[task]) } };
 }

@@ -1,5 +1,5 @@
+import type { Network, VehicleAtDepot } from '../../../model/network.ts';
 import { SLACK } from '../../../model/windows.ts';
-import { type Network, type VehicleAtDepot } from '../../../model/network.ts';
 
 /** Some tasks as one driver sees them. Points are the positions in `tasks`, then the depot, then the end of the trip. */
 export class Menu {
@@ -35,7 +35,8 @@ export class Menu {
         if (to === from || to === this.start || (from === this.start && to === this.end)) continue;
         const there = to === this.end ? vehicle.end : places[to];
         const time = travel.durationToEnd(here, there) + (from === this.start ? 0 : table.service[tasks[from]]);
-        const distance = travel.distanceToEnd(here, there) + (from === this.start ? vehicle.approach - vehicle.direct : 0);
+        const distance =
+          travel.distanceToEnd(here, there) + (from === this.start ? vehicle.approach - vehicle.direct : 0);
         if (time + distance === Infinity || this.earliest[from] + time > this.latest[to]) continue;
         this.distances[from * this.size + to] = distance;
         this.times[from * this.size + to] = time;
@@ -46,7 +47,9 @@ export class Menu {
   /** By dimension, the room that is left with these points aboard. */
   roomWith(points: number[]): number[] {
     const { capacities } = this.network.types[this.vehicle.type];
-    return capacities.map((capacity, dimension) => points.reduce((room, point) => room - this.loadOf(point, dimension), capacity));
+    return capacities.map((capacity, dimension) =>
+      points.reduce((room, point) => room - this.loadOf(point, dimension), capacity),
+    );
   }
 
   loadOf(point: number, dimension: number): number {

@@ -69,7 +69,12 @@ export class SubsetTours {
     for (let path = this.heads[set]; path >= 0; path = paths.next[path]) own.push(path);
     const room = this.isWeighed ? menu.roomWith(sets.pointsOf(set)) : undefined;
     for (let point = 0; point < menu.start; point++) {
-      if (low & lowBit(point) || high & highBit(point) || room?.some((left, dimension) => menu.loadOf(point, dimension) > left)) continue;
+      if (
+        low & lowBit(point) ||
+        high & highBit(point) ||
+        room?.some((left, dimension) => menu.loadOf(point, dimension) > left)
+      )
+        continue;
       const due = Math.min(latest[point], vehicle.deadline - this.home[point] + 1e-9);
       const maxBusy = vehicle.maxDuration - this.home[point] + 1e-9;
       if (this.home[point] === Infinity) continue;

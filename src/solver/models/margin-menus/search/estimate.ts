@@ -1,4 +1,4 @@
-import { type VehicleAtDepot } from '../../../model/network.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
 import type { Terms } from '../terms.ts';
 
 /** Of what a run of stops still lacks at the highest pays, this share is charged, to lead towards runs that pay. */
@@ -35,7 +35,8 @@ export class PayEstimator {
       for (let last = first; last <= count && troughs[last] < paidBefore[first] - reached[first - 1]; last++) {
         paid += pays[last];
         const onward = places[last + 1];
-        const lack = reached[last + 1] - reached[first - 1] - rate * travel.distanceToEnd(places[first - 1], onward) - paid;
+        const lack =
+          reached[last + 1] - reached[first - 1] - rate * travel.distanceToEnd(places[first - 1], onward) - paid;
         if (!(lack > 1e-7)) continue;
         extra += this.raise(vehicle, stops, first, last, lack);
         paid = 0;

@@ -1,5 +1,5 @@
-import { SLACK } from '../../../model/windows.ts';
 import type { Column } from '../../../formulation/column.ts';
+import { SLACK } from '../../../model/windows.ts';
 import { highBit, lowBit } from '../choice/set-index.ts';
 import type { SubsetTours } from '../choice/subset-tours.ts';
 import { TableChooser } from '../choice/table-chooser.ts';

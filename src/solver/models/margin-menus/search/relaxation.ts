@@ -1,8 +1,8 @@
-import { detourTariff } from '../../../model/linear-cost.ts';
 import { isBetter, type Solution } from '../../../formulation/column.ts';
 import { type Formulation, type ProofTools, pays, realise, toSolution } from '../../../formulation/formulation.ts';
 import { Abandoned, attempt } from '../../../formulation/give-up.ts';
 import type { Instance } from '../../../model/instance.ts';
+import { detourTariff } from '../../../model/linear-cost.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
 import { formulateByTariff } from '../../by-tariff.ts';
 import type { Terms } from '../terms.ts';

@@ -1,8 +1,8 @@
-import { SLACK } from '../../../model/windows.ts';
 import { Pool } from '../../../exact/pool.ts';
 import { type Column, itemsOf, type Solution } from '../../../formulation/column.ts';
 import { type Formulation, type ProofTools, toSolution } from '../../../formulation/formulation.ts';
 import { Abandoned, attempt } from '../../../formulation/give-up.ts';
+import { SLACK } from '../../../model/windows.ts';
 
 /** The best plan's risk and the budget are scaled to at most this, so that the linear program can tell the routes apart. */
 const MAX_SCALED = 1000;

@@ -1,9 +1,8 @@
-import { NOWHERE } from '../../../model/travel-table.ts';
-import { SLACK } from '../../../model/windows.ts';
-import { type Instance } from '../../../model/instance.ts';
-import { type VehicleAtDepot } from '../../../model/network.ts';
-import { TravelTable } from '../../../model/travel-table.ts';
+import type { Instance } from '../../../model/instance.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
+import { NOWHERE, TravelTable } from '../../../model/travel-table.ts';
 import type { VehicleType } from '../../../model/vehicle-types.ts';
+import { SLACK } from '../../../model/windows.ts';
 
 /** The points of one route at which it may be late: its depot, its stops and its end. Reused from route to route. */
 export class Itinerary {

@@ -1,5 +1,5 @@
-import { SLACK } from '../../../model/windows.ts';
 import type { Problem } from '../../../documents/problem.ts';
+import { SLACK } from '../../../model/windows.ts';
 
 export type Measure = Pick<NonNullable<Problem['lateness']>, 'measure' | 'gamma'>;
 

@@ -1,8 +1,8 @@
-import { SLACK } from '../../../model/windows.ts';
 import type { Column, Solution } from '../../../formulation/column.ts';
 import type { Formulation, ProofTools } from '../../../formulation/formulation.ts';
 import { Abandoned, attempt } from '../../../formulation/give-up.ts';
 import type { Pricer } from '../../../formulation/pricer.ts';
+import { SLACK } from '../../../model/windows.ts';
 import { cheapestAmong, safestAmong } from './choose.ts';
 import type { RiskMeter } from './risk.ts';
 import { RouteList } from './route-list.ts';

@@ -1,7 +1,7 @@
-import { SLACK } from '../../../model/windows.ts';
 import type { Instance } from '../../../model/instance.ts';
-import { type VehicleAtDepot } from '../../../model/network.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
 import type { VehicleType } from '../../../model/vehicle-types.ts';
+import { SLACK } from '../../../model/windows.ts';
 import { Itinerary } from './itinerary.ts';
 import { addRisks, type Measure, riskOver } from './measure.ts';
 import type { Scenarios } from './scenarios.ts';

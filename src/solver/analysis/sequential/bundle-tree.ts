@@ -1,9 +1,9 @@
-import type { Costing } from '../../route/route.ts';
-import { Insertion } from '../../route/insertion.ts';
-import { NO_DEPOT } from '../../model/vehicle-types.ts';
-import { Route } from '../../route/route.ts';
+import type { Network, VehicleAtDepot } from '../../model/network.ts';
 import type { ServiceOption } from '../../model/stops.ts';
-import { type Network, type VehicleAtDepot } from '../../model/network.ts';
+import { NO_DEPOT } from '../../model/vehicle-types.ts';
+import { Insertion } from '../../route/insertion.ts';
+import type { Costing } from '../../route/route.ts';
+import { Route } from '../../route/route.ts';
 
 /** The paper's Δmax and K. */
 const MAX_DETOUR = 5;

@@ -1,13 +1,13 @@
 // The sequential method of Çınar et al., section 6.3 and appendix B: bundles are made by distance alone, priced
 // afterwards, and only then given to drivers.
 
-import { NO_DEPOT } from '../../model/vehicle-types.ts';
-import { toColumn } from '../../formulation/column.ts';
 import type { Random } from '../../documents/random.ts';
 import type { Clock } from '../../formulation/clock.ts';
 import type { Column } from '../../formulation/column.ts';
-import { type Formulation } from '../../formulation/formulation.ts';
+import { toColumn } from '../../formulation/column.ts';
+import type { Formulation } from '../../formulation/formulation.ts';
 import type { VehicleAtDepot } from '../../model/network.ts';
+import { NO_DEPOT } from '../../model/vehicle-types.ts';
 import { type Bundle, BundleTree } from './bundle-tree.ts';
 
 /** The paper's R, and its two filters. */
@@ -48,7 +48,10 @@ function offersFrom(
     const cost = evaluator.cost(vehicle, bundle.stops);
     // The shortest order saves most, so this filter can come early and spare memory.
     if (-cost < MIN_EXPECTED_SAVING) continue;
-    const tasks = bundle.stops.filter((stop) => stop < network.tasks.count).sort((a, b) => a - b).join();
+    const tasks = bundle.stops
+      .filter((stop) => stop < network.tasks.count)
+      .sort((a, b) => a - b)
+      .join();
     if (bundle.distance < (shortest.get(tasks)?.distance ?? Infinity)) shortest.set(tasks, { ...bundle, cost });
   }
   return [...shortest.values()].flatMap(({ stops }) => {

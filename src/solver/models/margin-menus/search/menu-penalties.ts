@@ -1,11 +1,11 @@
-import { DISTANCE_WEIGHT } from '../terms.ts';
-import { shorten } from './shorten.ts';
 import { type Column, type Solution, scatter } from '../../../formulation/column.ts';
 import type { PenalisedRoute, PenaltyEvaluator } from '../../../formulation/penalty-evaluator.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
 import type { Terms } from '../terms.ts';
+import { DISTANCE_WEIGHT } from '../terms.ts';
 import type { Certifier } from './certifier.ts';
 import { PayEstimator } from './estimate.ts';
+import { shorten } from './shorten.ts';
 
 const FIRST_MAX_LENGTH = 40;
 /** The work that one proof may take: at least, at most, and as a share of the search so far. */

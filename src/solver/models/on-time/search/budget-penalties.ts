@@ -1,8 +1,8 @@
-import { SLACK } from '../../../model/windows.ts';
 import { type Column, isBetter, type Solution } from '../../../formulation/column.ts';
 import { type Formulation, riskOf } from '../../../formulation/formulation.ts';
 import type { PenalisedRoute, PenaltyEvaluator } from '../../../formulation/penalty-evaluator.ts';
-import { type VehicleAtDepot } from '../../../model/network.ts';
+import type { VehicleAtDepot } from '../../../model/network.ts';
+import { SLACK } from '../../../model/windows.ts';
 import type { RiskMeter } from './risk.ts';
 
 /** What the record's whole risk is worth, as a share of a plan's cost. */

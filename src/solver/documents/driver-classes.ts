@@ -1,4 +1,4 @@
-import type { Acceptance } from '../../documents/problem.ts';
+import type { Acceptance } from './problem.ts';
 
 /**
  * The behavioural classes 1, 2 and 3 of Çınar et al., table 1, for detours in kilometres. The first minds effort most
