@@ -25,9 +25,14 @@ interface Recipe {
   takesMenuFlags?: boolean;
 }
 
+/** The base case replaces the file's vehicles, and with them the rules on which may serve whom. */
+function poseCrowdPool(problem: Problem): Problem {
+  return crowdPoolBaseCase({ ...problem, tasks: problem.tasks.map(({ skills: _, ...task }) => task) });
+}
+
 const RECIPES: Record<string, Recipe> = {
   'mixed-fleet': { from: 'mixed-fleet', pose: (problem) => problem },
-  'crowd-pool': { from: 'mixed-fleet', pose: crowdPoolBaseCase, rounding: 'none' },
+  'crowd-pool': { from: 'mixed-fleet', pose: poseCrowdPool, rounding: 'none' },
   'bid-selection': { from: 'bid-selection', pose: (problem) => problem },
   'margin-menus': { from: 'mixed-fleet', pose: marginMenusBenchmark, rounding: 'none', takesMenuFlags: true },
 };
@@ -74,7 +79,8 @@ async function runConvert(file: string, flags: ConvertFlags): Promise<void> {
 }
 
 export function addConvert(program: Command): void {
-  const rounding = 'of distances: to a whole number, up to one, down to one decimal, or none (default: as published)';
+  const rounding =
+    'of distances: to a whole number, up to one, down to one decimal, to three decimals, or none (default: as published)';
   const model = 'crowd-pool and margin-menus follow the recipes of their papers (default: as the file says)';
   const limit = 'margin-menus: what limits a driver, the number of tasks or the longest route (default: items)';
   const minutes = numberFlag('a number of minutes', (value) => value >= 0 && value <= MAGNITUDES.minutes);

@@ -12,7 +12,7 @@ export interface Position {
 }
 
 /** A depot or a customer. */
-export interface Site extends Pick<Task, 'id' | 'load' | 'service' | 'window'> {
+export interface Site extends Pick<Task, 'id' | 'load' | 'service' | 'window' | 'release' | 'fallbackCost' | 'skills'> {
   /** Its place in the file's coordinates or matrix, from 0. */
   node: number;
   /** Where a customer's parcel is loaded, if not at a depot. */

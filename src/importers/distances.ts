@@ -11,16 +11,19 @@ export interface Layout {
   locations: Location[];
 }
 
-function roundedMatrix(points: Point[], round: (distance: number) => number): Layout {
+function roundedUp(points: Point[]): Layout {
   if (points.length > SIZE_LIMITS.matrixSide) {
     const size = `${grouped(points.length)} locations, and the limit is ${grouped(SIZE_LIMITS.matrixSide)}`;
-    throw overLimit(undefined, `whole-number distances need a matrix of ${size}. Use --rounding none, or --tasks.`);
+    throw overLimit(
+      undefined,
+      `distances that are rounded up need a matrix of ${size}. Use --rounding none, or --tasks.`,
+    );
   }
-  const distances = points.map((a) => points.map((b) => round(Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2))));
+  const distances = points.map((a) => points.map((b) => Math.ceil(Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2))));
   return { travel: { kind: 'matrix', distances }, locations: points.map((point, index) => ({ index, ...point })) };
 }
 
-/** The travel between some of a file's nodes. Euclidean travel can only round down, so other roundings take a matrix. */
+/** The travel between some of a file's nodes. Euclidean travel cannot round up, so that takes a matrix. */
 export function layOut(geometry: Geometry, nodes: number[], rounding: Rounding | undefined): Layout {
   if ('matrix' in geometry) {
     if (rounding && rounding !== 'none') throw fault(undefined, 'lists its distances, so --rounding does not apply.');
@@ -33,11 +36,13 @@ export function layOut(geometry: Geometry, nodes: number[], rounding: Rounding |
   const locations = nodes.map((node) => geometry.points[node]);
   switch (rounding ?? geometry.rounding) {
     case 'nearest':
-      return roundedMatrix(locations, Math.round);
+      return { travel: { kind: 'euclidean', roundDecimals: 0 }, locations };
     case 'up':
-      return roundedMatrix(locations, Math.ceil);
+      return roundedUp(locations);
     case 'tenths':
       return { travel: { kind: 'euclidean', truncateDecimals: 1 }, locations };
+    case 'thousandths':
+      return { travel: { kind: 'euclidean', roundDecimals: 3 }, locations };
     case 'none':
       return { travel: { kind: 'euclidean' }, locations };
   }

@@ -18,6 +18,7 @@ export interface NumberKind {
 export const COORDINATE: NumberKind = { least: -MAGNITUDES.distance, most: MAGNITUDES.distance };
 export const DISTANCE: NumberKind = { least: 0, most: MAGNITUDES.distance };
 export const LOAD: NumberKind = { least: 0, most: MAGNITUDES.amount };
+export const MONEY: NumberKind = { least: 0, most: MAGNITUDES.amount };
 export const MINUTES: NumberKind = { least: 0, most: MAGNITUDES.minutes };
 export const LIMIT: NumberKind = { least: 0, most: MAGNITUDES.limit };
 export const COUNT: NumberKind = { least: 0, most: MAGNITUDES.amount, whole: true };

@@ -9,7 +9,7 @@ it('writes a problem that solves, from a file with a remark in a legacy code pag
   const [file, out] = ['tiny.vrp', 'tiny.json'].map((name) => join(scratchFolder(), name));
   writeFileSync(file, VRPLIB.replace('tiny', 'Montréal'), 'latin1');
   expect(await run(['convert', file, '--out', out])).toMatchObject({ code: 0, stdout: '' });
-  expect(readFileSync(out, 'utf8')).toContain('[0,5,1],\n');
+  expect(readFileSync(out, 'utf8')).toMatch(/"roundDecimals": ?0/);
   // The two loads do not fit one van.
   expect(JSON.parse((await run(['solve', out])).stdout).objective).toBeCloseTo(2 * 5 + 2 * 1, 6);
 });
@@ -18,6 +18,12 @@ it('poses the base case of the crowd-pool paper', async () => {
   const problem = JSON.parse((await run(['convert', '-', '--model', 'crowd-pool', '--tasks', '1'], SOLOMON)).stdout);
   expect(problem).toMatchObject({ model: 'crowd-pool', tasks: [{ id: 't1' }], pool: { capacity: 100, penalty: 2 } });
   expect(problem.travel).toEqual({ kind: 'euclidean' });
+});
+
+it('drops with the fleet the rules on which vehicle may serve whom', async () => {
+  const text = VRPLIB.replace('EOF', 'VEHICLES: 2\nVEHICLES_ALLOWED_CLIENTS_SECTION\n1 2\n2 3');
+  const { tasks } = JSON.parse((await run(['convert', '-', '--model', 'crowd-pool'], text)).stdout);
+  expect(tasks.map(({ skills }) => skills)).toEqual([undefined, undefined]);
 });
 
 it('names the file and the line of a fault', async () => {

@@ -10,20 +10,20 @@ const matrix = (...rows: string[]) => ({ kind: 'matrix', distances: rows.map((ro
 const TWO_DEPOTS = VRPLIB.replace('3 25', '3 0').replace('-1', '3\n-1');
 
 it('rounds distances to the nearest whole number', () => {
-  // The legs are 5, √2 and √13.
   expect(importBenchmark(VRPLIB)).toEqual({
     model: 'mixed-fleet',
-    travel: matrix('0 5 1', '5 0 4', '1 4 0'),
-    depots: [{ id: 'depot', location: { index: 0, x: 0, y: 0 } }],
+    travel: { kind: 'euclidean', roundDecimals: 0 },
+    depots: [{ id: 'depot', location: { x: 0, y: 0 } }],
     tasks: [
-      { id: 't2', location: { index: 1, x: 3, y: 4 }, load: 10 },
-      { id: 't3', location: { index: 2, x: 1, y: 1 }, load: 25 },
+      { id: 't2', location: { x: 3, y: 4 }, load: 10 },
+      { id: 't3', location: { x: 1, y: 1 }, load: 25 },
     ],
     fleet: [{ id: 'van', capacity: 30 }],
   });
 });
 
 it('rounds up for CEIL_2D, and otherwise as asked', () => {
+  // The legs are 5, √2 and √13.
   expect(importBenchmark(VRPLIB.replace('EUC', 'CEIL')).travel).toEqual(matrix('0 5 2', '5 0 4', '2 4 0'));
   expect(importBenchmark(VRPLIB, { rounding: 'tenths' }).travel).toEqual({ kind: 'euclidean', truncateDecimals: 1 });
   expect(() => importBenchmark(explicit('LOWER_ROW', '1 2 3'), { rounding: 'up' })).toThrow('does not apply');
@@ -92,10 +92,10 @@ it.each([
   expect(() => importBenchmark(text)).toThrow(message);
 });
 
-it('refuses to build a matrix past the limit, which unrounded distances do not need', () => {
+it('refuses to build a matrix past the limit, which only rounding up needs', () => {
   const rows = (cells: string) => Array.from({ length: 5001 }, (_, i) => `${i + 1} ${cells}`).join('\n');
   const sections = `NODE_COORD_SECTION\n${rows('0 0')}\nDEMAND_SECTION\n${rows('0')}\nDEPOT_SECTION\n1`;
   const text = `DIMENSION: 5001\nEDGE_WEIGHT_TYPE: EUC_2D\n${sections}`;
-  expect(() => importBenchmark(text)).toThrow(LimitError);
-  expect(importBenchmark(text, { rounding: 'none' }).tasks).toHaveLength(5000);
+  expect(() => importBenchmark(text, { rounding: 'up' })).toThrow(LimitError);
+  expect(importBenchmark(text).tasks).toHaveLength(5000);
 });

@@ -4,11 +4,30 @@ import { fault, type Line, type NumberKind, numberIn } from '../lines.ts';
 /** Names that change nothing about the problem. */
 const REMARKS = ['NAME', 'COMMENT', 'NODE_COORD_TYPE', 'DISPLAY_DATA_TYPE', 'DISPLAY_DATA_SECTION'] as const;
 
+/** Numbers that a file gives once for all vehicles, or for each in a section of the same name. */
+const VEHICLE_FIELDS = [
+  'CAPACITY',
+  'VEHICLES_FIXED_COST',
+  'VEHICLES_UNIT_DISTANCE_COST',
+  'VEHICLES_MAX_DISTANCE',
+  'VEHICLES_MAX_DURATION',
+  'VEHICLES_MAX_RELOADS',
+] as const;
+
+export type VehicleField = (typeof VEHICLE_FIELDS)[number];
+
+/** The sections that have a row for each vehicle. */
+export const VEHICLE_SECTIONS = [
+  ...VEHICLE_FIELDS.map((name) => `${name}_SECTION` as const),
+  'VEHICLES_DEPOT_SECTION',
+  'VEHICLES_RELOAD_DEPOT_SECTION',
+  'VEHICLES_ALLOWED_CLIENTS_SECTION',
+] as const;
+
 const MEANINGFUL = [
   'TYPE',
   'DIMENSION',
   'VEHICLES',
-  'CAPACITY',
   'DISTANCE',
   'SERVICE_TIME',
   'EDGE_WEIGHT_TYPE',
@@ -18,9 +37,11 @@ const MEANINGFUL = [
   'DEMAND_SECTION',
   'TIME_WINDOW_SECTION',
   'SERVICE_TIME_SECTION',
+  'RELEASE_TIME_SECTION',
+  'PRIZE_SECTION',
   'DEPOT_SECTION',
-  'VEHICLES_DEPOT_SECTION',
-  'CAPACITY_SECTION',
+  ...VEHICLE_FIELDS,
+  ...VEHICLE_SECTIONS,
 ] as const;
 
 export type EntryName = (typeof MEANINGFUL)[number];

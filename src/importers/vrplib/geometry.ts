@@ -3,6 +3,7 @@ import { SIZE_LIMITS } from '../../solver/documents/limits.ts';
 import type { Geometry } from '../benchmark.ts';
 import { COORDINATE, DISTANCE, fault, numberIn, overLimit, wordsOf } from '../lines.ts';
 import { type Entries, type Entry, fieldChoice, required } from './entries.ts';
+import type { Family } from './families.ts';
 import { type Numbering, readTable } from './table.ts';
 
 /** The columns that a row of the file lists: from the first, up to but not including the second. */
@@ -56,8 +57,8 @@ function readMatrix(section: Entry, format: string, size: number): number[][] {
   return matrix;
 }
 
-export function readGeometry(entries: Entries, nodes: Numbering): Geometry {
-  const type = fieldChoice(required(entries, 'EDGE_WEIGHT_TYPE'), ['EUC_2D', 'CEIL_2D', 'EXPLICIT']);
+export function readGeometry(entries: Entries, nodes: Numbering, family: Family): Geometry {
+  const type = fieldChoice(required(entries, 'EDGE_WEIGHT_TYPE'), ['EUC_2D', 'CEIL_2D', 'EXACT_2D', 'EXPLICIT']);
   if (type === 'EXPLICIT') {
     const format = fieldChoice(required(entries, 'EDGE_WEIGHT_FORMAT'), Object.keys(SPANS));
     return { matrix: readMatrix(required(entries, 'EDGE_WEIGHT_SECTION'), format, nodes.count) };
@@ -69,5 +70,6 @@ export function readGeometry(entries: Entries, nodes: Numbering): Geometry {
     x: numberIn(line, 'x', x, COORDINATE),
     y: numberIn(line, 'y', y, COORDINATE),
   }));
-  return { points, rounding: type === 'CEIL_2D' ? 'up' : 'nearest' };
+  const roundings = { EUC_2D: family.rounding, CEIL_2D: 'up', EXACT_2D: 'none' } as const;
+  return { points, rounding: roundings[type] };
 }

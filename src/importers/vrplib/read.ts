@@ -1,12 +1,23 @@
 import type { Benchmark, Site } from '../benchmark.ts';
-import { COUNT, fault, type Line, LOAD, MINUTES, type NumberKind, numberIn, windowIn, wordsOf } from '../lines.ts';
-import { checkNotBoth, type Entries, type Entry, entriesOf, fieldChoice, fieldNumber, required } from './entries.ts';
+import {
+  COUNT,
+  fault,
+  type Line,
+  LOAD,
+  MINUTES,
+  MONEY,
+  type NumberKind,
+  numberIn,
+  windowIn,
+  wordsOf,
+} from '../lines.ts';
+import { readAllowedClients } from './allowed-clients.ts';
+import { checkNotBoth, type Entries, type Entry, entriesOf, fieldNumber, required } from './entries.ts';
+import { type Family, familyOf } from './families.ts';
 import { readFleet } from './fleet.ts';
 import { readGeometry } from './geometry.ts';
 import { type Numbering, positionIn, readTable } from './table.ts';
 
-/** Closed routes that deliver from a depot, under the names that the libraries give them. */
-const TYPES = ['CVRP', 'ACVRP', 'DCVRP', 'MDVRP', 'VRPTW', 'CVRPTW', 'MDVRPTW'];
 const END_OF_LIST = '-1';
 
 /** The format counts nodes from 1, but some files count from 0. */
@@ -16,7 +27,9 @@ function numberingOf(entries: Entries): Numbering {
   return { noun: 'node', first: fromZero ? 0 : 1, count };
 }
 
-function readDepotNodes(section: Entry, nodes: Numbering): Set<number> {
+function readDepotNodes(entries: Entries, nodes: Numbering, { impliesDepot }: Family): Set<number> {
+  if (impliesDepot && !entries.DEPOT_SECTION) return new Set([0]);
+  const section = required(entries, 'DEPOT_SECTION');
   const depots = new Set<number>();
   let ended = false;
   for (const line of section.rows) {
@@ -39,10 +52,12 @@ function readSites(entries: Entries, nodes: Numbering, depots: Set<number>): Sit
     });
   }
 
-  const { SERVICE_TIME, SERVICE_TIME_SECTION, TIME_WINDOW_SECTION } = entries;
+  const { SERVICE_TIME, SERVICE_TIME_SECTION, TIME_WINDOW_SECTION, RELEASE_TIME_SECTION, PRIZE_SECTION } = entries;
   checkNotBoth(SERVICE_TIME, SERVICE_TIME_SECTION);
   const commonService = fieldNumber(SERVICE_TIME, MINUTES);
   const services = SERVICE_TIME_SECTION && customerAmounts(SERVICE_TIME_SECTION, 'service time', MINUTES);
+  const releases = RELEASE_TIME_SECTION && customerAmounts(RELEASE_TIME_SECTION, 'release time', MINUTES);
+  const prizes = PRIZE_SECTION && customerAmounts(PRIZE_SECTION, 'prize', MONEY);
   const windows =
     TIME_WINDOW_SECTION &&
     readTable(TIME_WINDOW_SECTION, nodes, ['earliest', 'latest'], (line, [from, until]) => windowIn(line, from, until));
@@ -50,25 +65,27 @@ function readSites(entries: Entries, nodes: Numbering, depots: Set<number>): Sit
     const number = nodes.first + node;
     const depotId = depots.size === 1 ? 'depot' : `depot-${number}`;
     const id = depots.has(node) ? depotId : `t${number}`;
-    return { id, node, load, service: services?.[node] ?? commonService, window: windows?.[node] };
+    const times = { service: services?.[node] ?? commonService, window: windows?.[node], release: releases?.[node] };
+    // To collect the most prizes less driving is to pay the least for driving plus the prizes that are missed.
+    return { id, node, load, ...times, fallbackCost: prizes?.[node] };
   });
 }
 
 /** Reads the routing dialect of TSPLIB, which CVRPLIB and most solvers use. */
 export function readVrplib(lines: Line[]): Benchmark {
   const entries = entriesOf(lines);
-  const { TYPE, TIME_WINDOW_SECTION } = entries;
-  if (TYPE && fieldChoice(TYPE, TYPES).endsWith('TW') && !TIME_WINDOW_SECTION) {
-    throw fault(TYPE.line, `TYPE ${TYPE.value} needs a TIME_WINDOW_SECTION, and there is none.`);
-  }
+  const family = familyOf(entries);
   const nodes = numberingOf(entries);
-  const depotNodes = readDepotNodes(required(entries, 'DEPOT_SECTION'), nodes);
+  const depotNodes = readDepotNodes(entries, nodes, family);
   const sites = readSites(entries, nodes, depotNodes);
   const depots = [...depotNodes].map((node) => sites[node]);
+  const skills = readAllowedClients(entries, nodes, depotNodes);
   return {
     depots,
-    customers: sites.filter(({ node }) => !depotNodes.has(node)),
-    fleet: readFleet(entries, nodes, depots),
-    geometry: readGeometry(entries, nodes),
+    customers: sites
+      .filter(({ node }) => !depotNodes.has(node))
+      .map((site) => ({ ...site, skills: skills?.neededAt[site.node] })),
+    fleet: readFleet(entries, { nodes, depots, family, skills: skills?.ofVehicles }),
+    geometry: readGeometry(entries, nodes, family),
   };
 }
