@@ -1,4 +1,5 @@
 import { legBetween } from '../../../src/solver/verifier/leg.ts';
+import { hasRoom, hasSkills } from './real-routes/route.ts';
 
 const opens = (thing) => thing.window?.[0] ?? 0;
 const closes = (thing) => (thing.window?.[1] ?? Infinity) + 1e-6;
@@ -21,13 +22,15 @@ export function forEachRoute(problem, carrier, depot, visit) {
     return within('duration', carrier.maxDuration) && within('load', carrier.capacity) ? next : undefined;
   };
   const extend = (state, stops) => {
-    if (!state) return;
+    const cargo = stops.map((at) => problem.tasks[at]);
+    if (!state || !hasRoom({ capacities: carrier.capacities }, cargo)) return;
     const end = advance(state, { location: carrier.destination ?? state.here, window: [0, carrier.window?.[1]] });
     if (end && stops.length > 0) visit(stops, end.distance);
     if (stops.length >= (carrier.maxTasks ?? Infinity)) return;
     for (const [at, task] of problem.tasks.entries()) {
       if (
         !stops.includes(at) &&
+        hasSkills(carrier, task) &&
         !carrier.excludedTaskIds?.includes(task.id) &&
         (task.depotIds?.includes(depot.id) ?? true)
       )
