@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { SUITES, type Suite } from './suites.ts';
+import type { Suite } from './suite.ts';
+import { SUITES } from './suites.ts';
 
 export interface Choice {
   data?: string;

@@ -6,17 +6,20 @@ import { Command } from 'commander';
 import { numberFlag, wholeNumberFlag } from '../../src/cli/flags.ts';
 import { MAX_THREADS } from '../../src/solver/documents/options.ts';
 import { columns } from '../columns.ts';
+import { pyvrpVersion } from '../peers/pyvrp.ts';
 import { vroomVersion } from '../peers/vroom.ts';
 import { type Choice, chooseSuites, filesOf } from './choose.ts';
 import { readKnownValues } from './known-values.ts';
 import { caseTable, summaryTable } from './report.ts';
 import type { Results, SuiteResult } from './results.ts';
 import { type Contest, runCase } from './run-case.ts';
-import { SUITES, type Suite } from './suites.ts';
+import type { Suite } from './suite.ts';
+import { SUITES } from './suites.ts';
 
 interface Flags extends Choice {
   list?: boolean;
   vroom?: string;
+  pyvrp?: string;
   seconds?: number;
   mipSeconds?: number;
   threads: number;
@@ -31,20 +34,28 @@ function list(): void {
   console.log(columns([['suite', 'problems', 'limit s', 'peer', 'data'], ...rows]).join('\n'));
 }
 
-function contestOf({ peer, ...suite }: Suite, { seconds = suite.seconds, threads, vroom, mipSeconds }: Flags): Contest {
+function contestOf(
+  { peer, ...suite }: Suite,
+  { seconds = suite.seconds, threads, vroom, pyvrp, mipSeconds }: Flags,
+): Contest {
   return {
     seconds,
     threads,
     ...(peer === 'vroom' && { vroom }),
+    ...(peer === 'pyvrp' && { pyvrp }),
     ...(peer === 'highs' && { mipSeconds: mipSeconds ?? seconds }),
   };
 }
 
 async function run(names: string[], flags: Flags): Promise<void> {
-  const { data = '', json, vroom } = flags;
+  const { data = '', json, vroom, pyvrp } = flags;
   const suites = chooseSuites(names, flags);
   const known = suites.map((suite) => suite.known && readKnownValues(data, suite.known));
-  const versions = `Node ${process.version}${vroom ? `, VROOM ${await vroomVersion(vroom)}` : ''}`;
+  const versions = [
+    `Node ${process.version}`,
+    ...(vroom ? [`VROOM ${await vroomVersion(vroom)}`] : []),
+    ...(pyvrp ? [`PyVRP ${await pyvrpVersion(pyvrp)}`] : []),
+  ].join(', ');
   const results: Results = { machine: `${flags.threads} threads on ${cpus()[0]?.model}, ${versions}`, suites: [] };
   // Saved after each problem, so that a long run can be cut short.
   const save = (): unknown => json && writeFileSync(json, `${JSON.stringify(results, null, 2)}\n`);
@@ -53,11 +64,16 @@ async function run(names: string[], flags: Flags): Promise<void> {
   console.log(results.machine);
   for (const [i, suite] of suites.entries()) {
     const contest = contestOf(suite, flags);
-    const result: SuiteResult = { name: suite.name, seconds: contest.seconds, cases: [] };
+    const result: SuiteResult = {
+      name: suite.name,
+      seconds: contest.seconds,
+      vehiclesFirst: suite.vehiclesFirst,
+      cases: [],
+    };
     results.suites.push(result);
-    for (const { name, make } of suite.recipes) {
+    for (const { name, make, known: record } of suite.recipes) {
       console.error(`${suite.name}, ${name}…`);
-      result.cases.push({ name, ...(await runCase(await make(data), known[i]?.get(name), contest)) });
+      result.cases.push({ name, ...(await runCase(await make(data), record ?? known[i]?.get(name), contest)) });
       save();
     }
     console.log(['', ...caseTable(result)].join('\n'));
@@ -77,6 +93,7 @@ const command = new Command('npm run bench --')
   .option('--list', 'list the suites')
   .option('--data <folder>', 'the public benchmark files', path)
   .option('--vroom <executable>', 'set VROOM beside crowdship', path)
+  .option('--pyvrp <python>', 'set PyVRP beside crowdship, from the path of a Python that has it', path)
   .option('--only <text>', 'run the problems with this in their name')
   .option('--every <n>', 'run every nth problem of a suite, from the first', wholeNumberFlag(1, 100), 1)
   .option('--seconds <number>', "the time limit (default: the suite's)", seconds)
@@ -87,7 +104,7 @@ const command = new Command('npm run bench --')
   )
   .option(
     '--threads <number>',
-    'for crowdship and VROOM',
+    "for crowdship and VROOM, and the number of PyVRP's seeds",
     wholeNumberFlag(1, MAX_THREADS),
     Math.min(4, availableParallelism()),
   )

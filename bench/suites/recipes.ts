@@ -7,10 +7,14 @@ export interface Recipe {
   name: string;
   /** Within the data folder. */
   file?: string;
+  /** The best known objective, where no table in the data folder gives it. */
+  known?: number;
   make(folder: string): Promise<Problem>;
 }
 
-export function converted(name: string, file: string, ...flags: (string | number)[]): Required<Recipe> {
+type FileRecipe = Recipe & { file: string };
+
+export function converted(name: string, file: string, ...flags: (string | number)[]): FileRecipe {
   return { name, file, make: (folder) => printedProblem('convert', join(folder, file), ...flags) };
 }
 
@@ -54,7 +58,7 @@ export function pool(name: string, tasks: number): Recipe {
   return converted(name, `solomon/${name}.txt`, '--model', 'crowd-pool', '--tasks', tasks);
 }
 
-export function pickups(name: string): Required<Recipe> {
+export function pickups(name: string): FileRecipe {
   return converted(name, `ropke-cordeau/${name}.txt`);
 }
 
@@ -74,4 +78,28 @@ export function smallMenus(drivers: number, margins: string): Recipe {
 
 export function chaoMenus(name: string, limit: 'items' | 'duration'): Recipe {
   return converted(name, `chao/${name}.k.txt`, '--margins', '0.5/0.9', '--limit', limit);
+}
+
+/** The files of one family, from their names and best known costs. */
+export function vrplib(family: string, records: Record<string, number>): Recipe[] {
+  return Object.entries(records).map(([name, known]) => ({
+    ...converted(name, `vrplib/${family}/${name}.vrp`),
+    known,
+  }));
+}
+
+/** Parcels on a lattice away from the depot. None pays for a van alone, so a search must open a route at a loss. */
+export function suburb(size: number, known: number): Recipe {
+  const tasks = Array.from({ length: size }, (_, i) => {
+    const [column, row] = [(7 * i) % 31, (11 * i) % 37];
+    return { id: `t${i + 1}`, location: { x: 10 + column / 5, y: row / 5 }, load: 1, fallbackCost: 6 };
+  });
+  const problem: Problem = {
+    model: 'mixed-fleet',
+    travel: { kind: 'euclidean' },
+    depots: [{ id: 'depot', location: { x: 0, y: 0 } }],
+    tasks,
+    fleet: [{ id: 'van', capacity: 60, fixedCost: 150 }],
+  };
+  return { name: `${size} tasks`, known, make: async () => problem };
 }

@@ -40,7 +40,7 @@ export function caseTable(suite: SuiteResult): string[] {
       column(suite.name, ({ result, solver }) => (solver === 'crowdship' ? result.name : ''), 'left'),
       column('solver', ({ solver }) => SOLVERS[solver], 'left'),
       column('objective', ({ objective }) => (objective === undefined ? undefined : figure(objective))),
-      column('above known', ({ result, solver }) => aboveKnown([result], solver)),
+      column('above known', ({ result, solver }) => aboveKnown({ ...suite, cases: [result] }, solver)),
       column('proven gap', proofOf),
       column('s', ({ seconds }) => seconds.toFixed(2)),
       column('MB', ({ megabytes }) => (megabytes ? megabytes.toFixed(0) : undefined)),
@@ -50,18 +50,25 @@ export function caseTable(suite: SuiteResult): string[] {
 }
 
 /** The mean excess. Where vehicles count first: the extra vehicles in all, and the mean share of extra driving. */
-function aboveKnown(cases: CaseResult[], solver: Solver): string | undefined {
+function aboveKnown({ cases, vehiclesFirst }: SuiteResult, solver: Solver): string | undefined {
   const pairs = cases.map(({ known = 0, outcomes }) => [outcomes[solver]?.objective ?? 0, known]);
-  if (pairs.flat().some((objective) => objective < VEHICLE_COST))
+  if (!vehiclesFirst || pairs.flat().some((objective) => objective < VEHICLE_COST))
     return percent(mean(cases.map((result) => excess(result, solver))));
   const vehicles = pairs.reduce((sum, [a, b]) => sum + Math.floor(a / VEHICLE_COST) - Math.floor(b / VEHICLE_COST), 0);
   return `${counted(vehicles, 'vehicle')}, ${percent(mean(pairs.map(([a, b]) => (a % VEHICLE_COST) / (b % VEHICLE_COST) - 1)))}`;
 }
 
-function againstVroom(cases: CaseResult[], solver: Solver): string | undefined {
-  if (solver === 'vroom' || !cases.some(({ outcomes }) => outcomes.vroom)) return undefined;
+/** The same for the problem with the most excess. A problem without a plan counts as that one. */
+function worstAboveKnown(suite: SuiteResult, solver: Solver): string | undefined {
+  const rank = (result: CaseResult): number => excess(result, solver) ?? Number.MAX_VALUE;
+  return aboveKnown({ ...suite, cases: suite.cases.toSorted((a, b) => rank(b) - rank(a)).slice(0, 1) }, solver);
+}
+
+function againstPeer(cases: CaseResult[], solver: Solver): string | undefined {
+  const peer = (['vroom', 'pyvrp'] as const).find((name) => cases.some(({ outcomes }) => outcomes[name]));
+  if (!peer || solver === peer) return undefined;
   const cost = (outcome?: Outcome): number => Math.round(100 * (outcome?.objective ?? Number.MAX_SAFE_INTEGER));
-  const signs = cases.map(({ outcomes }) => Math.sign(cost(outcomes[solver]) - cost(outcomes.vroom)));
+  const signs = cases.map(({ outcomes }) => Math.sign(cost(outcomes[solver]) - cost(outcomes[peer])));
   return [-1, 0, 1].map((sign) => signs.filter((other) => other === sign).length).join('/');
 }
 
@@ -80,8 +87,9 @@ export function summaryTable(suites: SuiteResult[]): string[] {
       column('mean s', ({ own }) => meanOf(own, 'seconds')?.toFixed(2)),
       column('mean objective', ({ own }) => meanOf(own, 'objective')?.toFixed(2)),
       column('mean proven gap', ({ own }) => percent(meanOf(own, 'gap'))),
-      column('above known', ({ cases, solver }) => aboveKnown(cases, solver)),
-      column('won/tied/lost', ({ cases, solver }) => againstVroom(cases, solver)),
+      column('above known', (row) => aboveKnown(row, row.solver)),
+      column('worst', (row) => worstAboveKnown(row, row.solver)),
+      column('won/tied/lost', ({ cases, solver }) => againstPeer(cases, solver)),
       column('most MB', ({ own }) =>
         (Math.max(...own.map((outcome) => outcome?.megabytes ?? 0)) || undefined)?.toFixed(0),
       ),

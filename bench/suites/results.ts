@@ -1,5 +1,11 @@
 /** `matched` is crowdship again, given only the time that VROOM took. */
-export const SOLVERS = { crowdship: 'crowdship', matched: "crowdship in VROOM's time", vroom: 'VROOM', highs: 'HiGHS' };
+export const SOLVERS = {
+  crowdship: 'crowdship',
+  matched: "crowdship in VROOM's time",
+  vroom: 'VROOM',
+  pyvrp: 'PyVRP',
+  highs: 'HiGHS',
+};
 export type Solver = keyof typeof SOLVERS;
 
 export interface Outcome {
@@ -22,6 +28,7 @@ export interface CaseResult {
 export interface SuiteResult {
   name: string;
   seconds: number;
+  vehiclesFirst?: boolean;
   cases: CaseResult[];
 }
 

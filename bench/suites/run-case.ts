@@ -1,14 +1,16 @@
 import { type Plan, type Problem, verifyPlan } from '../../src/solver/index.ts';
 import { onCommandLine } from '../command-line.ts';
 import { solveWithHighs } from '../peers/highs.ts';
+import { solveWithPyvrp } from '../peers/pyvrp.ts';
 import { solveWithVroom } from '../peers/vroom.ts';
 import { type CaseResult, SOLVERS, type Solver } from './results.ts';
 
 export interface Contest {
   seconds: number;
   threads: number;
-  /** The peers that take part: VROOM's executable, and HiGHS's time limit. */
+  /** The peers that take part: VROOM's executable, PyVRP's Python, and HiGHS's time limit. */
   vroom?: string;
+  pyvrp?: string;
   mipSeconds?: number;
 }
 
@@ -40,7 +42,7 @@ export function contradictions({ known, outcomes }: Pick<CaseResult, 'known' | '
 export async function runCase(
   problem: Problem,
   known: number | undefined,
-  { seconds, threads, vroom, mipSeconds }: Contest,
+  { seconds, threads, vroom, pyvrp, mipSeconds }: Contest,
 ): Promise<Omit<CaseResult, 'name'>> {
   const outcomes: CaseResult['outcomes'] = {};
   const faults: string[] = [];
@@ -67,6 +69,7 @@ export async function runCase(
   if (vroom) await enter('vroom', () => solveWithVroom(vroom, problem, seconds, threads));
   const taken = outcomes.vroom?.objective === undefined ? undefined : outcomes.vroom.seconds;
   if (taken) await enter('matched', () => crowdship(taken));
+  if (pyvrp) await enter('pyvrp', () => solveWithPyvrp(pyvrp, problem, seconds, threads));
   if (mipSeconds) await enter('highs', () => solveWithHighs(problem, mipSeconds));
   return { known, outcomes, faults: [...faults, ...contradictions({ known, outcomes })] };
 }

@@ -1,6 +1,6 @@
 import type { Measure } from '../../src/solver/index.ts';
 import { rio, streets } from './cities.ts';
-import { type KnownValues, PICKUP_OPTIMA, ROAD_RECORDS, SOLOMON_OPTIMA } from './known-values.ts';
+import { PICKUP_OPTIMA, ROAD_RECORDS, SOLOMON_OPTIMA } from './known-values.ts';
 import {
   bids,
   bundles,
@@ -9,20 +9,14 @@ import {
   onTime,
   pickups,
   pool,
-  type Recipe,
   roads,
   singleStop,
   smallMenus,
   solomon,
+  suburb,
 } from './recipes.ts';
-
-export interface Suite {
-  /** The time limit of each solve. */
-  seconds: number;
-  recipes: Recipe[];
-  peer?: 'vroom' | 'highs';
-  known?: KnownValues;
-}
+import type { Suite } from './suite.ts';
+import { VRPLIB_SUITES } from './vrplib-suites.ts';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
@@ -75,16 +69,26 @@ export const SUITES: Record<string, Suite> = {
   'fleet-50': { seconds: 60, peer: 'highs', recipes: macrina(50).map(fleet) },
   'fleet-100': { seconds: 120, peer: 'highs', recipes: joined('C101 C105 R101 R105 RC101', 'C100').map(fleet) },
   'solomon-quick': { seconds: 3, peer: 'vroom', known: SOLOMON_OPTIMA, recipes: SOLOMON.map(solomon) },
+  'solomon-instant': {
+    seconds: 0.5,
+    peer: 'vroom',
+    known: SOLOMON_OPTIMA,
+    recipes: SOLOMON.filter((_, i) => i % 2 === 0).map(solomon),
+  },
+  // The best costs found so far. They are not proven.
+  suburb: { seconds: 3, peer: 'pyvrp', recipes: [suburb(100, 402.311), suburb(450, 1510.081)] },
+  ...VRPLIB_SUITES,
   'pool-25': { seconds: 60, recipes: numbered({ C1: 9, R1: 12, RC1: 8 }).map((name) => pool(name, 25)) },
   'pool-50': { seconds: 60, recipes: POOL_50.map((name) => pool(name, 50)) },
   'pool-100': { seconds: 120, recipes: words('C101 C105 C107 R101 R102').map((name) => pool(name, 100)) },
   'on-time-small': { seconds: 30, recipes: ON_TIME_SMALL },
   'on-time-25': { seconds: 60, recipes: macrina(25).map((name) => onTime(name)) },
   'on-time-50': { seconds: 120, recipes: joined('C101 C105 R101 R102 R105 RC101', 'C50').map((name) => onTime(name)) },
-  pickups: { seconds: 60, known: PICKUP_OPTIMA, recipes: REQUESTS.map(pickups) },
+  pickups: { seconds: 60, known: PICKUP_OPTIMA, vehiclesFirst: true, recipes: REQUESTS.map(pickups) },
   'bids-50': { seconds: 60, recipes: REQUESTS.map(bids) },
   'bids-75': { seconds: 120, recipes: joined('AA BB CC DD', '65 75').map(bids) },
-  roads: { seconds: 10, peer: 'vroom', known: ROAD_RECORDS, recipes: ROADS.map(roads) },
+  roads: { seconds: 10, peer: 'vroom', known: ROAD_RECORDS, vehiclesFirst: true, recipes: ROADS.map(roads) },
+  'roads-instant': { seconds: 0.5, peer: 'vroom', known: ROAD_RECORDS, vehiclesFirst: true, recipes: ROADS.map(roads) },
   'menus-20': { seconds: 60, recipes: [2, 3, 4].flatMap((drivers) => MARGINS.map((set) => smallMenus(drivers, set))) },
   'menus-chao': { seconds: 20, recipes: CHAO.map((name) => chaoMenus(name, 'items')) },
   'menus-duration': { seconds: 20, recipes: CHAO.map((name) => chaoMenus(name, 'duration')) },

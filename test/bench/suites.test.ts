@@ -37,7 +37,18 @@ it('sums up vehicles apart from driving, and counts wins', () => {
     outcomes: { crowdship: { seconds: 2, objective: ours }, vroom: { seconds: 1, objective: theirs } },
   });
   const cases = [result(20_500, 20_510, 30_450), result(10_100, 10_100, 10_100)];
-  const [, ours, theirs] = summaryTable([{ name: 'roads', seconds: 2, cases }]);
-  expect(ours).toMatch(/0 vehicles, 1\.00% +1\/1\/0$/);
-  expect(theirs).toMatch(/1 vehicle, -5\.00%$/);
+  const [, ours, theirs] = summaryTable([{ name: 'roads', seconds: 2, vehiclesFirst: true, cases }]);
+  expect(ours).toMatch(/0 vehicles, 1\.00% +0 vehicles, 2\.00% +1\/1\/0$/);
+  expect(theirs).toMatch(/1 vehicle, -5\.00% +1 vehicle, -10\.00%$/);
+});
+
+it('gives the mean and the worst excess of large costs, and counts wins against PyVRP', () => {
+  const result = (known, ours, theirs) => ({
+    known,
+    outcomes: { crowdship: { seconds: 2, objective: ours }, pyvrp: { seconds: 2, objective: theirs } },
+  });
+  const cases = [result(20_000, 20_200, 20_400), result(50_000, 51_500, undefined)];
+  const [, ours, theirs] = summaryTable([{ name: 'vrp-capacity', seconds: 2, cases }]);
+  expect(ours).toMatch(/ 2\.00% +3\.00% +2\/0\/0$/);
+  expect(theirs).not.toContain('%');
 });
