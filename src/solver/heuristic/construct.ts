@@ -72,11 +72,13 @@ export function construct(
 
   // Fixed costs make greedy routes sprawl, and annealing is slow to untangle large ones.
   const isCompact = hasFixedCosts && tasks.length > 300;
+  inserter.openingShare = T('OSH', 1);
   for (const task of tasks) {
     if (clock.expired) return false;
     let seed = place(task) && isCompact ? task : undefined;
     while (seed !== undefined && !clock.expired) seed = surround(seed);
   }
+  inserter.openingShare = 1;
   for (const task of costs.tariffs ? tasks.toReversed() : []) {
     if (clock.expired) return false;
     if (solution.slotOf[task] !== UNROUTED || hopeless.has(task) || place(task) || solution.slotOf[task] !== UNROUTED)

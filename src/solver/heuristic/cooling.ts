@@ -10,6 +10,9 @@ const MAX_ALWAYS_HOT_TASKS = 300;
 const FIRST_STEPS_PER_TASK = 10;
 const SETTLED_STEPS_PER_TASK = 1000;
 const SETTLED_RUNS = 3;
+/** A small problem's runs keep doubling for this share of the time in any case, since they may soon settle. */
+const SMALL_TASKS = 100;
+const EARLY_SHARE = 0.05;
 /** With time for fewer steps a task than this, one long run beats several that double. */
 const MANY_STEPS_PER_TASK = T('MANY', 20_000);
 
@@ -82,7 +85,8 @@ export class Cooling {
     this.done = 0;
     if (!this.paced) return;
     const stepsLeft = this.clock.secondsLeft / this.secondsPerStep;
-    if (stepsLeft > Math.max(5 * this.steps, MANY_STEPS_PER_TASK * this.taskCount)) return;
+    const isEarly = this.taskCount <= SMALL_TASKS && this.doneInAll < EARLY_SHARE * stepsLeft;
+    if (stepsLeft > 5 * this.steps && (isEarly || stepsLeft > MANY_STEPS_PER_TASK * this.taskCount)) return;
     this.runOnce(1);
     this.steps = stepsLeft;
   }

@@ -31,7 +31,7 @@ export class InsertionCosts {
   on(route: Route, option: ServiceOption, enough: number): number {
     const { penalties, network } = this.formulation;
     const { insertion } = this;
-    if (penalties === undefined) return insertion.cheapest(route, option);
+    if (penalties === undefined) return insertion.cheapest(route, option, enough);
     // A surcharge is slow to work out, so only the cheapest positions get one.
     const { passedOver } = insertion.scan;
     let least = Infinity;

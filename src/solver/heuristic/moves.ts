@@ -10,6 +10,7 @@ import { T } from './tune.ts';
 import { stopsAfterDepot, UNROUTED, type WorkingSolution } from './working-solution.ts';
 
 const RECONNECT_SHARE = T('REC', 0.15);
+const SPLIT_SHARE = T('SPL', 0.01);
 const BID_SHARE = 0.1;
 const SHAKE_SHARE = T('SHAKE', 0.05);
 const REASSIGN_SHARE = T('REAS', 0.1);
@@ -56,6 +57,7 @@ export class Moves {
         : undefined;
     let centre = bid ? bid.stops[Math.floor(random() * bid.stops.length)] : seed;
     if (centre < 0 && random() < RECONNECT_SHARE) centre = this.reconnector.reconnect();
+    else if (centre < 0 && random() < SPLIT_SHARE) centre = this.reconnector.split();
     this.removal.ruin(centre < 0 ? this.removal.drawSeed() : centre, loose);
     if (bid) inserter.force(bid);
     if (random() < (costsRise ? SHAKE_SHARE : 0.1)) reassigner?.shake();

@@ -7,6 +7,7 @@ import type { WorkingSolution } from './working-solution.ts';
 
 const TRIES = T('TRIES', 8);
 const NEIGHBOURS_TRIED = T('TNEI', 30);
+const SPLIT_DRAWS = T('SDRAWS', 6);
 const MAXL = T('MAXL', 3);
 
 /**
@@ -45,6 +46,31 @@ export class Reconnector {
       if (seam >= 0) return seam;
     }
     return -1;
+  }
+
+  /** Hands a route's tail to a free vehicle, where the way by the depot adds least. Gives the stop at the seam, or -1. */
+  split(): number {
+    const { solution, random } = this;
+    const { costs } = this.inserter;
+    if (solution.free.size === 0 || solution.driven.size === 0) return -1;
+    const slot = solution.driven.draw(random);
+    const route = solution.routes[slot];
+    const { places, legs, travel, size } = route;
+    if (route.depot < 0 || size < 4) return -1;
+    const detour = (at: number): number => travel.distance(places[at], places[1]) + travel.distance(places[1], places[at + 1]) - legs[at + 1];
+    let cut = 2;
+    for (let draw = 0; draw < SPLIT_DRAWS; draw++) {
+      const at = 2 + Math.floor(random() * (size - 2));
+      if (draw === 0 || detour(at) < detour(cut)) cut = at;
+    }
+    const type = solution.free.has(route.type) && random() < 0.5 ? route.type : solution.free.draw(random);
+    const head = route.slice(1, cut + 1);
+    const tail = route.slice(cut + 1);
+    if (tail[0] < solution.network.stops.firstLoad) tail.unshift(route.stops[1]);
+    if (costs.ofVisits(route.type, head) === Infinity || costs.ofVisits(type, tail) === Infinity) return -1;
+    solution.replace(slot, route.type, head);
+    solution.open(type, tail);
+    return random() < 0.5 ? head[cut - 1] : tail[1];
   }
 
   private swapTails(slot: number, cut: number, otherSlot: number, otherCut: number): number {

@@ -28,6 +28,7 @@ export class Inserter {
   readonly sizes: VehicleSizes;
   /** No route is started while there are this many. */
   maxRoutes = Infinity;
+  openingShare = 1;
   private readonly solution: WorkingSolution;
   private readonly network: Network;
   private readonly neighbours: Neighbours;
@@ -192,10 +193,10 @@ export class Inserter {
     if (route.cargo.isSingleTrip && !route.cargo.tripHolds(option.stops[0], route.cargo.capacities)) {
       type = sizes.exist ? sizes.cheapestFor(route, option.stops[0]) : -1;
       if (type < 0 || sizes.extraCost(route, type) >= this.bestCost) return;
-      cost = costs.insertion.cheapest(route, option, type);
+      cost = costs.insertion.cheapest(route, option, this.bestCost - sizes.extraCost(route, type), type);
     } else if (this.isExhaustive && route.size <= EXHAUSTIVE.maxStops && !costs.insertion.isExactOn(route, option)) {
       cost = costs.insertion.exhaustively(route, option);
-    } else cost = costs.on(route, option, this.bestCost);
+    } else cost = costs.on(route, option, this.bestCost / this.share);
     if (!(this.share * cost < this.bestCost)) return;
     this.bestCost = this.share * cost;
     this.bestOption = option;
@@ -227,7 +228,7 @@ export class Inserter {
   }
 
   private tryType(type: number, option: ServiceOption): void {
-    const cost = this.share * this.costs.alone(type, option, this.bestCost / this.share);
+    const cost = this.openingShare * this.share * this.costs.alone(type, option, this.bestCost / this.share);
     if (!(cost < this.bestCost)) return;
     this.bestCost = cost;
     this.bestOption = option;

@@ -46,15 +46,38 @@ export interface Instance {
   ends: { drivers: Ends[]; fleet: Ends[]; pool: Ends };
 }
 
+/** Interleaves the bits of two numbers of 13 bits, which orders points along a curve that keeps near ones together. */
+function zOrder(x: number, y: number): number {
+  let key = 0;
+  for (let bit = 0; bit < 13; bit++) key |= (((x >> bit) & 1) << (2 * bit)) | (((y >> bit) & 1) << (2 * bit + 1));
+  return key;
+}
+
+/** With a matrix, a place is a row of it. Otherwise near locations get near numbers, so that their legs share the cache. */
+function placesOf(problem: Problem): { locations: Location[]; placeOf(location: Location | undefined): number } {
+  const { travel, tasks, depots, facilities = [], drivers = [], fleet = [], pool } = problem;
+  if (travel.kind === 'matrix') return { locations: [], placeOf: (location) => location?.index ?? NOWHERE };
+  const all = [
+    ...[...tasks, ...depots, ...facilities].map(({ location }) => location),
+    ...tasks.map(({ pickup }) => pickup?.location),
+    ...[...drivers, ...fleet, pool].flatMap((vehicle) => [vehicle?.origin, vehicle?.destination]),
+  ].filter((location) => location !== undefined);
+  const [xs, ys] = (travel.kind === 'haversine' ? (['lng', 'lat'] as const) : (['x', 'y'] as const)).map((axis) => {
+    const values = all.map((location) => location[axis] ?? 0);
+    const [low, high] = [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+    return values.map((value) => (8191 * (value - low)) / (high - low || 1));
+  });
+  const keys = all.map((_, at) => zOrder(xs[at], ys[at]));
+  const locations = [...all.keys()].sort((a, b) => keys[a] - keys[b]).map((at) => all[at]);
+  const places = new Map<Location | undefined, number>(locations.map((location, place) => [location, place]));
+  return { locations, placeOf: (location) => places.get(location) ?? NOWHERE };
+}
+
 export function toInstance(problem: Problem): Instance {
   const { travel, profiles: profileDocuments = {}, lateness, ...rest } = problem;
   const { drivers = [], fleet = [], pool } = problem;
   const source = { ...rest, lateness: lateness && { ...lateness, samples: undefined } };
-  const locations: Location[] = [];
-  const placeOf = (location: Location | undefined): number => {
-    if (!location) return NOWHERE;
-    return travel.kind === 'matrix' ? (location.index ?? NOWHERE) : locations.push(location) - 1;
-  };
+  const { locations, placeOf } = placesOf(problem);
   const endsOf = ({ origin, destination }: { origin?: Location; destination?: Location } = {}): Ends => ({
     origin: placeOf(origin),
     destination: placeOf(destination),

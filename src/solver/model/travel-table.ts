@@ -29,7 +29,7 @@ export class TravelTable {
   private readonly distances: Float64Array | undefined;
   private readonly durations: Float64Array | undefined;
   private readonly pace: number;
-  private readonly isSymmetric: boolean;
+  readonly isSymmetric: boolean;
 
   constructor(data: TravelData) {
     this.data = data;
@@ -47,6 +47,18 @@ export class TravelTable {
   /** The same distance, for many ways into one place: where it can, it reads that place's row, which stays in the cache. */
   distanceInto(from: number, to: number): number {
     return this.isSymmetric ? this.distance(to, from) : this.distance(from, to);
+  }
+
+  /** Writes, for each position from `first` to `last`, the distance from `place` to that position's, or with `inward` back. */
+  measureAlong(place: number, inward: boolean, places: Int32Array, first: number, last: number, out: Float64Array): void {
+    const { distances, size } = this;
+    const isColumn = inward && !this.isSymmetric;
+    const base = isColumn ? place : place * size;
+    const stride = isColumn ? size : 1;
+    let end = last;
+    if (places[last] === NOWHERE) out[end--] = 0;
+    if (distances === undefined) for (let at = first; at <= end; at++) out[at] = measure(this.data, place, places[at]);
+    else for (let at = first; at <= end; at++) out[at] = distances[base + stride * places[at]];
   }
 
   duration(from: number, to: number): number {

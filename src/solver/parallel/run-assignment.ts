@@ -66,6 +66,7 @@ async function work(desk: Desk, report: (progress: Progress) => void): Promise<v
   if (stage) annealer.runOnce(stage.heat, stage.squeezes);
   if (thread === 0) await lead(desk, annealer);
   else await assist(desk, annealer);
+  if (process.env.V) (await import('node:fs')).writeSync(2, `STEPS ${(annealer.steps / 1000) | 0}k L${annealer.legCost.toFixed(1)}\n`); // DEBUG
 }
 
 function anneal({ exchange }: Desk, annealer: Annealer): void {

@@ -26,6 +26,9 @@ export class GapScan {
   private least = 0;
   private perDistance = 1;
   private perMinute = 0;
+  /** By position, the distance to the block in hand and from it. */
+  private inwards: Float64Array = new Float64Array(0);
+  private onwards: Float64Array = new Float64Array(0);
 
   constructor(random: Random | undefined) {
     this.random = random;
@@ -35,50 +38,69 @@ export class GapScan {
     return this.least < Infinity;
   }
 
-  reset(route: Route, tariff: Tariff | undefined): void {
+  /** Under a tariff, it passes over whatever adds more than `enough` to the cost. */
+  reset(route: Route, tariff: Tariff | undefined, enough: number): void {
     const paysSpan = tariff !== undefined && tariff.perMinute > 0;
     this.perDistance = paysSpan ? tariff.perDistance : 1;
     this.perMinute = paysSpan ? tariff.perMinute : 0;
     this.limit = Math.min(route.rules.maxDistance - route.distance, Number.MAX_VALUE);
     this.least = Infinity;
+    if (tariff === undefined || tariff.perDistance === 0) return;
+    // A change can at best do away with the route's waiting.
+    const waiting = paysSpan ? tariff.perMinute * (route.span - route.duration) : 0;
+    this.limit = Math.min(this.limit, (enough + waiting) / tariff.perDistance);
   }
 
   /** True if one of these gaps is the best so far. No position is left before `lag` plus its `elapsed` minutes. */
-  single(route: Route, block: Block, from: number, to: number, lag: number): boolean {
-    const { places, legs, drives, travel, schedule } = route;
-    const { isTimed, leaves, dues, elapsed } = schedule;
-    const { entry, exit, distance, minutes, end, latest } = block;
-    let { limit } = this;
+  single(route: Route, block: Block, first: number, last: number, lag: number): boolean {
+    const { places, legs, travel, schedule } = route;
+    let from = first;
+    let to = last;
+    if (schedule.isTimed) {
+      from = firstAtLeast(schedule.dues, first + 1, last + 2, block.end) - 1;
+      to = firstAtLeast(schedule.leaves, from, last + 1, block.latest + 1e-9) - 1;
+      if (to < from) return false;
+    }
+    if (this.onwards.length < places.length) {
+      this.inwards = new Float64Array(2 * places.length);
+      this.onwards = new Float64Array(2 * places.length);
+    }
+    const { onwards } = this;
+    const isMirrored = travel.isSymmetric && block.entry === block.exit;
+    const inwards = isMirrored ? onwards : this.inwards;
+    travel.measureAlong(block.exit, false, places, isMirrored ? from : from + 1, to + 1, onwards);
+    if (!isMirrored) travel.measureAlong(block.entry, true, places, from, to, inwards);
     let isBest = false;
     for (let at = from; at <= to; at++) {
-      if (isTimed) {
-        if (end > dues[at + 1]) continue;
-        if (leaves[at] > latest) break;
-      }
-      const inward = travel.distanceInto(places[at], entry);
-      const onward = travel.distanceToEnd(exit, places[at + 1]);
-      const added = inward + distance + onward - legs[at + 1];
-      if (!(added <= limit)) continue;
-      const driveIn = travel.durationOver(inward, places[at], entry);
-      const driveOn = travel.durationOver(onward, exit, places[at + 1]);
-      const slower = driveIn + minutes + driveOn - drives[at + 1];
-      let span = 0;
-      if (isTimed) {
-        const arrival = (lag > -Infinity ? Math.max(leaves[at], lag + elapsed[at]) : leaves[at]) + driveIn;
-        const next = Math.max(arrival + minutes, end) + driveOn;
-        if (arrival > latest || next > dues[at + 1]) continue;
-        if (schedule.tracksSpan) {
-          const lastDeparture = Math.min(schedule.lastDepartures[at], latest - driveIn - elapsed[at]);
-          span = spanWith(route, at, next, slower, lastDeparture);
-        }
-      }
-      if (this.passedOver.length > 0 && this.passedOver.includes(at)) continue;
-      if (!this.keeps(route, added, slower, span)) continue;
-      this.first = at;
-      limit = this.limit;
-      isBest = true;
+      const limit = this.limit - block.distance;
+      while (at <= to && !(inwards[at] + onwards[at + 1] - legs[at + 1] <= limit)) at++;
+      if (at <= to && this.tryGap(route, block, at, inwards, lag)) isBest = true;
     }
     return isBest;
+  }
+
+  private tryGap(route: Route, block: Block, at: number, inwards: Float64Array, lag: number): boolean {
+    const { places, legs, drives, travel, schedule } = route;
+    const { minutes, latest } = block;
+    const inward = inwards[at];
+    const onward = this.onwards[at + 1];
+    const driveIn = travel.durationOver(inward, places[at], block.entry);
+    const driveOn = travel.durationOver(onward, block.exit, places[at + 1]);
+    const slower = driveIn + minutes + driveOn - drives[at + 1];
+    let span = 0;
+    if (schedule.isTimed) {
+      const { leaves, elapsed } = schedule;
+      const arrival = (lag > -Infinity ? Math.max(leaves[at], lag + elapsed[at]) : leaves[at]) + driveIn;
+      const next = Math.max(arrival + minutes, block.end) + driveOn;
+      if (arrival > latest || next > schedule.dues[at + 1]) return false;
+      if (schedule.tracksSpan) {
+        span = spanWith(route, at, next, slower, Math.min(schedule.lastDepartures[at], latest - driveIn - elapsed[at]));
+      }
+    }
+    if (this.passedOver.length > 0 && this.passedOver.includes(at)) return false;
+    if (!this.keeps(route, inward + block.distance + onward - legs[at + 1], slower, span)) return false;
+    this.first = at;
+    return true;
   }
 
   /** The same for a block that puts `amounts` on, and one that takes them off in that gap or a later one. */
@@ -151,6 +173,19 @@ export class GapScan {
       this.limit = Math.min(this.limit, (measure - this.perMinute * route.duration) / this.perDistance);
     return true;
   }
+}
+
+/** The first position from `from` on, and before `to`, whose number is at least `least`; `to` if none is. They ascend. */
+function firstAtLeast(numbers: Float64Array, from: number, to: number, least: number): number {
+  let low = from;
+  let high = to;
+  while (high - low > 4) {
+    const middle = (low + high) >> 1;
+    if (numbers[middle] < least) low = middle + 1;
+    else high = middle;
+  }
+  while (low < high && numbers[low] < least) low++;
+  return low;
 }
 
 /** The span once the position after `gap` is reached at `arrival`, `slower` minutes further into the route. */

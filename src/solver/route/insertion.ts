@@ -44,16 +44,16 @@ export class Insertion {
   }
 
   /**
-   * How much more the route costs with the option; Infinity if it fits nowhere. Unless `isExactOn` the route, that is an
+   * How much more the route costs with the option; Infinity if it fits nowhere, and maybe from `enough` up. Unless `isExactOn` the route, that is an
    * estimate. A single trip may be costed under another `type` that differs only in what it holds and costs.
    */
-  cheapest(route: Route, option: ServiceOption, type: number = route.type): number {
+  cheapest(route: Route, option: ServiceOption, enough: number = Infinity, type: number = route.type): number {
     const { network, table, scan, placement } = this;
     const { stops, tasks } = option;
     if (route.cargo.isSingleTrip && !route.cargo.tripHolds(stops[0], network.types[type].capacities)) return Infinity;
     if (route.taskCount + tasks.length > route.rules.maxTasks) return Infinity;
     for (let at = 0; at < stops.length; at++) if (!network.mayVisit(type, stops[at])) return Infinity;
-    scan.reset(route, this.costs.tariffs?.[type]);
+    scan.reset(route, this.costs.tariffs?.[type], enough);
     if (route.cargo.isSingleTrip) {
       if (table.isStocked(stops[0], route.depot)) this.scanStop(route, stops[0], 1, route.size, -Infinity);
     } else if (option.loading > 0) this.scanPair(route, option);
