@@ -204,5 +204,5 @@ export class Annealer {
     return Math.max(lengthening, FLOOR * whole) / (stops + outsourced.size);
   }
 }
-const INNER = T('INNER', 0);
+const INNER = T('INNER', 0.8);
 const FLOOR = T('FLOOR', 0.05);

@@ -72,7 +72,7 @@ export function construct(
 
   // Fixed costs make greedy routes sprawl, and annealing is slow to untangle large ones.
   const isCompact = hasFixedCosts && tasks.length > 300;
-  inserter.openingShare = T('OSH', 1);
+  inserter.openingShare = costs.tariffs && !hasFixedCosts && solution.network.hasDeadlines ? T('OSH', 0.2) : 1;
   for (const task of tasks) {
     if (clock.expired) return false;
     let seed = place(task) && isCompact ? task : undefined;

@@ -3,9 +3,10 @@ import { isBetter, type Score } from '../formulation/column.ts';
 import { T } from './tune.ts';
 
 /** Temperatures, in units of what a typical leg costs. */
-const HOT = T('HOT', 1.5);
-const COLD = T('COLD', 0.015);
-const HOT_STEPS_PER_TASK = T('HOTSTEPS', 3000);
+const HOT = T('HOT', 1.3);
+const COLD = T('COLD', 0.08);
+const HOT_STEPS_PER_TASK = T('HOTSTEPS', 1);
+const QUENCH_SHARE = T('QUENCH', 0.08);
 const MAX_ALWAYS_HOT_TASKS = 300;
 const FIRST_STEPS_PER_TASK = 10;
 const SETTLED_STEPS_PER_TASK = 1000;
@@ -20,7 +21,7 @@ const MANY_STEPS_PER_TASK = T('MANY', 20_000);
 export function temperatureOf(progress: number, steps: number, taskCount: number, heat: number = 1): number {
   const share = taskCount <= MAX_ALWAYS_HOT_TASKS ? 1 : Math.max(0.1, steps / (HOT_STEPS_PER_TASK * taskCount));
   const hot = heat * HOT * Math.min(1, share);
-  return hot * (COLD / hot) ** Math.min(1, progress);
+  return hot * (COLD / hot) ** Math.min(1, progress) * Math.min(1, Math.max(0.05, (1 - progress) / QUENCH_SHARE));
 }
 
 /**

@@ -1,3 +1,4 @@
+import type { PenaltyEvaluator } from '../formulation/penalty-evaluator.ts';
 import type { Random } from '../documents/random.ts';
 import type { Formulation } from '../formulation/formulation.ts';
 import type { VehicleAtDepot } from '../model/network.ts';
@@ -29,9 +30,13 @@ export class InsertionCosts {
 
   /** Infinity if the option fits nowhere, and maybe from `enough` up. The insertion's placement says where. */
   on(route: Route, option: ServiceOption, enough: number): number {
-    const { penalties, network } = this.formulation;
+    const { penalties } = this.formulation;
+    return penalties ? this.penalisedOn(route, option, enough, penalties) : this.insertion.cheapest(route, option, enough);
+  }
+
+  private penalisedOn(route: Route, option: ServiceOption, enough: number, penalties: PenaltyEvaluator): number {
+    const { network } = this.formulation;
     const { insertion } = this;
-    if (penalties === undefined) return insertion.cheapest(route, option, enough);
     // A surcharge is slow to work out, so only the cheapest positions get one.
     const { passedOver } = insertion.scan;
     let least = Infinity;
@@ -52,18 +57,10 @@ export class InsertionCosts {
 
   /** The cost of a route for the option alone, or, once that is sure to be at least `enough`, any number that is too. */
   alone(type: number, option: ServiceOption, enough: number): number {
-    const { penalties, network } = this.formulation;
+    const { network } = this.formulation;
     const { insertion, solos } = this;
-    const [task] = option.tasks;
-    if (solos === undefined || network.stops.options[task][0] !== option) {
-      const surcharge = (depot: number, cost: number): number =>
-        penalties && cost < enough
-          ? penalties.surcharge(network.vehicleAt(type, depot) as VehicleAtDepot, option.stops)
-          : 0;
-      const cost = insertion.alone(type, option, surcharge);
-      this.depot = insertion.depot;
-      return cost;
-    }
+    const task = option.tasks[0];
+    if (solos === undefined || network.stops.options[task][0] !== option) return this.costAlone(type, option, enough);
     const cell = 2 * (task * network.types.length + type);
     if (Number.isNaN(solos[cell])) {
       solos[cell] = insertion.alone(type, option);
@@ -71,6 +68,15 @@ export class InsertionCosts {
     }
     this.depot = solos[cell + 1];
     return solos[cell];
+  }
+
+  private costAlone(type: number, option: ServiceOption, enough: number): number {
+    const { penalties, network } = this.formulation;
+    const surcharge = (depot: number, cost: number): number =>
+      penalties && cost < enough ? penalties.surcharge(network.vehicleAt(type, depot) as VehicleAtDepot, option.stops) : 0;
+    const cost = this.insertion.alone(type, option, surcharge);
+    this.depot = this.insertion.depot;
+    return cost;
   }
 
   /** What a route through these stops, loads included, would cost. */

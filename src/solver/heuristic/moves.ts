@@ -9,12 +9,12 @@ import { StringRemoval } from './ruin.ts';
 import { T } from './tune.ts';
 import { stopsAfterDepot, UNROUTED, type WorkingSolution } from './working-solution.ts';
 
-const RECONNECT_SHARE = T('REC', 0.15);
-const SPLIT_SHARE = T('SPL', 0.01);
+const RECONNECT_SHARE = T('REC', 0.08);
+const SPLIT_SHARE = T('SPL', 0.005);
 const BID_SHARE = 0.1;
-const SHAKE_SHARE = T('SHAKE', 0.05);
-const REASSIGN_SHARE = T('REAS', 0.1);
-const OPEN_SHARE = T('OPEN', 0.03);
+const SHAKE_SHARE = T('SHAKE', 0.02);
+const REASSIGN_SHARE = T('REAS', 0.04);
+const OPEN_SHARE = T('OPEN', 0.01);
 const EAGER_SHARE = T('EAGER', 0.4);
 const EAGERNESS = T('EAGERNESS', 2);
 const REFIT_SHARE = T('REFIT', 0.5);
@@ -60,13 +60,14 @@ export class Moves {
     else if (centre < 0 && random() < SPLIT_SHARE) centre = this.reconnector.split();
     this.removal.ruin(centre < 0 ? this.removal.drawSeed() : centre, loose);
     if (bid) inserter.force(bid);
-    if (random() < (costsRise ? SHAKE_SHARE : 0.1)) reassigner?.shake();
-    else if (inserter.sizes.exist && random() < REFIT_SHARE) inserter.sizes.refit();
+    const isRefitted = inserter.sizes.exist && random() < REFIT_SHARE;
+    if (isRefitted) inserter.sizes.refit();
+    else if (random() < (costsRise ? SHAKE_SHARE : 0.1)) reassigner?.shake();
     // A route may pay only once it has several tasks, so now and then one gets a route whatever it costs.
     const opener = random() < (costsRise ? OPEN_SHARE : 0.1) ? loose[Math.floor(random() * loose.length)] : undefined;
     if (opener !== undefined && solution.slotOf[opener] === UNROUTED) inserter.openFor(opener);
     const reassigns = reassigner !== undefined && (!costsRise || random() < REASSIGN_SHARE);
-    const mayRecover = !costsRise || reassigns || inserter.sizes.exist || solution.network.types[0].maxLoads > 1;
+    const mayRecover = !costsRise || reassigns || (inserter.sizes.exist && !isRefitted);
     inserter.recreate(loose, this.drawEagerness(), mayRecover ? Infinity : maxLoss);
     if (inserter.sizes.exist) inserter.sizes.refit();
     if (reassigns) reassigner.improve();
@@ -87,7 +88,7 @@ export class Moves {
     const seeds: number[] = [];
     solution.beginTrial();
     const kind = random();
-    if (kind < 0.5) this.openRoute(seeds);
+    if (kind < 0.85 && solution.unrouted.size > 0) this.openRoute(seeds);
     else this.closeRoute(seeds);
     solution.commit();
     const steps = TRIAL_STEPS * seeds.length;
@@ -97,7 +98,7 @@ export class Moves {
     const kept = solution.endTrial(-temperature * Math.log(1 - random()));
     if (process.env.TLOG)
       console.error(
-        kind < 0.5 ? 'open' : 'close',
+        kind < 0.85 && solution.unrouted.size > 0 ? 'open' : 'close',
         seeds.length,
         c.toFixed(0),
         kept,
@@ -122,6 +123,9 @@ export class Moves {
     if (solution.driven.size === 0) return;
     const [one, other] = [solution.driven.draw(random), solution.driven.draw(random)];
     solution.removeAll(solution.routes[one].size < solution.routes[other].size ? one : other, seeds);
+    inserter.maxRoutes = solution.driven.size;
+    inserter.recreate(seeds, 1, Infinity);
+    inserter.maxRoutes = Infinity;
     inserter.recreate(seeds, 1, Infinity);
   }
 

@@ -11,14 +11,15 @@ import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 
 /** With more routes than this, a task is tried only in those of its neighbours and those just changed. */
 const MAX_SCANNED_ROUTES = T('SCAN', 8);
-const NEIGHBOURS_TRIED = T('NEI', 24);
+const NEIGHBOURS_TRIED = T('NEI', 12);
 const TYPES_TRIED = 4;
 /** Looking a fleet's types up is quick, so up to this many are all tried. */
 const MAX_SCANNED_TYPES = 12;
 /** Of a task's many bids, about this many are tried at a time. */
 const BIDS_TRIED = 8;
 /** Where constant-time checks miss some placements, this share of insertions tries them all on routes this short. */
-const EXHAUSTIVE = { share: 0.03, maxStops: 9 };
+const EXHAUSTIVE = { share: 0.03, maxStops: 9, maxTasks: 30 };
+const SPLITTING_SHARE = T('SPLITTING', 0.05);
 /** How often a task is tried again after an estimate has proved wrong. */
 const RETRIES = 2;
 
@@ -95,7 +96,9 @@ export class Inserter {
     const { solution, barred, network } = this;
     const { leaveCosts, penalty, penalties } = solution.formulation;
     const options = network.stops.options[task];
-    this.isExhaustive = penalties === undefined && this.random() < EXHAUSTIVE.share;
+    const draw = this.random();
+    this.isExhaustive = penalties === undefined && draw < EXHAUSTIVE.share && network.tasks.count <= EXHAUSTIVE.maxTasks;
+    this.costs.insertion.splitsTrips = draw < SPLITTING_SHARE;
     do {
       this.reset(worth);
       for (let at = 0; at < options.length; at++) {
@@ -169,7 +172,7 @@ export class Inserter {
     const { solution, triedIn, searches } = this;
     const { slotOf, step, driven } = solution;
     const { subjects, pickupOf } = this.network.stops;
-    const [task] = option.tasks;
+    const task = option.tasks[0];
     for (let at = 0; at < step.slots.size; at++) this.tryRoute(step.slots.items[at], option);
     for (let stop = task; stop >= 0; stop = stop === task ? pickupOf[task] : -1) {
       const near = this.neighbours.stopsNear(stop);
@@ -211,7 +214,7 @@ export class Inserter {
       for (let at = 0; at < free.size; at++) this.tryType(free.items[at], option);
       return;
     }
-    const [task] = option.tasks;
+    const task = option.tasks[0];
     const owner = this.network.owners[task];
     if (owner !== -1) {
       if (free.has(owner)) this.tryType(owner, option);

@@ -6,7 +6,7 @@ import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 const MEAN_REMOVED = T('REM', 10);
 const MAX_STRING = T('STR', 10);
 /** The share of steps that may cut strings three times as long. */
-const LONG_SHARE = T('LONG', 0.1);
+const LONG_SHARE = T('LONG', 0.15);
 const MAX_UNROUTED_RETRIED = T('RETRY', 8);
 const SPLIT_SHARE = T('SPLIT', 0.5);
 

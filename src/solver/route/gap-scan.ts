@@ -70,11 +70,20 @@ export class GapScan {
     const inwards = isMirrored ? onwards : this.inwards;
     travel.measureAlong(block.exit, false, places, isMirrored ? from : from + 1, to + 1, onwards);
     if (!isMirrored) travel.measureAlong(block.entry, true, places, from, to, inwards);
-    let isBest = false;
+    let shortest = -1;
+    let least = this.limit - block.distance;
     for (let at = from; at <= to; at++) {
-      const limit = this.limit - block.distance;
-      while (at <= to && !(inwards[at] + onwards[at + 1] - legs[at + 1] <= limit)) at++;
-      if (at <= to && this.tryGap(route, block, at, inwards, lag)) isBest = true;
+      const added = inwards[at] + onwards[at + 1] - legs[at + 1];
+      if (!(added <= least)) continue;
+      least = added;
+      shortest = at;
+    }
+    if (shortest < 0) return false;
+    // The shortest detour is usually allowed, and unless time is paid for no other can then beat it.
+    let isBest = this.tryGap(route, block, shortest, inwards, lag);
+    for (let at = from; at <= to && !(isBest && this.perMinute === 0 && this.first === shortest); at++) {
+      const isShort = inwards[at] + onwards[at + 1] - legs[at + 1] <= this.limit - block.distance;
+      if (isShort && at !== shortest && this.tryGap(route, block, at, inwards, lag)) isBest = true;
     }
     return isBest;
   }

@@ -19,6 +19,8 @@ export class Insertion {
   readonly placement: Placement = new Placement();
   /** The first load of the route that `alone` found, or NO_DEPOT. */
   depot: number = NO_DEPOT;
+  /** Whether a new load may also go into the middle of a trip, which takes several times as long to try. */
+  splitsTrips = true;
   readonly scan: GapScan;
   readonly evaluator: RouteEvaluator;
   private readonly network: Network;
@@ -168,7 +170,7 @@ export class Insertion {
       if (roomy >= first) this.scanStop(route, stop, first, roomy, lag);
       if (!mayReload) continue;
       // Splitting a trip can pay only where the trip has no room for the task, or would wait for it.
-      const splits = isStocked && (roomy < last || holdsUp);
+      const splits = this.splitsTrips && isStocked && (roomy < last || holdsUp);
       for (let gap = last; gap >= Math.max(first, route.firstGap); gap--) {
         const hasRest = cargo.releases[gap] > -Infinity;
         if (hasRest && (!splits || gap === first)) break;
@@ -187,7 +189,8 @@ export class Insertion {
   /** Tries a stop right after a new load, or right before one. That load takes over the rest of the gap's trip. */
   private scanWithLoad(route: Route, stop: number, depot: number, gap: number, lag: number, loadsFirst: boolean): void {
     const { table, placement } = this;
-    if (route.schedule.isTimed && route.schedule.leaves[gap] > table.segments[3 * stop + 2]) return;
+    const { isTimed, leaves, dues } = route.schedule;
+    if (isTimed && (leaves[gap] > table.segments[3 * stop + 2] || dues[gap + 1] < table.segments[3 * stop + 1])) return;
     const block = this.blocks[0];
     const next = this.blocks[1];
     const load = table.loadAt(depot);

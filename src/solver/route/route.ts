@@ -200,14 +200,18 @@ export class Route implements Path, RouteTotals {
     const origin = rules.origin === NOWHERE ? place[stops[1]] : rules.origin;
     places[0] = origin;
     places[size + 1] = rules.destination;
-    for (let at = 1; at <= size + 1; at++) {
-      if (at <= size) {
-        places[at] = place[stops[at]];
-        this.count(stops[at], 1);
-      }
-      legs[at] = drives[at] = 0;
-      this.link(at);
+    for (let at = 1; at <= size; at++) {
+      places[at] = place[stops[at]];
+      this.count(stops[at], 1);
     }
+    let distance = 0;
+    let driving = 0;
+    for (let at = 1; at <= size + 1; at++) {
+      distance += legs[at] = travel.distanceToEnd(places[at - 1], places[at]);
+      driving += drives[at] = travel.durationOver(legs[at], places[at - 1], places[at]);
+    }
+    this.distance = distance;
+    this.duration += driving;
     const isDriver = rules.identity.driverId !== undefined;
     this.directDistance = isDriver ? travel.distanceToEnd(origin, rules.destination) : 0;
     this.directDuration = isDriver ? travel.durationToEnd(origin, rules.destination) : 0;
