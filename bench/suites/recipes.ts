@@ -80,10 +80,14 @@ export function chaoMenus(name: string, limit: 'items' | 'duration'): Recipe {
   return converted(name, `chao/${name}.k.txt`, '--margins', '0.5/0.9', '--limit', limit);
 }
 
+/** The families whose best known costs hold under another rounding than the default of `convert`. */
+const PUBLISHED_ROUNDINGS: Record<string, string> = { VRPTW: 'tenths', MDVRPTW: 'thousandths' };
+
 /** The files of one family, from their names and best known costs. */
 export function vrplib(family: string, records: Record<string, number>): Recipe[] {
+  const flags = family in PUBLISHED_ROUNDINGS ? ['--rounding', PUBLISHED_ROUNDINGS[family]] : [];
   return Object.entries(records).map(([name, known]) => ({
-    ...converted(name, `vrplib/${family}/${name}.vrp`),
+    ...converted(name, `vrplib/${family}/${name}.vrp`, ...flags),
     known,
   }));
 }

@@ -80,7 +80,7 @@ async function runConvert(file: string, flags: ConvertFlags): Promise<void> {
 
 export function addConvert(program: Command): void {
   const rounding =
-    'of distances: to a whole number, up to one, down to one decimal, to three decimals, or none (default: as published)';
+    'of distances: to a whole number, up to one, down to one decimal, to three decimals, or none (default: by the file)';
   const model = 'crowd-pool and margin-menus follow the recipes of their papers (default: as the file says)';
   const limit = 'margin-menus: what limits a driver, the number of tasks or the longest route (default: items)';
   const minutes = numberFlag('a number of minutes', (value) => value >= 0 && value <= MAGNITUDES.minutes);

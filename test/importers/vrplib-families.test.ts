@@ -14,13 +14,13 @@ const withTwoDepots = (text: string) => text.replace('3 25', '3 0').replace('-1'
 it.each([
   ['CVRP', [], { roundDecimals: 0 }],
   ['CVRPTW', [WINDOWS], { roundDecimals: 0 }],
-  ['VRPTW', [WINDOWS], { truncateDecimals: 1 }],
+  ['VRPTW', [WINDOWS], { roundDecimals: 0 }],
   ['PCVRPTW', [WINDOWS, PRIZES], { truncateDecimals: 1 }],
   ['MTVRPTWR', [WINDOWS, RELOADS], { truncateDecimals: 1 }],
-  ['MDVRPTW', [WINDOWS], { roundDecimals: 3 }],
+  ['MDVRPTW', [WINDOWS], { roundDecimals: 0 }],
   ['SDVRPTW', [WINDOWS, ALLOWED], { roundDecimals: 3 }],
   ['HFVRP', [], {}],
-])('rounds %s as its results are published, unless the file or a flag says otherwise', (type, added, rounding) => {
+])('rounds %s by the rule of its family, unless the file or a flag says otherwise', (type, added, rounding) => {
   const text = file(type, ...added);
   expect(importBenchmark(text).travel).toEqual({ kind: 'euclidean', ...rounding });
   expect(importBenchmark(text.replace('EUC', 'EXACT')).travel).toEqual({ kind: 'euclidean' });

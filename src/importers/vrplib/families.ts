@@ -4,7 +4,10 @@ import { type Entries, type EntryName, fieldChoice } from './entries.ts';
 
 /** The conventions of the files of one TYPE. */
 export interface Family {
-  /** What EUC_2D means: the rounding under which the family's best known costs are published. */
+  /**
+   * What EUC_2D means: the rounding under which the family's best known costs are published. VRPTW and MDVRPTW are
+   * the exceptions, and keep the `nearest` that release 0.1.0 gave them.
+   */
   rounding: Rounding;
   /** Without these the file would be another problem than its TYPE says. */
   needs?: EntryName[];
@@ -25,10 +28,10 @@ const FAMILIES: Record<string, Family> = {
   MDVRP: PLAIN,
   HFVRP: { rounding: 'none', costScale: 100 },
   CVRPTW: { rounding: 'nearest', needs: [WINDOWS] },
-  VRPTW: { rounding: 'tenths', needs: [WINDOWS] },
+  VRPTW: { rounding: 'nearest', needs: [WINDOWS] },
   PCVRPTW: { rounding: 'tenths', needs: [WINDOWS, 'PRIZE_SECTION'] },
   MTVRPTWR: { rounding: 'tenths', needs: [WINDOWS, 'RELEASE_TIME_SECTION', 'VEHICLES_RELOAD_DEPOT_SECTION'] },
-  MDVRPTW: { rounding: 'thousandths', needs: [WINDOWS] },
+  MDVRPTW: { rounding: 'nearest', needs: [WINDOWS] },
   SDVRPTW: { rounding: 'thousandths', needs: [WINDOWS, 'VEHICLES_ALLOWED_CLIENTS_SECTION'], impliesDepot: true },
 };
 
