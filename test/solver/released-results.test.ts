@@ -34,3 +34,27 @@ describe.each(Object.keys(released.examples))('examples/%s.json', (name) => {
     expect(outlineOf(resumed)).toMatchObject(near({ objective: plan.objective, unservedCount: plan.unserved.length }));
   });
 });
+
+/** Plans that release 0.1.0 wrote for problems in which it timed or measured a route otherwise. */
+const timedOtherwise = JSON.parse(readFileSync(new URL('released/0.1.0-timing.json', import.meta.url), 'utf8'));
+
+describe.each(Object.keys(timedOtherwise))('a released route that %s', (name) => {
+  const { problem, plan } = timedOtherwise[name];
+  const changed = (fields) => ({ ...plan, routes: [{ ...plan.routes[0], ...fields }] });
+
+  it('is still valid, at the same objective', () => {
+    expect(library.verifyPlan(problem, plan)).toEqual({ valid: true, objective: plan.objective, violations: [] });
+  });
+
+  it('is not valid with a departure, or with a distance that neither reading gives', () => {
+    const departure = problem.fleet[0]?.window?.[0] ?? 0;
+    expect(library.verifyPlan(problem, changed({ departure })).valid).toBe(false);
+    expect(library.verifyPlan(problem, changed({ distance: 99 })).valid).toBe(false);
+  });
+
+  it('can be started from', async () => {
+    const resumed = await library.solve(problem, { threads: 1, initialPlan: plan, timeLimitSeconds: 0 });
+    expect(resumed.unserved).toEqual([]);
+    expect(library.verifyPlan(problem, resumed).violations).toEqual([]);
+  });
+});

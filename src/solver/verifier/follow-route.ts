@@ -5,7 +5,7 @@ import type { Task } from '../documents/problem.ts';
 import { checkCapacity, checkCustody, checkEligibility, checkLoads, stockLoads } from './cargo.ts';
 import type { Catalogue } from './catalogue.ts';
 import { type Findings, TOLERANCE } from './findings.ts';
-import { drive, endOf, isDrivable, type Journey } from './journey.ts';
+import { drive, endOf, type Itinerary, isDrivable, type Journey } from './journey.ts';
 import { legBetween, NO_LEG } from './leg.ts';
 import type { RouteScope } from './scope.ts';
 import { type Vehicle, vehicleOf } from './vehicle.ts';
@@ -98,6 +98,29 @@ function checkReported(route: Route, { visits, journey, distance, span }: Follow
 }
 
 /**
+ * Release 0.1.0 wrote no `departure`. Its routes set out when the vehicle's own window opened, could load before
+ * minute 0, and drove a matrix's diagonal at an open end. A route without `departure` is read in that way if only
+ * that gives the distance and times that it reports.
+ */
+function journeyOf(route: Route, { travel, entry }: Vehicle, visits: Visit[], itinerary: Itinerary): Journey {
+  const journey = drive(travel, itinerary);
+  const isReported = ({ distance, timings }: Journey): boolean =>
+    Math.abs(distance - route.distance) <= TOLERANCE &&
+    route.stops.every(({ arrival }, i) => Math.abs(timings[i + 1].arrival - arrival) <= TOLERANCE);
+  const [{ depot, tasks }] = visits;
+  const isOfRelease =
+    route.departure === undefined && route.depotId !== null && tasks.every(({ release }) => release === undefined);
+  if (!depot || !isOfRelease || isReported(journey)) return journey;
+  const [stops, end] = [itinerary.calls.slice(1, -1), itinerary.calls[visits.length]];
+  const released = drive(travel, {
+    origin: itinerary.origin,
+    departure: entry.window?.[0] ?? 0,
+    calls: [depot, ...stops, { ...end, location: end.location ?? stops.at(-1)?.location }],
+  });
+  return isReported(released) ? released : journey;
+}
+
+/**
  * Follows a route, and checks its rules and the distance and times that it reports, in time linear in its length.
  * Undefined, with a finding, where the route cannot be followed or measured.
  */
@@ -123,11 +146,8 @@ export function followRoute(
   stockLoads(visits, findings);
   checkCargo(vehicle, visits, scope, findings);
   const departure = checkedDeparture(route, vehicle, scope, findings);
-  const journey = drive(vehicle.travel, {
-    origin,
-    departure,
-    calls: [...visits.map(({ call }) => call), endOf(vehicle)],
-  });
+  const calls = [...visits.map(({ call }) => call), endOf(vehicle)];
+  const journey = journeyOf(route, vehicle, visits, { origin, departure, calls });
   if (!isDrivable(journey)) return giveUp('', 'drives a leg for which the matrix has no way.');
   const direct = vehicle.kind === 'driver' && vehicle.end ? legBetween(vehicle.travel, origin, vehicle.end) : NO_LEG;
   if (direct.distance === Infinity) {
@@ -141,7 +161,7 @@ export function followRoute(
     tasks,
     journey,
     distance,
-    span: finish - departure,
+    span: finish - journey.itinerary.departure,
     detour: distance - direct.distance,
     extraMinutes: busyMinutes - direct.duration,
   };

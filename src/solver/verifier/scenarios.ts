@@ -64,6 +64,7 @@ export function plannedTimes(problem: Problem): DrivingTimes {
 /**
  * Drives an itinerary in every scenario at once. Yields the position of each call that has a deadline, with the start
  * of service minus that deadline. The array is reused from call to call. Each call has one window at most.
+ * An open end is a leg from the last stop to itself, so here, unlike in `drive`, a matrix's diagonal counts.
  */
 export function* delaysAlong(
   { origin, departure, calls }: Itinerary,
@@ -72,9 +73,9 @@ export function* delaysAlong(
   const clocks = new Float64Array(times.count).fill(departure);
   const delays = new Float64Array(times.count);
   let here = origin;
-  for (const [position, { location, window, service = 0 }] of calls.entries()) {
-    const minutes = location ? times.along(here, location) : (): number => 0;
-    here = location ?? here;
+  for (const [position, { location = here, window, service = 0 }] of calls.entries()) {
+    const minutes = times.along(here, location);
+    here = location;
     const [opens, closes] = [window?.[0] ?? 0, window?.[1] ?? Infinity];
     for (let sample = 0; sample < times.count; sample++) {
       const start = Math.max(clocks[sample] + minutes(sample), opens);

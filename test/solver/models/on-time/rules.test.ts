@@ -18,6 +18,16 @@ it.each([
   });
 });
 
+it("reads a sample's diagonal at an open end, though the plain times have no leg there", () => {
+  const problem = { ...twoDays(), fleet: [], drivers: [{ id: 'd', window: [0, 27] }] };
+  problem.tasks[1].window = [0, null];
+  problem.lateness.samples[1][2][2] = 4;
+  const plan = oneVan(1);
+  Object.assign(plan.routes[0], { fleetId: undefined, driverId: 'd', departure: 0, distance: 29.5 });
+  // On the slow day it ends at 12.5 + 12.5 + 4, which is 2 late.
+  expect(violations(problem, plan)).toEqual([]);
+});
+
 it('counts the deadline at the end, after the wait at a stop', () => {
   const problem = twoDays();
   problem.tasks[1].window = [15, null];

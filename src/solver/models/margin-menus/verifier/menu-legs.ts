@@ -13,14 +13,16 @@ export interface MenuLegs {
   gains: Float64Array;
 }
 
-export function menuLegs({ travel, depot, driver, tasks, pays, rate }: ShownMenu): MenuLegs {
+export function menuLegs({ travel, depot, driver, tasks, pays, rate, journey }: ShownMenu): MenuLegs {
+  // A route of release 0.1.0 may have been read with a leg to its open end. Its alternatives then have one too.
+  const hasLastLeg = journey.itinerary.calls[tasks.length + 1].location !== undefined;
   const size = tasks.length;
   const cells = (): Float64Array => new Float64Array((size + 1) ** 2);
   const legs: MenuLegs = { size, distances: cells(), durations: cells(), gains: cells() };
   for (let from = 0, cell = 0; from <= size; from++) {
     const { location } = from < size ? tasks[from] : depot;
     for (let to = 0; to <= size; to++, cell++) {
-      const goal = to < size ? tasks[to].location : driver.destination;
+      const goal = to < size ? tasks[to].location : hasLastLeg && (driver.destination ?? location);
       const { distance, duration } = goal ? legBetween(travel, location, goal) : NO_LEG;
       legs.distances[cell] = distance;
       legs.durations[cell] = duration;

@@ -44,6 +44,8 @@ export class Itinerary {
 
   end(point: number, vehicle: VehicleAtDepot): void {
     this.put(point, vehicle.end === NOWHERE ? this.places[point] : vehicle.end, 0, this.type.until - SLACK, 0);
+    // The scenarios drive from the last stop to itself at an open end, but the plain times have no leg there.
+    if (vehicle.end === NOWHERE) this.busy[point] = this.busy[point - 1] + this.services[point];
   }
 
   follow(vehicle: VehicleAtDepot, stops: number[]): void {
