@@ -14,18 +14,25 @@ const BREACHES: Record<keyof typeof rules, [path: string, line: string][]> = {
   solverOrder: [
     ['src/solver/exact/tree.ts', "import {\n  modelOf,\n} from '../models/models.ts';"],
     ['src/solver/models/on-time/prepare.ts', "import { solve } from '../../solve.ts';"],
+    ['src/solver/route/route.ts', "import { Moves } from '../heuristic/moves.ts';"],
+    ['src/solver/models/models.ts', "import { compare } from '../analysis/compare.ts';"],
     ['src/solver/unlisted/new.ts', ''],
+    ['src/solver/loose.ts', ''],
   ],
   pagesStandApart: [
     ['web/src/ui/format.ts', "import type { Plan } from '../../../src/solver/index.ts';"],
     ['src/lambda/api.ts', "import '../../web/src/ui/format.ts';"],
   ],
   verifierStandsApart: [
-    ['src/solver/problem/verifier/leg.ts', "import { toInstance } from '../instance.ts';"],
-    ['src/solver/models/on-time/route-lateness.ts', "import { SLACK } from '../../core/network.ts';"],
-    ['src/solver/search/tour.ts', "import { drive } from '../problem/verifier/journey.ts';"],
+    ['src/solver/verifier/leg.ts', "import { legBetween } from '../model/leg.ts';"],
+    ['src/solver/models/margin-menus/verifier/prospects.ts', "import '../choice/menu.ts';"],
+    ['src/solver/models/on-time/route-lateness.ts', "import { SLACK } from '../../model/windows.ts';"],
+    ['src/solver/route/route.ts', "import { drive } from '../verifier/journey.ts';"],
+    ['src/solver/models/on-time/search/risk.ts', "import { meanOf } from '../../../verifier/measures.ts';"],
   ],
-  engineNamesNoModel: [['src/solver/search/tour.ts', "const slow = ['on-time'];"]],
+  engineNamesNoModel: ['model/network', 'route/route', 'formulation/column', 'heuristic/moves', 'exact/tree'].map(
+    (file) => [`src/solver/${file}.ts`, "const slow = ['on-time'];"],
+  ),
   noBranchOnModel: [
     ['src/solver/solve.ts', "if (model === 'on-time') return;"],
     ['web/src/ui/format.ts', "case 'CROWD_POOL':"],

@@ -25,13 +25,9 @@ const under = (sources: Sources, pattern: RegExp): Sources =>
 
 export const folderOrder = (sources: Sources) => againstOrder(sources, orderUnder('Folders'));
 
-/** The files at the top of the solver that the table does not name come last. */
 export function solverOrder(sources: Sources): string[] {
-  const solver = under(sources, /^src\/solver\//);
-  const listed = orderUnder('Inside the solver').map((name) => `src/solver/${name}`);
-  const rest = [...under(solver, /^src\/solver\/[^/]+$/).keys()].filter((path) => !listed.includes(path));
-  const amongRest = (breach: string) => breach.split(' imports ').every((path) => rest.includes(path));
-  return againstOrder(solver, [...listed, ...rest]).filter((breach) => !amongRest(breach));
+  const order = orderUnder('Inside the solver').map((name) => `src/solver/${name}`);
+  return againstOrder(under(sources, /^src\/solver\//), order);
 }
 
 /** It guards against formulas in cells, which the pages should not do in a way of their own. */
@@ -44,9 +40,10 @@ export function pagesStandApart(sources: Sources): string[] {
     .map(({ from, to }) => `${from} imports ${to}`);
 }
 
-const VERIFIER = /^src\/solver\/(.*\/verifier\/|models\/[^/]+\/rules\.ts)/;
-const SEARCH =
-  /^src\/solver\/((core|search|pricing|exact)\/|problem\/(instance|travel-table)\.ts|models\/by-tariff\.ts|models\/[^/]+\/(search\/|formulate\.ts))/;
+const ENGINE = /^src\/solver\/(model|route|formulation|heuristic|exact)\//;
+const VERIFIER = /^src\/solver\/((.*\/)?verifier\/|models\/[^/]+\/rules\.ts)/;
+const MODELS_SEARCH = /^src\/solver\/models\/(by-tariff\.ts|[^/]+\/(search\/|choice\/|formulate\.ts))/;
+const SEARCH = new RegExp(`${ENGINE.source}|${MODELS_SEARCH.source}`);
 
 /** Through any number of files. Types are no code, and may be shared. */
 export function verifierStandsApart(sources: Sources): string[] {
@@ -71,8 +68,7 @@ function quoting(sources: Sources, pattern: string): string[] {
   );
 }
 
-export const engineNamesNoModel = (sources: Sources) =>
-  quoting(under(sources, /^src\/solver\/(core|search|pricing|exact)\//), `'${NAME}'`);
+export const engineNamesNoModel = (sources: Sources) => quoting(under(sources, ENGINE), `'${NAME}'`);
 
 export const noBranchOnModel = (sources: Sources) =>
   quoting(under(sources, /^(web\/)?src\/(?!.*models\/)/), `(?:[!=]==|case) '${NAME}'`);
