@@ -82,7 +82,9 @@ async function checkMany(runs, models, featuresFor) {
       const seed = drawn ^ (at << 20);
       const { problem, features } = randomRealProblem(seed, model, featuresFor(dice(seed + 1)));
       const name = `randomRealProblem(${seed}, '${model}', ${JSON.stringify(features)})`;
-      const mustProve = features.every((feature) => PROVEN.includes(feature));
+      // Only the cost models have a pricer for pickups.
+      const isPriced = model !== 'bundle-offers' || !features.includes('allPickups');
+      const mustProve = isPriced && features.every((feature) => PROVEN.includes(feature));
       const isBest = await check(problem, mustProve).catch((cause) => {
         throw new Error(`${name}: ${cause.message}`, { cause });
       });

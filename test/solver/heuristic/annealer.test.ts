@@ -1,19 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { routeCost, toSolution } from '../../../src/solver/formulation/formulation.ts';
-import { Annealer } from '../../../src/solver/heuristic/annealer.ts';
 import { nearestFinder } from '../../../src/solver/heuristic/nearest.ts';
 import { TravelTable, toTravelData } from '../../../src/solver/model/travel-table.ts';
 import { bestBundleObjective } from '../oracle/brute-force.ts';
-import { forever, formulate } from '../oracle/engine.ts';
+import { anneal, formulate } from '../oracle/engine.ts';
 import { forSeeds } from '../oracle/property.ts';
 import { dice, randomBundleProblem } from '../oracle/random-problem.ts';
-
-function anneal(formulation, slices) {
-  const annealer = new Annealer(formulation, toSolution(formulation, []), 1, forever);
-  annealer.construct();
-  for (let slice = 0; slice < slices; slice++) annealer.advance();
-  return annealer.best;
-}
 
 describe('the heuristic', () => {
   it('keeps every route valid and rightly costed, also where removing a stop makes a route late', () =>
@@ -24,7 +15,7 @@ describe('the heuristic', () => {
       expect(new Set(stops).size).toBe(stops.length);
       expect(new Set(columns.map(({ type }) => type)).size).toBe(columns.length);
       for (const { type, depot, stops, cost } of columns) {
-        expect(routeCost(formulation, formulation.network.vehicleAt(type, depot), stops)).toBeCloseTo(cost, 8);
+        expect(formulation.evaluator.cost(formulation.network.vehicleAt(type, depot), stops)).toBeCloseTo(cost, 8);
       }
     }));
 

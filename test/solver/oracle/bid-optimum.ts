@@ -1,5 +1,5 @@
 import { legBetween } from '../../../src/solver/verifier/leg.ts';
-import { cheapestBySet } from './brute-force.ts';
+import { cheapestBySet, hoursAt } from './brute-force.ts';
 import { bestByShortfall } from './fleet-optimum.ts';
 
 /** Bit `i` is task `i`; the bits after those are the bidders. */
@@ -34,7 +34,7 @@ function callsOf(problem, bits) {
 /** The least cost of one vehicle for each set of tasks and bidders, by trying every sequence of stops. */
 function routeCosts(problem, vehicle, bits) {
   const depot = problem.depots.find(({ id }) => id === vehicle.depotId) ?? problem.depots[0];
-  const until = Math.min(vehicle.window?.[1] ?? Infinity, depot.window?.[1] ?? Infinity);
+  const [from, until] = hoursAt(depot, vehicle);
   const tasksIn = (mask) => problem.tasks.filter((_, at) => (mask >> at) & 1);
   const go = (state, { location, window, service = 0 }) => {
     const { distance, duration } = legBetween(problem.travel, state.here, location);
@@ -62,9 +62,9 @@ function routeCosts(problem, vehicle, bits) {
       if (next) extend({ ...next, used, aboard, collected, cost: next.cost + call.price });
     }
   };
-  const parked = { here: depot.location, clock: vehicle.window?.[0] ?? 0, busy: 0, cost: vehicle.fixedCost ?? 0 };
-  const start = go({ ...parked, used: 0, aboard: 0, collected: 0 }, depot);
-  if (start) extend(start);
+  const parked = { here: depot.location, clock: from, busy: 0, cost: vehicle.fixedCost ?? 0 };
+  // Every task has a pickup, so a route needs no load, and no leg from the depot to itself.
+  extend({ ...parked, used: 0, aboard: 0, collected: 0 });
   return [...costs];
 }
 

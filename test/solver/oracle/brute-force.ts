@@ -1,13 +1,19 @@
-import { legBetween } from '../../../src/solver/verifier/leg.ts';
+import { legBetween, NO_LEG } from '../../../src/solver/verifier/leg.ts';
 import { hasRoom, hasSkills } from './real-routes/route.ts';
 
 const opens = (thing) => thing.window?.[0] ?? 0;
 const closes = (thing) => (thing.window?.[1] ?? Infinity) + 1e-6;
 
-/** Calls `visit(stops, distance)` for every order of every set of tasks that the carrier can drive from the depot. */
-export function forEachRoute(problem, carrier, depot, visit) {
+/** The hours of a vehicle that starts and ends at its depot. */
+export const hoursAt = (depot, vehicle) => [
+  Math.max(opens(vehicle), opens(depot)),
+  Math.min(vehicle.window?.[1] ?? Infinity, depot.window?.[1] ?? Infinity),
+];
+
+/** Calls `visit(stops, distance)` for every order of every set of tasks that the vehicle can drive from the depot. */
+export function forEachRoute(problem, vehicle, depot, visit) {
   const advance = (state, place) => {
-    const { distance, duration } = legBetween(problem.travel, state.here, place.location);
+    const { distance, duration } = place.location ? legBetween(problem.travel, state.here, place.location) : NO_LEG;
     const start = Math.max(state.clock + duration, opens(place));
     if (distance + duration === Infinity || start > closes(place)) return undefined;
     const service = place.service ?? 0;
@@ -19,26 +25,28 @@ export function forEachRoute(problem, carrier, depot, visit) {
       load: state.load + (place.load ?? 0),
     };
     const within = (field, limit) => next[field] <= (limit ?? Infinity) + 1e-6;
-    return within('duration', carrier.maxDuration) && within('load', carrier.capacity) ? next : undefined;
+    return within('duration', vehicle.maxDuration) && within('load', vehicle.capacity) ? next : undefined;
   };
   const extend = (state, stops) => {
     const cargo = stops.map((at) => problem.tasks[at]);
-    if (!state || !hasRoom({ capacities: carrier.capacities }, cargo)) return;
-    const end = advance(state, { location: carrier.destination ?? state.here, window: [0, carrier.window?.[1]] });
+    if (!state || !hasRoom({ capacities: vehicle.capacities }, cargo)) return;
+    const end = advance(state, { location: vehicle.destination, window: [0, vehicle.window?.[1]] });
     if (end && stops.length > 0) visit(stops, end.distance);
-    if (stops.length >= (carrier.maxTasks ?? Infinity)) return;
+    if (stops.length >= (vehicle.maxTasks ?? Infinity)) return;
     for (const [at, task] of problem.tasks.entries()) {
       if (
         !stops.includes(at) &&
-        hasSkills(carrier, task) &&
-        !carrier.excludedTaskIds?.includes(task.id) &&
+        hasSkills(vehicle, task) &&
+        !vehicle.excludedTaskIds?.includes(task.id) &&
         (task.depotIds?.includes(depot.id) ?? true)
       )
         extend(advance(state, task), [...stops, at]);
     }
   };
-  const here = carrier.origin ?? depot.location;
-  extend(advance({ here, clock: opens(carrier), distance: 0, duration: 0, load: 0 }, depot), []);
+  const here = vehicle.origin ?? depot.location;
+  // Every task is released at minute 0.
+  const load = { ...depot, window: [Math.max(0, opens(depot)), depot.window?.[1]] };
+  extend(advance({ here, clock: opens(vehicle), distance: 0, duration: 0, load: 0 }, load), []);
 }
 
 /** Calls `visit(stops, detour)` for every route of a driver. */

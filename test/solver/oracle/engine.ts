@@ -3,6 +3,7 @@ import { branchCutAndPrice } from '../../../src/solver/exact/tree.ts';
 import { Clock } from '../../../src/solver/formulation/clock.ts';
 import { isBetter } from '../../../src/solver/formulation/column.ts';
 import { toSolution } from '../../../src/solver/formulation/formulation.ts';
+import { Annealer } from '../../../src/solver/heuristic/annealer.ts';
 import { toInstance } from '../../../src/solver/model/instance.ts';
 import { modelOf } from '../../../src/solver/models/models.ts';
 import { parseProblem } from '../../../src/solver/models/parse-problem.ts';
@@ -10,6 +11,14 @@ import { parseProblem } from '../../../src/solver/models/parse-problem.ts';
 export const forever = new Clock(Infinity);
 
 export const formulate = (problem) => modelOf(problem.model).formulate(toInstance(parseProblem(problem)));
+
+/** The heuristic's best solution after a fixed amount of work, whatever the machine. */
+export function anneal(formulation, slices) {
+  const annealer = new Annealer(formulation, toSolution(formulation, []), 1, forever);
+  annealer.construct();
+  for (let slice = 0; slice < slices; slice++) annealer.advance();
+  return annealer.best;
+}
 
 /** The exact search without the heuristic's help and, unless `enumerating`, with nothing but pricing and branching. */
 export async function searchAlone(problem, { enumerating, highs = undefined, teamOf = undefined }) {

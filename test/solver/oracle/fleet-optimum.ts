@@ -1,4 +1,4 @@
-import { cheapestBySet, forEachDriverRoute, forEachRoute, maskOf } from './brute-force.ts';
+import { cheapestBySet, forEachDriverRoute, forEachRoute, hoursAt, maskOf } from './brute-force.ts';
 
 function keepLeast(map, stops, value) {
   if (value < (map.get(maskOf(stops)) ?? Infinity)) map.set(maskOf(stops), value);
@@ -6,10 +6,9 @@ function keepLeast(map, stops, value) {
 
 function shortestTours(problem, vehicle) {
   const depot = problem.depots.find(({ id }) => id === vehicle.depotId) ?? problem.depots[0];
-  const until = Math.min(vehicle.window?.[1] ?? Infinity, depot.window?.[1] ?? Infinity);
-  const carrier = { ...vehicle, destination: depot.location, window: [vehicle.window?.[0] ?? 0, until] };
+  const based = { ...vehicle, destination: depot.location, window: hoursAt(depot, vehicle) };
   const lengths = new Map();
-  forEachRoute(problem, carrier, depot, (stops, distance) => keepLeast(lengths, stops, distance));
+  forEachRoute(problem, based, depot, (stops, distance) => keepLeast(lengths, stops, distance));
   return [...lengths];
 }
 

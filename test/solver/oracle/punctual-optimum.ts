@@ -1,6 +1,6 @@
 import { locationKey, TwoPointLaw } from '../../../src/solver/documents/two-point-law.ts';
 import { legBetween } from '../../../src/solver/verifier/leg.ts';
-import { forEachRoute, maskOf } from './brute-force.ts';
+import { forEachRoute, hoursAt, maskOf } from './brute-force.ts';
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
@@ -33,11 +33,13 @@ function samplersOf({ travel, lateness: { samples, draw } }) {
   );
 }
 
-function riskOf(problem, carrier, depot, tasks) {
-  const end = { location: carrier.destination ?? tasks.at(-1).location, window: [0, carrier.window?.[1]] };
-  const points = [depot, ...tasks, end];
+/** Unlike the plain times, a sample's diagonal counts at an open end. */
+function riskOf(problem, vehicle, depot, tasks) {
+  const end = { location: vehicle.destination ?? tasks.at(-1).location, window: [0, vehicle.window?.[1]] };
+  const load = { ...depot, window: [Math.max(0, depot.window?.[0] ?? 0), depot.window?.[1]] };
+  const points = [load, ...tasks, end];
   const runs = samplersOf(problem).map((drive) => {
-    let [here, clock] = [carrier.origin ?? depot.location, carrier.window?.[0] ?? 0];
+    let [here, clock] = [vehicle.origin ?? depot.location, vehicle.window?.[0] ?? 0];
     return points.map(({ location, window, service = 0 }) => {
       const start = Math.max(clock + drive(here, location), window?.[0] ?? 0);
       [here, clock] = [location, start + service];
@@ -46,34 +48,33 @@ function riskOf(problem, carrier, depot, tasks) {
   });
   const scenarios = problem.tasks.find((task) => task.loadSamples)?.loadSamples ?? [0];
   const overloads = scenarios.map(
-    (_, at) => sum(tasks.map((task) => task.loadSamples?.[at] ?? task.load ?? 0)) - (carrier.capacity ?? Infinity),
+    (_, at) => sum(tasks.map((task) => task.loadSamples?.[at] ?? task.load ?? 0)) - (vehicle.capacity ?? Infinity),
   );
   const excesses = [...points.map((_, at) => runs.map((run) => run[at])), overloads];
   return sum(excesses.map((samples) => measureOf(samples, problem.lateness)));
 }
 
-/** Every allowed route of a carrier, with `price` for its cost. */
-function routesOf(problem, carrier, depots, price) {
+/** Every allowed route of a vehicle, with `price` for its cost. */
+function routesOf(problem, vehicle, depots, price) {
   const timeless = ({ window: _, ...rest }) => rest;
   const relaxed = { ...problem, tasks: problem.tasks.map(timeless) };
   const routes = [];
   for (const depot of depots) {
-    forEachRoute(relaxed, { ...timeless(carrier), capacity: undefined }, timeless(depot), (stops, distance) => {
+    forEachRoute(relaxed, { ...timeless(vehicle), capacity: undefined }, timeless(depot), (stops, distance) => {
       const tasks = stops.map((at) => problem.tasks[at]);
-      routes.push({ mask: maskOf(stops), cost: price(distance, depot), risk: riskOf(problem, carrier, depot, tasks) });
+      routes.push({ mask: maskOf(stops), cost: price(distance, depot), risk: riskOf(problem, vehicle, depot, tasks) });
     });
   }
   return routes.filter(({ cost, risk }) => Number.isFinite(cost + risk));
 }
 
-function carriersOf(problem) {
+function routesByVehicle(problem) {
   const vehicles = problem.fleet.flatMap((type) => {
     const depot = problem.depots.find(({ id }) => id === type.depotId) ?? problem.depots[0];
-    const until = Math.min(type.window?.[1] ?? Infinity, depot.window?.[1] ?? Infinity);
-    const carrier = { ...type, destination: depot.location, window: [type.window?.[0] ?? 0, until] };
+    const vehicle = { ...type, destination: depot.location, window: hoursAt(depot, type) };
     const routes = routesOf(
       problem,
-      carrier,
+      vehicle,
       [depot],
       (length) => (type.fixedCost ?? 0) + (type.distanceCost ?? 1) * length,
     );
@@ -100,7 +101,7 @@ function frontier(outcomes) {
 export function tradeOffs(problem) {
   const { tasks } = problem;
   let bySet = Array.from({ length: 2 ** tasks.length }, (_, mask) => (mask === 0 ? [{ cost: 0, risk: 0 }] : []));
-  for (const routes of carriersOf(problem)) {
+  for (const routes of routesByVehicle(problem)) {
     bySet = bySet.map((outcomes, mask, before) => {
       const within = routes.filter((route) => (route.mask & mask) === route.mask);
       const extended = within.flatMap((route) =>

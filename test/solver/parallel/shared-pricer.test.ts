@@ -22,7 +22,7 @@ describe('SharedPricer', () => {
     const { port1, port2 } = new MessageChannel();
     const [leader, assistant] = [port1, port2].map((port) => new Exchange({ columns: [], cost: 0 }, [port], () => {}));
     const [own, other] = [formulation.createPricer(), formulation.createPricer()];
-    const carriersElsewhere = new Set();
+    const typesElsewhere = new Set();
     // Every round counts as heavy. The assistant takes its turn first, and finds the first two parts already claimed.
     const pricer = {
       work: 0,
@@ -32,12 +32,12 @@ describe('SharedPricer', () => {
         if (!order) return own.price(round, effort);
         Atomics.store(order.claims, 0, 2);
         const share = other.price({ ...order, clock: forever }, order.effort);
-        for (const { type } of share.columns) carriersElsewhere.add(type);
+        for (const { type } of share.columns) typesElsewhere.add(type);
         assistant.deliver({ ...share, work: 0 }, order);
         const { columns, floors } = own.price(request, effort);
         return {
-          columns: columns.filter(({ type }) => !carriersElsewhere.has(type)),
-          floors: floors.map((floor, type) => (carriersElsewhere.has(type) ? 0 : floor)),
+          columns: columns.filter(({ type }) => !typesElsewhere.has(type)),
+          floors: floors.map((floor, type) => (typesElsewhere.has(type) ? 0 : floor)),
           exhaustive: true,
         };
       },
@@ -48,7 +48,7 @@ describe('SharedPricer', () => {
     const alone = shared.price(request, own.efforts - 1);
     const together = shared.price(request, own.efforts - 1);
     port1.close();
-    expect(carriersElsewhere.size).toBe(2);
+    expect(typesElsewhere.size).toBe(2);
     expect(together.floors).toEqual(alone.floors);
     expect(together.columns.map(columnKey).sort()).toEqual(alone.columns.map(columnKey).sort());
   });

@@ -38,9 +38,9 @@ describe('bid-selection against brute force', () => {
       const annealer = new Annealer(formulation, toSolution(formulation, []), seed, forever);
       annealer.construct();
       while (annealer.cooling.runsDone < 5) annealer.advance();
-      const { network, penalty } = formulation;
-      for (const { carrier, depot, stops } of annealer.best.columns) {
-        expect(network.length(network.departure(carrier, depot), stops)).toBeLessThan(Infinity);
+      const { network, evaluator, penalty } = formulation;
+      for (const { type, depot, stops } of annealer.best.columns) {
+        expect(evaluator.length(network.vehicleAt(type, depot), stops)).toBeLessThan(Infinity);
       }
       const excess = annealer.best.cost - shortfall * penalty - cost;
       expect(excess).toBeGreaterThan(-1e-6);

@@ -100,8 +100,11 @@ function featuresUnder(model, asked) {
   return Object.keys(FEATURES).filter((feature) => features.has(feature));
 }
 
-/** Three to five tasks and one to three vehicles, with the `features` that it came to have of those asked for. */
-export function randomRealProblem(seed, model, asked) {
+/**
+ * One to three vehicles and, without a `taskCount`, three to five tasks, with the `features` that it came to have of
+ * those asked for.
+ */
+export function randomRealProblem(seed, model, asked, taskCount = undefined) {
   const roll = dice(seed);
   const { between, whole, chance, pick, list } = roll;
   const features = featuresUnder(model, asked);
@@ -115,7 +118,7 @@ export function randomRealProblem(seed, model, asked) {
     window: chance(0.3) ? [between(0, 6), between(30, 70)] : undefined,
   }));
   const optional = model === 'bundle-offers' ? 1 : pick([0.4, 0.7, 1]);
-  const tasks = list(whole(3, Math.max(3, 5 - extraStops.length)), (i) => {
+  const tasks = list(taskCount ?? whole(3, Math.max(3, 5 - extraStops.length)), (i) => {
     const opens = between(0, 25);
     return {
       id: `t${i}`,

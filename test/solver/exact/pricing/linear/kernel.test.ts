@@ -1,13 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { quickestTimes } from '../../../../src/solver/exact/pricing/linear/quickest.ts';
-import { vehicleClassesOf } from '../../../../src/solver/exact/pricing/linear/vehicle-classes.ts';
-import { reducedCostUnder } from '../../../../src/solver/exact/reduced-cost.ts';
-import { TimeUp } from '../../../../src/solver/formulation/clock.ts';
-import { routeCost } from '../../../../src/solver/formulation/formulation.ts';
-import { ordersOf } from '../../oracle/brute-force.ts';
-import { forever, formulate } from '../../oracle/engine.ts';
-import { forSeeds } from '../../oracle/property.ts';
-import { dice } from '../../oracle/random-problem.ts';
+import { quickestTimes } from '../../../../../src/solver/exact/pricing/linear/quickest.ts';
+import { vehicleClassesOf } from '../../../../../src/solver/exact/pricing/linear/vehicle-classes.ts';
+import { reducedCostUnder } from '../../../../../src/solver/exact/reduced-cost.ts';
+import { TimeUp } from '../../../../../src/solver/formulation/clock.ts';
+import { ordersOf } from '../../../oracle/brute-force.ts';
+import { forever, formulate } from '../../../oracle/engine.ts';
+import { forSeeds } from '../../../oracle/property.ts';
+import { dice } from '../../../oracle/random-problem.ts';
 
 const TASKS = 7;
 const CUTS = 100;
@@ -37,7 +36,7 @@ function crowdedCase(seed, shift = 0) {
   const [vehicle] = formulation.network.vehiclesOf(0);
   let least = 0;
   for (const stops of ORDERS) {
-    const column = { type: 0, depot: 0, stops, cost: routeCost(formulation, vehicle, stops) };
+    const column = { type: 0, depot: 0, stops, cost: formulation.evaluator.cost(vehicle, stops) };
     least = Math.min(least, reducedCost(column, Infinity));
   }
   return { pricer: formulation.createPricer(), request: { prices, decisions: [], clock: forever }, least };

@@ -1,13 +1,13 @@
 import { describe, it, vi } from 'vitest';
-import { expectProvenAlone } from '../../oracle/agreement.ts';
-import { bestBidPlan } from '../../oracle/bid-optimum.ts';
-import { searchAlone } from '../../oracle/engine.ts';
-import { bestFleetPlan } from '../../oracle/fleet-optimum.ts';
-import { expectClose, forSeeds } from '../../oracle/property.ts';
-import { dice, randomBidProblem } from '../../oracle/random-problem.ts';
+import { expectProvenAlone } from '../../../oracle/agreement.ts';
+import { bestBidPlan } from '../../../oracle/bid-optimum.ts';
+import { searchAlone } from '../../../oracle/engine.ts';
+import { bestFleetPlan } from '../../../oracle/fleet-optimum.ts';
+import { expectClose, forSeeds } from '../../../oracle/property.ts';
+import { dice, randomBidProblem } from '../../../oracle/random-problem.ts';
 
 // A real neighbourhood holds every task of a problem that brute force can check, and then no route has a cycle.
-vi.mock('../../../src/solver/pricing/linear/neighbourhoods.ts', async (original) => {
+vi.mock('../../../../../src/solver/exact/pricing/linear/neighbourhoods.ts', async (original) => {
   const { Neighbourhoods } = await original<{ Neighbourhoods }>();
   return {
     Neighbourhoods: class extends Neighbourhoods {

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { chordsOf } from '../../../../src/solver/exact/pricing/convex/saving-limits.ts';
-import { bestOffer, wrightOmega } from '../../../../src/solver/model/offer.ts';
+import { chordsOf } from '../../../src/solver/exact/pricing/convex/saving-limits.ts';
+import { bestOffer, wrightOmega } from '../../../src/solver/model/offer.ts';
 
 describe('wrightOmega', () => {
   it('solves w + ln w = x, far past where e^x overflows', () => {

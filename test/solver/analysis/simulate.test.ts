@@ -1,11 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { distributionOf } from '../../src/solver/analysis/simulation/distribution.ts';
-import { NEVER_LATE, withDelays } from '../../src/solver/analysis/simulation/indicators.ts';
-import { type Distribution, type Problem, simulate, solve } from '../../src/solver/index.ts';
-import { relay, relayPlan } from '../support/bid-problems.ts';
-import { uncertainPool, vanAndDriver } from '../support/fleet-problems.ts';
-import { fourLoads, oneVan, twoDays } from '../support/on-time-problems.ts';
+import { distributionOf } from '../../../src/solver/analysis/simulation/distribution.ts';
+import { NEVER_LATE, withDelays } from '../../../src/solver/analysis/simulation/indicators.ts';
+import { type Distribution, type Problem, simulate, solve } from '../../../src/solver/index.ts';
+import { relay, relayPlan } from '../../support/bid-problems.ts';
+import { uncertainPool, vanAndDriver } from '../../support/fleet-problems.ts';
+import { fourLoads, oneVan, twoDays } from '../../support/on-time-problems.ts';
 
 const example = (name: string): Problem => JSON.parse(readFileSync(`examples/${name}.json`, 'utf8'));
 const solved = (problem: Problem) => solve(problem, { threads: 1 });

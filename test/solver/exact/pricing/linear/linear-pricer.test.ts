@@ -1,12 +1,11 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { Labelling } from '../../../../src/solver/exact/pricing/linear/labelling.ts';
-import { reducedCostUnder } from '../../../../src/solver/exact/reduced-cost.ts';
-import { admits } from '../../../../src/solver/formulation/decision.ts';
-import { routeCost } from '../../../../src/solver/formulation/formulation.ts';
-import { maskOf, ordersOf } from '../../oracle/brute-force.ts';
-import { forever, formulate } from '../../oracle/engine.ts';
-import { forSeeds } from '../../oracle/property.ts';
-import { dice, randomFleetProblem } from '../../oracle/random-problem.ts';
+import { Labelling } from '../../../../../src/solver/exact/pricing/linear/labelling.ts';
+import { reducedCostUnder } from '../../../../../src/solver/exact/reduced-cost.ts';
+import { admits } from '../../../../../src/solver/formulation/decision.ts';
+import { maskOf, ordersOf } from '../../../oracle/brute-force.ts';
+import { forever, formulate } from '../../../oracle/engine.ts';
+import { forSeeds } from '../../../oracle/property.ts';
+import { dice, randomFleetProblem } from '../../../oracle/random-problem.ts';
 
 const TASKS = 6;
 const ORDERS = ordersOf([...Array(TASKS).keys()]);
@@ -37,7 +36,9 @@ function pricingCase(seed) {
   const reducedCost = reducedCostUnder(prices);
   const routes = [...network.types.keys()]
     .flatMap((type) => network.vehiclesOf(type))
-    .flatMap((vehicle) => ORDERS.map((stops) => ({ ...vehicle, stops, cost: routeCost(formulation, vehicle, stops) })))
+    .flatMap((vehicle) =>
+      ORDERS.map((stops) => ({ ...vehicle, stops, cost: formulation.evaluator.cost(vehicle, stops) })),
+    )
     .filter((column) => column.cost < Infinity && decisions.every((decision) => admits(decision, column)))
     .map((column) => ({ ...column, reduced: reducedCost(column, Infinity) }));
   return { pricer: formulation.createPricer(), request: { prices, decisions, clock: forever }, routes };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { type CompareOptions, compare, type Problem, verifyPlan } from '../../src/solver/index.ts';
-import { uncertainPool, vanAndDriver } from '../support/fleet-problems.ts';
+import { type CompareOptions, compare, type Problem, verifyPlan } from '../../../src/solver/index.ts';
+import { uncertainPool, vanAndDriver } from '../../support/fleet-problems.ts';
 
 const near = (value: number) => expect.closeTo(value, 6);
 

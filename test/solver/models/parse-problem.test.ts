@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { InputError, LimitError } from '../../src/solver/documents/input-error.ts';
-import { parseProblem } from '../../src/solver/models/parse-problem.ts';
+import { InputError, LimitError } from '../../../src/solver/documents/input-error.ts';
+import { parseProblem } from '../../../src/solver/models/parse-problem.ts';
 
 const acceptance = { intercept: -5, detour: -3, size: -4, pay: 2.5 };
 const task = (changes = {}) => ({ id: 't1', location: { x: 1, y: 1 }, fallbackCost: 5, ...changes });

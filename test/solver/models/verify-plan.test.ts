@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { InputError } from '../../src/solver/documents/input-error.ts';
-import { verifyPlan } from '../../src/solver/models/verify-plan.ts';
+import { InputError } from '../../../src/solver/documents/input-error.ts';
+import { verifyPlan } from '../../../src/solver/models/verify-plan.ts';
 
 /**
  * The driver leaves (-2, 0) at minute 10, loads at (0, 0) at 12, is at (3, 4) at 17, waits until 20, serves until 22,

@@ -1,10 +1,10 @@
 import { expect, it, vi } from 'vitest';
-import { bundleOffersBenchmark } from '../../src/solver/analysis/benchmarks.ts';
-import { DRIVER_CLASSES, type Problem, vary, type WhatIf } from '../../src/solver/index.ts';
-import { NAMED_FIELDS } from '../../src/solver/models/named-fields.ts';
-import { relay } from '../support/bid-problems.ts';
-import { uncertainPool, vanAndDriver } from '../support/fleet-problems.ts';
-import { fourLoads, twoDays } from '../support/on-time-problems.ts';
+import { bundleOffersBenchmark } from '../../../src/solver/analysis/benchmarks.ts';
+import { DRIVER_CLASSES, type Problem, vary, type WhatIf } from '../../../src/solver/index.ts';
+import { NAMED_FIELDS } from '../../../src/solver/models/named-fields.ts';
+import { relay } from '../../support/bid-problems.ts';
+import { uncertainPool, vanAndDriver } from '../../support/fleet-problems.ts';
+import { fourLoads, twoDays } from '../../support/on-time-problems.ts';
 
 const binomialPool = (): Problem => ({
   ...uncertainPool(),

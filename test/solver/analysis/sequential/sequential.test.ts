@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
+import { sequentialBundles } from '../../../../src/solver/analysis/sequential/sequential.ts';
 import { createRandom } from '../../../../src/solver/documents/random.ts';
 import { Clock, now } from '../../../../src/solver/formulation/clock.ts';
 import { type Driver, parseProblem, type Task } from '../../../../src/solver/index.ts';
 import { toInstance } from '../../../../src/solver/model/instance.ts';
-import { formulateBundleOffers } from '../../../../src/solver/analysis/sequential/formulate.ts';
-import { sequentialBundles } from '../../../../src/solver/analysis/sequential/sequential.ts';
+import { bundleOffers } from '../../../../src/solver/models/bundle-offers.ts';
 
 const task = (id: string, x: number, fields: Partial<Task> = {}) => ({
   id,
@@ -24,7 +24,7 @@ function bundlesOf(tasks: Task[], driver: Partial<Driver> = {}, clock = new Cloc
     tasks,
     drivers: [{ id: 'd', destination: { x: 10, y: 0 }, acceptance, ...driver }],
   });
-  const columns = sequentialBundles(formulateBundleOffers(toInstance(problem)), createRandom(1), clock);
+  const columns = sequentialBundles(bundleOffers.formulate(toInstance(problem)), createRandom(1), clock);
   return columns.map(({ stops }) => stops.map((stop) => tasks[stop].id).join('')).sort();
 }
 

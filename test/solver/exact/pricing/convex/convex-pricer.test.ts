@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { maskOf, savingsBySet } from '../../oracle/brute-force.ts';
-import { forever, formulate } from '../../oracle/engine.ts';
-import { forSeeds } from '../../oracle/property.ts';
-import { dice, randomBundleProblem } from '../../oracle/random-problem.ts';
+import { maskOf, savingsBySet } from '../../../oracle/brute-force.ts';
+import { forever, formulate } from '../../../oracle/engine.ts';
+import { forSeeds } from '../../../oracle/property.ts';
+import { dice, randomBundleProblem } from '../../../oracle/random-problem.ts';
 
 const TASKS = 7;
 

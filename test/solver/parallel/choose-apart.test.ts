@@ -1,8 +1,8 @@
 import { expect, it } from 'vitest';
-import { createRandom } from '../../src/solver/documents/random.ts';
-import { TimeUp } from '../../src/solver/formulation/clock.ts';
-import { chooseApart } from '../../src/solver/parallel/choose-apart.ts';
-import { inPlane, oneMenu } from '../support/menu-problems.ts';
+import { createRandom } from '../../../src/solver/documents/random.ts';
+import { TimeUp } from '../../../src/solver/formulation/clock.ts';
+import { chooseApart } from '../../../src/solver/parallel/choose-apart.ts';
+import { inPlane, oneMenu } from '../../support/menu-problems.ts';
 
 /** One menu of 400 scattered tasks, each of which barely pays for its own detour. */
 function longMenu() {
