@@ -1,5 +1,7 @@
-// Days on one straight road, driven at a unit a minute, so that every time can be worked out by hand.
-import type { Plan, Problem, Route, Stop, VehicleType } from '../../src/solver/index.ts';
+// Days with real routes. The small ones lie on one straight road, driven at a unit a minute, so that every time can be
+// worked out by hand.
+import { createRandom } from '../../src/solver/documents/random.ts';
+import type { Plan, Problem, Route, Stop, Task, VehicleType } from '../../src/solver/index.ts';
 import { at, stop } from './bid-problems.ts';
 
 export const load = (depotId: string, arrival: number, start = arrival): Stop => ({
@@ -56,3 +58,32 @@ export function twoLoadsRoute(): Route {
 }
 
 export const twoLoadsPlan = (): Plan => planOf(twoLoads(), [twoLoadsRoute()], 5 + 60 + 97 / 2);
+
+/** Scattered tasks, all required: from the depot, with pickups, and aboard a driver and a van. Vans reload and rest. */
+export function realCity(seed: number): Problem {
+  const random = createRandom(seed);
+  const place = () => ({ x: 40 * random(), y: 40 * random() });
+  const kindOf = (i: number): Partial<Task> => {
+    if (i < 6) return { aboard: i < 3 ? { driverId: 'd0' } : { fleetId: 'out' } };
+    return i % 4 === 0 ? { pickup: { location: place() } } : {};
+  };
+  const breaks = [{ id: 'lunch', window: [60, 120] as [number, number], duration: 20 }];
+  const van = { capacity: 8, maxLoads: 3, breaks, fixedCost: 30 };
+  return {
+    model: 'mixed-fleet',
+    travel: { kind: 'euclidean' },
+    depots: [{ id: 'depot', location: { x: 20, y: 20 }, service: 5, window: [0, 400] }],
+    tasks: Array.from({ length: 120 }, (_, i) => ({
+      id: `t${i}`,
+      location: place(),
+      load: 1,
+      service: 2,
+      ...kindOf(i),
+    })),
+    drivers: Array.from({ length: 4 }, (_, i) => ({ id: `d${i}`, origin: place(), destination: place(), maxTasks: 5 })),
+    fleet: [
+      { id: 'van', count: 12, ...van },
+      { id: 'out', count: 1, origin: place(), ...van },
+    ],
+  };
+}

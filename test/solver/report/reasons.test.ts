@@ -64,3 +64,42 @@ describe('the reason for a task left out', () => {
       }
     }));
 });
+
+describe('the reason for a task left out of real routes', () => {
+  const onRoad = (id, x, more = {}) => ({ id, location: { x, y: 0 }, ...more });
+  const road = (tasks, more) => ({ travel: { kind: 'euclidean' }, depots: [onRoad('depot', 0)], tasks, ...more });
+  const withVan = (tasks, van) => road(tasks, { model: 'mixed-fleet', fleet: [{ id: 'van', ...van }] });
+
+  // Of two tasks about 10 from the depot, one is just beyond the van's limit and one just within it.
+  it.each([
+    ['no-skill', 'a skill', { skills: ['lift'] }, { skills: ['lift', 'cold'] }, { skills: ['lift'] }],
+    [
+      'too-heavy',
+      'a named dimension',
+      { capacities: { litres: 30 } },
+      { loads: { litres: 31 } },
+      { loads: { litres: 30 } },
+    ],
+    ['too-far', 'maxDistance', { maxDistance: 20 }, { location: { x: 10.5, y: 0 } }, {}],
+    ['window', 'its release', {}, { release: 21, window: [0, 30] }, { release: 20, window: [0, 30] }],
+    ['window', 'maxSpan', { maxSpan: 25 }, { service: 6 }, { service: 5 }],
+  ])('is %s where %s rules it out', async (reason, _, van, beyond, within) => {
+    const plan = await solve(withVan([onRoad('beyond', 10, beyond), onRoad('within', 10, within)], van), {
+      threads: 1,
+    });
+    expect(reasons(plan)).toEqual({ beyond: reason });
+  });
+
+  it.each([
+    ['mixed-fleet', { fleet: [{ id: 'van', capacity: 50 }] }],
+    ['margin-menus', { margins: [0.2], drivers: [{ id: 'd', maxTasks: 5 }] }],
+  ])('is out-of-time in %s if there was no time to try it, unless an obstacle is certain', async (model, more) => {
+    const tasks = Array.from({ length: 1200 }, (_, i) => onRoad(`t${i}`, 1 + i / 100, { load: 1, price: 50 }));
+    tasks[0] = { ...tasks[0], skills: ['cold'] };
+    const { t0, ...others } = reasons(
+      await solve(road(tasks, { model, ...more }), { threads: 1, timeLimitSeconds: 0 }),
+    );
+    expect(t0).toBe('no-skill');
+    expect(new Set(Object.values(others))).toEqual(new Set(['out-of-time']));
+  });
+});

@@ -4,6 +4,7 @@ import { parseOptions } from '../../../../src/solver/documents/options.ts';
 import { solve, verifyPlan } from '../../../../src/solver/index.ts';
 import { regionCount } from '../../../../src/solver/parallel/regions/region-count.ts';
 import { uncertainPool, vanAndDriver } from '../../../support/fleet-problems.ts';
+import { realCity } from '../../../support/real-routes.ts';
 
 const city = (tasks) => bundleOffersBenchmark({ tasks, drivers: Math.ceil(tasks / 3), seed: 1, driverClass: 'mixed' });
 
@@ -17,6 +18,23 @@ it('improves on the greedy plan, streams only valid plans, and claims no bound',
   expect(plan.objective).toBeGreaterThan(greedy.objective);
   expect([...seen, plan].flatMap((found) => verifyPlan(problem, found).violations)).toEqual([]);
 });
+
+it.each([1, 2])(
+  'keeps plans valid and complete with pickups, reloads, breaks and tasks aboard (seed %i)',
+  async (seed) => {
+    const problem = realCity(seed);
+    const stop = new AbortController();
+    const onProgress = ({ status }) => status === 'feasible' && stop.abort();
+    const initialPlan = await solve(problem, { threads: 1, timeLimitSeconds: 600, signal: stop.signal, onProgress });
+    const seen = [];
+    const options = { regions: 2, threads: 2, timeLimitSeconds: 3, initialPlan };
+    const plan = await solve(problem, { ...options, onProgress: (found) => seen.push(found) });
+    expect(plan).toMatchObject({ status: 'feasible', unserved: [] });
+    expect([...seen, plan].flatMap((found) => verifyPlan(problem, found).violations)).toEqual([]);
+    const kinds = plan.routes.flatMap(({ stops }) => stops.map(({ kind }) => kind));
+    expect(new Set(kinds)).toEqual(new Set(['delivery', 'pickup', 'load', 'break']));
+  },
+);
 
 it('takes more regions than there are tasks', async () => {
   expect((await solve(vanAndDriver(), { regions: 8, timeLimitSeconds: 1 })).objective).toBeCloseTo(18);
