@@ -8,7 +8,8 @@ export function now(): number {
 
 /** The end of a solve: a deadline, and a flag on shared memory that any thread may raise sooner. */
 export class Clock {
-  private readonly deadline: number;
+  /** May be put off, as for a search that has earned more time. */
+  deadline: number;
   private readonly stopFlag: Int32Array;
 
   constructor(deadline: number, stopFlag: Int32Array = new Int32Array(1)) {
@@ -22,6 +23,11 @@ export class Clock {
 
   get expired(): boolean {
     return this.secondsLeft === 0;
+  }
+
+  /** A clock that stops with this one, or else after this share of the time left. */
+  share(share: number): Clock {
+    return new Clock(now() + share * (this.deadline - now()), this.stopFlag);
   }
 
   check(): void {

@@ -14,8 +14,8 @@ const MINIMISING_SHARE = T('MINSH', 0.3);
 /** With more required tasks missing than this, fleet minimisation will not fit them all, and annealing does more good. */
 const MAX_ABSENT_TASKS = 50;
 const MAX_MINIMISING_STEPS = T('MINSTEPS', 100_000);
-const TRIAL_SHARE = T('TRIAL', 0.15);
-const MINFIX = T('MINFIX', 1);
+const TRIAL_SHARE = T('TRIAL', 0.35);
+const EFFORT_PER_SAVING = T('EFFORT', 5);
 
 /** The heuristic: ruin and recreate under simulated annealing, in slices, so that its thread can do other work too. */
 export class Annealer {
@@ -137,20 +137,24 @@ export class Annealer {
     this.legCost = this.measureLegCost();
   }
 
-  /** A run starts by minimising the fleet where required tasks are missing or, with `saves`, where routes have fixed costs. */
+  /** A run starts by minimising the fleet where required tasks are missing or, with `saves`, where a route less would pay. */
   private planMinimising(saves: boolean): void {
-    const { formulation, driven, missing } = this.solution;
-    const isWorthwhile =
-      missing > 0 ? missing <= MAX_ABSENT_TASKS : saves && this.savesByFewerRoutes && driven.size > 1;
-    const steps = this.cooling.isFinal ? Infinity : MINIMISING_SHARE * this.cooling.runSteps;
-    this.minimisingSteps = isWorthwhile && formulation ? Math.min(steps, MAX_MINIMISING_STEPS) : 0;
-    this.minimisingEnd = (1 - MINIMISING_SHARE) * this.clock.secondsLeft;
+    const { missing } = this.solution;
+    const share = missing > 0 ? MINIMISING_SHARE * Number(missing <= MAX_ABSENT_TASKS) : Number(saves) * this.shareForRouteLess();
+    const steps = this.cooling.isFinal && share > 0 ? Infinity : share * this.cooling.runSteps;
+    this.minimisingSteps = Math.min(steps, MAX_MINIMISING_STEPS);
+    this.minimisingEnd = (1 - share) * this.clock.secondsLeft;
     this.fitted = this.record;
-    if (isWorthwhile) this.minimiser.begin();
+    if (this.isMinimising) this.minimiser.begin();
   }
 
-  private get savesByFewerRoutes(): boolean {
-    return MINFIX > 0 && this.solution.formulation.hasFixedCosts && !this.moves.inserter.sizes.exist;
+  /** The share of a run that a route less is worth, by the share of the plan's cost that it would save. */
+  private shareForRouteLess(): number {
+    const { formulation, driven, routes, realCost } = this.solution;
+    const { tariffs } = formulation.costs;
+    if (!tariffs || driven.size < 2 || !this.minimiser.hasRoomToSpare) return 0;
+    const fixed = driven.items.reduce((sum, slot) => sum + tariffs[routes[slot].type].fixed, 0) / driven.size;
+    return fixed > 0 ? Math.min(MINIMISING_SHARE, (EFFORT_PER_SAVING * fixed) / Math.max(fixed, realCost)) : 0;
   }
 
   /** Takes a route away each time all wanted tasks fit. The run then goes on from the last plan in which they did. */
@@ -161,7 +165,7 @@ export class Annealer {
       if (minimiser.absent.length > 0) continue;
       this.fitted = solution.toSolution();
       this.adopt(this.fitted);
-      if (this.savesByFewerRoutes && solution.driven.size > 1) minimiser.dissolveRoute();
+      if (this.shareForRouteLess() > 0) minimiser.dissolveRoute();
       else this.minimisingSteps = 0;
     }
     if (this.cooling.paced && this.clock.secondsLeft < this.minimisingEnd) this.minimisingSteps = 0;

@@ -44,7 +44,9 @@ export function construct(
   clock: Clock,
 ): boolean {
   const { leaveCosts, costs, hasFixedCosts } = solution.formulation;
-  const tasks = inserter.unroutedByRemoteness;
+  const { owners } = solution.network;
+  // A task that is aboard has only one vehicle, which others must not fill first.
+  const tasks = inserter.unroutedByRemoteness.sort((a, b) => Number(owners[b] >= 0) - Number(owners[a] >= 0));
   const hopeless = new Set<number>();
 
   /** Places the tasks round a new route, outwards, until one of them starts the next. Gives that one. */

@@ -39,6 +39,14 @@ export class FleetMinimiser {
     this.absent = this.solution.unrouted.items.filter((task) => this.isWanted[task]);
   }
 
+  /** False if the load alone rules out doing without the smallest vehicle. */
+  get hasRoomToSpare(): boolean {
+    const routes = this.solution.driven.items.map((slot) => this.solution.routes[slot]);
+    const rooms = routes.map(({ rules }) => rules.maxLoads * rules.capacities[0]).sort((a, b) => a - b || 0);
+    const load = routes.reduce((sum, { cargo }) => sum + cargo.total[0], 0);
+    return !(rooms.slice(1).reduce((sum, room) => sum + room, 0) < load);
+  }
+
   /** Empties the shortest of a few routes, and allows no new one in its place. */
   dissolveRoute(): void {
     const { solution, random } = this;

@@ -9,7 +9,7 @@ import { StringRemoval } from './ruin.ts';
 import { T } from './tune.ts';
 import { stopsAfterDepot, UNROUTED, type WorkingSolution } from './working-solution.ts';
 
-const RECONNECT_SHARE = T('REC', 0.08);
+const RECONNECT_SHARE = { free: T('REC', 0.2), timed: T('RECT', 0.6) };
 const SPLIT_SHARE = T('SPL', 0.005);
 const BID_SHARE = 0.1;
 const SHAKE_SHARE = T('SHAKE', 0.02);
@@ -56,7 +56,7 @@ export class Moves {
         ? this.freeBid(loose)
         : undefined;
     let centre = bid ? bid.stops[Math.floor(random() * bid.stops.length)] : seed;
-    if (centre < 0 && random() < RECONNECT_SHARE) centre = this.reconnector.reconnect();
+    if (centre < 0 && random() < RECONNECT_SHARE[solution.network.hasDeadlines ? 'timed' : 'free']) centre = this.reconnector.reconnect();
     else if (centre < 0 && random() < SPLIT_SHARE) centre = this.reconnector.split();
     this.removal.ruin(centre < 0 ? this.removal.drawSeed() : centre, loose);
     if (bid) inserter.force(bid);

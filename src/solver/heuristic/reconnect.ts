@@ -5,10 +5,10 @@ import type { Inserter } from './recreate.ts';
 import { T } from './tune.ts';
 import type { WorkingSolution } from './working-solution.ts';
 
-const TRIES = T('TRIES', 8);
+const TRIES = T('TRIES', 16);
 const NEIGHBOURS_TRIED = T('TNEI', 30);
 const SPLIT_DRAWS = T('SDRAWS', 6);
-const MAXL = T('MAXL', 3);
+const MAXL = T('MAXL', 2);
 
 /**
  * Lets a route go on from a stop to one of its neighbours: by 2-opt* between two routes, which trade their tails, and by
@@ -73,10 +73,18 @@ export class Reconnector {
     return random() < 0.5 ? head[cut - 1] : tail[1];
   }
 
+  /** Whether the legs from `last` to the other route's `next`, and from its `otherLast` to `ownNext`, add little. */
+  private isPromising(route: Route, last: number, other: Route, next: number, otherLast: number, ownNext: number): boolean {
+    const { travel, places, legs } = route;
+    const joined = travel.distanceToEnd(places[last], other.places[next]) + travel.distanceToEnd(other.places[otherLast], places[ownNext]);
+    return joined - legs[last + 1] - other.legs[otherLast + 1] <= (MAXL * this.random() * route.distance) / route.size;
+  }
+
   private swapTails(slot: number, cut: number, otherSlot: number, otherCut: number): number {
     const { solution } = this;
     const route = solution.routes[slot];
     const other = solution.routes[otherSlot];
+    if (!this.isPromising(route, cut, other, otherCut + 1, otherCut, cut + 1)) return -1;
     if (!isInTime(route, cut, other, otherCut + 1) || !isInTime(other, otherCut, route, cut + 1)) return -1;
     const visits = route.slice(1, cut + 1).concat(other.slice(otherCut + 1));
     const type = this.sizeFor(route, visits, -1, other.type);
@@ -112,7 +120,7 @@ export class Reconnector {
     const to = Math.max(one, other) - back;
     if (to - from < 3 || from < 1 || !isInTime(route, from, route, to)) return -1;
     const added = travel.distance(places[from], places[to]) + travel.distanceToEnd(places[from + 1], places[to + 1]);
-    if (added > MAXL * (legs[from + 1] + legs[to + 1])) return -1;
+    if (added - legs[from + 1] - legs[to + 1] > (MAXL * this.random() * route.distance) / route.size) return -1;
     const visits = route.slice(1, from + 1).concat(route.slice(from + 1, to + 1).reverse(), route.slice(to + 1));
     if (this.inserter.costs.ofVisits(route.type, visits) === Infinity) return -1;
     const seam = route.stops[back ? to : from + 1];

@@ -11,7 +11,8 @@ import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 
 /** With more routes than this, a task is tried only in those of its neighbours and those just changed. */
 const MAX_SCANNED_ROUTES = T('SCAN', 8);
-const NEIGHBOURS_TRIED = T('NEI', 12);
+/** Where windows or skills keep a task off the nearest routes, it has to look further. */
+const NEIGHBOURS_TRIED = { free: T('NEI', 12), timed: T('NEIT', 20), restricted: T('NEIR', 40) };
 const TYPES_TRIED = 4;
 /** Looking a fleet's types up is quick, so up to this many are all tried. */
 const MAX_SCANNED_TYPES = 12;
@@ -27,13 +28,14 @@ const RETRIES = 2;
 export class Inserter {
   readonly costs: InsertionCosts;
   readonly sizes: VehicleSizes;
-  /** No route is started while there are this many. */
+  /** No route is started while there are this many, and under any such limit none is given a larger vehicle. */
   maxRoutes = Infinity;
   openingShare = 1;
   private readonly solution: WorkingSolution;
   private readonly network: Network;
   private readonly neighbours: Neighbours;
   private readonly random: Random;
+  private readonly breadth: number;
   private readonly sortKeys: Float64Array;
   private readonly remoteness: Float64Array;
   /** The search in which each slot was last tried, or barred from. */
@@ -59,6 +61,8 @@ export class Inserter {
     this.random = random;
     this.costs = new InsertionCosts(solution.formulation, random);
     this.sizes = new VehicleSizes(solution);
+    const { hasRestrictions, hasDeadlines } = solution.network;
+    this.breadth = NEIGHBOURS_TRIED[hasRestrictions ? 'restricted' : hasDeadlines ? 'timed' : 'free'];
     this.sortKeys = new Float64Array(tasks.count);
     this.remoteness = Float64Array.from(tasks.place, (place, task) => {
       const stocking = tasks.depots[task]?.map((depot) => depots[depot]) ?? depots;
@@ -176,7 +180,7 @@ export class Inserter {
     for (let at = 0; at < step.slots.size; at++) this.tryRoute(step.slots.items[at], option);
     for (let stop = task; stop >= 0; stop = stop === task ? pickupOf[task] : -1) {
       const near = this.neighbours.stopsNear(stop);
-      for (let rank = 1, left = NEIGHBOURS_TRIED; rank < near.length && left > 0; rank++) {
+      for (let rank = 1, left = this.breadth; rank < near.length && left > 0; rank++) {
         const slot = slotOf[subjects[near[rank]]];
         if (slot < 0) continue;
         left--;
@@ -194,7 +198,7 @@ export class Inserter {
     let { type } = route;
     let cost: number;
     if (route.cargo.isSingleTrip && !route.cargo.tripHolds(option.stops[0], route.cargo.capacities)) {
-      type = sizes.exist ? sizes.cheapestFor(route, option.stops[0]) : -1;
+      type = sizes.exist && this.maxRoutes === Infinity ? sizes.cheapestFor(route, option.stops[0]) : -1;
       if (type < 0 || sizes.extraCost(route, type) >= this.bestCost) return;
       cost = costs.insertion.cheapest(route, option, this.bestCost - sizes.extraCost(route, type), type);
     } else if (this.isExhaustive && route.size <= EXHAUSTIVE.maxStops && !costs.insertion.isExactOn(route, option)) {

@@ -7,7 +7,7 @@ const MEAN_REMOVED = T('REM', 10);
 const MAX_STRING = T('STR', 10);
 /** The share of steps that may cut strings three times as long. */
 const LONG_SHARE = T('LONG', 0.15);
-const MAX_UNROUTED_RETRIED = T('RETRY', 8);
+const MAX_UNROUTED_RETRIED = T('RETRY', 10);
 const SPLIT_SHARE = T('SPLIT', 0.5);
 
 /** String removal (Christiaens and Vanden Berghe): cuts a run of stops out of each of a few routes that pass near a seed. */

@@ -17,6 +17,7 @@ export class Exchange {
   private readonly volunteers: MessagePort[] = [];
   private readonly orders: Order[] = [];
   private readonly shares: PricedShare[] = [];
+  private readonly partners: MessagePort[] = [];
   private readonly jobs: PartJob[] = [];
   private readonly parts: AnnealedPart[] = [];
   /** While threads anneal parts of the leader's plan, they have no use for whole ones. */
@@ -53,7 +54,7 @@ export class Exchange {
     this.quietUntil = now() + 5 + 30 * Math.min(now() - began, 10);
   }
 
-  /** Tells the leader that this thread can price and take a node, or else anneal a part. */
+  /** Tells the leader that this thread can price, or take a node. */
   volunteer(): void {
     for (const peer of this.peers) post(peer, { volunteers: true });
   }
@@ -82,14 +83,23 @@ export class Exchange {
     return this.shares.splice(0);
   }
 
-  get volunteerCount(): number {
-    return this.volunteers.length;
+  get hasVolunteer(): boolean {
+    return this.volunteers.length > 0;
   }
 
-  /** Sends each job to a volunteer of its own. */
+  /** Tells the leader that this thread can anneal a part of its plan. */
+  offerToAnneal(): void {
+    for (const peer of this.peers) post(peer, { anneals: true });
+  }
+
+  get partnerCount(): number {
+    return this.partners.length;
+  }
+
+  /** Sends each job to a partner of its own. */
   deal(jobs: PartJob[]): void {
     this.isDealing = true;
-    for (const [at, job] of jobs.entries()) post(this.volunteers[at], { job });
+    for (const [at, job] of jobs.entries()) post(this.partners[at], { job });
   }
 
   takeJob(): PartJob | undefined {
@@ -141,6 +151,7 @@ export class Exchange {
         else if ('share' in mail) this.shares.push(mail.share);
         else if ('loan' in mail) this.loans.push(mail.loan);
         else if ('job' in mail) this.jobs.push(mail.job);
+        else if ('anneals' in mail) this.partners.push(peer);
         else if ('annealed' in mail) this.parts.push(mail.annealed);
         else if ('repayment' in mail) {
           this.offer(mail.repayment.incumbent);

@@ -84,4 +84,5 @@ export type Mail =
   | { repayment: Repayment }
   | { job: PartJob }
   | { annealed: AnnealedPart }
+  | { anneals: true }
   | { volunteers: true };

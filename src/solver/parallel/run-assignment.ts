@@ -14,14 +14,20 @@ import { SharedPricer } from './shared-pricer.ts';
 /** On a single thread, the heuristic gets a slice of about a millisecond for this much exact work. */
 const WORK_PER_SLICE = 150_000;
 const GUIDED_RUNS = 3;
+/** Between looks at its mail, a thread anneals for one slice, which takes longer than this. */
+const SLICE_MILLISECONDS = 0.2;
+/**
+ * Above so many tasks, and with less than these seconds for each pair of them, the exact search seldom gets to a useful
+ * bound. It then has this share of the time to come within this gap, or else hands its thread to the heuristic.
+ */
+const PROBATION = { tasks: 150, secondsPerPair: 1 / 3000, share: 0.12, gap: 0.15 };
 /** After exploring the tree, a thread gives the heuristic this share of that time. */
 const HEURISTIC_SHARE = 0.1;
 
 /** The other threads give the heuristic this long before they offer to price, since a good plan speeds up all else. */
-const FIRST_PLAN_MILLISECONDS = 300;
-/** They give it this much longer for each task beyond so many. */
-const MILLISECONDS_A_TASK = 50;
-const TASKS_OF_FIRST_PLAN = 50;
+function heuristicMilliseconds(taskCount: number): number {
+  return 300 + 50 * Math.max(0, taskCount - 50);
+}
 
 /** What one thread works with. */
 interface Desk {
@@ -92,8 +98,10 @@ async function lead(desk: Desk, annealer: Annealer): Promise<void> {
     // Where the exact search starts from a relaxation, it finds no plans of its own.
     const runsFirst = formulation.penalties ? GUIDED_RUNS : 2 * Number(alone && large);
     while (cooling.runsDone < runsFirst && !isDone()) anneal(desk, annealer);
+    const exactClock = isOnProbation(desk) ? clock.share(PROBATION.share) : clock;
     let [slices, lastWork] = [0, 0];
     const takeTurns = (work: number): void => {
+      if (isWithin(formulation, exchange, PROBATION.gap)) exactClock.deadline = clock.deadline;
       // A proof in stages counts its work afresh in each.
       slices += Math.max(0, work - lastWork) / WORK_PER_SLICE;
       lastWork = work;
@@ -101,21 +109,26 @@ async function lead(desk: Desk, annealer: Annealer): Promise<void> {
     };
     // With one kind of vehicle, a round of pricing has no parts to share.
     const shared = pricer && formulation.network.hasChoiceOfVehicle ? new SharedPricer(pricer, exchange) : pricer;
-    if (await searchExactly(formulation, shared, exchange, clock, assignment.gap, takeTurns)) return;
+    const isOver = await searchExactly(formulation, shared, exchange, exactClock, assignment.gap, takeTurns);
+    if (isOver && (clock.expired || !exactClock.expired)) return;
   }
   cooling.paced = true;
   while (!cooling.settled && !isDone()) {
-    // Threads that can price wait for orders, and not for parts.
-    if (pricer || exchange.volunteerCount === 0 || !isWorthSharing(annealer)) anneal(desk, annealer);
+    if (exchange.partnerCount === 0 || !isWorthSharing(annealer)) anneal(desk, annealer);
     else return shareAnnealing(annealer, formulation, exchange, clock, assignment.seed);
   }
 }
 
-/** Races the leader on the whole plan, until that deals out parts of it. */
-function annealParts(desk: Desk, annealer: Annealer): void {
+function isOnProbation({ formulation: { network, costs }, clock }: Desk): boolean {
+  const { count } = network.tasks;
+  return costs.tariffs !== undefined && count > PROBATION.tasks && clock.secondsLeft < PROBATION.secondsPerPair * count ** 2;
+}
+
+/** Races the leader on the whole plan for a while. Once the leader deals out parts of it, it anneals those to the end. */
+function annealFor(desk: Desk, annealer: Annealer, milliseconds: number): void {
   const { exchange, clock } = desk;
-  exchange.volunteer();
-  for (let isRacing = true; !clock.expired; ) {
+  let isRacing = true;
+  for (const until = now() + milliseconds; !clock.expired && !(isRacing && now() >= until); ) {
     const job = exchange.takeJob();
     isRacing &&= job === undefined;
     if (job) exchange.handIn(annealPart(annealer, job, clock));
@@ -127,14 +140,11 @@ function annealParts(desk: Desk, annealer: Annealer): void {
 /** Runs the heuristic, and in between takes a share of the leader's pricing or of its tree. */
 async function assist(desk: Desk, annealer: Annealer): Promise<void> {
   const { assignment, formulation, exchange, clock } = desk;
-  function annealFor(milliseconds: number): void {
-    for (const until = now() + milliseconds; !clock.expired && now() < until; ) anneal(desk, annealer);
-  }
   annealer.cooling.paced = true;
-  annealFor(assignment.exact ? FIRST_PLAN_MILLISECONDS : 0);
+  exchange.offerToAnneal();
+  annealFor(desk, annealer, heuristicMilliseconds(formulation.network.tasks.count));
   const pricer = assignment.exact && !clock.expired ? formulation.createPricer() : undefined;
-  if (!pricer) return annealParts(desk, annealer);
-  annealFor(MILLISECONDS_A_TASK * (formulation.network.tasks.count - TASKS_OF_FIRST_PLAN));
+  if (!pricer) return annealFor(desk, annealer, Infinity);
   const borrower = new Borrower(formulation, pricer, exchange, clock);
   exchange.volunteer();
   try {
@@ -147,11 +157,11 @@ async function assist(desk: Desk, annealer: Annealer): Promise<void> {
       }
       if (loan) {
         const began = now();
-        if (!(await borrower.explore(loan))) return annealFor(Infinity);
-        annealFor(HEURISTIC_SHARE * (now() - began));
+        if (!(await borrower.explore(loan))) return annealFor(desk, annealer, Infinity);
+        annealFor(desk, annealer, HEURISTIC_SHARE * (now() - began));
         exchange.volunteer();
       }
-      if (!order && !loan) anneal(desk, annealer);
+      if (!order && !loan) annealFor(desk, annealer, SLICE_MILLISECONDS);
     }
   } finally {
     borrower.dispose();

@@ -50,7 +50,7 @@ export function shareAnnealing(
   );
   for (let steps = 0; !clock.expired; ) {
     const count = Math.min(
-      1 + exchange.volunteerCount,
+      1 + exchange.partnerCount,
       Math.max(2, Math.floor(solution.driven.size / MIN_ROUTES_A_PART)),
     );
     const terms = { temperature: annealer.legCost * cooling.advance(steps), until: now() + milliseconds };

@@ -14,7 +14,7 @@ export class SharedTree implements Team {
   }
 
   get hasIdle(): boolean {
-    return this.exchange.volunteerCount > 0;
+    return this.exchange.hasVolunteer;
   }
 
   get isBusy(): boolean {

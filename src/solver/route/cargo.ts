@@ -75,7 +75,7 @@ export class Cargo {
     return true;
   }
 
-  /** False if the load is ever over a capacity, or some task has no load before it that stocks it. */
+  /** False if the load is ever over a capacity, some task has no load before it that stocks it, or a load is idle. */
   update(path: Path): boolean {
     const { dimensions, capacities, total } = this;
     if (!this.isSingleTrip) return this.lookAhead(path) && this.follow(path);
@@ -84,8 +84,8 @@ export class Cargo {
     return true;
   }
 
-  /** Works back from the end to what each load must put on. */
-  private lookAhead({ stops, size }: Path): boolean {
+  /** Works back from the end to what each load must put on. Only the one that a driver starts at may put on nothing. */
+  private lookAhead({ stops, size, firstGap }: Path): boolean {
     const { dimensions } = this;
     const { firstLoad, depotLoads, releases: stopReleases } = this.table;
     if (this.releases.length <= size) {
@@ -98,6 +98,7 @@ export class Cargo {
     for (let at = size; at > 0; at--) {
       const stop = stops[at];
       releases[at] = release;
+      if (stop >= firstLoad && release === -Infinity && at > firstGap) return false;
       if (stop >= firstLoad) release = -Infinity;
       else if (stopReleases[stop] > release) release = stopReleases[stop];
     }

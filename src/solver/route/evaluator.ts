@@ -44,22 +44,16 @@ export class RouteEvaluator {
     const { network } = this;
     const { stops } = network;
     const needsStart = network.types[type].origin === NOWHERE && type !== network.crowd;
-    if (count === 0 || (needsStart && visits[0] < stops.firstLoad)) return false;
+    const hasWork = count > 0 && visits[count - 1] < stops.firstLoad;
+    if (!hasWork || (needsStart && visits[0] < stops.firstLoad)) return false;
     let depot = NO_DEPOT;
-    let isIdle = false;
     for (let at = 0; at < count; at++) {
       const stop = visits[at];
       if (!network.mayVisit(type, stop)) return false;
-      if (stop >= stops.firstLoad) {
-        if (isIdle) return false;
-        depot = stop - stops.firstLoad;
-        isIdle = at > 0 || !needsStart;
-      } else if (stops.needsLoad[stop] === 1) {
-        if (depot === NO_DEPOT || !stops.isStocked(stop, depot)) return false;
-        isIdle = false;
-      }
+      if (stop >= stops.firstLoad) depot = stop - stops.firstLoad;
+      else if (stops.needsLoad[stop] === 1 && (depot === NO_DEPOT || !stops.isStocked(stop, depot))) return false;
     }
-    return !isIdle && (network.isDepotOnly || type === network.crowd || this.pairsUp(visits, count));
+    return network.isDepotOnly || type === network.crowd || this.pairsUp(visits, count);
   }
 
   /** Each parcel comes on once and goes off later, and none passes from one bidder to another. */

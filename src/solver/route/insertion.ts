@@ -82,7 +82,8 @@ export class Insertion {
   isExactOn(route: Route, option: ServiceOption): boolean {
     const mayNeedLoad = option.stops.some((stop) => this.table.needsLoad[stop] === 1);
     const hasLoadsToChoose = mayNeedLoad && (route.loadCount < route.rules.maxLoads || option.loading > 0);
-    return !route.schedule.hasChoices && !hasLoadsToChoose;
+    // The scan prunes as if a detour never saved distance or time.
+    return route.travel.isMetric && !route.schedule.hasChoices && !hasLoadsToChoose;
   }
 
   /** The same as `cheapest`, but it follows each possible route in full, which suits only short ones. */

@@ -6,6 +6,8 @@ import type { TravelTable } from '../model/travel-table.ts';
  */
 export interface Path {
   readonly size: number;
+  /** The first position that a stop may follow. Without an origin, nothing comes before the first load. */
+  readonly firstGap: number;
   readonly stops: Int32Array;
   readonly places: Int32Array;
   /** The distance and the driving time into each position. */

@@ -65,7 +65,6 @@ export class Route implements Path, RouteTotals {
     return this.size > 0 && this.stops[1] >= this.table.firstLoad ? this.stops[1] - this.table.firstLoad : NO_DEPOT;
   }
 
-  /** The first position that a stop may follow. Without an origin, nothing comes before the first load. */
   get firstGap(): number {
     return this.rules.origin === NOWHERE ? 1 : 0;
   }
