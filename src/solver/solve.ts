@@ -1,3 +1,5 @@
+import { QUICK_SECONDS } from './parallel/worker-pool.ts';
+import { keepsCallerFree } from './parallel/worker-pool.ts';
 import { parseOptions, type Settings, type SolveOptions } from './documents/options.ts';
 import type { Plan } from './documents/plan.ts';
 import type { Problem } from './documents/problem.ts';
@@ -11,10 +13,10 @@ import { regionCount } from './parallel/regions/region-count.ts';
 import { searchByRegion } from './parallel/regions/search-by-region.ts';
 
 /** Time kept back from the limit for stopping the threads, then for writing and verifying the last plan. */
-const RESERVE_MILLISECONDS = { fixed: 30, perTask: 0.04 };
+const RESERVE_MILLISECONDS = { fixed: 20, perTask: 0.04 };
 
-/** Under this limit, loading and running the exact search pays only for problems of up to so many tasks. */
-const QUICK = { seconds: 1, provenTasks: 30 };
+/** Under a quick limit, loading and running the exact search pays only for problems of up to so many tasks. */
+const MAX_QUICKLY_PROVEN_TASKS = 30;
 
 /** Finds the best plan it can within the time limit. Rejects with an InputError for a bad problem or option. */
 export function solve(problem: Problem, options: SolveOptions = {}): Promise<Plan> {
@@ -48,14 +50,15 @@ export async function solveAmong(
   const reserve = RESERVE_MILLISECONDS.fixed + RESERVE_MILLISECONDS.perTask * problem.tasks.length;
   const deadline = began + 1000 * settings.timeLimitSeconds - reserve;
   const threads = variantOf(problem.model, variant).listRoutes ? 1 : settings.threads;
-  const mayProve = settings.timeLimitSeconds >= QUICK.seconds || problem.tasks.length <= QUICK.provenTasks;
-  const exact = mode === 'exact' && prepared.feasibility !== 'unknown' && mayProve;
+  const isQuick = settings.timeLimitSeconds < QUICK_SECONDS && problem.tasks.length > MAX_QUICKLY_PROVEN_TASKS;
+  const exact = mode === 'exact' && prepared.feasibility !== 'unknown' && !isQuick;
   try {
     const { best } = stream;
     if (prepared.feasibility === 'none') stream.update(best, Infinity);
     const isTrivial = problem.tasks.length === 0 || formulation.network.types.length === 0;
     if (isTrivial) stream.update(best, best.risk ?? best.cost);
     else if (regions > 1) await searchByRegion(planning, { regions, deadline, threads }, postRegions);
+    else if (isQuick && !formulation.load && variant === undefined && !keepsCallerFree()) await planning.searchHere(deadline);
     else await planning.search({ deadline, threads, exact, gap });
     return planning.end();
   } finally {

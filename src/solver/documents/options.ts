@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import * as z from 'zod';
+import { toDotPath } from 'zod/v4/core';
 import { InputError } from './input-error.ts';
 import { type Plan, planSchema } from './plan.ts';
 
@@ -10,7 +11,7 @@ export interface SolveOptions {
   gap?: number;
   /** Default 1. */
   seed?: number;
-  /** Worker threads; the calling thread stays free. Default: the machine's cores, at most 4. */
+  /** Worker threads. The calling thread stays free, but for a limit under a second, which it may search in short slices. Default: the machine's cores, at most 4. */
   threads?: number;
   /** `heuristic` looks for good plans and proves nothing. Default `exact`. */
   mode?: 'exact' | 'heuristic';
@@ -45,6 +46,6 @@ export function parseOptions(options: SolveOptions): Settings {
   const { data, error } = optionsSchema.safeParse(options);
   if (data) return data;
   throw new InputError(
-    error.issues.map(({ path, message }) => ({ path: z.core.toDotPath(['options', ...path]), message })),
+    error.issues.map(({ path, message }) => ({ path: toDotPath(['options', ...path]), message })),
   );
 }

@@ -10,7 +10,7 @@ import { T } from './tune.ts';
 import { WorkingSolution } from './working-solution.ts';
 
 const STEPS_PER_SLICE = 64;
-const MINIMISING_SHARE = T('MINSH', 0.3);
+const MINIMISING_SHARE = T('MINSH', 0.5);
 /** With more required tasks missing than this, fleet minimisation will not fit them all, and annealing does more good. */
 const MAX_ABSENT_TASKS = 50;
 const MAX_MINIMISING_STEPS = T('MINSTEPS', 100_000);
@@ -44,7 +44,7 @@ export class Annealer {
     this.cooling = new Cooling(network.tasks.count, clock);
     this.solution = new WorkingSolution(formulation);
     this.moves = new Moves(this.solution, random);
-    this.minimiser = new FleetMinimiser(this.solution, this.moves.removal, this.moves.inserter, random);
+    this.minimiser = new FleetMinimiser(this.solution, this.moves, random);
     this.makesTrials =
       costs.tariffs !== undefined && !penalties && (hasOptional || (hasFixedCosts && this.moves.inserter.sizes.exist));
     this.fitted = this.record = start;
@@ -168,7 +168,7 @@ export class Annealer {
       if (this.shareForRouteLess() > 0) minimiser.dissolveRoute();
       else this.minimisingSteps = 0;
     }
-    if (this.cooling.paced && this.clock.secondsLeft < this.minimisingEnd) this.minimisingSteps = 0;
+    if ((this.cooling.paced || this.cooling.isFinal) && this.clock.secondsLeft < this.minimisingEnd) this.minimisingSteps = 0;
     if (this.isMinimising) return;
     // Fewer required tasks may be missing than before, even if not all fit.
     if (solution.cost < this.fitted.cost) this.fitted = solution.toSolution();
@@ -179,7 +179,7 @@ export class Annealer {
 
   private measureLegCost(): number {
     const { driven, outsourced, routes, formulation, unrouted } = this.solution;
-    let [lengthening, whole, stops] = [0, 0, 0];
+    let [lengthening, whole, fixed, stops] = [0, 0, 0, 0];
     for (const slot of driven.items) {
       const route = routes[slot];
       const count = route.size - route.loadCount;
@@ -200,12 +200,13 @@ export class Annealer {
       };
       lengthening += count * (formulation.costs.cost(route.type, longer) + route.visitCost - route.cost);
       whole += Math.abs(route.cost + route.surcharge);
+      fixed += formulation.costs.tariffs?.[route.type].fixed ?? 0;
       stops += count;
     }
     for (const slot of outsourced.items) whole += routes[slot].cost;
     if (stops + outsourced.size === 0) return (0.05 * Math.abs(this.solution.realCost)) / Math.max(1, unrouted.size);
     // Where length costs little or nothing, what is at stake is which tasks go together.
-    return Math.max(lengthening, FLOOR * whole) / (stops + outsourced.size);
+    return (Math.max(lengthening, FLOOR * (whole - fixed)) || FLOOR * whole) / (stops + outsourced.size);
   }
 }
 const INNER = T('INNER', 0.8);

@@ -8,7 +8,11 @@ import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 const HOPEFUL = T('HOPE', 1.5);
 /** A growing route is offered this many tasks in a row that it does not take, and then counts as full. */
 const MAX_REFUSALS = T('REFUSE', 150);
-const GROW = T('GROW', 1);
+/**
+ * Under windows, greedy insertion stretches a few routes all over the map, since no single task pays for a new one. So
+ * where routes average more stops than this, a new one counts for that much less.
+ */
+const SHORT_ROUTE = T('SHORT', 4);
 
 /**
  * Fills a new route with the tasks round it that have none, outwards, each where that costs less than leaving it. No
@@ -26,7 +30,7 @@ export function growRoute(
   const reached = new Set([seed]);
   let refusals = 0;
   for (const task of reached) {
-    if (task !== seed && !inserter.placeOn(slot, task, GROW * leaveCosts[task])) {
+    if (task !== seed && !inserter.placeOn(slot, task, leaveCosts[task])) {
       if (++refusals > MAX_REFUSALS) break;
       continue;
     }
@@ -74,9 +78,11 @@ export function construct(
 
   // Fixed costs make greedy routes sprawl, and annealing is slow to untangle large ones.
   const isCompact = hasFixedCosts && tasks.length > 300;
-  inserter.openingShare = costs.tariffs && !hasFixedCosts && solution.network.hasDeadlines ? T('OSH', 0.2) : 1;
+  const spreads = costs.tariffs !== undefined && !hasFixedCosts && solution.network.hasDeadlines;
   for (const task of tasks) {
     if (clock.expired) return false;
+    const served = solution.tasks.length - solution.unrouted.size;
+    if (spreads && served > 0) inserter.openingShare = Math.min(1, (SHORT_ROUTE * solution.driven.size) / served);
     let seed = place(task) && isCompact ? task : undefined;
     while (seed !== undefined && !clock.expired) seed = surround(seed);
   }

@@ -1,9 +1,16 @@
+import { Moves } from './moves.ts';
+import { Neighbours } from './neighbours.ts';
 import type { Random } from '../documents/random.ts';
 import type { Inserter } from './recreate.ts';
 import type { StringRemoval } from './ruin.ts';
 import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 
-const MAX_RETRIED = 20;
+import { T } from './tune.ts';
+const MAX_RETRIED = T('MR', 20);
+const EJECTION_SHARE = T('EJ', 0.7);
+const NOISE = T('NOISE', 0.5);
+const MAX_RIVALS = T('RIV', 40);
+const NEAR = T('NEAR', 0.5);
 
 /**
  * Fits every wanted task into a given number of routes, whatever that does to their length. Annealing rarely empties
@@ -15,15 +22,17 @@ export class FleetMinimiser {
   absent: number[] = [];
   private readonly solution: WorkingSolution;
   private readonly removal: StringRemoval;
+  private readonly neighbours: Neighbours;
   private readonly inserter: Inserter;
   private readonly random: Random;
   private readonly absences: Float64Array;
   private readonly isWanted: Uint8Array;
   private maxRoutes = Infinity;
 
-  constructor(solution: WorkingSolution, removal: StringRemoval, inserter: Inserter, random: Random) {
+  constructor(solution: WorkingSolution, { removal, inserter, neighbours }: Moves, random: Random) {
     this.solution = solution;
     this.removal = removal;
+    this.neighbours = neighbours;
     this.inserter = inserter;
     this.random = random;
     this.absences = new Float64Array(solution.network.tasks.count).fill(1);
@@ -58,21 +67,60 @@ export class FleetMinimiser {
   }
 
   step(): void {
+    if (this.absent.length === 0) return;
+    if (this.random() < EJECTION_SHARE) this.eject();
+    else this.ruinAndRecreate();
+  }
+
+  /** Puts an absent task in the place of one that has seldom been absent, as in Nagata and Bräysy's ejection search. */
+  private eject(): void {
+    const { solution, inserter, absences, random } = this;
+    const { subjects } = solution.network.stops;
+    const task = this.absent[Math.floor(random() * this.absent.length)];
+    const near = [...new Set(Array.from(this.neighbours.stopsNear(task), (stop) => subjects[stop]))];
+    const rivals = near.filter((other) => solution.driven.has(solution.slotOf[other]) && absences[other] < absences[task]);
+    const keys = new Map(rivals.map((other) => [other, absences[other] * (1 + NOISE * random())]));
+    absences[task]++;
+    for (const other of rivals.sort((a, b) => (keys.get(a) ?? 0) - (keys.get(b) ?? 0)).slice(0, MAX_RIVALS)) {
+      const slot = solution.slotOf[other];
+      const at = solution.routes[slot].positionOf(other);
+      const ejected: number[] = [];
+      if (at > 0) solution.remove(slot, at, at + 1, 0, 0, ejected);
+      if (ejected.length !== 1 || !inserter.placeOn(slot, task, Infinity)) {
+        solution.undo();
+        continue;
+      }
+      inserter.maxRoutes = this.maxRoutes;
+      inserter.place(other, Infinity);
+      inserter.maxRoutes = Infinity;
+      solution.commit();
+      this.absent = [...this.absent, other].filter((left) => solution.slotOf[left] === UNROUTED);
+      return;
+    }
+  }
+
+  private ruinAndRecreate(): void {
     const { solution, random, absences, inserter, absent: before } = this;
-    if (before.length === 0) return;
     const ruined: number[] = [];
-    this.removal.ruin(random() < 0.5 ? before[Math.floor(random() * before.length)] : this.removal.drawSeed(), ruined);
+    this.removal.ruin(random() < NEAR ? before[Math.floor(random() * before.length)] : this.removal.drawSeed(), ruined);
     const loose = ruined.filter((task) => this.isWanted[task]);
     const others = before.filter((task) => !loose.includes(task));
     loose.push(...others.splice(0, MAX_RETRIED));
-    inserter.maxRoutes = this.maxRoutes;
-    inserter.recreate(loose, Infinity, Infinity);
-    inserter.maxRoutes = Infinity;
-    const after = others.concat(loose).filter((task) => solution.slotOf[task] === UNROUTED);
     const weigh = (tasks: number[]): number => tasks.reduce((sum, task) => sum + absences[task], 0);
-    if (after.length < before.length || weigh(after) <= weigh(before)) {
+    const weight = weigh(before);
+    const after = others;
+    inserter.order(loose);
+    inserter.maxRoutes = this.maxRoutes;
+    let isKept = true;
+    for (let at = 0; at < loose.length && isKept; at++) {
+      if (solution.slotOf[loose[at]] === UNROUTED) inserter.place(loose[at], Infinity);
+      if (solution.slotOf[loose[at]] === UNROUTED) isKept = after.push(loose[at]) < before.length || weigh(after) <= weight;
+    }
+    inserter.maxRoutes = Infinity;
+    if (isKept) {
       solution.commit();
-      this.absent = after;
+      // A bid may have served a task after its own turn.
+      this.absent = after.filter((task) => solution.slotOf[task] === UNROUTED);
     } else solution.undo();
     for (const task of this.absent) absences[task]++;
   }

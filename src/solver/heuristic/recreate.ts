@@ -30,6 +30,7 @@ export class Inserter {
   readonly sizes: VehicleSizes;
   /** No route is started while there are this many, and under any such limit none is given a larger vehicle. */
   maxRoutes = Infinity;
+  /** The share of its cost that a new route counts for. */
   openingShare = 1;
   private readonly solution: WorkingSolution;
   private readonly network: Network;
@@ -257,7 +258,7 @@ export class Inserter {
   }
 
   /** Sorts by one of several rules, drawn at random: none, heaviest, farthest, nearest, or by their windows. */
-  private order(loose: number[]): void {
+  order(loose: number[]): void {
     const { load, earliest, latest } = this.network.tasks;
     const { sortKeys, random, remoteness } = this;
     const rule = random() * (this.network.hasDeadlines ? 15 : 11);

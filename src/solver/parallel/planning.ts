@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { Plan, Route } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
 import { Clock, now } from '../formulation/clock.ts';
@@ -77,6 +78,20 @@ export class Planning {
       this.isSearched ||= isSearched;
       stream.update(solution, bound);
     });
+  }
+
+  /** Anneals on the calling thread, and lets its event loop run between slices. A new thread would take most of a short limit to start. */
+  async searchHere(deadline: number): Promise<void> {
+    const { formulation, stream, signal } = this;
+    const clock = new Clock(deadline);
+    if (signal.aborted || clock.expired) return;
+    const annealer = new Annealer(formulation, stream.best, this.terms.seed, clock);
+    this.isSearched = annealer.construct();
+    annealer.runOnce(1, true);
+    for (stream.update(annealer.best); !clock.expired && !signal.aborted; stream.update(annealer.best)) {
+      annealer.advance();
+      await setImmediate();
+    }
   }
 
   end(): Plan {

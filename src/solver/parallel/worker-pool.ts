@@ -1,6 +1,9 @@
 import type { Worker } from 'node:worker_threads';
 import { startThread } from './start-thread.ts';
 
+/** Under this time limit, a new thread would spend much of it on starting. */
+export const QUICK_SECONDS = 1;
+
 /** A thread is kept this long for the next solve, with its compiled code. Then it goes, and its memory with it. */
 const IDLE_MILLISECONDS = 2000;
 
@@ -49,6 +52,11 @@ export function solveInBackground(): () => void {
     idle.set(spare, undefined);
   }, SPARE_CHECK_MILLISECONDS).unref();
   return () => clearInterval(timer);
+}
+
+/** Whether searches must stay off the calling thread, however short they are. */
+export function keepsCallerFree(): boolean {
+  return inBackground;
 }
 
 /** Starts the thread that the next solve will lead with, and has it load the exact search. */

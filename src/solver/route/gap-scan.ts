@@ -117,11 +117,12 @@ export class GapScan {
     const { stops, places, legs, drives, size, travel, schedule, cargo } = route;
     const { leaves, dues, segments, tracksSpan, elapsed } = schedule;
     let isBest = false;
-    for (let first = route.firstGap; first <= size && leaves[first] <= loading.latest; first++) {
-      if (loading.end > dues[first + 1] || !cargo.hasRoomAt(first, amounts)) continue;
+    const from = firstAtLeast(dues, route.firstGap + 1, size + 2, loading.end) - 1;
+    for (let first = from; first <= size && leaves[first] <= loading.latest; first++) {
+      if (!cargo.hasRoomAt(first, amounts)) continue;
       const inward = travel.distanceInto(places[first], loading.entry);
       const driveIn = travel.durationOver(inward, places[first], loading.entry);
-      if (leaves[first] + driveIn > loading.latest) continue;
+      if (leaves[first] + driveIn > loading.latest || leaves[first] + driveIn + loading.minutes > dues[first + 1]) continue;
       let here = loading.exit;
       let clock = Math.max(leaves[first] + driveIn + loading.minutes, loading.end);
       let lastDeparture = tracksSpan
