@@ -46,7 +46,7 @@ export class Annealer {
     this.moves = new Moves(this.solution, random);
     this.minimiser = new FleetMinimiser(this.solution, this.moves, random);
     this.makesTrials =
-      costs.tariffs !== undefined && !penalties && (hasOptional || (hasFixedCosts && this.moves.inserter.sizes.exist));
+      costs.tariffs !== undefined && !penalties && (hasOptional || network.hasRestrictions || (hasFixedCosts && this.moves.inserter.sizes.exist));
     this.fitted = this.record = start;
     this.solution.load(start);
   }

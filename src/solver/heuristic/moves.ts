@@ -11,6 +11,7 @@ import { stopsAfterDepot, UNROUTED, type WorkingSolution } from './working-solut
 
 const RECONNECT_SHARE = { free: T('REC', 0.2), timed: T('RECT', 0.6) };
 const SPLIT_SHARE = T('SPL', 0.005);
+const RETYPE = T('RETYPE', 0.6);
 const BID_SHARE = 0.1;
 const SHAKE_SHARE = T('SHAKE', 0.02);
 const REASSIGN_SHARE = T('REAS', 0.04);
@@ -123,6 +124,7 @@ export class Moves {
     if (solution.driven.size === 0) return;
     const [one, other] = [solution.driven.draw(random), solution.driven.draw(random)];
     solution.removeAll(solution.routes[one].size < solution.routes[other].size ? one : other, seeds);
+    if (random() < RETYPE) inserter.openFor(seeds[Math.floor(random() * seeds.length)], solution.free.draw(random));
     inserter.maxRoutes = solution.driven.size;
     inserter.recreate(seeds, 1, Infinity);
     inserter.maxRoutes = Infinity;

@@ -1,6 +1,8 @@
 const REASONS: Record<string, string> = {
+  'no-skill': 'No driver or van has the skills that it needs',
   'too-heavy': 'Too heavy for any driver or van',
   unreachable: 'No way leads to it from a depot that stocks it',
+  'too-far': 'Further than any driver or van may go',
   window: 'Nobody can get there within its window',
   'no-capacity': 'Nobody has the room or the time left',
   'not-worthwhile': 'Taking it would not improve the plan',
