@@ -1,5 +1,3 @@
-import { QUICK_SECONDS } from './parallel/worker-pool.ts';
-import { keepsCallerFree } from './parallel/worker-pool.ts';
 import { parseOptions, type Settings, type SolveOptions } from './documents/options.ts';
 import type { Plan } from './documents/plan.ts';
 import type { Problem } from './documents/problem.ts';
@@ -11,6 +9,7 @@ import { Planning } from './parallel/planning.ts';
 import type { PostRegions } from './parallel/regions/board.ts';
 import { regionCount } from './parallel/regions/region-count.ts';
 import { searchByRegion } from './parallel/regions/search-by-region.ts';
+import { keepsCallerFree, QUICK_SECONDS } from './parallel/worker-pool.ts';
 
 /** Time kept back from the limit for stopping the threads, then for writing and verifying the last plan. */
 const RESERVE_MILLISECONDS = { fixed: 20, perTask: 0.04 };
@@ -58,7 +57,8 @@ export async function solveAmong(
     const isTrivial = problem.tasks.length === 0 || formulation.network.types.length === 0;
     if (isTrivial) stream.update(best, best.risk ?? best.cost);
     else if (regions > 1) await searchByRegion(planning, { regions, deadline, threads }, postRegions);
-    else if (isQuick && !formulation.load && variant === undefined && !keepsCallerFree()) await planning.searchHere(deadline);
+    else if (isQuick && !formulation.load && variant === undefined && !keepsCallerFree())
+      await planning.searchHere(deadline);
     else await planning.search({ deadline, threads, exact, gap });
     return planning.end();
   } finally {

@@ -45,7 +45,5 @@ export type Settings = z.infer<typeof optionsSchema>;
 export function parseOptions(options: SolveOptions): Settings {
   const { data, error } = optionsSchema.safeParse(options);
   if (data) return data;
-  throw new InputError(
-    error.issues.map(({ path, message }) => ({ path: toDotPath(['options', ...path]), message })),
-  );
+  throw new InputError(error.issues.map(({ path, message }) => ({ path: toDotPath(['options', ...path]), message })));
 }

@@ -3,19 +3,21 @@ import type { Clock } from '../formulation/clock.ts';
 import { isBetter, type Solution } from '../formulation/column.ts';
 import type { Formulation } from '../formulation/formulation.ts';
 import { construct } from './construct.ts';
-import { Cooling } from './cooling.ts';
+import { Cooling, typicalLegCost } from './cooling.ts';
 import { FleetMinimiser } from './fleet-minimisation.ts';
 import { Moves } from './moves.ts';
-import { T } from './tune.ts';
 import { WorkingSolution } from './working-solution.ts';
 
 const STEPS_PER_SLICE = 64;
-const MINIMISING_SHARE = T('MINSH', 0.5);
+/** The most of a run that fleet minimisation may take. */
+const MINIMISING_SHARE = 0.5;
 /** With more required tasks missing than this, fleet minimisation will not fit them all, and annealing does more good. */
 const MAX_ABSENT_TASKS = 50;
-const MAX_MINIMISING_STEPS = T('MINSTEPS', 100_000);
-const TRIAL_SHARE = T('TRIAL', 0.35);
-const EFFORT_PER_SAVING = T('EFFORT', 5);
+const MAX_MINIMISING_STEPS = 100_000;
+/** Steps that are on trial, for each that is not. */
+const TRIAL_SHARE = 0.35;
+/** A route less is worth this many times its share of the plan's cost, as a share of a run. */
+const EFFORT_PER_SAVING = 5;
 
 /** The heuristic: ruin and recreate under simulated annealing, in slices, so that its thread can do other work too. */
 export class Annealer {
@@ -46,7 +48,7 @@ export class Annealer {
     this.moves = new Moves(this.solution, random);
     this.minimiser = new FleetMinimiser(this.solution, this.moves, random);
     this.makesTrials =
-      costs.tariffs !== undefined && !penalties && (hasOptional || network.hasRestrictions || (hasFixedCosts && this.moves.inserter.sizes.exist));
+      costs.tariffs !== undefined && !penalties && (hasOptional || (hasFixedCosts && this.moves.inserter.sizes.exist));
     this.fitted = this.record = start;
     this.solution.load(start);
   }
@@ -64,7 +66,7 @@ export class Annealer {
     const isWhole = construct(this.solution, this.moves.neighbours, this.moves.inserter, this.clock);
     this.adopt(this.solution.toSolution());
     this.retune();
-    this.legCost = this.measureLegCost();
+    this.legCost = typicalLegCost(this.solution);
     this.planMinimising(false);
     return isWhole;
   }
@@ -132,15 +134,16 @@ export class Annealer {
     this.planMinimising(true);
   }
 
-  resume(solution: Solution): void {
+  private resume(solution: Solution): void {
     this.solution.load(solution);
-    this.legCost = this.measureLegCost();
+    this.legCost = typicalLegCost(this.solution);
   }
 
   /** A run starts by minimising the fleet where required tasks are missing or, with `saves`, where a route less would pay. */
   private planMinimising(saves: boolean): void {
     const { missing } = this.solution;
-    const share = missing > 0 ? MINIMISING_SHARE * Number(missing <= MAX_ABSENT_TASKS) : Number(saves) * this.shareForRouteLess();
+    const share =
+      missing > 0 ? MINIMISING_SHARE * Number(missing <= MAX_ABSENT_TASKS) : Number(saves) * this.shareForRouteLess();
     const steps = this.cooling.isFinal && share > 0 ? Infinity : share * this.cooling.runSteps;
     this.minimisingSteps = Math.min(steps, MAX_MINIMISING_STEPS);
     this.minimisingEnd = (1 - share) * this.clock.secondsLeft;
@@ -168,7 +171,8 @@ export class Annealer {
       if (this.shareForRouteLess() > 0) minimiser.dissolveRoute();
       else this.minimisingSteps = 0;
     }
-    if ((this.cooling.paced || this.cooling.isFinal) && this.clock.secondsLeft < this.minimisingEnd) this.minimisingSteps = 0;
+    if ((this.cooling.paced || this.cooling.isFinal) && this.clock.secondsLeft < this.minimisingEnd)
+      this.minimisingSteps = 0;
     if (this.isMinimising) return;
     // Fewer required tasks may be missing than before, even if not all fit.
     if (solution.cost < this.fitted.cost) this.fitted = solution.toSolution();
@@ -176,38 +180,4 @@ export class Annealer {
     this.resume(this.fitted);
     this.cooling.resume();
   }
-
-  private measureLegCost(): number {
-    const { driven, outsourced, routes, formulation, unrouted } = this.solution;
-    let [lengthening, whole, fixed, stops] = [0, 0, 0, 0];
-    for (const slot of driven.items) {
-      const route = routes[slot];
-      const count = route.size - route.loadCount;
-      // The way out and the way back say little of how far apart the stops are.
-      const inner =
-        route.distance - route.legs[1] - (route.depot >= 0 ? route.legs[2] : 0) - route.legs[route.size + 1];
-      const leg =
-        INNER * (count > 1 ? inner / (count - 1) : 0) + ((1 - INNER) * (route.distance - route.legs[1])) / (count + 1);
-      const { extraMinutes, taskCount, resources } = route;
-      const span = route.span + (route.schedule.tracksSpan ? leg * route.travel.data.pace : 0);
-      const longer = {
-        distance: route.distance + leg,
-        detour: route.detour + leg,
-        extraMinutes,
-        span,
-        taskCount,
-        resources,
-      };
-      lengthening += count * (formulation.costs.cost(route.type, longer) + route.visitCost - route.cost);
-      whole += Math.abs(route.cost + route.surcharge);
-      fixed += formulation.costs.tariffs?.[route.type].fixed ?? 0;
-      stops += count;
-    }
-    for (const slot of outsourced.items) whole += routes[slot].cost;
-    if (stops + outsourced.size === 0) return (0.05 * Math.abs(this.solution.realCost)) / Math.max(1, unrouted.size);
-    // Where length costs little or nothing, what is at stake is which tasks go together.
-    return (Math.max(lengthening, FLOOR * (whole - fixed)) || FLOOR * whole) / (stops + outsourced.size);
-  }
 }
-const INNER = T('INNER', 0.8);
-const FLOOR = T('FLOOR', 0.05);

@@ -1,18 +1,17 @@
 import type { Clock } from '../formulation/clock.ts';
 import type { Neighbours } from './neighbours.ts';
 import type { Inserter } from './recreate.ts';
-import { T } from './tune.ts';
 import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 
 /** A new route of optional tasks stays while it costs less than this many times what leaving them would. */
-const HOPEFUL = T('HOPE', 1.5);
+const HOPEFUL = 1.5;
 /** A growing route is offered this many tasks in a row that it does not take, and then counts as full. */
-const MAX_REFUSALS = T('REFUSE', 150);
+const MAX_REFUSALS = 150;
 /**
  * Under windows, greedy insertion stretches a few routes all over the map, since no single task pays for a new one. So
  * where routes average more stops than this, a new one counts for that much less.
  */
-const SHORT_ROUTE = T('SHORT', 4);
+const SHORT_ROUTE = 4;
 
 /**
  * Fills a new route with the tasks round it that have none, outwards, each where that costs less than leaving it. No

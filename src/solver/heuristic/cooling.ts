@@ -1,13 +1,16 @@
 import { type Clock, now } from '../formulation/clock.ts';
 import { isBetter, type Score } from '../formulation/column.ts';
-import { T } from './tune.ts';
+import { NO_DEPOT } from '../model/vehicle-types.ts';
+import type { Route } from '../route/route.ts';
+import type { WorkingSolution } from './working-solution.ts';
 
 /** Temperatures, in units of what a typical leg costs. */
-const HOT = T('HOT', 1.3);
-const COLD = T('COLD', 0.08);
-const HOT_STEPS_PER_TASK = T('HOTSTEPS', 1);
-const QUENCH_SHARE = T('QUENCH', 0.08);
-const MAX_ALWAYS_HOT_TASKS = 300;
+const HOT = 1.3;
+const COLD = 0.08;
+/** A run with more steps a task than this has time to set again from a higher temperature, up to so many times HOT. */
+const LONG_RUN = { stepsPerTask: 400, maxHeat: 2.5 };
+/** In this last share of a run, the temperature falls on to nearly 0. */
+const QUENCH_SHARE = 0.08;
 const FIRST_STEPS_PER_TASK = 10;
 const SETTLED_STEPS_PER_TASK = 1000;
 const SETTLED_RUNS = 3;
@@ -15,12 +18,11 @@ const SETTLED_RUNS = 3;
 const SMALL_TASKS = 100;
 const EARLY_SHARE = 0.05;
 /** With time for fewer steps a task than this, one long run beats several that double. */
-const MANY_STEPS_PER_TASK = T('MANY', 20_000);
+const MANY_STEPS_PER_TASK = 20_000;
 
-/** The temperature at some `progress` from 0 to 1 of a run. A large plan that is melted in a short run has no time to set again. */
-export function temperatureOf(progress: number, steps: number, taskCount: number, heat: number = 1): number {
-  const share = taskCount <= MAX_ALWAYS_HOT_TASKS ? 1 : Math.max(0.1, steps / (HOT_STEPS_PER_TASK * taskCount));
-  const hot = heat * HOT * Math.min(1, share);
+/** The temperature at some `progress` from 0 to 1 of a run. */
+function temperatureOf(progress: number, stepsPerTask: number, heat: number): number {
+  const hot = heat * HOT * Math.min(LONG_RUN.maxHeat, Math.max(1, Math.sqrt(stepsPerTask / LONG_RUN.stepsPerTask)));
   return hot * (COLD / hot) ** Math.min(1, progress) * Math.min(1, Math.max(0.05, (1 - progress) / QUENCH_SHARE));
 }
 
@@ -32,7 +34,7 @@ export class Cooling {
   paced = false;
   private readonly clock: Clock;
   private readonly taskCount: number;
-  private readonly began: number = now();
+  private began = 0;
   private steps: number;
   private done = 0;
   private doneInAll = 0;
@@ -54,6 +56,11 @@ export class Cooling {
 
   get runSteps(): number {
     return this.steps;
+  }
+
+  /** In the run in hand; an estimate if that lasts to the time limit. */
+  get stepsPerTask(): number {
+    return this.steps / this.taskCount;
   }
 
   get runEnded(): boolean {
@@ -95,6 +102,7 @@ export class Cooling {
   /** Counts these steps, and gives the temperature for them. */
   advance(steps: number): number {
     const { secondsLeft } = this.clock;
+    this.began ||= now();
     const isShort =
       this.paced &&
       !this.isFinal &&
@@ -103,9 +111,10 @@ export class Cooling {
     if (isShort) this.runOnce(1);
     this.done += steps;
     this.doneInAll += steps;
-    if (!this.isFinal) return temperatureOf(this.done / this.steps, this.steps, this.taskCount);
-    this.steps = (this.done * this.finalSeconds) / Math.max(1e-3, this.finalSeconds - secondsLeft);
-    return temperatureOf(1 - secondsLeft / this.finalSeconds, this.steps, this.taskCount, this.heat);
+    if (!this.isFinal) return temperatureOf(this.done / this.steps, this.stepsPerTask, 1);
+    const spent = this.finalSeconds - secondsLeft;
+    if (spent > 0.01 * this.finalSeconds) this.steps = (this.done * this.finalSeconds) / spent;
+    return temperatureOf(1 - secondsLeft / this.finalSeconds, this.stepsPerTask, this.heat);
   }
 
   /** Time spent on fleet minimisation is no part of a run. */
@@ -116,4 +125,41 @@ export class Cooling {
   private get secondsPerStep(): number {
     return (now() - this.began) / 1000 / this.doneInAll;
   }
+}
+
+/** The legs between stops weigh this much in a typical leg. The way out and back says little of how far apart stops are. */
+const INNER_WEIGHT = 0.8;
+/** Where length costs little or nothing, what is at stake is which tasks go together: this share of the routes' cost. */
+const LEAST_STAKE = 0.05;
+
+function typicalLeg({ distance, legs, size, loadCount, depot }: Route): number {
+  const count = size - loadCount;
+  const inner = distance - legs[1] - (depot === NO_DEPOT ? 0 : legs[2]) - legs[size + 1];
+  return (
+    INNER_WEIGHT * (count > 1 ? inner / (count - 1) : 0) + ((1 - INNER_WEIGHT) * (distance - legs[1])) / (count + 1)
+  );
+}
+
+/** What one leg of a route typically costs: the unit of temperature. */
+export function typicalLegCost({
+  activeRoutes,
+  formulation: { costs, network },
+  unrouted,
+  realCost,
+}: WorkingSolution): number {
+  let [lengthening, whole, fixed, stops] = [0, 0, 0, 0];
+  for (const route of activeRoutes) {
+    const { type, distance, detour, extraMinutes, taskCount, resources, schedule, travel } = route;
+    const count = route.size - route.loadCount;
+    // A request bid has a price and no legs.
+    const leg = type === network.crowd ? 0 : typicalLeg(route);
+    const span = route.span + (schedule.tracksSpan ? leg * travel.data.pace : 0);
+    const longer = { distance: distance + leg, detour: detour + leg, extraMinutes, span, taskCount, resources };
+    if (leg > 0) lengthening += count * (costs.cost(type, longer) + route.visitCost - route.cost);
+    whole += Math.abs(route.cost + route.surcharge);
+    fixed += costs.tariffs?.[type].fixed ?? 0;
+    stops += count;
+  }
+  if (stops === 0) return (LEAST_STAKE * Math.abs(realCost)) / Math.max(1, unrouted.size);
+  return (Math.max(lengthening, LEAST_STAKE * (whole - fixed)) || LEAST_STAKE * whole) / stops;
 }

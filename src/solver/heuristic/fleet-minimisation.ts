@@ -1,16 +1,17 @@
-import { Moves } from './moves.ts';
-import { Neighbours } from './neighbours.ts';
 import type { Random } from '../documents/random.ts';
+import type { Moves } from './moves.ts';
+import type { Neighbours } from './neighbours.ts';
 import type { Inserter } from './recreate.ts';
 import type { StringRemoval } from './ruin.ts';
 import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 
-import { T } from './tune.ts';
-const MAX_RETRIED = T('MR', 20);
-const EJECTION_SHARE = T('EJ', 0.7);
-const NOISE = T('NOISE', 0.5);
-const MAX_RIVALS = T('RIV', 40);
-const NEAR = T('NEAR', 0.5);
+const MAX_RETRIED = 20;
+const EJECTION_SHARE = 0.7;
+/** Tasks are tried for ejection in the order of their absences, each multiplied by up to this much more. */
+const NOISE = 0.5;
+const MAX_RIVALS = 40;
+/** The share of ruins that centre on an absent task. */
+const NEAR_SHARE = 0.5;
 
 /**
  * Fits every wanted task into a given number of routes, whatever that does to their length. Annealing rarely empties
@@ -78,7 +79,9 @@ export class FleetMinimiser {
     const { subjects } = solution.network.stops;
     const task = this.absent[Math.floor(random() * this.absent.length)];
     const near = [...new Set(Array.from(this.neighbours.stopsNear(task), (stop) => subjects[stop]))];
-    const rivals = near.filter((other) => solution.driven.has(solution.slotOf[other]) && absences[other] < absences[task]);
+    const rivals = near.filter(
+      (other) => solution.driven.has(solution.slotOf[other]) && absences[other] < absences[task],
+    );
     const keys = new Map(rivals.map((other) => [other, absences[other] * (1 + NOISE * random())]));
     absences[task]++;
     for (const other of rivals.sort((a, b) => (keys.get(a) ?? 0) - (keys.get(b) ?? 0)).slice(0, MAX_RIVALS)) {
@@ -102,7 +105,10 @@ export class FleetMinimiser {
   private ruinAndRecreate(): void {
     const { solution, random, absences, inserter, absent: before } = this;
     const ruined: number[] = [];
-    this.removal.ruin(random() < NEAR ? before[Math.floor(random() * before.length)] : this.removal.drawSeed(), ruined);
+    this.removal.ruin(
+      random() < NEAR_SHARE ? before[Math.floor(random() * before.length)] : this.removal.drawSeed(),
+      ruined,
+    );
     const loose = ruined.filter((task) => this.isWanted[task]);
     const others = before.filter((task) => !loose.includes(task));
     loose.push(...others.splice(0, MAX_RETRIED));
@@ -114,7 +120,8 @@ export class FleetMinimiser {
     let isKept = true;
     for (let at = 0; at < loose.length && isKept; at++) {
       if (solution.slotOf[loose[at]] === UNROUTED) inserter.place(loose[at], Infinity);
-      if (solution.slotOf[loose[at]] === UNROUTED) isKept = after.push(loose[at]) < before.length || weigh(after) <= weight;
+      if (solution.slotOf[loose[at]] === UNROUTED)
+        isKept = after.push(loose[at]) < before.length || weigh(after) <= weight;
     }
     inserter.maxRoutes = Infinity;
     if (isKept) {

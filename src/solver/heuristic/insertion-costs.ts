@@ -1,6 +1,6 @@
-import type { PenaltyEvaluator } from '../formulation/penalty-evaluator.ts';
 import type { Random } from '../documents/random.ts';
 import type { Formulation } from '../formulation/formulation.ts';
+import type { PenaltyEvaluator } from '../formulation/penalty-evaluator.ts';
 import type { VehicleAtDepot } from '../model/network.ts';
 import type { ServiceOption } from '../model/stops.ts';
 import { Insertion } from '../route/insertion.ts';
@@ -31,7 +31,9 @@ export class InsertionCosts {
   /** Infinity if the option fits nowhere, and maybe from `enough` up. The insertion's placement says where. */
   on(route: Route, option: ServiceOption, enough: number): number {
     const { penalties } = this.formulation;
-    return penalties ? this.penalisedOn(route, option, enough, penalties) : this.insertion.cheapest(route, option, enough);
+    return penalties
+      ? this.penalisedOn(route, option, enough, penalties)
+      : this.insertion.cheapest(route, option, enough);
   }
 
   private penalisedOn(route: Route, option: ServiceOption, enough: number, penalties: PenaltyEvaluator): number {
@@ -73,7 +75,9 @@ export class InsertionCosts {
   private costAlone(type: number, option: ServiceOption, enough: number): number {
     const { penalties, network } = this.formulation;
     const surcharge = (depot: number, cost: number): number =>
-      penalties && cost < enough ? penalties.surcharge(network.vehicleAt(type, depot) as VehicleAtDepot, option.stops) : 0;
+      penalties && cost < enough
+        ? penalties.surcharge(network.vehicleAt(type, depot) as VehicleAtDepot, option.stops)
+        : 0;
     const cost = this.insertion.alone(type, option, surcharge);
     this.depot = this.insertion.depot;
     return cost;

@@ -6,21 +6,19 @@ import { Reassigner } from './reassign.ts';
 import { Reconnector } from './reconnect.ts';
 import { Inserter } from './recreate.ts';
 import { StringRemoval } from './ruin.ts';
-import { T } from './tune.ts';
 import { stopsAfterDepot, UNROUTED, type WorkingSolution } from './working-solution.ts';
 
-const RECONNECT_SHARE = { free: T('REC', 0.2), timed: T('RECT', 0.6) };
-const SPLIT_SHARE = T('SPL', 0.005);
-const RETYPE = T('RETYPE', 0.6);
-const BID_SHARE = 0.1;
-const SHAKE_SHARE = T('SHAKE', 0.02);
-const REASSIGN_SHARE = T('REAS', 0.04);
-const OPEN_SHARE = T('OPEN', 0.01);
-const EAGER_SHARE = T('EAGER', 0.4);
-const EAGERNESS = T('EAGERNESS', 2);
-const REFIT_SHARE = T('REFIT', 0.5);
-const TRIAL_STEPS = T('TSTEPS', 10);
-const TRIAL_HEAT = T('THEAT', 0.5);
+/** The share of steps that begin with each change. Under windows, routes meet in time far more seldom than in space. */
+const SHARES = { reconnect: { free: 0.2, timed: 0.6 }, split: 0.005, bid: 0.1, refit: 0.5 };
+/** The same for changes of vehicle. An offer's worth depends far more on who gets it than a tariff does. */
+const VEHICLE_SHARES = {
+  byTariff: { shake: 0.02, open: 0.01, reassign: 0.04 },
+  otherwise: { shake: 0.1, open: 0.1, reassign: 1 },
+};
+/** The share of steps that serve optional tasks at any cost, and of those that do so at up to `most` times their worth. */
+const EAGERNESS = { unlimited: 0.1, limited: 0.3, most: 3 };
+/** A trial takes so many steps for each stop that it has moved, from this share of the temperature down. Most open a route. */
+const TRIAL = { stepsPerStop: 10, heat: 0.5, openingShare: 0.85 };
 
 /** The steps of the search: ruin and recreate, each perhaps after a change that strings could not make. */
 export class Moves {
@@ -49,28 +47,22 @@ export class Moves {
 
   /** One step, near `seed` if that is not -1. It is kept or undone by the rule of Metropolis; true if that changed the cost. */
   step(temperature: number, seed: number): boolean {
-    const { solution, random, inserter, reassigner, costsRise } = this;
-    const maxLoss = -temperature * Math.log(1 - random());
+    const { solution, random, inserter, reassigner } = this;
+    const { sizes } = inserter;
+    const shares = this.costsRise ? VEHICLE_SHARES.byTariff : VEHICLE_SHARES.otherwise;
+    const maxLoss = this.drawMaxLoss(temperature);
     const loose: number[] = [];
-    const bid =
-      seed < 0 && solution.network.stops.firstLoad > solution.network.stops.customerCount && random() < BID_SHARE
-        ? this.freeBid(loose)
-        : undefined;
-    let centre = bid ? bid.stops[Math.floor(random() * bid.stops.length)] : seed;
-    if (centre < 0 && random() < RECONNECT_SHARE[solution.network.hasDeadlines ? 'timed' : 'free']) centre = this.reconnector.reconnect();
-    else if (centre < 0 && random() < SPLIT_SHARE) centre = this.reconnector.split();
-    this.removal.ruin(centre < 0 ? this.removal.drawSeed() : centre, loose);
-    if (bid) inserter.force(bid);
-    const isRefitted = inserter.sizes.exist && random() < REFIT_SHARE;
-    if (isRefitted) inserter.sizes.refit();
-    else if (random() < (costsRise ? SHAKE_SHARE : 0.1)) reassigner?.shake();
+    this.ruin(seed, loose);
+    const isRefitted = sizes.exist && random() < SHARES.refit;
+    if (isRefitted) sizes.refit();
+    else if (random() < shares.shake) reassigner?.shake();
     // A route may pay only once it has several tasks, so now and then one gets a route whatever it costs.
-    const opener = random() < (costsRise ? OPEN_SHARE : 0.1) ? loose[Math.floor(random() * loose.length)] : undefined;
+    const opener = random() < shares.open ? loose[Math.floor(random() * loose.length)] : undefined;
     if (opener !== undefined && solution.slotOf[opener] === UNROUTED) inserter.openFor(opener);
-    const reassigns = reassigner !== undefined && (!costsRise || random() < REASSIGN_SHARE);
-    const mayRecover = !costsRise || reassigns || (inserter.sizes.exist && !isRefitted);
+    const reassigns = reassigner !== undefined && random() < shares.reassign;
+    const mayRecover = !this.costsRise || reassigns || (sizes.exist && !isRefitted);
     inserter.recreate(loose, this.drawEagerness(), mayRecover ? Infinity : maxLoss);
-    if (inserter.sizes.exist) inserter.sizes.refit();
+    if (sizes.exist) sizes.refit();
     if (reassigns) reassigner.improve();
     this.reorder();
 
@@ -81,37 +73,45 @@ export class Moves {
   }
 
   /**
-   * Opens, closes or resizes a route whatever that costs, lets some steps round it mend the damage, and judges them all
-   * as one. Gives the number of steps.
+   * Opens or closes a route whatever that costs, lets some steps round it mend the damage, and judges them all as one.
+   * Gives the number of steps, the change itself counting as a few.
    */
   trial(temperature: number): number {
     const { solution, random } = this;
     const seeds: number[] = [];
     solution.beginTrial();
-    const kind = random();
-    if (kind < 0.85 && solution.unrouted.size > 0) this.openRoute(seeds);
+    if (solution.unrouted.size > 0 && random() < TRIAL.openingShare) this.openRoute(seeds);
     else this.closeRoute(seeds);
     solution.commit();
-    const steps = TRIAL_STEPS * seeds.length;
-    for (let step = 0; step < steps; step++)
-      this.step(TRIAL_HEAT * temperature * (1 - step / steps), seeds[Math.floor(random() * seeds.length)]);
-    const c = solution.trialChange;
-    const kept = solution.endTrial(-temperature * Math.log(1 - random()));
-    if (process.env.TLOG)
-      console.error(
-        kind < 0.85 && solution.unrouted.size > 0 ? 'open' : 'close',
-        seeds.length,
-        c.toFixed(0),
-        kept,
-        solution.driven.size,
-        temperature.toFixed(2),
-      );
+    const steps = TRIAL.stepsPerStop * seeds.length;
+    for (let step = 0; step < steps; step++) {
+      this.step(TRIAL.heat * temperature * (1 - step / steps), seeds[Math.floor(random() * seeds.length)]);
+    }
+    solution.endTrial(this.drawMaxLoss(temperature));
     return steps + 5;
+  }
+
+  private drawMaxLoss(temperature: number): number {
+    return -temperature * Math.log(1 - this.random());
+  }
+
+  /** Removes strings round the seed, or else round a forced bid, a new seam or a random stop. */
+  private ruin(seed: number, loose: number[]): void {
+    const { random, reconnector } = this;
+    const { stops, hasDeadlines } = this.solution.network;
+    const hasBids = stops.firstLoad > stops.customerCount;
+    const bid = seed < 0 && hasBids && random() < SHARES.bid ? this.freeBid(loose) : undefined;
+    let centre = bid ? bid.stops[Math.floor(random() * bid.stops.length)] : seed;
+    if (centre < 0 && random() < (hasDeadlines ? SHARES.reconnect.timed : SHARES.reconnect.free))
+      centre = reconnector.reconnect();
+    else if (centre < 0 && random() < SHARES.split) centre = reconnector.split();
+    this.removal.ruin(centre < 0 ? this.removal.drawSeed() : centre, loose);
+    if (bid) this.inserter.force(bid);
   }
 
   private openRoute(seeds: number[]): void {
     const { solution, random, inserter } = this;
-    if (solution.free.size === 0 || solution.unrouted.size === 0) return;
+    if (solution.free.size === 0) return;
     const seed = solution.unrouted.draw(random);
     const slot = inserter.openFor(seed, random() < 0.5 ? solution.free.draw(random) : undefined);
     if (slot === UNROUTED) return;
@@ -124,7 +124,6 @@ export class Moves {
     if (solution.driven.size === 0) return;
     const [one, other] = [solution.driven.draw(random), solution.driven.draw(random)];
     solution.removeAll(solution.routes[one].size < solution.routes[other].size ? one : other, seeds);
-    if (random() < RETYPE) inserter.openFor(seeds[Math.floor(random() * seeds.length)], solution.free.draw(random));
     inserter.maxRoutes = solution.driven.size;
     inserter.recreate(seeds, 1, Infinity);
     inserter.maxRoutes = Infinity;
@@ -134,8 +133,8 @@ export class Moves {
   /** Optional tasks far from a route pay only together, so some steps serve them at a loss and are judged whole. */
   private drawEagerness(): number {
     const draw = this.random();
-    if (draw < 0.1) return Infinity;
-    return draw < EAGER_SHARE ? 1 + EAGERNESS * this.random() : 1;
+    if (draw < EAGERNESS.unlimited) return Infinity;
+    return draw < EAGERNESS.unlimited + EAGERNESS.limited ? 1 + (EAGERNESS.most - 1) * this.random() : 1;
   }
 
   /**

@@ -2,13 +2,14 @@ import type { Random } from '../documents/random.ts';
 import type { Route } from '../route/route.ts';
 import type { Neighbours } from './neighbours.ts';
 import type { Inserter } from './recreate.ts';
-import { T } from './tune.ts';
 import type { WorkingSolution } from './working-solution.ts';
 
-const TRIES = T('TRIES', 16);
-const NEIGHBOURS_TRIED = T('TNEI', 30);
-const SPLIT_DRAWS = T('SDRAWS', 6);
-const MAXL = T('MAXL', 2);
+const TRIES = 16;
+const NEIGHBOURS_TRIED = 30;
+/** A route is split at the best of this many positions. */
+const SPLIT_DRAWS = 6;
+/** A move may add up to this many of the route's mean legs. */
+const MAX_ADDED_LEGS = 2;
 
 /**
  * Lets a route go on from a stop to one of its neighbours: by 2-opt* between two routes, which trade their tails, and by
@@ -57,7 +58,8 @@ export class Reconnector {
     const route = solution.routes[slot];
     const { places, legs, travel, size } = route;
     if (route.depot < 0 || size < 4) return -1;
-    const detour = (at: number): number => travel.distance(places[at], places[1]) + travel.distance(places[1], places[at + 1]) - legs[at + 1];
+    const detour = (at: number): number =>
+      travel.distance(places[at], places[1]) + travel.distance(places[1], places[at + 1]) - legs[at + 1];
     let cut = 2;
     for (let draw = 0; draw < SPLIT_DRAWS; draw++) {
       const at = 2 + Math.floor(random() * (size - 2));
@@ -74,10 +76,23 @@ export class Reconnector {
   }
 
   /** Whether the legs from `last` to the other route's `next`, and from its `otherLast` to `ownNext`, add little. */
-  private isPromising(route: Route, last: number, other: Route, next: number, otherLast: number, ownNext: number): boolean {
+  private isPromising(
+    route: Route,
+    last: number,
+    other: Route,
+    next: number,
+    otherLast: number,
+    ownNext: number,
+  ): boolean {
     const { travel, places, legs } = route;
-    const joined = travel.distanceToEnd(places[last], other.places[next]) + travel.distanceToEnd(other.places[otherLast], places[ownNext]);
-    return joined - legs[last + 1] - other.legs[otherLast + 1] <= (MAXL * this.random() * route.distance) / route.size;
+    const joined =
+      travel.distanceToEnd(places[last], other.places[next]) +
+      travel.distanceToEnd(other.places[otherLast], places[ownNext]);
+    return joined - legs[last + 1] - other.legs[otherLast + 1] <= this.drawAllowance(route);
+  }
+
+  private drawAllowance({ distance, size }: Route): number {
+    return (MAX_ADDED_LEGS * this.random() * distance) / size;
   }
 
   private swapTails(slot: number, cut: number, otherSlot: number, otherCut: number): number {
@@ -120,7 +135,7 @@ export class Reconnector {
     const to = Math.max(one, other) - back;
     if (to - from < 3 || from < 1 || !isInTime(route, from, route, to)) return -1;
     const added = travel.distance(places[from], places[to]) + travel.distanceToEnd(places[from + 1], places[to + 1]);
-    if (added - legs[from + 1] - legs[to + 1] > (MAXL * this.random() * route.distance) / route.size) return -1;
+    if (added - legs[from + 1] - legs[to + 1] > this.drawAllowance(route)) return -1;
     const visits = route.slice(1, from + 1).concat(route.slice(from + 1, to + 1).reverse(), route.slice(to + 1));
     if (this.inserter.costs.ofVisits(route.type, visits) === Infinity) return -1;
     const seam = route.stops[back ? to : from + 1];

@@ -5,14 +5,13 @@ import { NO_DEPOT } from '../model/vehicle-types.ts';
 import { Placement } from '../route/placement.ts';
 import { InsertionCosts } from './insertion-costs.ts';
 import type { Neighbours } from './neighbours.ts';
-import { T } from './tune.ts';
 import { VehicleSizes } from './vehicle-sizes.ts';
 import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 
 /** With more routes than this, a task is tried only in those of its neighbours and those just changed. */
-const MAX_SCANNED_ROUTES = T('SCAN', 8);
+const MAX_SCANNED_ROUTES = 8;
 /** Where windows or skills keep a task off the nearest routes, it has to look further. */
-const NEIGHBOURS_TRIED = { free: T('NEI', 12), timed: T('NEIT', 20), restricted: T('NEIR', 40) };
+const NEIGHBOURS_TRIED = { free: 12, timed: 20, restricted: 40 };
 const TYPES_TRIED = 4;
 /** Looking a fleet's types up is quick, so up to this many are all tried. */
 const MAX_SCANNED_TYPES = 12;
@@ -20,7 +19,8 @@ const MAX_SCANNED_TYPES = 12;
 const BIDS_TRIED = 8;
 /** Where constant-time checks miss some placements, this share of insertions tries them all on routes this short. */
 const EXHAUSTIVE = { share: 0.03, maxStops: 9, maxTasks: 30 };
-const SPLITTING_SHARE = T('SPLITTING', 0.05);
+/** The share of insertions that may split a trip with a new load. */
+const SPLITTING_SHARE = 0.05;
 /** How often a task is tried again after an estimate has proved wrong. */
 const RETRIES = 2;
 
@@ -102,7 +102,8 @@ export class Inserter {
     const { leaveCosts, penalty, penalties } = solution.formulation;
     const options = network.stops.options[task];
     const draw = this.random();
-    this.isExhaustive = penalties === undefined && draw < EXHAUSTIVE.share && network.tasks.count <= EXHAUSTIVE.maxTasks;
+    this.isExhaustive =
+      penalties === undefined && draw < EXHAUSTIVE.share && network.tasks.count <= EXHAUSTIVE.maxTasks;
     this.costs.insertion.splitsTrips = draw < SPLITTING_SHARE;
     do {
       this.reset(worth);

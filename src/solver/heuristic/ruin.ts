@@ -1,14 +1,13 @@
 import type { Random } from '../documents/random.ts';
 import type { Neighbours } from './neighbours.ts';
-import { T } from './tune.ts';
 import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 
-const MEAN_REMOVED = T('REM', 10);
-const MAX_STRING = T('STR', 10);
+const MEAN_REMOVED = 10;
+const MAX_STRING = 10;
 /** The share of steps that may cut strings three times as long. */
-const LONG_SHARE = T('LONG', 0.15);
-const MAX_UNROUTED_RETRIED = T('RETRY', 10);
-const SPLIT_SHARE = T('SPLIT', 0.5);
+const LONG_SHARE = 0.15;
+const MAX_UNROUTED_RETRIED = 10;
+const SPLIT_SHARE = 0.5;
 
 /** String removal (Christiaens and Vanden Berghe): cuts a run of stops out of each of a few routes that pass near a seed. */
 export class StringRemoval {

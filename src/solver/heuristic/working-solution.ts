@@ -105,10 +105,6 @@ export class WorkingSolution {
     return this.spare[type];
   }
 
-  get trialChange(): number {
-    return this.changeSince(this.trialJournal);
-  }
-
   isOpenTo({ items }: ServiceOption): boolean {
     for (let at = 0; at < items.length; at++) if (this.slotOf[items[at]] !== UNROUTED) return false;
     return true;

@@ -50,7 +50,14 @@ export class TravelTable {
   }
 
   /** Writes, for each position from `first` to `last`, the distance from `place` to that position's, or with `inward` back. */
-  measureAlong(place: number, inward: boolean, places: Int32Array, first: number, last: number, out: Float64Array): void {
+  measureAlong(
+    place: number,
+    inward: boolean,
+    places: Int32Array,
+    first: number,
+    last: number,
+    out: Float64Array,
+  ): void {
     const { distances, size } = this;
     const isColumn = inward && !this.isSymmetric;
     const base = isColumn ? place : place * size;

@@ -14,7 +14,7 @@ export const MAX_SMALL_TASKS = 100;
 export interface Run {
   /** It starts at this share of the usual temperature. */
   heat: number;
-  /** Whether it may first minimise the fleet, which undoes much of the routes' order. */
+  /** Whether it may first minimise the fleet, which undoes much of the routes' order. Stored regions hold it under this name. */
   squeezes: boolean;
 }
 

@@ -72,7 +72,6 @@ async function work(desk: Desk, report: (progress: Progress) => void): Promise<v
   if (stage) annealer.runOnce(stage.heat, stage.squeezes);
   if (thread === 0) await lead(desk, annealer);
   else await assist(desk, annealer);
-  if (process.env.V) (await import('node:fs')).writeSync(2, `STEPS ${(annealer.steps / 1000) | 0}k L${annealer.legCost.toFixed(1)}\n`); // DEBUG
 }
 
 function anneal({ exchange }: Desk, annealer: Annealer): void {
@@ -121,7 +120,9 @@ async function lead(desk: Desk, annealer: Annealer): Promise<void> {
 
 function isOnProbation({ formulation: { network, costs }, clock }: Desk): boolean {
   const { count } = network.tasks;
-  return costs.tariffs !== undefined && count > PROBATION.tasks && clock.secondsLeft < PROBATION.secondsPerPair * count ** 2;
+  return (
+    costs.tariffs !== undefined && count > PROBATION.tasks && clock.secondsLeft < PROBATION.secondsPerPair * count ** 2
+  );
 }
 
 /** Races the leader on the whole plan for a while. Once the leader deals out parts of it, it anneals those to the end. */

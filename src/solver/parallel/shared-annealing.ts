@@ -4,27 +4,24 @@ import { type Clock, now } from '../formulation/clock.ts';
 import { type Formulation, toSolution } from '../formulation/formulation.ts';
 import type { Annealer } from '../heuristic/annealer.ts';
 import { decompose } from '../heuristic/decomposition.ts';
-import { T } from '../heuristic/tune.ts';
 import type { Exchange } from './exchange.ts';
 import type { AnnealedPart, PartJob } from './messages.ts';
 
-const MIN_TASKS = T('MINT', 150);
+/** With more steps a task than this on one thread, the better of several separate runs beats one shared run. */
+const MAX_STEPS_PER_TASK = 1200;
+const MIN_TASKS = 150;
 /** With fewer routes in a part, too many of a route's neighbours are in the others. */
 const MIN_ROUTES_A_PART = 3;
 /** A round takes this long, so that cutting and merging stay a small share of it, but no run has fewer rounds than these. */
-const ROUND = { milliseconds: 10, perTask: T('ROUND', 0.04), fewest: 30 };
+const ROUND = { milliseconds: 10, perTask: 0.04, fewest: 30 };
 /** How long the leader waits for the other parts once time is up. */
 const GRACE_MILLISECONDS = 40;
 
 export function isWorthSharing({ solution, cooling, isMinimising }: Annealer): boolean {
   const { formulation, tasks, driven } = solution;
-  return (
-    cooling.isFinal &&
-    !isMinimising &&
-    !formulation.penalties &&
-    tasks.length >= MIN_TASKS &&
-    driven.size >= 2 * MIN_ROUTES_A_PART
-  );
+  const isLarge =
+    tasks.length >= MIN_TASKS && driven.size >= 2 * MIN_ROUTES_A_PART && cooling.stepsPerTask <= MAX_STEPS_PER_TASK;
+  return isLarge && cooling.isFinal && !isMinimising && !formulation.penalties;
 }
 
 export function annealPart(annealer: Annealer, { part, temperature, until }: PartJob, clock: Clock): AnnealedPart {

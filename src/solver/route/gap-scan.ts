@@ -122,7 +122,8 @@ export class GapScan {
       if (!cargo.hasRoomAt(first, amounts)) continue;
       const inward = travel.distanceInto(places[first], loading.entry);
       const driveIn = travel.durationOver(inward, places[first], loading.entry);
-      if (leaves[first] + driveIn > loading.latest || leaves[first] + driveIn + loading.minutes > dues[first + 1]) continue;
+      if (leaves[first] + driveIn > loading.latest || leaves[first] + driveIn + loading.minutes > dues[first + 1])
+        continue;
       let here = loading.exit;
       let clock = Math.max(leaves[first] + driveIn + loading.minutes, loading.end);
       let lastDeparture = tracksSpan
