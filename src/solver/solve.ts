@@ -48,6 +48,7 @@ export async function solveAmong(
 
   const reserve = RESERVE_MILLISECONDS.fixed + RESERVE_MILLISECONDS.perTask * problem.tasks.length;
   const deadline = began + 1000 * settings.timeLimitSeconds - reserve;
+  stream.silentFrom = deadline - reserve;
   const threads = variantOf(problem.model, variant).listRoutes ? 1 : settings.threads;
   const isQuick = settings.timeLimitSeconds < QUICK_SECONDS && problem.tasks.length > MAX_QUICKLY_PROVEN_TASKS;
   const exact = mode === 'exact' && prepared.feasibility !== 'unknown' && !isQuick;

@@ -9,6 +9,8 @@ import { Moves } from './moves.ts';
 import { WorkingSolution } from './working-solution.ts';
 
 const STEPS_PER_SLICE = 64;
+/** Under a penalty evaluator a route counts only once it is realised, which can take longer than making it. */
+const PENALISED_CONSTRUCTION_SHARE = 0.3;
 /** The most of a run that fleet minimisation may take. */
 const MINIMISING_SHARE = 0.5;
 /** With more required tasks missing than this, fleet minimisation will not fit them all, and annealing does more good. */
@@ -63,7 +65,8 @@ export class Annealer {
 
   /** Completes the start to a first plan. False if time ran out before each task was tried. */
   construct(): boolean {
-    const isWhole = construct(this.solution, this.moves.neighbours, this.moves.inserter, this.clock);
+    const clock = this.solution.formulation.penalties ? this.clock.share(PENALISED_CONSTRUCTION_SHARE) : this.clock;
+    const isWhole = construct(this.solution, this.moves.neighbours, this.moves.inserter, clock);
     this.adopt(this.solution.toSolution());
     this.retune();
     this.legCost = typicalLegCost(this.solution);

@@ -51,11 +51,10 @@ export class Planning {
     this.signal = terms.signal ? AbortSignal.any([terms.signal, this.failure.signal]) : this.failure.signal;
     const verify = createVerifier(problem);
     const write = (solution: Solution, bound: number): Plan => {
-      const plan = this.writer.write(solution, bound, (now() - terms.began) / 1000, this.isSearched);
-      if (breaksRules) return plan;
-      const { valid, violations } = verify(plan);
-      if (!valid) throw new Error(`The solver made a plan that its verifier rejects: ${violations[0]}`);
-      return plan;
+      const plan = this.writer.write(solution, bound, 0, this.isSearched);
+      const [violation] = breaksRules ? [] : verify(plan).violations;
+      if (violation) throw new Error(`The solver made a plan that its verifier rejects: ${violation}`);
+      return { ...plan, seconds: (now() - terms.began) / 1000 };
     };
     this.stream = new PlanStream(this.read(), write, terms.onProgress, (error) => this.failure.abort(error));
   }

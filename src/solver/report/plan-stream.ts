@@ -6,6 +6,8 @@ const MIN_PAUSE_MILLISECONDS = 25;
 
 /** Keeps the best solution and bound of all threads, and passes them on as plans no faster than is cheap. */
 export class PlanStream {
+  /** From then on no plan is passed on before the last, which it would hold up. */
+  silentFrom = Infinity;
   private solution: Solution;
   private bound = -Infinity;
   private readonly write: (solution: Solution, bound: number) => Plan;
@@ -59,6 +61,7 @@ export class PlanStream {
   private emit(): void {
     const began = now();
     this.timer = undefined;
+    if (began >= this.silentFrom) return;
     this.isNews = false;
     try {
       this.listener?.(this.write(this.solution, this.bound));

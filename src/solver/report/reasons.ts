@@ -92,7 +92,7 @@ export class Reasons {
   private costOn(route: Route, option: ServiceOption): number {
     const { insertion } = this.costs;
     const { size } = route;
-    this.ownWork += 10 + (option.loading > 0 ? size * Math.min(size, 20) : size);
+    this.ownWork += 10 + (option.loading > 0 ? 2 * size * Math.min(size, 60) : size);
     const estimate = this.costs.on(route, option, Infinity);
     if (this.formulation.penalties || insertion.isExactOn(route, option)) return estimate;
     if (size <= MAX_EXHAUSTIVE_STOPS && this.formulation.network.tasks.count <= MAX_EXHAUSTIVE_TASKS)
