@@ -5,7 +5,7 @@ import { pass } from './pass';
 /** A path from the depot, or backwards from the end. Its cut states follow it, in the same cache line if they are few, and then its other loads. */
 @unmanaged
 export class Label {
-  /** The reduced cost at the lowest rate of the carriers being priced. */
+  /** The reduced cost at the lowest rate of the vehicle types being priced. */
   cost: f64;
   /** Forwards, the start of service; backwards, minus the latest start. Less is better either way. */
   time: f64;

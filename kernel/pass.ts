@@ -26,7 +26,7 @@ export class Pass {
   itemStarts: usize;
   items: usize;
   itemCount: i32;
-  /** An offset and a surcharge for each carrier. */
+  /** An offset and a surcharge for each vehicle type. */
   rates: usize;
   rateCount: i32;
   /** The highest surcharge. */
@@ -67,7 +67,7 @@ export function setRates(rates: usize, rateCount: i32, spread: f64): void {
   pass.spread = spread;
 }
 
-/** The least that any of the carriers adds to the label cost of a route of at least this length. */
+/** The least that any of the vehicle types adds to the label cost of a route of at least this length. */
 export function leastOffset(distance: f64): f64 {
   let least: f64 = Infinity;
   for (let at = 0; at < pass.rateCount; at++) {

@@ -38,8 +38,8 @@ export class SoftMaster {
 
   /** What the Lagrangian bound would be if there were no other routes. */
   get value(): number {
-    const ofCarriers = this.typeDuals.reduce((sum, price, type) => sum + price * this.routeLimits[type], 0);
-    return this.prices.reduce((sum, price) => sum + price, ofCarriers);
+    const ofTypes = this.typeDuals.reduce((sum, price, type) => sum + price * this.routeLimits[type], 0);
+    return this.prices.reduce((sum, price) => sum + price, ofTypes);
   }
 
   add(columns: Column[]): void {

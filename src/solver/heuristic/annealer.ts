@@ -45,7 +45,7 @@ export class Annealer {
     const random = createRandom(seed);
     const hasOptional = leaveCosts.subarray(0, network.tasks.count).some((cost) => cost !== penalty);
     this.clock = clock;
-    this.cooling = new Cooling(network.tasks.count, clock);
+    this.cooling = new Cooling(formulation, clock);
     this.solution = new WorkingSolution(formulation);
     this.moves = new Moves(this.solution, random);
     this.minimiser = new FleetMinimiser(this.solution, this.moves, random);

@@ -15,14 +15,9 @@ const SHORT_ROUTE = 4;
 
 /**
  * Fills a new route with the tasks round it that have none, outwards, each where that costs less than leaving it. No
- * single task pays for a fixed cost or a long way out, so only the grown route can be judged. Gives the tasks it met.
+ * single task pays for a fixed cost or a long way out, so only the grown route can be judged.
  */
-export function growRoute(
-  solution: WorkingSolution,
-  neighbours: Neighbours,
-  inserter: Inserter,
-  seed: number,
-): Set<number> {
+export function growRoute(solution: WorkingSolution, neighbours: Neighbours, inserter: Inserter, seed: number): void {
   const { leaveCosts } = solution.formulation;
   const { subjects } = solution.network.stops;
   const slot = solution.slotOf[seed];
@@ -36,7 +31,6 @@ export function growRoute(
     refusals = 0;
     for (const stop of neighbours.stopsNear(task)) if (solution.slotAt(stop) === UNROUTED) reached.add(subjects[stop]);
   }
-  return reached;
 }
 
 /** Places every task that has no route, farthest first, so that routes grow towards their depot. False if time ran out. */
@@ -50,7 +44,6 @@ export function construct(
   const { owners } = solution.network;
   // A task that is aboard has only one vehicle, which others must not fill first.
   const tasks = inserter.unroutedByRemoteness.sort((a, b) => Number(owners[b] >= 0) - Number(owners[a] >= 0));
-  const hopeless = new Set<number>();
 
   /** Places the tasks round a new route, outwards, until one of them starts the next. Gives that one. */
   function surround(seed: number): number | undefined {
@@ -86,19 +79,32 @@ export function construct(
     while (seed !== undefined && !clock.expired) seed = surround(seed);
   }
   inserter.openingShare = 1;
-  for (const task of costs.tariffs ? tasks.toReversed() : []) {
+  return costs.tariffs === undefined || openGrownRoutes(solution, neighbours, inserter, tasks.toReversed(), clock);
+}
+
+/** Gives each of these tasks that is still left a route of its own to grow, and keeps those that may come to pay. */
+function openGrownRoutes(
+  solution: WorkingSolution,
+  neighbours: Neighbours,
+  inserter: Inserter,
+  tasks: number[],
+  clock: Clock,
+): boolean {
+  const { leaveCosts, network } = solution.formulation;
+  const hopeless = new Set<number>();
+  for (const task of tasks) {
     if (clock.expired) return false;
-    if (solution.slotOf[task] !== UNROUTED || hopeless.has(task) || place(task) || solution.slotOf[task] !== UNROUTED)
-      continue;
-    const slot = inserter.openFor(task);
-    if (slot === UNROUTED) continue;
-    growRoute(solution, neighbours, inserter, task);
-    const route = solution.routes[slot];
-    if (solution.change < (1 - 1 / HOPEFUL) * route.cost) solution.commit();
-    else {
-      for (const stop of route.slice()) for (const taken of solution.network.stops.tasksAt[stop]) hopeless.add(taken);
-      solution.undo();
+    if (solution.slotOf[task] !== UNROUTED || hopeless.has(task)) continue;
+    inserter.place(task, leaveCosts[task]);
+    if (solution.slotOf[task] === UNROUTED && inserter.openFor(task) !== UNROUTED) {
+      growRoute(solution, neighbours, inserter, task);
+      const route = solution.routes[solution.slotOf[task]];
+      if (solution.change >= (1 - 1 / HOPEFUL) * route.cost) {
+        for (const stop of route.slice()) for (const taken of network.stops.tasksAt[stop]) hopeless.add(taken);
+        solution.undo();
+      }
     }
+    solution.commit();
   }
   return true;
 }

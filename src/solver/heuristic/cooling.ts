@@ -1,11 +1,12 @@
 import { type Clock, now } from '../formulation/clock.ts';
 import { isBetter, type Score } from '../formulation/column.ts';
+import type { Formulation } from '../formulation/formulation.ts';
 import { NO_DEPOT } from '../model/vehicle-types.ts';
 import type { Route } from '../route/route.ts';
 import type { WorkingSolution } from './working-solution.ts';
 
-/** Temperatures, in units of what a typical leg costs. */
-const HOT = 1.3;
+/** Temperatures, in units of what a typical leg costs. Windows and offers put higher barriers between good plans. */
+const HOT = { byLengthAlone: 0.75, otherwise: 1.3 };
 const COLD = 0.08;
 /** A run with more steps a task than this has time to set again from a higher temperature, up to so many times HOT. */
 const LONG_RUN = { stepsPerTask: 400, maxHeat: 2.5 };
@@ -21,14 +22,14 @@ const EARLY_SHARE = 0.05;
 const MANY_STEPS_PER_TASK = 20_000;
 
 /** The temperature at some `progress` from 0 to 1 of a run. */
-function temperatureOf(progress: number, stepsPerTask: number, heat: number): number {
-  const hot = heat * HOT * Math.min(LONG_RUN.maxHeat, Math.max(1, Math.sqrt(stepsPerTask / LONG_RUN.stepsPerTask)));
+function temperatureOf(progress: number, stepsPerTask: number, usualHot: number): number {
+  const hot = usualHot * Math.min(LONG_RUN.maxHeat, Math.max(1, Math.sqrt(stepsPerTask / LONG_RUN.stepsPerTask)));
   return hot * (COLD / hot) ** Math.min(1, progress) * Math.min(1, Math.max(0.05, (1 - progress) / QUENCH_SHARE));
 }
 
 /**
  * The annealing schedule: runs from hot to cold, each twice as long as the last. They are counted in steps, so a seed
- * repeats them exactly. Only with `paced` set is the last one stretched or squeezed to end with the time limit.
+ * repeats them exactly. Only with `paced` set is the last one stretched or cut to end with the time limit.
  */
 export class Cooling {
   paced = false;
@@ -42,9 +43,12 @@ export class Cooling {
   private lastBest: Score = { cost: Infinity, risk: Infinity };
   /** The seconds that were left when the last run began; 0 before it. */
   private finalSeconds = 0;
+  private readonly hot: number;
   private heat = 1;
 
-  constructor(taskCount: number, clock: Clock) {
+  constructor({ network, costs }: Formulation, clock: Clock) {
+    const taskCount = network.tasks.count;
+    this.hot = costs.tariffs && !network.hasDeadlines ? HOT.byLengthAlone : HOT.otherwise;
     this.clock = clock;
     this.taskCount = taskCount;
     this.steps = FIRST_STEPS_PER_TASK * taskCount;
@@ -111,10 +115,10 @@ export class Cooling {
     if (isShort) this.runOnce(1);
     this.done += steps;
     this.doneInAll += steps;
-    if (!this.isFinal) return temperatureOf(this.done / this.steps, this.stepsPerTask, 1);
+    if (!this.isFinal) return temperatureOf(this.done / this.steps, this.stepsPerTask, this.hot);
     const spent = this.finalSeconds - secondsLeft;
     if (spent > 0.01 * this.finalSeconds) this.steps = (this.done * this.finalSeconds) / spent;
-    return temperatureOf(1 - secondsLeft / this.finalSeconds, this.stepsPerTask, this.heat);
+    return temperatureOf(1 - secondsLeft / this.finalSeconds, this.stepsPerTask, this.heat * this.hot);
   }
 
   /** Time spent on fleet minimisation is no part of a run. */

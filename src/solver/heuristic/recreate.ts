@@ -12,6 +12,8 @@ import { UNROUTED, type WorkingSolution } from './working-solution.ts';
 const MAX_SCANNED_ROUTES = 8;
 /** Where windows or skills keep a task off the nearest routes, it has to look further. */
 const NEIGHBOURS_TRIED = { free: 12, timed: 20, restricted: 40 };
+/** The share of insertions that also try one route drawn from all. */
+const FAR_ROUTE_SHARE = 0.2;
 const TYPES_TRIED = 4;
 /** Looking a fleet's types up is quick, so up to this many are all tried. */
 const MAX_SCANNED_TYPES = 12;
@@ -189,7 +191,7 @@ export class Inserter {
         if (triedIn[slot] !== searches) this.tryRoute(slot, option);
       }
     }
-    this.tryRoute(driven.draw(this.random), option);
+    if (this.random() < FAR_ROUTE_SHARE) this.tryRoute(driven.draw(this.random), option);
   }
 
   private tryRoute(slot: number, option: ServiceOption): void {
@@ -197,6 +199,7 @@ export class Inserter {
     const { costs, sizes } = this;
     if (this.triedIn[slot] === this.searches || route.size === 0) return;
     this.triedIn[slot] = this.searches;
+    if (this.network.hasRestrictions && !this.network.mayVisit(route.type, option.stops[0])) return;
     let { type } = route;
     let cost: number;
     if (route.cargo.isSingleTrip && !route.cargo.tripHolds(option.stops[0], route.cargo.capacities)) {

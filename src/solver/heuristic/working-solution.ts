@@ -6,6 +6,7 @@ import { NO_DEPOT } from '../model/vehicle-types.ts';
 import type { Placement } from '../route/placement.ts';
 import { Route } from '../route/route.ts';
 import { IndexSet } from './index-set.ts';
+import { Journal } from './journal.ts';
 
 export const UNROUTED = -1;
 /** The slot of an item that another thread is working on. */
@@ -18,31 +19,6 @@ export interface Part {
   unrouted: number[];
   /** How many routes of each vehicle type it may have. */
   counts: number[];
-}
-
-/** How the routes that have changed since some moment were then. */
-export class Journal {
-  readonly slots: IndexSet = new IndexSet();
-  readonly types: number[] = [];
-  readonly sizes: number[] = [];
-  readonly stops: number[][] = [];
-  /** The solution's cost at that moment, and the required tasks that it left. */
-  cost = 0;
-  missing = 0;
-
-  note(slot: number, { type, size, stops }: Route): void {
-    if (this.slots.has(slot)) return;
-    this.slots.add(slot);
-    while (this.stops.length <= slot) {
-      this.stops.push([]);
-      this.types.push(0);
-      this.sizes.push(0);
-    }
-    const saved = this.stops[slot];
-    for (let at = 0; at < size; at++) saved[at] = stops[at + 1];
-    this.types[slot] = type;
-    this.sizes[slot] = size;
-  }
 }
 
 /** The solution that the heuristic is editing. Changes since the last `commit` can be undone. Routes are known by slot. */
@@ -71,6 +47,7 @@ export class WorkingSolution {
   private readonly spare: Float64Array;
   private readonly displaced: Int32Array;
   private readonly idle = new IndexSet();
+  private readonly isUnrouted = (stop: number): boolean => this.slotAt(stop) === UNROUTED;
 
   constructor(formulation: Formulation) {
     const { network } = formulation;
@@ -116,18 +93,11 @@ export class WorkingSolution {
     const before = route.type;
     if (type !== before) route.setType(type);
     placement.applyTo(route);
-    if (route.cost < Infinity) {
-      for (let at = 0; at < placement.count; at++) this.claim(placement.stops[at], slot);
-    } else {
-      const isNew = (at: number): boolean =>
-        placement.afters.some((after, rank) => rank < placement.count && after + rank === at);
-      route.assign(
-        before,
-        route.slice().filter((_, at) => !isNew(at)),
-      );
-    }
+    const isValid = route.cost < Infinity;
+    if (isValid) for (let at = 0; at < placement.count; at++) this.claim(placement.stops[at], slot);
+    else route.assign(before, placement.visitsWithout(route));
     this.putBack(slot);
-    return this.slotAt(placement.stops[placement.stops[0] < this.table.firstLoad ? 0 : 1]) === slot;
+    return isValid;
   }
 
   /** Starts a route through these stops, loads included, and gives its slot. */
@@ -158,7 +128,7 @@ export class WorkingSolution {
    * `removed`. A bid goes as a whole.
    */
   remove(slot: number, from: number, to: number, keepFrom: number, keepTo: number, removed: number[]): void {
-    const { tasksAt, itemsAt, firstLoad, customerCount } = this.table;
+    const { tasksAt, itemsAt, customerCount } = this.table;
     const { slotOf } = this;
     const route = this.take(slot);
     const { stops } = route;
@@ -170,19 +140,7 @@ export class WorkingSolution {
       this.release(tasksAt[stops[at]], removed);
       this.release(itemsAt[stops[at]], removed);
     }
-    const first = isLocal ? from : 1;
-    let last = isLocal ? end : route.size + 1;
-    for (let at = last - 1, runEnd = last; at >= first - 1; at--) {
-      if (at >= first && stops[at] < firstLoad && this.slotAt(stops[at]) === UNROUTED) continue;
-      if (runEnd > at + 1) route.cut(at + 1, runEnd);
-      last -= runEnd - at - 1;
-      runEnd = at;
-    }
-    if (route.cargo.isSingleTrip) route.update(first, last);
-    else {
-      route.cutIdleLoads();
-      route.update(1, route.size + 1);
-    }
+    route.cutWhere(this.isUnrouted, isLocal ? from : 1, isLocal ? end : route.size + 1);
     this.assess(route);
     // Off the triangle inequality, leaving out a stop can make the rest late or impossible.
     if (route.cost + route.surcharge === Infinity) {
@@ -197,7 +155,7 @@ export class WorkingSolution {
   }
 
   commit(): void {
-    this.restart(this.step);
+    this.step.restart(this.realCost, this.missing);
   }
 
   undo(): void {
@@ -207,7 +165,7 @@ export class WorkingSolution {
   /** From a commit on, lets `endTrial` judge all the steps that follow as one. */
   beginTrial(): void {
     this.trial = this.trialJournal;
-    this.restart(this.trial);
+    this.trial.restart(this.realCost, this.missing);
   }
 
   /** Keeps the trial's steps if together they lose no more than this, and says whether it did. */
@@ -283,12 +241,6 @@ export class WorkingSolution {
 
   private changeSince({ cost, missing }: Journal): number {
     return this.realCost - cost + (this.missing === missing ? 0 : (this.missing - missing) * this.formulation.penalty);
-  }
-
-  private restart(journal: Journal): void {
-    journal.slots.clear();
-    journal.cost = this.realCost;
-    journal.missing = this.missing;
   }
 
   /** Only the tasks that were left then, and are served now, or the other way round, go through the books. */

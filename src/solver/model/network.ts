@@ -58,14 +58,19 @@ export class Network {
   readonly owners: Int32Array;
   /** No load that begins a route starts sooner. */
   private readonly firstRelease: number;
-  private readonly skills: (string[] | undefined)[];
+  /** The different sets of skills that tasks need, the empty one first, and each task's. */
+  private readonly skillSets: string[][] = [[]];
+  private readonly skillSetOf: Int32Array;
+  /** For each type, 1 for each of those sets that it has. Types with the same skills share theirs. */
+  private readonly mastered: (Uint8Array | undefined)[];
+  private readonly masteredBySkills = new Map<string, Uint8Array>();
   private readonly profiles: Map<string | undefined, TravelTable>;
   private readonly aboardLoads = new Map<number, Float64Array>();
   private readonly vehicles: (Map<number, VehicleAtDepot | undefined> | undefined)[];
   private readonly starters: (VehicleAtDepot[] | undefined)[];
 
   constructor(instance: Instance, types: VehicleType[], bids: Bid[] = []) {
-    const { source, tasks, depots } = instance;
+    const { tasks, depots } = instance;
     const stops = new StopTable(instance, bids);
     const outsources = stops.kinds.includes('request');
     this.instance = instance;
@@ -80,7 +85,8 @@ export class Network {
     this.crowd = outsources ? types.length : -1;
     this.vehicles = this.types.map(() => undefined);
     this.starters = this.types.map(() => undefined);
-    this.skills = source.tasks.map(({ skills }) => (skills?.length ? skills : undefined));
+    this.mastered = this.types.map(() => undefined);
+    this.skillSetOf = this.numberSkillSets(instance);
     this.owners = this.ownersOf(instance);
 
     const hasAboard = this.owners.some((owner) => owner !== -1);
@@ -92,7 +98,7 @@ export class Network {
       .subarray(0, tasks.count)
       .reduce((a, b) => Math.min(a, b), tasks.count > 0 ? Infinity : 0);
     this.hasDeadlines = stops.latest.some((latest) => latest < Infinity);
-    this.hasRestrictions = hasAboard || this.skills.some(Boolean) || types.some(({ excluded }) => excluded);
+    this.hasRestrictions = hasAboard || this.skillSets.length > 1 || types.some(({ excluded }) => excluded);
   }
 
   /** Whether routes can differ in who drives them or in where they load. */
@@ -110,11 +116,10 @@ export class Network {
   }
 
   hasSkillsFor(type: number, task: number): boolean {
-    const needed = this.skills[task];
-    for (let at = 0; needed !== undefined && at < needed.length; at++) {
-      if (!this.types[type].skills.includes(needed[at])) return false;
-    }
-    return true;
+    const needed = this.skillSetOf[task];
+    if (needed === 0) return true;
+    this.mastered[type] ??= this.masteredBy(this.types[type]);
+    return this.mastered[type][needed] === 1;
   }
 
   /** Whether a task is kept from a type by name: it is excluded for it, or aboard another. */
@@ -188,6 +193,24 @@ export class Network {
       maxDuration: type.maxDuration - drive - (site?.service ?? 0),
       maxDistance: type.maxDistance - approach,
     };
+  }
+
+  private numberSkillSets({ source }: Instance): Int32Array {
+    const numbers = new Map([['[]', 0]]);
+    return Int32Array.from(source.tasks, ({ skills = [] }) => {
+      const key = JSON.stringify(skills);
+      if (!numbers.has(key)) numbers.set(key, this.skillSets.push(skills) - 1);
+      return numbers.get(key) as number;
+    });
+  }
+
+  private masteredBy({ skills }: VehicleType): Uint8Array {
+    const key = JSON.stringify(skills);
+    const mastered =
+      this.masteredBySkills.get(key) ??
+      Uint8Array.from(this.skillSets, (needed) => Number(needed.every((skill) => skills.includes(skill))));
+    this.masteredBySkills.set(key, mastered);
+    return mastered;
   }
 
   private ownersOf({ source }: Instance): Int32Array {

@@ -3,7 +3,7 @@ import { isComplete, type Plan, planSchema } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
 import { type Catalogue, catalogueOf } from '../verifier/catalogue.ts';
 import { checkObjective, checkStatus } from '../verifier/claims.ts';
-import { checkCarrierCounts, checkTasksListedOnce } from '../verifier/coverage.ts';
+import { checkTasksListedOnce, checkVehicleCounts } from '../verifier/coverage.ts';
 import { createFindings, type Findings } from '../verifier/findings.ts';
 import type { BidOutcome } from '../verifier/winners.ts';
 import { modelOf } from './models.ts';
@@ -39,7 +39,7 @@ export function createVerifier(problem: Problem): (plan: unknown) => Verdict {
     const routeScores = plan.routes.map((route, i) =>
       rules.scoreRoute(catalogue, route, findings.under(`routes[${i}]`)),
     );
-    checkCarrierCounts(catalogue, plan, findings);
+    checkVehicleCounts(catalogue, plan, findings);
     const bids = (rules.scoreBids ?? refuseBids)(catalogue, plan, findings);
     const unservedScores = checkTasksListedOnce(catalogue, plan, bids.deliveries, findings).map(rules.scoreUnserved);
     const requiredUnserved = unservedScores.filter((score) => score === undefined).length;

@@ -13,14 +13,15 @@ import { SharedPricer } from './shared-pricer.ts';
 
 /** On a single thread, the heuristic gets a slice of about a millisecond for this much exact work. */
 const WORK_PER_SLICE = 150_000;
-const GUIDED_RUNS = 3;
+/** Under a penalty evaluator, the heuristic makes this many runs before the exact search starts. */
+const PENALISED_RUNS = 3;
 /** Between looks at its mail, a thread anneals for one slice, which takes longer than this. */
 const SLICE_MILLISECONDS = 0.2;
 /**
  * Above so many tasks, and with less than these seconds for each pair of them, the exact search seldom gets to a useful
  * bound. It then has this share of the time to come within this gap, or else hands its thread to the heuristic.
  */
-const PROBATION = { tasks: 150, secondsPerPair: 1 / 3000, share: 0.12, gap: 0.15 };
+const PROBATION = { tasks: 150, secondsPerPair: 1 / 3000, share: 0.08, gap: 0.15 };
 /** After exploring the tree, a thread gives the heuristic this share of that time. */
 const HEURISTIC_SHARE = 0.1;
 
@@ -87,7 +88,8 @@ async function lead(desk: Desk, annealer: Annealer): Promise<void> {
   const budgeted = formulation.budget !== undefined;
   // A plan that is never late is optimal at once, but may still be made cheaper.
   const isDone = (): boolean =>
-    clock.expired || (isWithin(formulation, exchange, assignment.gap) && !(budgeted && cooling.runsDone < GUIDED_RUNS));
+    clock.expired ||
+    (isWithin(formulation, exchange, assignment.gap) && !(budgeted && cooling.runsDone < PENALISED_RUNS));
   const pricer = assignment.exact ? formulation.createPricer() : undefined;
   if (pricer || (assignment.exact && formulation.prove)) {
     const alone = assignment.peers.length === 0;
@@ -95,7 +97,7 @@ async function lead(desk: Desk, annealer: Annealer): Promise<void> {
     const large = formulation.network.tasks.count > MAX_SMALL_TASKS;
     if (formulation.penalties) exchange.bound = formulation.minCost;
     // Where the exact search starts from a relaxation, it finds no plans of its own.
-    const runsFirst = formulation.penalties ? GUIDED_RUNS : 2 * Number(alone && large);
+    const runsFirst = formulation.penalties ? PENALISED_RUNS : 2 * Number(alone && large);
     while (cooling.runsDone < runsFirst && !isDone()) anneal(desk, annealer);
     const exactClock = isOnProbation(desk) ? clock.share(PROBATION.share) : clock;
     let [slices, lastWork] = [0, 0];

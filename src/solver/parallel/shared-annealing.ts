@@ -13,7 +13,7 @@ const MIN_TASKS = 150;
 /** With fewer routes in a part, too many of a route's neighbours are in the others. */
 const MIN_ROUTES_A_PART = 3;
 /** A round takes this long, so that cutting and merging stay a small share of it, but no run has fewer rounds than these. */
-const ROUND = { milliseconds: 10, perTask: 0.04, fewest: 30 };
+const ROUND = { milliseconds: 10, perTask: 0.07, fewest: 30 };
 /** How long the leader waits for the other parts once time is up. */
 const GRACE_MILLISECONDS = 40;
 

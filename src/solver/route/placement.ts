@@ -22,6 +22,12 @@ export class Placement {
     route.update(afters[0] + 1, afters[count - 1] + count);
   }
 
+  /** The stops that a route had before this was applied to it. */
+  visitsWithout(route: Route): number[] {
+    const added = this.afters.slice(0, this.count).map((after, rank) => after + rank);
+    return route.slice().filter((_, at) => !added.includes(at));
+  }
+
   /** The stops that the route would have. */
   visitsOn(route: Route): number[] {
     const visits: number[] = [];

@@ -117,8 +117,8 @@ export class Route implements Path, RouteTotals {
     this.link(position + 2);
   }
 
-  /** Takes out the stops from one position up to another, which stays. `update` must follow. */
-  cut(from: number, to: number): void {
+  /** Takes out the stops from one position up to another, which stays. */
+  private cut(from: number, to: number): void {
     const { stops, places, legs, drives } = this;
     const { leaves, dues, isTimed } = this.schedule;
     const gone = to - from;
@@ -141,8 +141,25 @@ export class Route implements Path, RouteTotals {
     this.link(from);
   }
 
+  /** Takes out the stops at positions `[from, to)` that have gone, and the loads that this leaves idle, and updates. */
+  cutWhere(isGone: (stop: number) => boolean, from: number, to: number): void {
+    const { stops } = this;
+    let last = to;
+    for (let at = to - 1, runEnd = to; at >= from - 1; at--) {
+      if (at >= from && stops[at] < this.table.firstLoad && isGone(stops[at])) continue;
+      if (runEnd > at + 1) this.cut(at + 1, runEnd);
+      last -= runEnd - at - 1;
+      runEnd = at;
+    }
+    if (this.cargo.isSingleTrip) this.update(from, last);
+    else {
+      this.cutIdleLoads();
+      this.update(1, this.size + 1);
+    }
+  }
+
   /** Takes out each load that puts nothing on, but for the one that a driver without an origin starts at. */
-  cutIdleLoads(): void {
+  private cutIdleLoads(): void {
     const { firstLoad, needsLoad } = this.table;
     for (let at = this.size, isNeeded = false; at > this.firstGap; at--) {
       const stop = this.stops[at];

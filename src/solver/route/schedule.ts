@@ -16,8 +16,8 @@ export class Schedule implements TimeChoice {
   isTimed = false;
   /** Whether the span is limited or paid for. */
   tracksSpan = false;
-  /** Whether segments depend on the route, and are kept by position with `elapsed`, `lastDepartures` and `finishes`. */
-  isDetailed = false;
+  /** Whether segments depend on the route, and so are kept by position and not by stop. */
+  private ownsSegments = false;
   /** Whether there are breaks or windows to choose, so that a change may do better or worse than the segments say. */
   hasChoices = false;
   /** Three numbers for each stop or position. */
@@ -25,7 +25,7 @@ export class Schedule implements TimeChoice {
   /** By position: the earliest time to leave it, and the latest to arrive there. */
   leaves: Float64Array = new Float64Array(0);
   dues: Float64Array = new Float64Array(0);
-  /** By position: the minutes without waiting up to leaving it, and the latest departure that reaches it in time. */
+  /** Where the span or a release counts, by position: the minutes without waiting up to leaving it, and the latest departure that reaches it in time. */
   elapsed: Float64Array = new Float64Array(0);
   lastDepartures: Float64Array = new Float64Array(0);
   /** By position: the earliest end of the route, however early it arrives there. */
@@ -55,9 +55,10 @@ export class Schedule implements TimeChoice {
     this.type = type;
     this.tracksSpan = isSpanPaid || type.maxSpan < Infinity;
     this.hasChoices = type.breaks.length > 0 || network.stops.hasSeveralWindows;
-    this.isDetailed = this.tracksSpan || this.hasChoices || network.hasReleases;
-    this.isTimed = this.isDetailed || network.hasDeadlines || type.until < Infinity || !network.isDepotOnly;
-    this.segments = this.isDetailed ? this.ownSegments : network.stops.segments;
+    this.ownsSegments = this.hasChoices || network.hasReleases;
+    this.isTimed =
+      this.ownsSegments || this.tracksSpan || network.hasDeadlines || type.until < Infinity || !network.isDepotOnly;
+    this.segments = this.ownsSegments ? this.ownSegments : network.stops.segments;
     this.departure = type.from;
     this.span = this.omittedMinutes = 0;
     if (this.breaks.length > 0) this.breaks.length = this.breaksAfter.length = 0;
@@ -70,7 +71,7 @@ export class Schedule implements TimeChoice {
 
   /** The first cell of a position's segment. */
   cellOf(stops: Int32Array, at: number): number {
-    return 3 * (this.isDetailed ? at : stops[at]);
+    return 3 * (this.ownsSegments ? at : stops[at]);
   }
 
   /** The span of the route if it took these minutes, could end by then, and had to leave by `lastDeparture`. */
@@ -85,17 +86,19 @@ export class Schedule implements TimeChoice {
    * stops. `releases` is the cargo's. False if the route cannot be driven in time.
    */
   update(path: Path, first: number, last: number, releases: Float64Array): boolean {
-    if (!this.isDetailed) {
-      this.leaves[0] = this.type.from;
-      return !this.isTimed || (this.forwards(path, first, last) && this.backwards(path, first, last));
+    if (!this.isTimed) return true;
+    const { type, ownsSegments } = this;
+    this.leaves[0] = type.from;
+    if (ownsSegments) {
+      this.layOut(path, releases);
+      if (this.hasChoices && !this.chooser.choose(path, type, this.segments, this.tracksSpan, this)) return false;
+      this.leaves[0] = Math.max(type.from + this.segments[0], this.segments[1]);
     }
-    const { type } = this;
-    this.layOut(path, releases);
-    if (this.hasChoices && !this.chooser.choose(path, type, this.segments, this.tracksSpan, this)) return false;
-    this.leaves[0] = Math.max(type.from + this.segments[0], this.segments[1]);
-    if (!this.forwards(path, 1, path.size + 1)) return false;
-    this.backwards(path, 0, path.size);
-    this.measure(path);
+    const from = ownsSegments ? 1 : first;
+    const to = ownsSegments ? path.size + 1 : last;
+    if (!this.forwards(path, from, to)) return false;
+    this.backwards(path, from, to);
+    if (ownsSegments || this.tracksSpan) this.measure(path);
     if (this.hasChoices && !this.tracksSpan && type.breaks.length === 0) this.allowLaterWindows(path);
     return this.span <= type.maxSpan;
   }
@@ -115,7 +118,7 @@ export class Schedule implements TimeChoice {
     return Math.max(clock + drives[size + 1], 0) <= this.type.until;
   }
 
-  private backwards({ stops, drives, size }: Path, first: number, last: number): true {
+  private backwards({ stops, drives, size }: Path, first: number, last: number): void {
     const { dues, segments } = this;
     dues[size + 1] = this.type.until;
     for (let at = Math.min(last, size), due = dues[at + 1]; at > 0; at--) {
@@ -124,18 +127,13 @@ export class Schedule implements TimeChoice {
       if (at < first && due === dues[at]) break;
       dues[at] = due;
     }
-    return true;
   }
 
   /** Copies each stop's segment to its position. A load also waits for the release of what it puts on. */
   private layOut({ stops, size }: Path, releases: Float64Array): void {
     const { segments: shared, firstLoad } = this.network.stops;
-    if (this.elapsed.length < size + 2) {
+    if (this.ownSegments.length < 3 * stops.length)
       this.segments = this.ownSegments = new Float64Array(3 * stops.length);
-      this.elapsed = new Float64Array(stops.length);
-      this.lastDepartures = new Float64Array(stops.length);
-      this.finishes = new Float64Array(stops.length);
-    }
     const { segments } = this;
     segments[0] = 0;
     segments[1] = -Infinity;
@@ -151,22 +149,29 @@ export class Schedule implements TimeChoice {
     }
   }
 
-  private measure({ drives, size }: Path): void {
+  private measure({ stops, drives, size }: Path): void {
+    if (this.elapsed.length < stops.length) {
+      this.elapsed = new Float64Array(stops.length);
+      this.lastDepartures = new Float64Array(stops.length);
+      this.finishes = new Float64Array(stops.length);
+    }
     const { segments, elapsed, lastDepartures, finishes, type } = this;
-    let minutes = segments[0];
-    let lastDeparture = segments[2];
+    let minutes = this.ownsSegments ? segments[0] : 0;
+    let lastDeparture = this.ownsSegments ? segments[2] : Infinity;
     elapsed[0] = minutes;
     lastDepartures[0] = lastDeparture;
     for (let at = 1; at <= size; at++) {
+      const cell = this.cellOf(stops, at);
       minutes += drives[at];
-      lastDepartures[at] = lastDeparture = Math.min(lastDeparture, segments[3 * at + 2] - minutes);
-      elapsed[at] = minutes += segments[3 * at];
+      lastDepartures[at] = lastDeparture = Math.min(lastDeparture, segments[cell + 2] - minutes);
+      elapsed[at] = minutes += segments[cell];
     }
     elapsed[size + 1] = minutes += drives[size + 1];
     if (!this.tracksSpan) return;
     finishes[size + 1] = 0;
-    for (let at = size; at > 0; at--)
-      finishes[at] = Math.max(finishes[at + 1], segments[3 * at + 1] + minutes - elapsed[at]);
+    for (let at = size, finish = 0; at > 0; at--) {
+      finishes[at] = finish = Math.max(finish, segments[this.cellOf(stops, at) + 1] + minutes - elapsed[at]);
+    }
     if (this.hasChoices) return;
     const end = Math.max(this.leaves[size] + drives[size + 1], 0);
     this.departure = bestDeparture(type.from, Math.min(lastDeparture, type.until - minutes), end, minutes);

@@ -5,17 +5,17 @@ import { type Catalogue, lookUp } from './catalogue.ts';
 import type { Findings } from './findings.ts';
 
 /** No driver and no priority has two routes, and no type of vehicle has more routes than vehicles. */
-export function checkCarrierCounts({ fleet }: Catalogue, { routes }: Plan, findings: Findings): void {
+export function checkVehicleCounts({ fleet }: Catalogue, { routes }: Plan, findings: Findings): void {
   for (const [field, verb] of [
     ['driverId', 'drives'],
     ['priority', 'belongs to'],
   ] as const) {
     const firstRoute = new Map<string | number, number>();
-    for (const [i, { [field]: carrier }] of routes.entries()) {
-      if (carrier === undefined) continue;
-      const first = firstRoute.get(carrier);
-      if (first === undefined) firstRoute.set(carrier, i);
-      else findings.add(`routes[${i}].${field}`, `${show(carrier)} already ${verb} routes[${first}].`);
+    for (const [i, { [field]: holder }] of routes.entries()) {
+      if (holder === undefined) continue;
+      const first = firstRoute.get(holder);
+      if (first === undefined) firstRoute.set(holder, i);
+      else findings.add(`routes[${i}].${field}`, `${show(holder)} already ${verb} routes[${first}].`);
     }
   }
   const used = new Map<string | undefined, number>();

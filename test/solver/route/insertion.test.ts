@@ -30,15 +30,9 @@ function cutTask({ stops }, route, task) {
     for (const stop of route.slice())
       if (stops.tasksAt[stop].includes(each)) for (const other of stops.tasksAt[stop]) gone.add(other);
   }
-  const positions = [];
-  for (let at = route.size; at >= 1; at--) {
-    if (!stops.tasksAt[route.stops[at]].some((each) => gone.has(each))) continue;
-    route.cut(at, at + 1);
-    positions.push(at);
-  }
-  if (route.cargo.isSingleTrip) return route.update(positions[0], positions[0]);
-  route.cutIdleLoads();
-  route.update(1, route.size + 1);
+  const isGone = (stop) => stops.tasksAt[stop].some((each) => gone.has(each));
+  const visits = route.slice();
+  route.cutWhere(isGone, 1 + visits.findIndex(isGone), 2 + visits.findLastIndex(isGone));
 }
 
 /** Grows and shrinks a route of each vehicle type at random. `onOption` comes before an insertion, `onEdit` after any change. */

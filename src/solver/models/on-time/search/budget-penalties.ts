@@ -35,9 +35,9 @@ export class BudgetPenalties implements PenaltyEvaluator {
   }
 
   isPromising(routes: PenalisedRoute[], cost: number, record: Solution): boolean {
-    const draft = this.assess(routes, cost);
+    const working = this.assess(routes, cost);
     return isBetter(
-      { cost: draft.cost + 1e-9 * (1 + Math.abs(cost)), risk: this.fits(draft.cost) ? draft.risk : Infinity },
+      { cost: working.cost + 1e-9 * (1 + Math.abs(cost)), risk: this.fits(working.cost) ? working.risk : Infinity },
       record,
     );
   }
@@ -49,14 +49,14 @@ export class BudgetPenalties implements PenaltyEvaluator {
   }
 
   retune(routes: PenalisedRoute[], cost: number, record: Solution): void {
-    const draft = this.assess(routes, cost);
+    const working = this.assess(routes, cost);
     // Once a plan is never late, only a cheaper one can beat it.
-    const tooDear = record.risk === 0 ? draft.cost >= record.cost : !this.fits(draft.cost);
+    const tooDear = record.risk === 0 ? working.cost >= record.cost : !this.fits(working.cost);
     const worth = tooDear ? this.worth / WORTH.step : this.worth * WORTH.step;
     this.worth = Math.min(WORTH.most, Math.max(WORTH.least, worth));
     const risk = riskOf(record.columns);
     if (risk > 0) this.unitRisk = risk;
-    else if (draft.risk > 0) this.unitRisk = Math.min(this.unitRisk, draft.risk);
+    else if (working.risk > 0) this.unitRisk = Math.min(this.unitRisk, working.risk);
     this.unitCost = record.columns.reduce((sum, column) => sum + Math.abs(column.cost), 1e-6);
   }
 
@@ -64,7 +64,7 @@ export class BudgetPenalties implements PenaltyEvaluator {
     return cost <= Math.min(this.budget, this.costs.maxRealCost) + SLACK;
   }
 
-  /** Takes a draft's cost apart into money and risk. */
+  /** Takes a working solution's cost apart into money and risk. */
   private assess(routes: PenalisedRoute[], total: number): { cost: number; risk: number } {
     let [cost, risk] = [total, 0];
     for (const { surcharge } of routes) {
