@@ -172,13 +172,17 @@ export class Insertion {
       if (!mayReload) continue;
       // Splitting a trip can pay only where the trip has no room for the task, or would wait for it.
       const splits = this.splitsTrips && isStocked && (roomy < last || holdsUp);
+      // A new load before the trip's first depot task would leave the old load idle, as only a starting one may be.
+      let firstSplit = first;
+      while (splits && first > route.firstGap && firstSplit <= last && table.needsLoad[stops[firstSplit]] === 0)
+        firstSplit++;
       for (let gap = last; gap >= Math.max(first, route.firstGap); gap--) {
         const hasRest = cargo.releases[gap] > -Infinity;
         if (hasRest && (!splits || gap === first)) break;
         if (hasRest && isReleased && cargo.hasRoomWithout(first, gap, amounts))
           this.scanWithLoad(route, stop, depot, gap, lag, false);
         if (!cargo.hasRoomAt(gap, amounts)) continue;
-        if (hasRest) this.scanWithLoad(route, stop, depot, gap, -Infinity, true);
+        if (hasRest && gap >= firstSplit) this.scanWithLoad(route, stop, depot, gap, -Infinity, true);
         for (let at = 0; !hasRest && at < rules.depots.length; at++) {
           if (table.isStocked(stop, rules.depots[at]))
             this.scanWithLoad(route, stop, rules.depots[at], gap, -Infinity, true);
