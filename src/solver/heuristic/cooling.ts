@@ -33,6 +33,8 @@ function temperatureOf(progress: number, stepsPerTask: number, usualHot: number)
  */
 export class Cooling {
   paced = false;
+  /** Whether an exact search waits for good plans. The runs then keep doubling for as long as they fit. */
+  feedsExactSearch = false;
   private readonly clock: Clock;
   private readonly taskCount: number;
   private began = 0;
@@ -97,7 +99,7 @@ export class Cooling {
     this.done = 0;
     if (!this.paced) return;
     const stepsLeft = this.clock.secondsLeft / this.secondsPerStep;
-    const isEarly = this.taskCount <= SMALL_TASKS && this.doneInAll < EARLY_SHARE * stepsLeft;
+    const isEarly = this.taskCount <= SMALL_TASKS ? this.doneInAll < EARLY_SHARE * stepsLeft : this.feedsExactSearch;
     if (stepsLeft > 5 * this.steps && (isEarly || stepsLeft > MANY_STEPS_PER_TASK * this.taskCount)) return;
     this.runOnce(1);
     this.steps = stepsLeft;

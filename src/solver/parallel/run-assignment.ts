@@ -144,6 +144,7 @@ function annealFor(desk: Desk, annealer: Annealer, milliseconds: number): void {
 async function assist(desk: Desk, annealer: Annealer): Promise<void> {
   const { assignment, formulation, exchange, clock } = desk;
   annealer.cooling.paced = true;
+  annealer.cooling.feedsExactSearch = assignment.exact && !isOnProbation(desk);
   exchange.offerToAnneal();
   annealFor(desk, annealer, heuristicMilliseconds(formulation.network.tasks.count));
   const pricer = assignment.exact && !clock.expired ? formulation.createPricer() : undefined;
