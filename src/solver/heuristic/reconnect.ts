@@ -75,20 +75,13 @@ export class Reconnector {
     return random() < 0.5 ? head[cut - 1] : tail[1];
   }
 
-  /** Whether the legs from `last` to the other route's `next`, and from its `otherLast` to `ownNext`, add little. */
-  private isPromising(
-    route: Route,
-    last: number,
-    other: Route,
-    next: number,
-    otherLast: number,
-    ownNext: number,
-  ): boolean {
+  /** Whether trading the tails after these two positions adds little length. */
+  private isPromising(route: Route, cut: number, other: Route, otherCut: number): boolean {
     const { travel, places, legs } = route;
     const joined =
-      travel.distanceToEnd(places[last], other.places[next]) +
-      travel.distanceToEnd(other.places[otherLast], places[ownNext]);
-    return joined - legs[last + 1] - other.legs[otherLast + 1] <= this.drawAllowance(route);
+      travel.distanceToEnd(places[cut], other.places[otherCut + 1]) +
+      travel.distanceToEnd(other.places[otherCut], places[cut + 1]);
+    return joined - legs[cut + 1] - other.legs[otherCut + 1] <= this.drawAllowance(route);
   }
 
   private drawAllowance({ distance, size }: Route): number {
@@ -99,7 +92,7 @@ export class Reconnector {
     const { solution } = this;
     const route = solution.routes[slot];
     const other = solution.routes[otherSlot];
-    if (!this.isPromising(route, cut, other, otherCut + 1, otherCut, cut + 1)) return -1;
+    if (!this.isPromising(route, cut, other, otherCut)) return -1;
     if (!isInTime(route, cut, other, otherCut + 1) || !isInTime(other, otherCut, route, cut + 1)) return -1;
     const visits = route.slice(1, cut + 1).concat(other.slice(otherCut + 1));
     const type = this.sizeFor(route, visits, -1, other.type);

@@ -32,11 +32,6 @@ export class VehicleSizes {
     this.exist = this.sizesOf.some(({ length }) => length > 1);
   }
 
-  /** The route's own type and its other sizes. */
-  of(route: Route): number[] {
-    return this.sizesOf[route.type];
-  }
-
   /** The cheapest of a single trip's own size and the free ones that holds it and `stop`, if that is not -1. -1 if none does. */
   cheapestFor(route: Route, stop: number): number {
     const { free, network } = this.solution;

@@ -10,7 +10,7 @@ import { Journal } from './journal.ts';
 
 export const UNROUTED = -1;
 /** The slot of an item that another thread is working on. */
-export const ELSEWHERE = -2;
+const ELSEWHERE = -2;
 
 /** Some routes of a solution, which can be searched apart from the rest. */
 export interface Part {

@@ -2,7 +2,7 @@ import type { Bid } from '../documents/problem.ts';
 import type { DepotSite, Instance, TaskTable } from './instance.ts';
 import { StopTable } from './stops.ts';
 import { NOWHERE, TravelTable } from './travel-table.ts';
-import { bidderType, NO_DEPOT, type VehicleType } from './vehicle-types.ts';
+import { bidderType, identityKey, NO_DEPOT, type VehicleType } from './vehicle-types.ts';
 import { SLACK } from './windows.ts';
 
 /** A vehicle type with its first load: all that is fixed about a route before its stops are chosen. Limits include SLACK. */
@@ -215,12 +215,11 @@ export class Network {
 
   private ownersOf({ source }: Instance): Int32Array {
     const { dimensionCount, loadChanges } = this.stops;
-    const keyOf = ({ driverId, fleetId }: VehicleType['identity']): string => JSON.stringify([driverId, fleetId]);
     let typeAt: Map<string, number> | undefined;
     return Int32Array.from(source.tasks, ({ aboard }, task) => {
       if (!aboard) return -1;
-      typeAt ??= new Map(this.types.map(({ identity }, type) => [keyOf(identity), type]));
-      const owner = typeAt.get(keyOf(aboard)) ?? -2;
+      typeAt ??= new Map(this.types.map(({ identity }, type) => [identityKey(identity), type]));
+      const owner = typeAt.get(identityKey(aboard)) ?? -2;
       const load = this.aboardLoads.get(owner) ?? new Float64Array(dimensionCount);
       this.aboardLoads.set(
         owner,

@@ -134,3 +134,8 @@ export function routingKey(type: VehicleType): string {
   const { identity, count: _count, driverIds: _driverIds, capacities: _capacities, excluded, ...rules } = type;
   return JSON.stringify([rules, excluded && [...excluded], 'fleetId' in identity]);
 }
+
+/** Equal for whatever names the same driver, fleet entry or priority: a type, a route, or a task's `aboard`. */
+export function identityKey({ driverId, fleetId, priority }: VehicleType['identity']): string {
+  return JSON.stringify([driverId, fleetId, priority]);
+}

@@ -1,10 +1,10 @@
-import type { Plan, Route, Stop } from '../documents/plan.ts';
+import type { Plan, Stop } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
 import { type Column, itemsOf, type Solution } from '../formulation/column.ts';
 import { type Formulation, realise, toSolution } from '../formulation/formulation.ts';
 import type { Network } from '../model/network.ts';
 import { NOWHERE } from '../model/travel-table.ts';
-import { NO_DEPOT } from '../model/vehicle-types.ts';
+import { identityKey, NO_DEPOT } from '../model/vehicle-types.ts';
 import { stopFinder } from './stop-names.ts';
 
 export type EarlierPlan = Partial<Pick<Plan, 'routes' | 'bidIds'>>;
@@ -36,11 +36,9 @@ export function readPlan(
   if (routes.length + bidIds.length === 0) return toSolution(formulation, []);
   const { network, leaveCosts } = formulation;
   const { stops: table } = network;
-  const keyOf = ({ driverId, fleetId, priority }: Partial<Route>): string =>
-    JSON.stringify([driverId, fleetId, priority]);
-  const typeAt = new Map(network.types.map(({ identity }, type) => [keyOf(identity), type]));
+  const typeAt = new Map(network.types.map(({ identity }, type) => [identityKey(identity), type]));
   for (const [type, { driverIds = [] }] of network.types.entries()) {
-    for (const driverId of driverIds) typeAt.set(keyOf({ driverId }), type);
+    for (const driverId of driverIds) typeAt.set(identityKey({ driverId }), type);
   }
   const findStops = stopFinder(problem, table);
   const taken = new Set<number>();
@@ -73,7 +71,7 @@ export function readPlan(
   }
 
   for (const { depotId, stops, ...identity } of routes) {
-    keep(typeAt.get(keyOf(identity)), depotId === null ? stops : [{ kind: 'load', depotId }, ...stops]);
+    keep(typeAt.get(identityKey(identity)), depotId === null ? stops : [{ kind: 'load', depotId }, ...stops]);
   }
   if (network.crowd >= 0) for (const bidId of bidIds) keep(network.crowd, [{ bidId }]);
   return toSolution(formulation, columns);

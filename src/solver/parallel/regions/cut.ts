@@ -1,5 +1,6 @@
 import type { Route } from '../../documents/plan.ts';
 import type { Driver, Problem, Task, VehicleType } from '../../documents/problem.ts';
+import { identityKey } from '../../model/vehicle-types.ts';
 import { bearingsIn } from './bearings.ts';
 
 /** A part of a problem that shares no task, driver or vehicle with the others. */
@@ -20,10 +21,6 @@ interface Piece {
   bearing: number | undefined;
 }
 
-function ownerKey({ driverId, fleetId }: Pick<Route, 'driverId' | 'fleetId'>): string {
-  return JSON.stringify([driverId, fleetId]);
-}
-
 function piecesOf(problem: Problem, routes: Route[]): Piece[] {
   const bearingOf = bearingsIn(problem);
   const tasksLeft = new Map<string | undefined, Task>(problem.tasks.map((task) => [task.id, task]));
@@ -31,15 +28,15 @@ function piecesOf(problem: Problem, routes: Route[]): Piece[] {
   // Parcels aboard take room whether or not they are delivered, so all of them stay with their vehicle.
   const aboard = new Map<string, Task[]>();
   for (const task of problem.tasks) {
-    if (task.aboard) aboard.set(ownerKey(task.aboard), [...(aboard.get(ownerKey(task.aboard)) ?? []), task]);
+    if (task.aboard) aboard.set(identityKey(task.aboard), [...(aboard.get(identityKey(task.aboard)) ?? []), task]);
   }
   function pieceOf(owner: Pick<Route, 'driverId' | 'fleetId'>, route?: Route): Piece {
     const named = route?.stops.flatMap(({ taskId }) => tasksLeft.get(taskId) ?? []) ?? [];
-    const tasks = [...new Set([...named, ...(aboard.get(ownerKey(owner)) ?? [])])];
+    const tasks = [...new Set([...named, ...(aboard.get(identityKey(owner)) ?? [])])];
     const driver = driversLeft.get(owner.driverId);
     for (const { id } of tasks) tasksLeft.delete(id);
     driversLeft.delete(owner.driverId);
-    aboard.delete(ownerKey(owner));
+    aboard.delete(identityKey(owner));
     return { tasks, driver, fleetId: owner.fleetId, route, bearing: bearingOf(tasks.map(({ location }) => location)) };
   }
   const pieces = routes.map((route) => pieceOf(route, route));
