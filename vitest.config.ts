@@ -6,7 +6,7 @@ import { bundleThread } from './test/support/start-thread.ts';
 import { findChromium } from './test/web/chromium.ts';
 
 const BACKEND_TESTS =
-  'test/{access,adapters,day,dispatch,faults,functions,manual,operating,resolvers,web}/**/*.test.ts';
+  'test/{access,adapters,day,demo,dispatch,faults,functions,manual,operating,resolvers,web}/**/*.test.ts';
 const INFRA_TESTS = 'test/infra/**/*.test.ts';
 const LAMBDA_TESTS = 'test/lambda/*.test.ts';
 const NO_BROWSER = 'No Chromium is on the PATH or in CROWDSHIP_CHROMIUM';

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { pino } from 'pino';
 import { migrate } from '../src/adapters/migrate.ts';
-import { generateToken } from '../src/dispatch/tokens.ts';
+import { generateToken } from '../src/dispatch/access/tokens.ts';
 import { readPidFile } from '../src/local/pid-file.ts';
 import { startPostgres } from '../src/local/postgres.ts';
 import { startQueue } from '../src/local/queue.ts';

@@ -2,7 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { migrate } from '../../src/adapters/migrate.ts';
-import { generateToken } from '../../src/dispatch/tokens.ts';
+import { generateToken } from '../../src/dispatch/access/tokens.ts';
 import { startPostgres } from '../../src/local/postgres.ts';
 import { startQueue } from '../../src/local/queue.ts';
 import type { Shutdown } from '../../src/local/shutdown.ts';

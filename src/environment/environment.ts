@@ -1,7 +1,7 @@
 import { isTrustedUrl, type OidcConfig } from '../adapters/oidc.ts';
 import type { QueueConfig } from '../adapters/solve-queue.ts';
 import type { WebhookConfig } from '../adapters/webhook-client.ts';
-import type { AllowanceChanges } from '../dispatch/limits.ts';
+import type { AllowanceChanges } from '../dispatch/common/limits.ts';
 import { MAX_THREADS } from '../solver/documents/options.ts';
 import { queueConfig } from './queue-config.ts';
 import { StartupError } from './startup-error.ts';

@@ -8,7 +8,7 @@ import {
   type YogaServerOptions,
 } from 'graphql-yoga';
 import type { Logger } from 'pino';
-import type { Services } from '../dispatch/services.ts';
+import type { Services } from '../dispatch/common/services.ts';
 import { schema } from '../resolvers/schema.ts';
 import type { Context } from '../schema/builder.ts';
 import { createContext } from './context.ts';

@@ -1,7 +1,7 @@
-import { createRelations } from '../dispatch/relations.ts';
-import type { Services } from '../dispatch/services.ts';
-import type { Viewer } from '../dispatch/viewer.ts';
-import { followFeed } from '../dispatch/watching/follow-feed.ts';
+import { createRelations } from '../dispatch/common/relations.ts';
+import type { Services } from '../dispatch/common/services.ts';
+import type { Viewer } from '../dispatch/common/viewer.ts';
+import { followFeed } from '../dispatch/live/watching/follow-feed.ts';
 import type { Context } from '../schema/builder.ts';
 
 export function createContext(services: Services, viewer: Viewer): Context {

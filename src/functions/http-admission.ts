@@ -2,8 +2,8 @@ import type { IncomingMessage } from 'node:http';
 import type { FetchAPI, Plugin } from 'graphql-yoga';
 import { authenticate } from '../dispatch/access/authenticate.ts';
 import { BodyTooLarge, countRequest } from '../dispatch/access/quotas.ts';
-import type { Services } from '../dispatch/services.ts';
-import type { Viewer } from '../dispatch/viewer.ts';
+import type { Services } from '../dispatch/common/services.ts';
+import type { Viewer } from '../dispatch/common/viewer.ts';
 
 export interface Admission {
   plugin: Plugin;

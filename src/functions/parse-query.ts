@@ -1,5 +1,5 @@
 import { type DocumentNode, getOperationAST, Lexer, parse, Source, TokenKind } from 'graphql';
-import { type Allowance, LIMITS } from '../dispatch/limits.ts';
+import { type Allowance, LIMITS } from '../dispatch/common/limits.ts';
 import { schema } from '../resolvers/schema.ts';
 import { cachedQuery, type ParsedQuery } from './query-cache.ts';
 import { complexityOf, type Variables } from './query-complexity.ts';

@@ -1,8 +1,8 @@
 import type { ExecutionArgs, GraphQLError } from 'graphql';
 import type { SubscribePayload } from 'graphql-ws';
 import { BodyTooLarge, countRequest } from '../dispatch/access/quotas.ts';
-import type { Services } from '../dispatch/services.ts';
-import type { Viewer } from '../dispatch/viewer.ts';
+import type { Services } from '../dispatch/common/services.ts';
+import type { Viewer } from '../dispatch/common/viewer.ts';
 import { schema } from '../resolvers/schema.ts';
 import type { Context } from '../schema/builder.ts';
 import { createContext } from './context.ts';

@@ -2,7 +2,7 @@ import { GraphQLError, type GraphQLErrorExtensions } from 'graphql';
 import type { Logger } from 'pino';
 import { isOutage } from '../adapters/outage.ts';
 import { BodyTooLarge, RateExceeded } from '../dispatch/access/quotas.ts';
-import { DispatchError } from '../dispatch/errors.ts';
+import { DispatchError } from '../dispatch/common/errors.ts';
 
 /** An error passes through here more than once on some paths, and must be logged only the first time. */
 const presented = new WeakSet<Error>();

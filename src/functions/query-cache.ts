@@ -1,6 +1,6 @@
 // Clients send the same few queries again and again, and parsing and validating one costs as much as running it.
 import { type DocumentNode, type GraphQLError, validate } from 'graphql';
-import type { Allowance } from '../dispatch/limits.ts';
+import type { Allowance } from '../dispatch/common/limits.ts';
 import { schema } from '../resolvers/schema.ts';
 import type { Selected } from './query-shape.ts';
 

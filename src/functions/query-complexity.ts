@@ -10,8 +10,8 @@ import {
   TypeMetaFieldDef,
   valueFromASTUntyped,
 } from 'graphql';
-import { LIMITS } from '../dispatch/limits.ts';
-import { DEFAULT_PAGE_SIZE } from '../dispatch/page.ts';
+import { LIMITS } from '../dispatch/common/limits.ts';
+import { DEFAULT_PAGE_SIZE } from '../dispatch/common/page.ts';
 import type { Selected } from './query-shape.ts';
 
 export type Variables = Record<string, unknown> | null | undefined;

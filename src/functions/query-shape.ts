@@ -1,7 +1,7 @@
 // Runs before validation, whose time grows with the square of a repeated field and exponentially with nested fragments.
 import { type DocumentNode, type FieldNode, type FragmentDefinitionNode, Kind, type SelectionSetNode } from 'graphql';
-import { type DispatchError, fieldError } from '../dispatch/errors.ts';
-import { LIMITS } from '../dispatch/limits.ts';
+import { type DispatchError, fieldError } from '../dispatch/common/errors.ts';
+import { LIMITS } from '../dispatch/common/limits.ts';
 
 /** A field as it is executed: fragments are written out, and repeats of it are merged. */
 export interface Selected {

@@ -1,6 +1,6 @@
 import type { EventFeed } from '../adapters/event-feed.ts';
-import { DispatchError } from '../dispatch/errors.ts';
-import { closeServices, createServices, type Services } from '../dispatch/services.ts';
+import { DispatchError } from '../dispatch/common/errors.ts';
+import { closeServices, createServices, type Services } from '../dispatch/common/services.ts';
 import { createLogger } from '../environment/logger.ts';
 import { queueConfig } from '../environment/queue-config.ts';
 import type { Configuration } from './configuration.ts';

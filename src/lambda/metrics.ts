@@ -1,6 +1,6 @@
 import type { Database } from '../adapters/database.ts';
-import { MS_A_MINUTE } from '../dispatch/minutes.ts';
-import { oldestQueuedSeconds } from '../dispatch/solves/queue-age.ts';
+import { MS_A_MINUTE } from '../dispatch/common/minutes.ts';
+import { oldestQueuedSeconds } from '../dispatch/planning/solves/queue-age.ts';
 import { optionalVariable } from './variables.ts';
 
 const UNITS = { SolvesFailed: 'Count', SolvesRequeued: 'Count', OldestQueuedSeconds: 'Seconds' } as const;

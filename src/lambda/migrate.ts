@@ -1,6 +1,6 @@
 import { openDatabase } from '../adapters/database.ts';
 import { migrate } from '../adapters/migrate.ts';
-import { ensureAdminToken } from '../dispatch/tokens.ts';
+import { ensureAdminToken } from '../dispatch/access/tokens.ts';
 import { createLogger } from '../environment/logger.ts';
 import { readConfiguration } from './configuration.ts';
 import { readSecret } from './secrets.ts';

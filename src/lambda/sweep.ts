@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { ScheduledEvent } from 'aws-lambda';
-import { MS_A_MINUTE } from '../dispatch/minutes.ts';
+import { MS_A_MINUTE } from '../dispatch/common/minutes.ts';
 import { createSweepHandler } from '../functions/sweep.ts';
 import { defineFunction, type Handler } from './define-function.ts';
 import { readSolveMetrics, writeMetrics } from './metrics.ts';

@@ -1,4 +1,4 @@
-import { DEMO } from '../dispatch/demo/city/places.ts';
+import { DEMO } from '../demo/city/places.ts';
 import { FIRST_QUERY } from './graphiql.ts';
 import type { System } from './system.ts';
 

@@ -1,4 +1,4 @@
-import { closeServices, createServices, type Services, type ServicesConfig } from '../dispatch/services.ts';
+import { closeServices, createServices, type Services, type ServicesConfig } from '../dispatch/common/services.ts';
 import type { Environment } from '../environment/environment.ts';
 import { createLogger } from '../environment/logger.ts';
 import type { Shutdown } from './shutdown.ts';

@@ -1,4 +1,4 @@
-import type { Services } from '../dispatch/services.ts';
+import type { Services } from '../dispatch/common/services.ts';
 import { readEnvironment } from '../environment/environment.ts';
 import { createLogger } from '../environment/logger.ts';
 import type { Variables } from '../environment/variables.ts';

@@ -1,9 +1,9 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { QueueConfig } from '../adapters/solve-queue.ts';
-import { loadDemo } from '../dispatch/demo/load-demo.ts';
-import type { Services } from '../dispatch/services.ts';
-import { ensureAdminToken } from '../dispatch/tokens.ts';
+import { loadDemo } from '../demo/load-demo.ts';
+import type { Services } from '../dispatch/common/services.ts';
+import { ensureAdminToken } from '../dispatch/access/tokens.ts';
 import { readEnvironment } from '../environment/environment.ts';
 import { createLogger } from '../environment/logger.ts';
 import { ensureGivenToken, serveApi } from './api-process.ts';

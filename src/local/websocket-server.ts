@@ -2,7 +2,7 @@ import type { IncomingMessage, Server } from 'node:http';
 import { useServer } from 'graphql-ws/use/ws';
 import { WebSocket, WebSocketServer } from 'ws';
 import { authenticate } from '../dispatch/access/authenticate.ts';
-import type { Services } from '../dispatch/services.ts';
+import type { Services } from '../dispatch/common/services.ts';
 import { authorizationOf } from '../functions/socket-protocol.ts';
 import { createWebSocketOptions } from '../functions/websocket.ts';
 import { GRAPHQL_PATH } from './http-server.ts';

@@ -1,5 +1,5 @@
-import { findDemo, simulateDrivers } from '../dispatch/demo/demo.ts';
-import { restartDemo } from '../dispatch/demo/restart-demo.ts';
+import { findDemo, simulateDrivers } from '../demo/demo.ts';
+import { restartDemo } from '../demo/restart-demo.ts';
 import { builder } from '../schema/builder.ts';
 import { DemoType } from '../schema/demo.ts';
 

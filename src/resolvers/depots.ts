@@ -1,4 +1,4 @@
-import { cancelDepot, createDepot, findDepot, listDepots, updateDepot } from '../dispatch/depots.ts';
+import { cancelDepot, createDepot, findDepot, listDepots, updateDepot } from '../dispatch/records/depots.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';
 import { DepotConnection, DepotInput, DepotType } from '../schema/depot.ts';

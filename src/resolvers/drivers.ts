@@ -5,7 +5,7 @@ import {
   findDriver,
   listDrivers,
   updateDriver,
-} from '../dispatch/drivers.ts';
+} from '../dispatch/records/drivers.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';
 import { DriverConnection, DriverInput, DriverType, DriverWithTokenType } from '../schema/driver.ts';

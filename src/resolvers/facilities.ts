@@ -4,7 +4,7 @@ import {
   findFacility,
   listFacilities,
   updateFacility,
-} from '../dispatch/facilities.ts';
+} from '../dispatch/records/facilities.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';
 import { FacilityConnection, FacilityInput, FacilityType } from '../schema/facility.ts';

@@ -1,6 +1,6 @@
-import { applyFit } from '../dispatch/learning/apply-fit.ts';
-import { fitAcceptance, fitSupply } from '../dispatch/learning/make-fits.ts';
-import { findFit, listFits } from '../dispatch/learning/read-fits.ts';
+import { applyFit } from '../dispatch/reporting/learning/apply-fit.ts';
+import { fitAcceptance, fitSupply } from '../dispatch/reporting/learning/make-fits.ts';
+import { findFit, listFits } from '../dispatch/reporting/learning/read-fits.ts';
 import { AcceptanceFitInput } from '../schema/acceptance-fit.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';

@@ -1,5 +1,5 @@
-import { importDrivers } from '../dispatch/imports/import-drivers.ts';
-import { importTasks } from '../dispatch/imports/import-tasks.ts';
+import { importDrivers } from '../dispatch/records/imports/import-drivers.ts';
+import { importTasks } from '../dispatch/records/imports/import-tasks.ts';
 import { builder } from '../schema/builder.ts';
 import { DriverImportReportType } from '../schema/driver-import.ts';
 import { ColumnMappingInput, DateOrderEnum, DecimalMarkEnum, IfChangedEnum } from '../schema/import.ts';

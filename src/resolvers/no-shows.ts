@@ -1,5 +1,5 @@
-import { listNoShows } from '../dispatch/repairs/read-no-shows.ts';
-import { reportNoShow } from '../dispatch/repairs/report-no-show.ts';
+import { listNoShows } from '../dispatch/planning/repairs/read-no-shows.ts';
+import { reportNoShow } from '../dispatch/planning/repairs/report-no-show.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';
 import { NoShowConnection, NoShowType } from '../schema/no-show.ts';

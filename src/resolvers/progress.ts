@@ -1,5 +1,5 @@
-import { completeTask, failTask, handOverTasks, pickUpTasks } from '../dispatch/progress/report-steps.ts';
-import { watchTasks } from '../dispatch/progress/watch-tasks.ts';
+import { completeTask, failTask, handOverTasks, pickUpTasks } from '../dispatch/work/progress/report-steps.ts';
+import { watchTasks } from '../dispatch/work/progress/watch-tasks.ts';
 import '../schema/bid-stop.ts';
 import { builder } from '../schema/builder.ts';
 import { TaskType } from '../schema/task.ts';

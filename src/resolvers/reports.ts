@@ -1,6 +1,6 @@
-import { exportPlanCsv, exportPlanGeoJson } from '../dispatch/reports/export-plan.ts';
-import { readOwnEarnings } from '../dispatch/reports/payouts.ts';
-import { readReport } from '../dispatch/reports/report.ts';
+import { exportPlanCsv, exportPlanGeoJson } from '../dispatch/reporting/reports/export-plan.ts';
+import { readOwnEarnings } from '../dispatch/reporting/reports/payouts.ts';
+import { readReport } from '../dispatch/reporting/reports/report.ts';
 import { builder } from '../schema/builder.ts';
 import { EarningsType } from '../schema/payout.ts';
 import { ReportType } from '../schema/report.ts';

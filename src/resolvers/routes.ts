@@ -1,7 +1,7 @@
-import { assignToVehicle } from '../dispatch/publishing/assign-to-vehicle.ts';
-import { cancelRoute, setRouteDriver } from '../dispatch/routes/change-routes.ts';
-import { findRoute, listOwnRoutes, listRoutes } from '../dispatch/routes/read-routes.ts';
-import { watchRoutes } from '../dispatch/routes/watch-routes.ts';
+import { assignToVehicle } from '../dispatch/planning/publishing/assign-to-vehicle.ts';
+import { cancelRoute, setRouteDriver } from '../dispatch/work/routes/change-routes.ts';
+import { findRoute, listOwnRoutes, listRoutes } from '../dispatch/work/routes/read-routes.ts';
+import { watchRoutes } from '../dispatch/work/routes/watch-routes.ts';
 import { activeSinceArgs } from '../schema/active-since.ts';
 import { VehicleAssignmentInput } from '../schema/assignment.ts';
 import { builder } from '../schema/builder.ts';

@@ -1,5 +1,5 @@
-import { updateSettings } from '../dispatch/settings/update-settings.ts';
-import { viewSettings } from '../dispatch/settings/view-settings.ts';
+import { updateSettings } from '../dispatch/records/settings/update-settings.ts';
+import { viewSettings } from '../dispatch/records/settings/view-settings.ts';
 import { builder } from '../schema/builder.ts';
 import { SettingsInput, SettingsType } from '../schema/settings.ts';
 

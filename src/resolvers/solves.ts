@@ -1,8 +1,8 @@
-import { compareSolve } from '../dispatch/comparisons/request-comparison.ts';
-import { cancelSolve } from '../dispatch/solves/cancel-solve.ts';
-import { findSolve, listSolves } from '../dispatch/solves/read-solves.ts';
-import { requestSolve } from '../dispatch/solves/request-solve.ts';
-import { watchSolve } from '../dispatch/solves/watch-solve.ts';
+import { compareSolve } from '../dispatch/planning/comparisons/request-comparison.ts';
+import { cancelSolve } from '../dispatch/planning/solves/cancel-solve.ts';
+import { findSolve, listSolves } from '../dispatch/planning/solves/read-solves.ts';
+import { requestSolve } from '../dispatch/planning/solves/request-solve.ts';
+import { watchSolve } from '../dispatch/planning/solves/watch-solve.ts';
 import { builder } from '../schema/builder.ts';
 import { ComparisonType } from '../schema/comparison.ts';
 import { pageArgs } from '../schema/connection.ts';

@@ -1,5 +1,5 @@
-import { findTask, listTasks } from '../dispatch/read-tasks.ts';
-import { cancelTask, createTasks, outsourceTask, updateTask } from '../dispatch/tasks.ts';
+import { findTask, listTasks } from '../dispatch/records/read-tasks.ts';
+import { cancelTask, createTasks, outsourceTask, updateTask } from '../dispatch/records/tasks.ts';
 import { activeSinceArgs } from '../schema/active-since.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';

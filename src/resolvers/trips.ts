@@ -1,4 +1,4 @@
-import { announceTrip, cancelTrip, findTrip, listTrips, updateTrip } from '../dispatch/trips.ts';
+import { announceTrip, cancelTrip, findTrip, listTrips, updateTrip } from '../dispatch/records/trips.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';
 import { TripConnection, TripInput, TripType } from '../schema/trip.ts';

@@ -4,7 +4,7 @@ import {
   findVehicleType,
   listVehicleTypes,
   updateVehicleType,
-} from '../dispatch/vehicle-types.ts';
+} from '../dispatch/records/vehicle-types.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';
 import { recordArgs } from '../schema/record-args.ts';

@@ -1,5 +1,5 @@
-import { DELIVERIES_KEPT_DAYS } from '../dispatch/webhooks/deliver-webhooks.ts';
-import { listDeliveries, redeliver } from '../dispatch/webhooks/delivery-log.ts';
+import { DELIVERIES_KEPT_DAYS } from '../dispatch/live/webhooks/deliver-webhooks.ts';
+import { listDeliveries, redeliver } from '../dispatch/live/webhooks/delivery-log.ts';
 import {
   createWebhook,
   deleteWebhook,
@@ -8,8 +8,8 @@ import {
   listWebhooks,
   rotateWebhookSecret,
   updateWebhook,
-} from '../dispatch/webhooks/manage-webhooks.ts';
-import { OLD_SECRET_HOURS } from '../dispatch/webhooks/send-deliveries.ts';
+} from '../dispatch/live/webhooks/manage-webhooks.ts';
+import { OLD_SECRET_HOURS } from '../dispatch/live/webhooks/send-deliveries.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';
 import {

@@ -1,6 +1,6 @@
-import type { ClassFit, DriverFit } from '../dispatch/learning/acceptance/result.ts';
-import { DEFAULT_HELD_OUT_SHARE } from '../dispatch/learning/make-fits.ts';
-import { type AcceptanceFit, listDriverFits } from '../dispatch/learning/read-fits.ts';
+import type { ClassFit, DriverFit } from '../dispatch/reporting/learning/acceptance/result.ts';
+import { DEFAULT_HELD_OUT_SHARE } from '../dispatch/reporting/learning/make-fits.ts';
+import { type AcceptanceFit, listDriverFits } from '../dispatch/reporting/learning/read-fits.ts';
 import { AcceptanceType } from './acceptance.ts';
 import { builder } from './builder.ts';
 import { CalibrationType } from './calibration.ts';

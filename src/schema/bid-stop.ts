@@ -1,4 +1,4 @@
-import { entriesOfBids } from '../dispatch/bids/read-bids.ts';
+import { entriesOfBids } from '../dispatch/work/bids/read-bids.ts';
 import type { BidTask, Task } from '../generated/prisma/client.ts';
 import { BidType } from './bid.ts';
 import { builder } from './builder.ts';

@@ -1,8 +1,8 @@
 import SchemaBuilder from '@pothos/core';
-import type { Relations } from '../dispatch/relations.ts';
-import type { Services } from '../dispatch/services.ts';
-import type { Viewer } from '../dispatch/viewer.ts';
-import type { Follow } from '../dispatch/watching/watch.ts';
+import type { Relations } from '../dispatch/common/relations.ts';
+import type { Services } from '../dispatch/common/services.ts';
+import type { Viewer } from '../dispatch/common/viewer.ts';
+import type { Follow } from '../dispatch/live/watching/watch.ts';
 
 export interface Context {
   services: Services;

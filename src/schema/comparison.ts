@@ -1,4 +1,4 @@
-import { type Baseline, type Comparison, comparisonsOfSolves } from '../dispatch/comparisons/comparison.ts';
+import { type Baseline, type Comparison, comparisonsOfSolves } from '../dispatch/planning/comparisons/comparison.ts';
 import { builder } from './builder.ts';
 import { SolveStatusEnum, SolveType } from './solve.ts';
 

@@ -1,5 +1,5 @@
-import { LIMITS } from '../dispatch/limits.ts';
-import { cursorOf, DEFAULT_PAGE_SIZE, type Page } from '../dispatch/page.ts';
+import { LIMITS } from '../dispatch/common/limits.ts';
+import { cursorOf, DEFAULT_PAGE_SIZE, type Page } from '../dispatch/common/page.ts';
 import { builder } from './builder.ts';
 
 type Types = typeof builder.$inferSchemaTypes;

@@ -1,4 +1,4 @@
-import type { Demo } from '../dispatch/demo/demo.ts';
+import type { Demo } from '../demo/demo.ts';
 import { BidType } from './bid.ts';
 import { builder } from './builder.ts';
 import { DriverType } from './driver.ts';

@@ -1,5 +1,5 @@
-import type { DriverImportReport, DriverPreview } from '../dispatch/imports/import-drivers.ts';
-import { PREVIEW_ROWS } from '../dispatch/imports/report.ts';
+import type { DriverImportReport, DriverPreview } from '../dispatch/records/imports/import-drivers.ts';
+import { PREVIEW_ROWS } from '../dispatch/records/imports/report.ts';
 import { builder } from './builder.ts';
 import { DriverWithTokenType } from './driver.ts';
 import { addSheetFields } from './import.ts';

@@ -1,4 +1,4 @@
-import { acceptanceFitOf, type FitRecord, supplyFitOf, warningsOf } from '../dispatch/learning/read-fits.ts';
+import { acceptanceFitOf, type FitRecord, supplyFitOf, warningsOf } from '../dispatch/reporting/learning/read-fits.ts';
 import type { FitKind } from '../generated/prisma/client.ts';
 import { AcceptanceFitType } from './acceptance-fit.ts';
 import { builder } from './builder.ts';

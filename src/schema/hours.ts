@@ -1,4 +1,4 @@
-import type { DailyHours } from '../dispatch/minutes.ts';
+import type { DailyHours } from '../dispatch/common/minutes.ts';
 import { builder } from './builder.ts';
 
 const HOURS =

@@ -1,5 +1,5 @@
-import type { MappedColumn, SheetReport } from '../dispatch/imports/report.ts';
-import { MAX_ISSUES, PREVIEW_ROWS } from '../dispatch/imports/report.ts';
+import type { MappedColumn, SheetReport } from '../dispatch/records/imports/report.ts';
+import { MAX_ISSUES, PREVIEW_ROWS } from '../dispatch/records/imports/report.ts';
 import type { SheetIssue } from '../importers/spreadsheets/sheet.ts';
 import { builder } from './builder.ts';
 

@@ -1,4 +1,4 @@
-import type { Place } from '../dispatch/places.ts';
+import type { Place } from '../dispatch/common/places.ts';
 import { builder } from './builder.ts';
 
 const LAT = 'Degrees north, from -90 to 90.';

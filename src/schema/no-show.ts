@@ -1,5 +1,5 @@
-import type { Relations } from '../dispatch/relations.ts';
-import { type NoShow, noShowsOfBids } from '../dispatch/repairs/read-no-shows.ts';
+import type { Relations } from '../dispatch/common/relations.ts';
+import { type NoShow, noShowsOfBids } from '../dispatch/planning/repairs/read-no-shows.ts';
 import type { Task } from '../generated/prisma/client.ts';
 import { BidType } from './bid.ts';
 import { builder } from './builder.ts';

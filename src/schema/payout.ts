@@ -1,5 +1,5 @@
-import type { Earnings, Pay, Payout } from '../dispatch/reports/payouts.ts';
-import type { Period } from '../dispatch/reports/period.ts';
+import type { Earnings, Pay, Payout } from '../dispatch/reporting/reports/payouts.ts';
+import type { Period } from '../dispatch/reporting/reports/period.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';
 import { DriverType } from './driver.ts';

@@ -1,5 +1,5 @@
-import type { Timed } from '../dispatch/minutes.ts';
-import { type Place, pickupOf } from '../dispatch/places.ts';
+import type { Timed } from '../dispatch/common/minutes.ts';
+import { type Place, pickupOf } from '../dispatch/common/places.ts';
 import type { Task } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { LocationInput, LocationType } from './location.ts';

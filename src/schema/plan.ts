@@ -1,15 +1,15 @@
-import { minutesAfter } from '../dispatch/minutes.ts';
-import type { Relations } from '../dispatch/relations.ts';
-import { depotIdOf } from '../dispatch/routes/journeys.ts';
-import { withGeography } from '../dispatch/solves/geography.ts';
+import { minutesAfter } from '../dispatch/common/minutes.ts';
+import type { Relations } from '../dispatch/common/relations.ts';
+import { depotIdOf } from '../dispatch/work/routes/journeys.ts';
+import { withGeography } from '../dispatch/planning/solves/geography.ts';
 import {
   placeOfStop,
   placeOfTask,
   placesOfRoute,
   type StopOfRoute,
   windowOfStop,
-} from '../dispatch/solves/plan-places.ts';
-import type { SolveRecord } from '../dispatch/solves/solve-record.ts';
+} from '../dispatch/planning/solves/plan-places.ts';
+import type { SolveRecord } from '../dispatch/planning/solves/solve-record.ts';
 import type { Facility } from '../generated/prisma/client.ts';
 import type { PlanStatus, Route, Stop, Unserved } from '../solver/index.ts';
 import { builder } from './builder.ts';

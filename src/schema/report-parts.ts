@@ -1,6 +1,6 @@
-import type { Answers } from '../dispatch/reports/acceptance.ts';
-import type { PunctualityReport } from '../dispatch/reports/punctuality.ts';
-import type { Cost, TaskCounts } from '../dispatch/reports/report.ts';
+import type { Answers } from '../dispatch/reporting/reports/acceptance.ts';
+import type { PunctualityReport } from '../dispatch/reporting/reports/punctuality.ts';
+import type { Cost, TaskCounts } from '../dispatch/reporting/reports/report.ts';
 import { builder } from './builder.ts';
 import { OfferKindEnum } from './offer.ts';
 

@@ -1,7 +1,7 @@
-import { checkFilterId } from '../dispatch/input/check.ts';
-import { pageOfPayouts } from '../dispatch/reports/payouts.ts';
-import type { Report } from '../dispatch/reports/report.ts';
-import { type ReportTable, reportCsv } from '../dispatch/reports/report-csv.ts';
+import { checkFilterId } from '../dispatch/common/input/check.ts';
+import { pageOfPayouts } from '../dispatch/reporting/reports/payouts.ts';
+import type { Report } from '../dispatch/reporting/reports/report.ts';
+import { type ReportTable, reportCsv } from '../dispatch/reporting/reports/report-csv.ts';
 import { builder } from './builder.ts';
 import { pageArgs } from './connection.ts';
 import { PayoutConnection, periodFields } from './payout.ts';

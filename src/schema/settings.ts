@@ -1,4 +1,4 @@
-import type { VisibleSettings } from '../dispatch/settings/view-settings.ts';
+import type { VisibleSettings } from '../dispatch/records/settings/view-settings.ts';
 import { builder } from './builder.ts';
 import { LatenessSettingsInput, LatenessSettingsType } from './settings/lateness.ts';
 import { MapTilesInput, MapTilesType } from './settings/map-tiles.ts';

@@ -1,5 +1,5 @@
-import { senseOf } from '../dispatch/solves/read-solves.ts';
-import { MAX_POINTS, type SolvePoint, tracesOfSolves } from '../dispatch/solves/trace.ts';
+import { senseOf } from '../dispatch/planning/solves/read-solves.ts';
+import { MAX_POINTS, type SolvePoint, tracesOfSolves } from '../dispatch/planning/solves/trace.ts';
 import { builder } from './builder.ts';
 import { SolveType } from './solve.ts';
 

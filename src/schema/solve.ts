@@ -1,7 +1,7 @@
-import { LIMITS } from '../dispatch/limits.ts';
-import { planOf, problemOf, travelOf } from '../dispatch/solves/read-solves.ts';
-import { DEFAULT_TIME_LIMIT_SECONDS } from '../dispatch/solves/request-solve.ts';
-import type { SolveRecord } from '../dispatch/solves/solve-record.ts';
+import { LIMITS } from '../dispatch/common/limits.ts';
+import { planOf, problemOf, travelOf } from '../dispatch/planning/solves/read-solves.ts';
+import { DEFAULT_TIME_LIMIT_SECONDS } from '../dispatch/planning/solves/request-solve.ts';
+import type { SolveRecord } from '../dispatch/planning/solves/solve-record.ts';
 import type { Model, SolvePurpose, SolveSource, SolveStatus, TravelSource } from '../generated/prisma/enums.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';

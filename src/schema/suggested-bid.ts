@@ -1,5 +1,5 @@
-import { DEFAULT_RADIUS_KM } from '../dispatch/bids/open-tasks.ts';
-import { type BidSuggestions, SUGGESTIONS, type SuggestedBid } from '../dispatch/bids/suggested-bids.ts';
+import { DEFAULT_RADIUS_KM } from '../dispatch/work/bids/open-tasks.ts';
+import { type BidSuggestions, SUGGESTIONS, type SuggestedBid } from '../dispatch/work/bids/suggested-bids.ts';
 import { ABOUT_BID, BidKindEnum } from './bid.ts';
 import { builder } from './builder.ts';
 import { FacilityType } from './facility.ts';

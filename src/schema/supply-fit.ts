@@ -1,4 +1,4 @@
-import type { SupplyResult } from '../dispatch/learning/supply/learn-supply.ts';
+import type { SupplyResult } from '../dispatch/reporting/learning/supply/learn-supply.ts';
 import { builder } from './builder.ts';
 import { SupplySettingsType } from './settings/supply.ts';
 

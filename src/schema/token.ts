@@ -1,5 +1,5 @@
 import { callingTokenId, type IssuedToken } from '../dispatch/access/manage-tokens.ts';
-import { CONFIGURED_ADMIN } from '../dispatch/tokens.ts';
+import { CONFIGURED_ADMIN } from '../dispatch/access/tokens.ts';
 import type { Token } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';

@@ -1,4 +1,4 @@
-import { destinationOf, originOf } from '../dispatch/places.ts';
+import { destinationOf, originOf } from '../dispatch/common/places.ts';
 import type { Trip } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';

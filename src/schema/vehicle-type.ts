@@ -1,4 +1,4 @@
-import { adminOnly } from '../dispatch/viewer.ts';
+import { adminOnly } from '../dispatch/common/viewer.ts';
 import type { VehicleType } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';

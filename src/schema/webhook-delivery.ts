@@ -1,5 +1,5 @@
-import { attemptsOf } from '../dispatch/webhooks/delivery-log.ts';
-import type { Attempt } from '../dispatch/webhooks/send-deliveries.ts';
+import { attemptsOf } from '../dispatch/live/webhooks/delivery-log.ts';
+import type { Attempt } from '../dispatch/live/webhooks/send-deliveries.ts';
 import type { WebhookDelivery } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';

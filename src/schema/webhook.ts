@@ -1,4 +1,4 @@
-import type { WebhookWithSecret } from '../dispatch/webhooks/manage-webhooks.ts';
+import type { WebhookWithSecret } from '../dispatch/live/webhooks/manage-webhooks.ts';
 import type { Webhook } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';

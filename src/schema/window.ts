@@ -1,4 +1,4 @@
-import type { Timed } from '../dispatch/minutes.ts';
+import type { Timed } from '../dispatch/common/minutes.ts';
 import { builder } from './builder.ts';
 
 const SPAN = 'A span of time, both ends included. Either end may be open.';

@@ -1,5 +1,5 @@
-import { DEMO, LOCKERS } from '../../src/dispatch/demo/city/places.ts';
-import { readDemo, storeDemo } from '../../src/dispatch/demo/demo.ts';
+import { DEMO, LOCKERS } from '../../src/demo/city/places.ts';
+import { readDemo, storeDemo } from '../../src/demo/demo.ts';
 import type { Prisma } from '../../src/generated/prisma/client.ts';
 import type { Day } from './day.ts';
 import { ADMIN, type Call, type Row } from './row.ts';

@@ -1,7 +1,7 @@
 // Stores records in any state straight into the database, with every private field filled in.
 import { randomUUID } from 'node:crypto';
 import type { Database } from '../../src/adapters/database.ts';
-import { type Holder, holdTasks } from '../../src/dispatch/holds.ts';
+import { type Holder, holdTasks } from '../../src/dispatch/work/holds.ts';
 import type { Leg, OfferStatus, Prisma, RouteStatus, TaskStatus } from '../../src/generated/prisma/client.ts';
 import { DEPOT, inMinutes, northOfDepot } from '../support/scenarios.ts';
 

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { v7 as uuid } from 'uuid';
 import { expect, it } from 'vitest';
 import { migrate } from '../../src/adapters/migrate.ts';
-import { hashToken } from '../../src/dispatch/tokens.ts';
+import { hashToken } from '../../src/dispatch/access/tokens.ts';
 import { DRIVER_CLASSES } from '../../src/solver/index.ts';
 import { startBackend } from '../support/backend.ts';
 import { nodesOf } from '../support/client.ts';

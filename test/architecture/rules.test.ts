@@ -7,7 +7,7 @@ const sources = readSources();
 const BREACHES: Record<keyof typeof rules, [path: string, line: string][]> = {
   folderOrder: [
     ['src/adapters/alarm.ts', "import type { Viewer } from '../dispatch/viewer.ts';"],
-    ['src/dispatch/page.ts', "export { builder } from '../schema/builder.ts';"],
+    ['src/dispatch/common/page.ts', "export { builder } from '../../schema/builder.ts';"],
     ['src/solver/solve.ts', "await import('../cli/main.ts');"],
     ['src/unlisted/new.ts', ''],
   ],

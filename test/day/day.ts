@@ -1,6 +1,6 @@
 // What the six days share. Their places lie on the depot's meridian, where 0.01° is 1.44554 km by great circle.
 import { expect } from 'vitest';
-import type { ServicesConfig } from '../../src/dispatch/services.ts';
+import type { ServicesConfig } from '../../src/dispatch/common/services.ts';
 import { startBackend } from '../support/backend.ts';
 import { type Client, type Data, nodesOf } from '../support/client.ts';
 import { ANNOUNCE_TRIP, COMPLETE, CREATE_DEPOT, REQUEST_SOLVE } from '../support/operations.ts';

@@ -1,6 +1,6 @@
 import { type GraphQLObjectType, getIntrospectionQuery, getNamedType, isObjectType, isRequiredArgument } from 'graphql';
 import { expect, it } from 'vitest';
-import { allowancesWith } from '../../src/dispatch/limits.ts';
+import { allowancesWith } from '../../src/dispatch/common/limits.ts';
 import { parseQuery } from '../../src/functions/parse-query.ts';
 import { schema } from '../../src/resolvers/schema.ts';
 import { startBackend } from '../support/backend.ts';

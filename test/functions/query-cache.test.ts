@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { allowancesWith } from '../../src/dispatch/limits.ts';
+import { allowancesWith } from '../../src/dispatch/common/limits.ts';
 import { parseQuery } from '../../src/functions/parse-query.ts';
 import { validateQuery } from '../../src/functions/query-cache.ts';
 

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { ended } from '../../src/dispatch/solves/change-solves.ts';
-import { claimLease, releaseLease, renewLease } from '../../src/dispatch/solves/lease.ts';
+import { ended } from '../../src/dispatch/planning/solves/change-solves.ts';
+import { claimLease, releaseLease, renewLease } from '../../src/dispatch/planning/solves/lease.ts';
 import { createSolveHandler } from '../../src/functions/solve.ts';
 import { verifyPlan } from '../../src/solver/index.ts';
 import { startBackend } from '../support/backend.ts';

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { claimLease } from '../../src/dispatch/solves/lease.ts';
+import { claimLease } from '../../src/dispatch/planning/solves/lease.ts';
 import { startBackend } from '../support/backend.ts';
 import { ACCEPT, OFFER, PUBLISH, REQUEST_SOLVE, SOLVE } from '../support/operations.ts';
 import { cityProblem, inMinutes, solveRecords, twoOffers } from '../support/scenarios.ts';

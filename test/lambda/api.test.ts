@@ -1,6 +1,6 @@
 import { gunzipSync } from 'node:zlib';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { hashToken } from '../../src/dispatch/tokens.ts';
+import { hashToken } from '../../src/dispatch/access/tokens.ts';
 import { type Client, codeOf, connect } from '../support/client.ts';
 import { CREATE_DEPOT, OFFER_UPDATED, REQUEST_SOLVE } from '../support/operations.ts';
 import { cityProblem, DEPOT } from '../support/scenarios.ts';

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { pino } from 'pino';
 import { describe, expect, it } from 'vitest';
-import { closeServices, createServices } from '../../src/dispatch/services.ts';
-import { requestSolve } from '../../src/dispatch/solves/request-solve.ts';
+import { closeServices, createServices } from '../../src/dispatch/common/services.ts';
+import { requestSolve } from '../../src/dispatch/planning/solves/request-solve.ts';
 import { queueConfig } from '../../src/environment/queue-config.ts';
 import { verifyPlan } from '../../src/solver/index.ts';
 import { cityProblem } from '../support/scenarios.ts';

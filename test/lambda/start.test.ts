@@ -1,7 +1,7 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, inject, it } from 'vitest';
-import { hashToken } from '../../src/dispatch/tokens.ts';
+import { hashToken } from '../../src/dispatch/access/tokens.ts';
 import { ADMIN_TOKEN, startCloud } from './cloud.ts';
 import { sqsEvent } from './events.ts';
 

@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { expect, onTestFinished } from 'vitest';
 import WebSocket from 'ws';
 import { openConnections } from '../../src/adapters/connections.ts';
-import type { Services } from '../../src/dispatch/services.ts';
+import type { Services } from '../../src/dispatch/common/services.ts';
 import { createRelayHandler } from '../../src/functions/gateway/relay.ts';
 import { createSocketHandler } from '../../src/functions/gateway/socket.ts';
 import { connect, type Data } from './client.ts';

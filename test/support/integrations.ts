@@ -5,7 +5,7 @@ import type { AddressInfo } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { exportJWK, generateKeyPair, type JWTPayload, SignJWT } from 'jose';
 import { onTestFinished } from 'vitest';
-import { closeServices, createServices, type ServicesConfig } from '../../src/dispatch/services.ts';
+import { closeServices, createServices, type ServicesConfig } from '../../src/dispatch/common/services.ts';
 import { createApi } from '../../src/functions/api.ts';
 import { LOCAL_SQS_ACCESS } from '../../src/local/queue.ts';
 import { serveWebSockets } from '../../src/local/websocket-server.ts';

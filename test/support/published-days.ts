@@ -1,6 +1,6 @@
 // Days whose best plan is plain to see, for the models that need a fleet, a pool or bids.
 
-import { storeSettings } from '../../src/dispatch/settings/settings.ts';
+import { storeSettings } from '../../src/dispatch/records/settings/settings.ts';
 import type { Prisma } from '../../src/generated/prisma/client.ts';
 import { type Data, nodesOf } from './client.ts';
 import { PUBLISH } from './operations.ts';

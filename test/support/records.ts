@@ -1,5 +1,5 @@
-import type { Holder } from '../../src/dispatch/holds.ts';
-import { holdTasks, moveTasks } from '../../src/dispatch/holds.ts';
+import type { Holder } from '../../src/dispatch/work/holds.ts';
+import { holdTasks, moveTasks } from '../../src/dispatch/work/holds.ts';
 import type { Backend } from './backend.ts';
 import type { Client } from './client.ts';
 import { northOfDepot, twoStreets } from './scenarios.ts';

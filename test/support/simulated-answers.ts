@@ -1,7 +1,7 @@
 import { v7 as uuidv7 } from 'uuid';
 import type { Database } from '../../src/adapters/database.ts';
 import { insertRows } from '../../src/adapters/insert-rows.ts';
-import type { Answer } from '../../src/dispatch/learning/acceptance/answer.ts';
+import type { Answer } from '../../src/dispatch/reporting/learning/acceptance/answer.ts';
 import type { Random } from '../../src/solver/documents/random.ts';
 import type { Acceptance } from '../../src/solver/index.ts';
 

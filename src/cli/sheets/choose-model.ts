@@ -1,4 +1,4 @@
-import type { TaskRow } from '../../dispatch/imports/check-tasks.ts';
+import type { TaskRow } from '../../dispatch/records/imports/check-tasks.ts';
 import type { SheetIssue } from '../../importers/spreadsheets/sheet.ts';
 import type { ModelName } from '../../solver/documents/problem.ts';
 import type { SheetFlags } from './flags.ts';

@@ -1,5 +1,5 @@
 import { DateTime } from 'luxon';
-import type { Timed } from '../../dispatch/minutes.ts';
+import type { Timed } from '../../dispatch/common/minutes.ts';
 import { BadValue } from '../../importers/spreadsheets/values/bad-value.ts';
 import type { DateOrder } from '../../importers/spreadsheets/values/dates.ts';
 import { parseMoment } from '../../importers/spreadsheets/values/times.ts';

@@ -1,4 +1,4 @@
-import { DEFAULT_SETTINGS } from '../../dispatch/settings/settings.ts';
+import { DEFAULT_SETTINGS } from '../../dispatch/records/settings/settings.ts';
 import type { ModelName, Problem } from '../../solver/documents/problem.ts';
 
 /** What a model asks of spreadsheets, and what it takes from the server's default settings. */

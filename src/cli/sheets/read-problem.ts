@@ -1,5 +1,5 @@
-import { location } from '../../dispatch/input/fields.ts';
-import type { Place } from '../../dispatch/places.ts';
+import { location } from '../../dispatch/common/input/fields.ts';
+import type { Place } from '../../dispatch/common/places.ts';
 import { quoted } from '../../importers/spreadsheets/sheet.ts';
 import { errorsOf } from '../../importers/spreadsheets/table.ts';
 import { BadValue } from '../../importers/spreadsheets/values/bad-value.ts';

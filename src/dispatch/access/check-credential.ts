@@ -1,8 +1,8 @@
 import { batched } from '../../adapters/batched.ts';
 import type { Database } from '../../adapters/database.ts';
 import type { Topic } from '../../adapters/event-topics.ts';
-import { DispatchError } from '../errors.ts';
-import type { Viewer } from '../viewer.ts';
+import { DispatchError } from '../common/errors.ts';
+import type { Viewer } from '../common/viewer.ts';
 import { workingTokenIds } from './working-tokens.ts';
 
 /** How often to look for what no event tells of, such as a driver's JWT subject being changed. */

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { type Transaction, transact } from '../../adapters/database.ts';
 import type { Role, Token } from '../../generated/prisma/client.ts';
-import { conflict, DispatchError, fieldError, notFound } from '../errors.ts';
-import { checkFilterId, checkId, checkInput } from '../input/check.ts';
-import { id as recordId, text } from '../input/fields.ts';
-import { type Page, type PageArgs, readPage } from '../page.ts';
-import type { Services } from '../services.ts';
-import { generateToken, hashToken, revokeTokens, workingTokens } from '../tokens.ts';
-import { ownedBy, requireAdmin, type Viewer } from '../viewer.ts';
+import { conflict, DispatchError, fieldError, notFound } from '../common/errors.ts';
+import { checkFilterId, checkId, checkInput } from '../common/input/check.ts';
+import { id as recordId, text } from '../common/input/fields.ts';
+import { type Page, type PageArgs, readPage } from '../common/page.ts';
+import type { Services } from '../common/services.ts';
+import { generateToken, hashToken, revokeTokens, workingTokens } from './tokens.ts';
+import { ownedBy, requireAdmin, type Viewer } from '../common/viewer.ts';
 
 export interface IssuedToken {
   details: Token;

@@ -1,6 +1,6 @@
-import { DispatchError } from '../errors.ts';
-import type { Services } from '../services.ts';
-import type { Viewer } from '../viewer.ts';
+import { DispatchError } from '../common/errors.ts';
+import type { Services } from '../common/services.ts';
+import type { Viewer } from '../common/viewer.ts';
 
 export class BodyTooLarge extends DispatchError {
   constructor({ allowances }: Services, { role }: Viewer) {

@@ -1,5 +1,5 @@
 import type { StopStatus } from '../../generated/prisma/client.ts';
-import type { Viewer } from '../viewer.ts';
+import type { Viewer } from '../common/viewer.ts';
 
 interface Work {
   driverId: string | null;

@@ -1,7 +1,7 @@
 import { createAlarm } from '../../adapters/alarm.ts';
-import type { DispatchError } from '../errors.ts';
-import type { Services } from '../services.ts';
-import type { Viewer } from '../viewer.ts';
+import type { DispatchError } from '../common/errors.ts';
+import type { Services } from '../common/services.ts';
+import type { Viewer } from '../common/viewer.ts';
 import { credentialTopics, isStillValid, lapsed, RECHECK_MS } from './check-credential.ts';
 
 const RETRY_MS = 1000;

@@ -1,7 +1,7 @@
 import { CloseCode, type Message, MessageType, parseMessage, type SubscribeMessage } from 'graphql-ws';
 import { authenticate } from '../../dispatch/access/authenticate.ts';
-import { cancelOperation, claimOperation, type Frame } from '../../dispatch/connections/operations.ts';
-import { findConnection, initialiseConnection, notePong } from '../../dispatch/connections/stored-connections.ts';
+import { cancelOperation, claimOperation, type Frame } from '../../dispatch/live/connections/operations.ts';
+import { findConnection, initialiseConnection, notePong } from '../../dispatch/live/connections/stored-connections.ts';
 import { authorizationOf, type ConnectionParams } from '../socket-protocol.ts';
 import { closeWith, type Gateway, send } from './peer.ts';
 import { runOperation } from './run-operation.ts';

@@ -1,7 +1,7 @@
 import type { ExecutionResult } from 'graphql';
 import type { Logger } from 'pino';
 import { MAX_MESSAGE_BYTES } from '../../adapters/connections.ts';
-import { DispatchError } from '../../dispatch/errors.ts';
+import { DispatchError } from '../../dispatch/common/errors.ts';
 import { presentErrors, presentResult } from '../socket-protocol.ts';
 
 const ADVICE = {

@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { CONFIGURED_ADMIN } from '../../dispatch/tokens.ts';
+import { CONFIGURED_ADMIN } from '../../dispatch/access/tokens.ts';
 
 export interface StoredToken {
   hash: string;

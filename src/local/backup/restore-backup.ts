@@ -1,6 +1,6 @@
 import type pg from 'pg';
 import { applyMigrations, type Migration, readMigrations } from '../../adapters/migrate.ts';
-import { CONFIGURED_ADMIN } from '../../dispatch/tokens.ts';
+import { CONFIGURED_ADMIN } from '../../dispatch/access/tokens.ts';
 import { carryOverAdmin, configuredAdmin, keepBackupsAdmin } from './admin-token.ts';
 import type { Summary } from './archive.ts';
 import { advanceSequences, loadRows } from './load-rows.ts';

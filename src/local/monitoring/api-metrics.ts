@@ -1,6 +1,6 @@
 import type { RequestListener } from 'node:http';
 import { Counter, Gauge, Histogram, type Registry } from 'prom-client';
-import type { Services } from '../../dispatch/services.ts';
+import type { Services } from '../../dispatch/common/services.ts';
 import { GRAPHQL_PATH, isEventStream, pathOf } from '../http-server.ts';
 
 const BUCKETS = [0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10];

@@ -1,7 +1,7 @@
 import { GetQueueAttributesCommand, SQSClient } from '@aws-sdk/client-sqs';
 import { readMigrations } from '../../adapters/migrate.ts';
 import type { QueueConfig } from '../../adapters/solve-queue.ts';
-import type { Services } from '../../dispatch/services.ts';
+import type { Services } from '../../dispatch/common/services.ts';
 import { APPLIED_MIGRATIONS, type AppliedMigration, findMismatch, type Mismatch } from '../schema-version.ts';
 import { inTime, shared } from './probing.ts';
 

@@ -1,6 +1,6 @@
 import { Gauge, Registry } from 'prom-client';
 import type { Database } from '../../adapters/database.ts';
-import { oldestQueuedSeconds } from '../../dispatch/solves/queue-age.ts';
+import { oldestQueuedSeconds } from '../../dispatch/planning/solves/queue-age.ts';
 import { SolveStatus } from '../../generated/prisma/enums.ts';
 import { inTime } from './probing.ts';
 

@@ -1,4 +1,4 @@
-import type { Settings } from '../../dispatch/settings/settings.ts';
+import type { Settings } from '../../dispatch/records/settings/settings.ts';
 import { builder } from '../builder.ts';
 
 const ABOUT = {

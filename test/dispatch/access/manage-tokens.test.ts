@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { ensureAdminToken } from '../../../src/dispatch/tokens.ts';
+import { ensureAdminToken } from '../../../src/dispatch/access/tokens.ts';
 import { ADMIN_TOKEN, startBackend } from '../../support/backend.ts';
 import { codeOf, nodesOf, pathsOf, TRANSPORTS } from '../../support/client.ts';
 import { startSecondApi } from '../../support/integrations.ts';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { recordEvents } from '../../../src/adapters/event-log.ts';
-import { hashToken, revokeTokens } from '../../../src/dispatch/tokens.ts';
+import { hashToken, revokeTokens } from '../../../src/dispatch/access/tokens.ts';
 import { ADMIN_TOKEN, type Backend, startBackend } from '../../support/backend.ts';
 import { codeOf } from '../../support/client.ts';
 import { behindGateway } from '../../support/gateway-day.ts';

@@ -1,0 +1,18 @@
+import type { DriverInput } from '../../dispatch/records/driver-input.ts';
+import type { SettingsInput } from '../../dispatch/records/settings/update-settings.ts';
+import type { VehicleTypeInput } from '../../dispatch/records/vehicle-type-input.ts';
+
+export const VANS: VehicleTypeInput = { name: 'Van', count: 4, capacity: 150, fixedCost: '14', costPerKm: '0.90' };
+
+export const SETTINGS: SettingsInput = {
+  timeZone: 'Europe/Amsterdam',
+  payFloor: { base: '1', perTask: '0.50', perKm: '0.30' },
+  detourRate: 2,
+  distanceCost: 1.5,
+  pool: { capacity: 60, maxTasks: 5, fixedPay: '5', payPerKm: '0.50', supply: { size: 4, probability: 0.5 } },
+  lateness: { measure: 'expected', minSpread: 0.3, maxSpread: 0.7 },
+};
+
+export function demoDriver(driver: number): DriverInput {
+  return { name: `Driver ${driver + 1}`, capacity: 25, maxTasks: 3 + (driver % 2), acceptanceClass: 1 + (driver % 3) };
+}

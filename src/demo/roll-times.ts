@@ -1,0 +1,69 @@
+import type { Transaction } from '../adapters/database.ts';
+import { moveTasks } from '../dispatch/work/holds.ts';
+import { minutesAfter, minutesBetween, type Timed } from '../dispatch/common/minutes.ts';
+import { openTrips } from '../dispatch/records/trips.ts';
+import { nextWave, type Span, TRIP_SPAN, taskSpan, timeIn } from './city/wave.ts';
+import { changeDemo, type Demo, type TimedRecord } from './demo.ts';
+
+/** The wave moves on once it is this near, and a plan this young is taken to be in front of someone. */
+const NOTICE_MINUTES = 30;
+
+/** Moving the wave outdates every plan of it, so a young plan holds it back until it would begin. */
+async function waveAt(tx: Transaction, start: number, now: Date): Promise<number> {
+  const minutesLeft = minutesBetween(now, new Date(start));
+  if (minutesLeft > NOTICE_MINUTES) return start;
+  if (minutesLeft <= 0) return nextWave(now);
+  const youngPlans = await tx.solve.count({
+    where: { source: 'RECORDS', publishedAt: null, createdAt: { gt: minutesAfter(now, -NOTICE_MINUTES) } },
+  });
+  return youngPlans > 0 ? start : nextWave(now);
+}
+
+function columnsOf(start: number, [from, until]: Span): Timed {
+  return { windowFrom: timeIn(start, from), windowUntil: timeIn(start, until) };
+}
+
+/** A task that is out with a driver stays behind, and catches up if it comes back. */
+async function rollTasks(tx: Transaction, tasks: TimedRecord[], start: number): Promise<TimedRecord[]> {
+  const behind = tasks.flatMap((task, i) =>
+    task.start === start ? [] : { id: task.id, ...columnsOf(task.start, taskSpan(i)) },
+  );
+  if (behind.length === 0) return [];
+  const moved: TimedRecord[] = [];
+  for (const { id, windowFrom, windowUntil } of await tx.task.findMany({ where: { status: 'OPEN', OR: behind } })) {
+    const span = taskSpan(tasks.findIndex((task) => task.id === id));
+    const ids = await moveTasks(tx, { id, status: 'OPEN', windowFrom, windowUntil }, 'OPEN', columnsOf(start, span));
+    if (ids.length > 0) moved.push({ id, start });
+  }
+  return moved;
+}
+
+async function rollTrips(tx: Transaction, trips: TimedRecord[], start: number): Promise<TimedRecord[]> {
+  const behind = trips.flatMap((trip) =>
+    trip.start === start ? [] : { id: trip.id, ...columnsOf(trip.start, TRIP_SPAN) },
+  );
+  if (behind.length === 0) return [];
+  const moved = await tx.trip.updateManyAndReturn({
+    // Open but for its window, which may have passed long ago.
+    where: { AND: [openTrips(new Date(0)), { OR: behind }] },
+    data: { ...columnsOf(start, TRIP_SPAN), version: { increment: 1 } },
+  });
+  return moved.map(({ id }) => ({ id, start }));
+}
+
+function withMoved(records: TimedRecord[], moved: TimedRecord[]): TimedRecord[] {
+  return records.map((record) => moved.find(({ id }) => id === record.id) ?? record);
+}
+
+/** Keeps the day's open records ahead of the clock. One whose window the user has changed no longer matches, and stays. */
+export async function rollTimes(tx: Transaction, demo: Demo, now: Date): Promise<void> {
+  const start = await waveAt(tx, demo.start, now);
+  const tasks = await rollTasks(tx, demo.tasks, start);
+  const trips = await rollTrips(tx, demo.trips, start);
+  if (start !== demo.start) {
+    await tx.$executeRaw`
+      UPDATE "Bid" SET time = time + make_interval(secs => ${(start - demo.start) / 1000}::float8)
+      WHERE simulated AND status = 'OPEN'`;
+  } else if (tasks.length + trips.length === 0) return;
+  await changeDemo(tx, { start, tasks: withMoved(demo.tasks, tasks), trips: withMoved(demo.trips, trips) });
+}

@@ -1,0 +1,53 @@
+// The `activeSince` filter of each list: all that is unfinished, and what was made or ended from a moment on.
+import type { Prisma } from '../../generated/prisma/client.ts';
+import { checkFilterTime } from './input/filters.ts';
+
+export interface ActiveSinceArgs {
+  activeSince?: string | null;
+}
+
+function anyOf<Where>(args: ActiveSinceArgs, conditions: (since: { gte: Date }) => Where[]): { OR?: Where[] } {
+  const gte = checkFilterTime(args.activeSince, 'activeSince');
+  return gte ? { OR: conditions({ gte }) } : {};
+}
+
+export function activeOffers(args: ActiveSinceArgs): Prisma.OfferWhereInput {
+  return anyOf<Prisma.OfferWhereInput>(args, (since) => [
+    { status: { in: ['PENDING', 'ACCEPTED'] } },
+    { createdAt: since },
+    { answeredAt: since },
+    { completedAt: since },
+    // A withdrawal keeps no time, so the offer counts for as long as it would have stood.
+    { status: { in: ['EXPIRED', 'WITHDRAWN'] }, expiresAt: since },
+  ]);
+}
+
+export function activeRoutes(args: ActiveSinceArgs): Prisma.RouteWhereInput {
+  return anyOf<Prisma.RouteWhereInput>(args, (since) => [
+    { status: { in: ['PLANNED', 'UNDER_WAY'] } },
+    { createdAt: since },
+    { completedAt: since },
+    // Nor does a cancellation, so the route counts for as long as it would have been driven.
+    { status: 'CANCELLED', stops: { some: { startAt: since } } },
+  ]);
+}
+
+export function activeBids(args: ActiveSinceArgs): Prisma.BidWhereInput {
+  return anyOf<Prisma.BidWhereInput>(args, (since) => [
+    { status: 'OPEN' },
+    { status: 'WON', completedAt: null, noShowAt: null },
+    { createdAt: since },
+    { decidedAt: since },
+    { completedAt: since },
+    { noShowAt: since },
+  ]);
+}
+
+export function activeTasks(args: ActiveSinceArgs): Prisma.TaskWhereInput {
+  return anyOf<Prisma.TaskWhereInput>(args, (since) => [
+    { status: { in: ['OPEN', 'OFFERED', 'ASSIGNED', 'PICKED_UP'] } },
+    { createdAt: since },
+    { deliveredAt: since },
+    { outsourcedAt: since },
+  ]);
+}

@@ -1,0 +1,75 @@
+import type { Transaction } from '../../../adapters/database.ts';
+import { type ChangeEvent, recordEvents } from '../../../adapters/event-log.ts';
+import type { Bid, BidTask, Leg } from '../../../generated/prisma/client.ts';
+import type { BidKind, Bid as PlannedBid } from '../../../solver/index.ts';
+import type { Holding } from '../../work/holds.ts';
+import { minutesAfter } from '../../common/minutes.ts';
+import { UNFINISHED_WIN } from '../solves/busy-spans.ts';
+import { outdated } from './outdated.ts';
+import type { Publication } from './publication.ts';
+
+const LEGS: Record<BidKind, Leg | undefined> = { request: undefined, pickup: 'FIRST', delivery: 'LAST' };
+
+export function bidEvent({ id, status, driverId }: Bid): ChangeEvent {
+  return { kind: 'bid', subjectId: id, status, driverId };
+}
+
+export function bidHolding({ id, kind, taskIds }: PlannedBid): Holding {
+  return { holder: { bidId: id }, taskIds, leg: LEGS[kind] };
+}
+
+/** A bid has no version, so its terms themselves are compared. */
+function isAsPlanned(bid: Bid & { tasks: BidTask[] }, planned: PlannedBid, start: Date): boolean {
+  return (
+    bid.kind === planned.kind.toUpperCase() &&
+    bid.price.equals(planned.price) &&
+    String(bid.tasks.map(({ taskId }) => taskId).sort()) === String(planned.taskIds.toSorted()) &&
+    (planned.facilityId === undefined || bid.facilityId === planned.facilityId) &&
+    (planned.time === undefined || bid.time?.getTime() === minutesAfter(start, planned.time).getTime())
+  );
+}
+
+async function reserveWinners(tx: Transaction, { solve, winners }: Publication, now: Date): Promise<void> {
+  const ids = winners.map(({ id }) => id);
+  // With the drivers locked, a plan for other tasks cannot let one of them win at the same moment.
+  await tx.$executeRaw`
+    SELECT FROM "Driver" WHERE id IN (SELECT "driverId" FROM "Bid" WHERE id = ANY(${ids}::uuid[]))
+    ORDER BY id FOR NO KEY UPDATE`;
+  await tx.$executeRaw`SELECT FROM "Bid" WHERE id = ANY(${ids}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
+  const standing = await tx.bid.findMany({
+    where: {
+      id: { in: ids },
+      status: 'OPEN',
+      driver: { cancelledAt: null, bids: { none: UNFINISHED_WIN } },
+      OR: [{ kind: 'REQUEST' }, { time: { gt: now } }],
+    },
+    include: { tasks: true },
+  });
+  const byId = new Map(standing.map((bid) => [bid.id, bid]));
+  const changed = winners.filter((planned) => {
+    const bid = byId.get(planned.id);
+    return !bid || !isAsPlanned(bid, planned, solve.createdAt);
+  });
+  if (changed.length > 0)
+    throw outdated(
+      'bids',
+      changed.map(({ id }) => id),
+    );
+}
+
+/** The plan's winners become WON, and the other bids of its problem that are still open LOST. */
+export async function decideBids(tx: Transaction, publication: Publication, now: Date): Promise<void> {
+  const { solve, problem, winners } = publication;
+  if (!problem.bids?.length) return;
+  await reserveWinners(tx, publication, now);
+  for (const [status, bids] of [
+    ['WON', winners],
+    ['LOST', problem.bids],
+  ] as const) {
+    const decided = await tx.bid.updateManyAndReturn({
+      where: { id: { in: bids.map(({ id }) => id) }, status: 'OPEN' },
+      data: { status, solveId: solve.id, decidedAt: now },
+    });
+    await recordEvents(tx, decided.map(bidEvent));
+  }
+}

@@ -1,0 +1,111 @@
+// A failed bid holds the legs that it has stranded until its repair is published, so no other plan can take the tasks.
+import { type Transaction, transact } from '../../../adapters/database.ts';
+import { recordEvents } from '../../../adapters/event-log.ts';
+import type { Bid } from '../../../generated/prisma/client.ts';
+import type { VehicleType } from '../../../solver/index.ts';
+import { conflict, fieldError, notFound } from '../../common/errors.ts';
+import { checkFilterId, checkId } from '../../common/input/check.ts';
+import { minutesBetween } from '../../common/minutes.ts';
+import { bidEvent } from '../publishing/decide-bids.ts';
+import type { Services } from '../../common/services.ts';
+import { sendSolve } from '../solves/send-solves.ts';
+import { storeSolve } from '../solves/store-solve.ts';
+import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import { type Backup, backupProblem } from './backup-problem.ts';
+import { lockBid } from './lock-bid.ts';
+import { type NoShow, noShowsOfBids } from './read-no-shows.ts';
+import { type RepairContext, readStoredSolve, type StoredSolve } from './repair-context.ts';
+import { skipStops } from './skip-stops.ts';
+
+export interface NoShowArgs {
+  bidId: string;
+  backupVehicleTypeId?: string | null;
+}
+
+const REPAIR_SECONDS = 10;
+
+async function strandedIdsOf(tx: Transaction, { id: bidId, kind }: Bid): Promise<string[]> {
+  const entries = await tx.bidTask.findMany({
+    where: { bidId, status: 'PLANNED', task: { holds: { some: { bidId } } } },
+    include: { task: true },
+    orderBy: { position: 'asc' },
+  });
+  // Under a delivery bid it is the fleet that has picked a parcel up.
+  const onBoard = kind === 'DELIVERY' ? undefined : entries.find(({ task }) => task.status === 'PICKED_UP');
+  if (onBoard) {
+    const ending = kind === 'PICKUP' ? 'handOverTasks' : 'completeTask';
+    throw conflict(
+      `This driver has picked up task "${onBoard.task.reference}", so no backup could fetch it. Report it with ${ending} or failTask first.`,
+    );
+  }
+  return entries.map(({ taskId }) => taskId);
+}
+
+async function backupType(tx: Transaction, { catalogue }: StoredSolve, id?: string): Promise<VehicleType | undefined> {
+  const inUse = await tx.vehicleType.findMany({ where: { id, cancelledAt: null }, select: { id: true } });
+  const type = catalogue.problem.fleet?.find((planned) => inUse.some((record) => record.id === planned.id));
+  if (type || id === undefined) return type;
+  const message = `"${id}" is not a vehicle type that is in use and that the bid's plan was made with.`;
+  throw fieldError([{ path: 'backupVehicleTypeId', message }]);
+}
+
+async function dropOf(tx: Transaction, { id: bidId, facilityId }: Bid, now: Date): Promise<Backup['dropped']> {
+  const drop = await tx.routeStop.findFirst({ where: { bidId, kind: 'DROP', status: 'PLANNED' } });
+  return { facilityId: facilityId as string, minute: drop ? Math.max(0, minutesBetween(now, drop.startAt)) : 0 };
+}
+
+/** Returns the id of the repair's solve, unless the no-show was already reported. */
+async function startRepair(tx: Transaction, bidId: string, vehicleTypeId?: string): Promise<string | undefined> {
+  await lockBid(tx, bidId);
+  const bid = await tx.bid.findUnique({ where: { id: bidId } });
+  if (!bid) throw notFound('bid', bidId);
+  if (bid.noShowAt) return undefined;
+  if (bid.status !== 'WON') throw conflict(`This bid is ${bid.status}. Only the driver of a WON bid can be a no-show.`);
+  const strandedIds = await strandedIdsOf(tx, bid);
+  if (strandedIds.length === 0) {
+    throw conflict('No task is waiting for this driver: each one has been reported or taken back.');
+  }
+
+  const now = new Date();
+  const planned = await readStoredSolve(tx, bid.solveId as string);
+  const vehicle = await backupType(tx, planned, vehicleTypeId);
+  await recordEvents(tx, [bidEvent(await tx.bid.update({ where: { id: bidId }, data: { noShowAt: now } }))]);
+  await tx.bidTask.updateMany({ where: { bidId, taskId: { in: strandedIds } }, data: { status: 'SKIPPED' } });
+  if (bid.kind === 'PICKUP') {
+    await tx.hold.updateMany({ where: { taskId: { in: strandedIds } }, data: { routeId: null, bidId } });
+  }
+  const routeSaving = (await skipStops(tx, bidId, now)).toFixed(2);
+  const dropped = bid.kind === 'DELIVERY' ? await dropOf(tx, bid, now) : undefined;
+
+  const elapsed = minutesBetween(planned.start, now);
+  const context: RepairContext = {
+    bidId,
+    strandedIds,
+    facilityId: dropped?.facilityId,
+    routeSaving,
+    outsourcedIds: [],
+    reopenedIds: [],
+    outsideCost: '0',
+  };
+  const { id } = await storeSolve(tx, {
+    model: 'BID_SELECTION',
+    purpose: 'REPAIR',
+    document: JSON.stringify(backupProblem(planned.catalogue, { elapsed, taskIds: strandedIds, dropped, vehicle })),
+    context,
+    timeLimitSeconds: REPAIR_SECONDS,
+    createdAt: now,
+    sentAt: now,
+  });
+  return id;
+}
+
+/** Marks a winning bid as failed and queues its repair. Doing so again is harmless. */
+export async function reportNoShow(services: Services, viewer: Viewer, args: NoShowArgs): Promise<NoShow> {
+  requireAdmin(viewer);
+  const bidId = checkId(args.bidId, 'bidId');
+  const vehicleTypeId = checkFilterId(args.backupVehicleTypeId, 'backupVehicleTypeId');
+  const solveId = await transact(services.db, (tx) => startRepair(tx, bidId, vehicleTypeId));
+  if (solveId) await sendSolve(services, solveId);
+  const [noShow] = await noShowsOfBids(services.db, [bidId]);
+  return noShow as NoShow;
+}

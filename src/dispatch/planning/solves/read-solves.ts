@@ -1,0 +1,71 @@
+import type { Model, SolvePurpose, SolveSource, SolveStatus, TravelSource } from '../../../generated/prisma/client.ts';
+import type { Plan } from '../../../solver/index.ts';
+import { modelOf } from '../../../solver/models/models.ts';
+import type { Sense } from '../../../solver/verifier/claims.ts';
+import { checkId } from '../../common/input/check.ts';
+import { documentNameOf } from '../models/models.ts';
+import { type Page, type PageArgs, readPage } from '../../common/page.ts';
+import type { Relations } from '../../common/relations.ts';
+import type { Services } from '../../common/services.ts';
+import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import { type SolveWithPlan, WITHOUT_EXTRAS, WITHOUT_PLAN } from './change-solves.ts';
+import type { SolveRecord } from './solve-record.ts';
+import { storedProblemOf } from './stored-problem.ts';
+
+export interface SolveListArgs extends PageArgs {
+  status?: SolveStatus | null;
+  model?: Model | null;
+  purpose?: SolvePurpose | null;
+  source?: SolveSource | null;
+  published?: boolean | null;
+}
+
+const parsedPlans = new WeakMap<SolveRecord, Promise<Plan | null>>();
+
+async function readPlan(related: Relations, solve: SolveRecord): Promise<Plan | null> {
+  const { plan } = 'plan' in solve ? solve : await related.planOfSolve.load(solve.id);
+  return plan === null ? null : JSON.parse(plan);
+}
+
+/** Reads and parses the plan once, however many fields draw on it. */
+export function planOf(related: Relations, solve: SolveRecord): Promise<Plan | null> {
+  const plan = parsedPlans.get(solve) ?? readPlan(related, solve);
+  parsedPlans.set(solve, plan);
+  return plan;
+}
+
+export async function problemOf(related: Relations, solve: SolveRecord): Promise<unknown> {
+  return (await storedProblemOf(related, solve)).problem;
+}
+
+export function senseOf({ model }: SolveRecord): Sense {
+  return modelOf(documentNameOf(model)).rules.sense;
+}
+
+/** Solves that an earlier release stored have no `travel`, and knew no roads. */
+export function travelOf({ travel, source, objective }: SolveRecord): TravelSource | null {
+  if (travel) return travel;
+  if (source === 'DOCUMENT') return 'DOCUMENT';
+  return objective === null ? null : 'GREAT_CIRCLE';
+}
+
+export async function findSolve({ db }: Services, viewer: Viewer, id: string): Promise<SolveWithPlan | null> {
+  requireAdmin(viewer);
+  return db.solve.findUnique({ where: { id: checkId(id) }, omit: WITHOUT_EXTRAS });
+}
+
+export async function listSolves({ db }: Services, viewer: Viewer, args: SolveListArgs): Promise<Page<SolveRecord>> {
+  requireAdmin(viewer);
+  return readPage(args, {
+    order: 'newest-first',
+    where: {
+      status: args.status ?? undefined,
+      model: args.model ?? undefined,
+      purpose: args.purpose ?? { not: 'COMPARISON' as const },
+      source: args.source ?? undefined,
+      publishedAt: args.published == null ? undefined : args.published ? { not: null } : null,
+    },
+    find: (slice) => db.solve.findMany({ ...slice, omit: WITHOUT_PLAN }),
+    count: (query) => db.solve.count(query),
+  });
+}

@@ -1,0 +1,73 @@
+// What relies on a depot, and so stands in the way of moving or cancelling it.
+import type { Transaction } from '../../adapters/database.ts';
+import type { Depot, Prisma } from '../../generated/prisma/client.ts';
+import { conflict } from '../common/errors.ts';
+import { holdDepots, strayReason } from '../common/input/reach.ts';
+import { refuseLiveWork } from '../work/live-work.ts';
+import { destinationOf, originOf, type Place, pickupOf } from '../common/places.ts';
+import { readSettings } from './settings/settings.ts';
+import { openTrips } from './trips.ts';
+
+/** Those that a solve may yet plan. */
+const UNFINISHED: Prisma.TaskWhereInput = { status: { in: ['OPEN', 'OFFERED', 'ASSIGNED', 'PICKED_UP'] } };
+
+async function refuseWorkAt(tx: Transaction, { id, lat, lng }: Depot, refusal: string): Promise<void> {
+  // A bid does not record its depot, so any that stocks one of its parcels counts.
+  const waiting: Prisma.TaskWhereInput = {
+    status: 'ASSIGNED',
+    pickupLat: null,
+    OR: [{ depotIds: { isEmpty: true } }, { depotIds: { has: id } }],
+  };
+  await refuseLiveWork(tx, refusal, {
+    offers: { depotId: id },
+    routes: { OR: [{ depotId: id }, { stops: { some: { kind: 'PICKUP', status: 'PLANNED', lat, lng } } }] },
+    bids: { holds: { some: { leg: 'FIRST', task: waiting } } },
+  });
+}
+
+async function plannedPlaces(tx: Transaction): Promise<{ name: string; places: (Place | undefined)[] }[]> {
+  const select = { reference: true, lat: true, lng: true, pickupLat: true, pickupLng: true };
+  const tasks = await tx.task.findMany({ where: UNFINISHED, select });
+  const trips = await tx.trip.findMany({ where: openTrips(new Date()) });
+  const facilities = await tx.facility.findMany({ where: { cancelledAt: null } });
+  return [
+    ...tasks.map((task) => ({ name: `task "${task.reference}"`, places: [task, pickupOf(task)] })),
+    ...trips.map((trip) => ({ name: `trip ${trip.id}`, places: [originOf(trip), destinationOf(trip)] })),
+    ...facilities.map((facility) => ({ name: `facility "${facility.name}"`, places: [facility] })),
+  ];
+}
+
+/** A point that is stray already does not count, so that a misplaced depot can be put right. */
+async function refuseNewStrays(tx: Transaction, depot: Depot, movedTo: Place[], refusal: string): Promise<void> {
+  const before = await holdDepots(tx);
+  const after = [...before.filter(({ id }) => id !== depot.id), ...movedTo];
+  for (const { name, places } of await plannedPlaces(tx)) {
+    const stranded = places.some((place) => strayReason(after, place) && !strayReason(before, place));
+    if (stranded) throw conflict(`${refusal}, because ${name} would be too far from every depot.`);
+  }
+}
+
+export async function checkDepotCanMove(tx: Transaction, depot: Depot, to: Place): Promise<void> {
+  const refusal = 'This depot cannot be moved';
+  await refuseWorkAt(tx, depot, refusal);
+  await refuseNewStrays(tx, depot, [to], refusal);
+}
+
+export async function checkDepotCanClose(tx: Transaction, depot: Depot): Promise<void> {
+  const refusal = 'This depot cannot be cancelled';
+  await refuseWorkAt(tx, depot, refusal);
+  const vehicleType = await tx.vehicleType.findFirst({ where: { depotId: depot.id, cancelledAt: null } });
+  if (vehicleType) throw conflict(`${refusal} while vehicle type "${vehicleType.name}" is based there.`);
+  const task = await tx.task.findFirst({ where: { ...UNFINISHED, depotIds: { equals: [depot.id] } } });
+  if (task) throw conflict(`${refusal} while it is the only one that stocks task "${task.reference}".`);
+  if ((await readSettings(tx)).pool.depotId === depot.id)
+    throw conflict(`${refusal} while the setting pool.depotId names it.`);
+  await refuseNewStrays(tx, depot, [], refusal);
+}
+
+/** A Problem may not name a depot that it lacks. */
+export async function unstockDepot(tx: Transaction, id: string): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE "Task" SET "depotIds" = array_remove("depotIds", ${id}::uuid), version = version + 1
+    WHERE ${id}::uuid = ANY ("depotIds") AND status IN ('OPEN', 'OFFERED', 'ASSIGNED', 'PICKED_UP')`;
+}

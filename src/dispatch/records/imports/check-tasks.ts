@@ -1,0 +1,47 @@
+import type { Task } from '../../../generated/prisma/client.ts';
+import { type RowReader, rowReaders } from '../../../importers/spreadsheets/row-reader.ts';
+import type { SheetOptions, Table } from '../../../importers/spreadsheets/table.ts';
+import type { TaskField } from '../../../importers/spreadsheets/task-fields.ts';
+import { LOCATION, PICKUP, readTask, TASK_SOURCES } from '../../../importers/spreadsheets/task-rows.ts';
+import type { Place } from '../../common/places.ts';
+import { type TaskColumns, taskInput } from '../task-input.ts';
+import { checkPositions, checkRow, type Sighting } from './check-row.ts';
+
+type Timed = 'windowFrom' | 'windowUntil' | 'pickupWindowFrom' | 'pickupWindowUntil';
+type Priced = 'fallbackCost' | 'price' | 'pay';
+
+/** What `taskInput` gives, which is narrower than all that Prisma would take. */
+export type ImportedTask = TaskColumns &
+  Pick<Task, Timed | 'pickupLat' | 'pickupLng' | 'pickupServiceMinutes'> &
+  Record<Priced, string | null>;
+
+export interface TaskRow {
+  row: RowReader<TaskField>;
+  task: ImportedTask;
+}
+
+export interface TaskSheetOptions extends SheetOptions {
+  /** For the rows that have none. */
+  fallbackCost?: number;
+}
+
+/** The sound rows. The faults of the others are added to the table's errors. Without references, rows go by number. */
+export function checkTaskRows(table: Table<TaskField>, options: TaskSheetOptions, depots: Place[]): TaskRow[] {
+  const firstUse = new Map<string, number>();
+  const sightings: Sighting<TaskField>[] = [];
+  const checked = rowReaders(table, options).flatMap((row) => {
+    const given = readTask(row);
+    const reference = table.columns.has('reference') ? given.reference : `row ${row.number}`;
+    if (reference === undefined) row.fail(['reference'], 'is empty. Each task needs a reference of its own.');
+    else if (firstUse.has(reference))
+      row.fail(['reference'], `is already the reference of row ${firstUse.get(reference)}.`);
+    else firstUse.set(reference, row.number);
+    sightings.push({ row, fields: LOCATION, position: given.location });
+    if (given.pickup) sightings.push({ row, fields: PICKUP, position: given.pickup.location });
+    const input = { ...given, reference, fallbackCost: given.fallbackCost ?? options.fallbackCost };
+    const task = checkRow(row, taskInput, input, TASK_SOURCES);
+    return task ? { row, task: task as ImportedTask } : [];
+  });
+  checkPositions(sightings, depots);
+  return checked.filter(({ row }) => row.isSound);
+}

@@ -1,0 +1,63 @@
+import type { Transaction } from '../../../adapters/database.ts';
+import type { Supply } from '../../../solver/index.ts';
+
+/** The operator's standing choices. Amounts are in major units of `currency`. */
+export interface Settings {
+  /** An IANA name. Clock times in spreadsheets, daily hours and the days of reports are in it. */
+  timeZone: string;
+  currency: string;
+  payFloor: { base: number; perTask: number; perKm: number };
+  offerMinutes: number;
+  /** What a kilometre of detour is paid, and what it costs a driver who chooses from a menu. */
+  detourRate: number;
+  distanceCost: number;
+  margins: number[];
+  pool: {
+    depotId?: string;
+    backupVehicleTypeId?: string;
+    capacity?: number;
+    maxTasks?: number;
+    fixedPay: number;
+    payPerKm: number;
+    penalty: number;
+    supply: Supply;
+  };
+  lateness: {
+    measure: 'probability' | 'expected' | 'exponential' | 'calibrated';
+    gamma: number;
+    budgetFactor: number;
+    samples: number;
+    minSpread: number;
+    maxSpread: number;
+  };
+  /** A returned task goes to the outside carrier `cutOffMinutes` before its window ends, or after the last round. */
+  rounds: { enabled: boolean; maxRounds: number; cutOffMinutes: number; timeLimitSeconds: number };
+  /** Without a `url`, the pages draw their maps on a plain ground and call no other host. */
+  mapTiles: { url?: string; attribution?: string };
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  timeZone: 'UTC',
+  currency: 'EUR',
+  payFloor: { base: 0, perTask: 0, perKm: 0 },
+  offerMinutes: 15,
+  detourRate: 1,
+  distanceCost: 0.5,
+  margins: [0.2, 0.35, 0.5],
+  pool: { fixedPay: 5, payPerKm: 0.5, penalty: 1.5, supply: { size: 10, probability: 0.5 } },
+  lateness: { measure: 'calibrated', gamma: 1, budgetFactor: 1.04, samples: 100, minSpread: 0.1, maxSpread: 0.5 },
+  rounds: { enabled: false, maxRounds: 3, cutOffMinutes: 60, timeLimitSeconds: 10 },
+  mapTiles: {},
+};
+
+export async function readSettings(db: Transaction): Promise<Settings> {
+  const stored = await db.setting.findMany({ where: { name: { in: Object.keys(DEFAULT_SETTINGS) } } });
+  return { ...DEFAULT_SETTINGS, ...Object.fromEntries(stored.map(({ name, value }) => [name, value])) };
+}
+
+/** Replaces each of the given settings whole. */
+export async function storeSettings(tx: Transaction, changes: Partial<Settings>): Promise<void> {
+  for (const [name, value] of Object.entries(changes).filter(([, given]) => given !== undefined)) {
+    await tx.setting.upsert({ where: { name }, create: { name, value }, update: { value } });
+  }
+}

@@ -1,0 +1,87 @@
+import { v7 as uuidv7 } from 'uuid';
+import { type Transaction, transact } from '../../adapters/database.ts';
+import { insertRows } from '../../adapters/insert-rows.ts';
+import { Prisma, type Task, type TaskStatus } from '../../generated/prisma/client.ts';
+import type { InputIssue } from '../../solver/index.ts';
+import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
+import { conflict, fieldError, notFound } from '../common/errors.ts';
+import { moveTasks } from '../work/holds.ts';
+import { checkId, checkInput } from '../common/input/check.ts';
+import { money } from '../common/input/fields.ts';
+import type { Services } from '../common/services.ts';
+import { checkTask, checkTasks, type TaskInput } from './task-input.ts';
+import { requireAdmin, type Viewer } from '../common/viewer.ts';
+
+export function featuresOf(task: Task): Record<string, number> {
+  return task.features as Record<string, number>;
+}
+
+function referenceTaken(path: string, reference: string): InputIssue {
+  return { path: `${path}.reference`, message: `"${reference}" is the reference of a stored task.` };
+}
+
+/** Stores all of the tasks or none, and returns them in the order given. */
+export async function createTasks({ db }: Services, viewer: Viewer, inputs: TaskInput[]): Promise<Task[]> {
+  requireAdmin(viewer);
+  return transact(db, async (tx) => {
+    const rows = (await checkTasks(tx, inputs)).map((task) => ({ ...task, id: uuidv7() }));
+    // The unique index finds the duplicates, and so also those of a call that is racing with this one.
+    await insertRows(tx, 'Task', rows, { skipDuplicates: true });
+    // The ids rise in the order given.
+    const tasks = await tx.task.findMany({ where: { id: { in: rows.map(({ id }) => id) } }, orderBy: { id: 'asc' } });
+    const stored = new Set(tasks.map(({ id }) => id));
+    const issues = rows.flatMap(({ id, reference }, i) =>
+      stored.has(id) ? [] : referenceTaken(`inputs[${i}]`, reference),
+    );
+    if (issues.length > 0) throw fieldError(issues, 'CONFLICT');
+    return tasks;
+  });
+}
+
+/** Takes an OPEN task to `status`, which may be OPEN again. The bids on it were for the task as it was. */
+async function changeOpenTask(
+  tx: Transaction,
+  id: string,
+  status: TaskStatus,
+  data?: Prisma.TaskUpdateManyMutationInput,
+): Promise<Task> {
+  const moved = await moveTasks(tx, { id, status: 'OPEN' }, status, data);
+  const task = await tx.task.findUnique({ where: { id } });
+  if (!task) throw notFound('task', id);
+  if (moved.length > 0) await withdrawOpenBids(tx, { tasks: { some: { taskId: id } } });
+  const isRepeat = status !== 'OPEN' && task.status === status;
+  if (moved.length > 0 || isRepeat) return task;
+  throw conflict(`Task "${task.reference}" is ${task.status}. Only an OPEN task can be changed.`);
+}
+
+export async function updateTask({ db }: Services, viewer: Viewer, id: string, input: TaskInput): Promise<Task> {
+  requireAdmin(viewer);
+  const taskId = checkId(id);
+  return transact(db, async (tx) => {
+    const data = await checkTask(tx, input);
+    try {
+      return await changeOpenTask(tx, taskId, 'OPEN', data);
+    } catch (error) {
+      const isDuplicate = error instanceof Prisma.PrismaClientKnownRequestError && error.code === 'P2002';
+      throw isDuplicate ? fieldError([referenceTaken('input', data.reference)], 'CONFLICT') : error;
+    }
+  });
+}
+
+export async function cancelTask({ db }: Services, viewer: Viewer, id: string): Promise<Task> {
+  requireAdmin(viewer);
+  const taskId = checkId(id);
+  return transact(db, (tx) => changeOpenTask(tx, taskId, 'CANCELLED'));
+}
+
+export async function outsourceTask(
+  { db }: Services,
+  viewer: Viewer,
+  id: string,
+  cost?: string | number | null,
+): Promise<Task> {
+  requireAdmin(viewer);
+  const taskId = checkId(id);
+  const fallbackCost = checkInput(money.nullish(), cost, 'cost') ?? undefined;
+  return transact(db, (tx) => changeOpenTask(tx, taskId, 'OUTSOURCED', { outsourcedAt: new Date(), fallbackCost }));
+}

@@ -1,0 +1,83 @@
+import type { Transaction } from '../../../adapters/database.ts';
+import type { Prisma } from '../../../generated/prisma/client.ts';
+import type { Services } from '../../common/services.ts';
+import { readSettings } from '../../records/settings/settings.ts';
+import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import { type AcceptanceReport, readAcceptance } from './acceptance.ts';
+import { type Payout, readPayouts, ZERO } from './payouts.ts';
+import { type Period, type PeriodArgs, periodOf } from './period.ts';
+import { type PunctualityReport, readPunctuality } from './punctuality.ts';
+import { outsourcedOf, routesOf, tasksOf } from './work.ts';
+
+type Money = Prisma.Decimal;
+
+export type Cost = Record<'drivers' | 'bids' | 'fleet' | 'outside' | 'total', Money>;
+
+export type TaskCounts = Record<
+  'total' | 'delivered' | 'outsourced' | 'underWay' | 'withoutFallbackCost' | 'withoutPrice',
+  number
+>;
+
+export interface Report extends Period, AcceptanceReport {
+  tasks: TaskCounts;
+  cost: Cost;
+  /** Null, as is what follows from it, where no task has one. */
+  fallbackCost: Money | null;
+  saving: Money | null;
+  revenue: Money | null;
+  margin: Money | null;
+  earned: Money;
+  pending: Money;
+  noShows: number;
+  punctuality: PunctualityReport;
+  payouts: Payout[];
+}
+
+type Totals = TaskCounts & Pick<Cost, 'fleet' | 'outside'> & Pick<Report, 'fallbackCost' | 'revenue'>;
+
+async function readTotals(tx: Transaction, period: Period): Promise<Totals> {
+  const [totals] = await tx.$queryRaw<Totals[]>`
+    SELECT count(*)::int AS total,
+           count(*) FILTER (WHERE status = 'DELIVERED')::int AS delivered,
+           count(*) FILTER (WHERE status = 'OUTSOURCED')::int AS outsourced,
+           count(*) FILTER (WHERE status NOT IN ('DELIVERED', 'OUTSOURCED'))::int AS "underWay",
+           count(*) FILTER (WHERE "fallbackCost" IS NULL)::int AS "withoutFallbackCost",
+           count(*) FILTER (WHERE price IS NULL)::int AS "withoutPrice",
+           sum("fallbackCost") AS "fallbackCost",
+           sum(price) AS revenue,
+           (SELECT coalesce(sum(cost), 0) FROM ${routesOf(period)} route WHERE status <> 'CANCELLED') AS fleet,
+           (SELECT coalesce(sum("fallbackCost"), 0) FROM ${outsourcedOf(period)} outsourced) AS outside
+    FROM ${tasksOf(period)} task`;
+  return totals;
+}
+
+async function reportOn(tx: Transaction, period: Period): Promise<Report> {
+  const { fleet, outside, fallbackCost, revenue, ...tasks } = await readTotals(tx, period);
+  const payouts = await readPayouts(tx, period);
+  const sum = (part: 'earned' | 'pending' | 'fromOffers' | 'fromBids'): Money =>
+    payouts.reduce((amount, payout) => amount.plus(payout[part]), ZERO);
+  const [drivers, bids] = [sum('fromOffers'), sum('fromBids')];
+  const total = drivers.plus(bids).plus(fleet).plus(outside);
+  return {
+    ...period,
+    tasks,
+    cost: { drivers, bids, fleet, outside, total },
+    fallbackCost,
+    saving: fallbackCost?.minus(total) ?? null,
+    revenue,
+    margin: revenue?.minus(total) ?? null,
+    earned: sum('earned'),
+    pending: sum('pending'),
+    noShows: payouts.reduce((count, { noShows }) => count + noShows, 0),
+    payouts,
+    ...(await readAcceptance(tx, period)),
+    punctuality: await readPunctuality(tx, period),
+  };
+}
+
+/** Reads one snapshot, so that the parts add up even while drivers are reporting. */
+export async function readReport({ db }: Services, viewer: Viewer, args: PeriodArgs): Promise<Report> {
+  requireAdmin(viewer);
+  const period = periodOf(args, await readSettings(db));
+  return db.$transaction((tx) => reportOn(tx, period), { isolationLevel: 'RepeatableRead' });
+}

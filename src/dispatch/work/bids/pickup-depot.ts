@@ -1,0 +1,17 @@
+import type { Database } from '../../../adapters/database.ts';
+import type { Depot, Task } from '../../../generated/prisma/client.ts';
+import { greatCircleKm, pickupOf } from '../../common/places.ts';
+import type { Relations } from '../../common/relations.ts';
+
+async function depotsInUse(db: Database, taskIds: readonly string[]): Promise<Depot[][]> {
+  const depots = await db.depot.findMany({ where: { cancelledAt: null }, orderBy: { id: 'asc' } });
+  return taskIds.map(() => depots);
+}
+
+/** Where BID_SELECTION has a task without a pickup fetched: the nearest depot that stocks it. */
+export async function pickupDepotOf(related: Relations, task: Task): Promise<Depot | null> {
+  if (pickupOf(task)) return null;
+  const depots = await related.follow(depotsInUse).load(task.id);
+  const stocking = depots.filter(({ id }) => task.depotIds.length === 0 || task.depotIds.includes(id));
+  return stocking.sort((a, b) => greatCircleKm(a, task) - greatCircleKm(b, task))[0] ?? null;
+}

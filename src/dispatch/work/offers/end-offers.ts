@@ -1,0 +1,32 @@
+import type { Transaction } from '../../../adapters/database.ts';
+import { recordEvents } from '../../../adapters/event-log.ts';
+import type { Offer, Prisma } from '../../../generated/prisma/client.ts';
+import { heldBy, moveTasks } from '../holds.ts';
+import { sendBackups } from '../routes/backup-routes.ts';
+import { offerEvent } from './offer-event.ts';
+
+export type Ending = 'DECLINED' | 'EXPIRED' | 'WITHDRAWN';
+
+/**
+ * Ends the pending offers that match and reopens their tasks, but for those of expired pool routes, which go to the
+ * backup fleet. It is a conditional update, so of two racing calls one gets the offer and the other an empty list.
+ */
+export async function endOffers(tx: Transaction, where: Prisma.OfferWhereInput, status: Ending): Promise<Offer[]> {
+  const now = new Date();
+  const offers = await tx.offer.updateManyAndReturn({
+    where: { ...where, status: 'PENDING' },
+    data: { status, answeredAt: status === 'DECLINED' ? now : null },
+  });
+  if (offers.length === 0) return [];
+  await recordEvents(tx, offers.map(offerEvent));
+  if (status === 'EXPIRED')
+    await sendBackups(
+      tx,
+      offers.filter(({ kind }) => kind === 'POOL'),
+      now,
+    );
+  // What the operator took back is theirs to plan again, and starts no round.
+  const returned = status === 'WITHDRAWN' ? {} : { returnedAt: now };
+  await moveTasks(tx, heldBy({ offerId: { in: offers.map(({ id }) => id) } }), 'OPEN', returned);
+  return offers;
+}

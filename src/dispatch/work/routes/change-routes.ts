@@ -1,0 +1,73 @@
+import { type Transaction, transact } from '../../../adapters/database.ts';
+import { recordEvents } from '../../../adapters/event-log.ts';
+import type { Driver, Route } from '../../../generated/prisma/client.ts';
+import { conflict, notFound } from '../../common/errors.ts';
+import { heldBy, moveTasks } from '../holds.ts';
+import { checkFilterId, checkId } from '../../common/input/check.ts';
+import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
+import { lockParcels } from '../progress/parcels.ts';
+import { settleWork } from '../progress/settle-work.ts';
+import type { Services } from '../../common/services.ts';
+import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import { routeEvent } from './store-routes.ts';
+
+async function lockRoute(tx: Transaction, id: string): Promise<Route> {
+  await tx.$executeRaw`SELECT FROM "Route" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  const route = await tx.route.findUnique({ where: { id } });
+  if (!route) throw notFound('route', id);
+  return route;
+}
+
+/** A driver who can be given work. The lock keeps them from being cancelled meanwhile. */
+export async function lockDriver(tx: Transaction, id: string): Promise<Driver> {
+  await tx.$executeRaw`SELECT FROM "Driver" WHERE id = ${id}::uuid FOR SHARE`;
+  const driver = await tx.driver.findUnique({ where: { id } });
+  if (!driver) throw notFound('driver', id);
+  if (driver.cancelledAt) throw conflict(`Driver "${driver.name}" is cancelled.`);
+  return driver;
+}
+
+/** Names who drives a route and reports its stops. Without a driver, only an admin can. */
+export async function setRouteDriver(
+  { db }: Services,
+  viewer: Viewer,
+  routeId: string,
+  named?: string | null,
+): Promise<Route> {
+  requireAdmin(viewer);
+  const id = checkId(routeId);
+  const driverId = checkFilterId(named, 'driverId') ?? null;
+  return transact(db, async (tx) => {
+    if (driverId) await lockDriver(tx, driverId);
+    const before = await lockRoute(tx, id);
+    if (before.driverId === driverId) return before;
+    if (!LIVE_ROUTE_STATUSES.includes(before.status)) throw conflict(`This route is already ${before.status}.`);
+    const route = await tx.route.update({ where: { id }, data: { driverId } });
+    await recordEvents(tx, [before, route].filter((version) => version.driverId).map(routeEvent));
+    return route;
+  });
+}
+
+/** Reopens the tasks of a route that has not begun, and releases the bidders who had their other legs. */
+export async function cancelRoute({ db }: Services, viewer: Viewer, routeId: string): Promise<Route> {
+  requireAdmin(viewer);
+  const id = checkId(routeId);
+  return transact(db, async (tx) => {
+    const route = await lockRoute(tx, id);
+    if (route.status === 'CANCELLED') return route;
+    if (route.status === 'COMPLETED') throw conflict('This route is already COMPLETED.');
+    const held = heldBy({ routeId: id });
+    await lockParcels(
+      tx,
+      (await tx.task.findMany({ where: held, select: { id: true } })).map((task) => task.id),
+    );
+    if (route.status === 'UNDER_WAY' || (await tx.task.count({ where: { ...held, status: 'PICKED_UP' } })) > 0) {
+      throw conflict('Parcels of this route are on their way. Report those that cannot be delivered with failTask.');
+    }
+    const holds = await tx.hold.findMany({ where: { task: held } });
+    await moveTasks(tx, held, 'OPEN');
+    const sharers = holds.map(({ bidId, routeId: other }) => (bidId ? { bidId } : { routeId: other ?? id }));
+    await settleWork(tx, [{ routeId: id }, ...sharers], new Date());
+    return tx.route.findUniqueOrThrow({ where: { id } });
+  });
+}

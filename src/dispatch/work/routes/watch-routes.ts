@@ -1,0 +1,25 @@
+import type { Route } from '../../../generated/prisma/client.ts';
+import { ownedBy, type Viewer } from '../../common/viewer.ts';
+import { linkById, subjectsOf } from '../../live/watching/shared-reads.ts';
+import type { Owner, Watch, Watcher } from '../../live/watching/watch.ts';
+
+const routesById = linkById((db, query) => db.route.findMany(query));
+
+/** A driver who is taken off a route must hear of it, but not of who drives it now. */
+function seenBy({ driverId }: Owner, route: Route): Route {
+  return driverId && route.driverId !== driverId ? { ...route, status: 'CANCELLED', driverId: null } : route;
+}
+
+export const routeWatcher: Watcher<Owner, Route> = {
+  name: 'routes',
+  async step(services, state, events) {
+    const routes = await subjectsOf(services, routesById, events);
+    return { updates: routes.map((route) => seenBy(state, route)), state };
+  },
+};
+
+/** Each new route and each change of status or driver from now on: a driver's own, or all for an admin. */
+export function watchRoutes(viewer: Viewer): Watch<Owner, Route> {
+  const { driverId } = ownedBy(viewer);
+  return { watcher: routeWatcher, state: { driverId }, topics: [driverId ? `routes/${driverId}` : 'routes'] };
+}

@@ -1,0 +1,58 @@
+import { expect, it } from 'vitest';
+import { codeOf, nodesOf, pathsOf } from '../../../support/client.ts';
+import { COMPLETE } from '../../../support/operations.ts';
+import { addVans, CANCEL_ROUTE, PICK_UP, ROUTE, SET_DRIVER, taskStatuses } from '../../../support/published-days.ts';
+import { twoStreets } from '../../../support/scenarios.ts';
+
+const TO_DRIVER = 'mutation($input: DriverAssignmentInput!) { assignToDriver(input: $input) { id kind status pay } }';
+const TO_VEHICLE = 'mutation($input: VehicleAssignmentInput!) { assignToVehicle(input: $input) { id origin cost } }';
+const TAKE_BACK = 'mutation($id: ID!) { takeBackOffer(id: $id) { status } }';
+
+it('gives open tasks to a driver, and takes them back until they are on board', async () => {
+  const day = await twoStreets();
+  const { admin, north, db, taskId } = day;
+  await db.setting.create({ data: { name: 'payFloor', value: { base: 1, perTask: 2, perKm: 0 } } });
+  await db.task.updateMany({ data: { load: 4 } });
+  await db.driver.updateMany({ data: { capacity: 10 } });
+  const input = { driverId: north.id, taskIds: [taskId.N1, taskId.N2], pay: '5.00' };
+  expect(pathsOf(await admin.send(TO_DRIVER, { input: { ...input, pay: '4.99' } }))).toEqual(['input.pay']);
+  const tooHeavy = { ...input, taskIds: Object.values(taskId), pay: 20 };
+  expect(pathsOf(await admin.send(TO_DRIVER, { input: tooHeavy }))).toEqual(['input.taskIds']);
+  expect(codeOf(await north.send(TO_DRIVER, { input }))).toBe('FORBIDDEN');
+
+  const offer = await admin.get(TO_DRIVER, { input });
+  expect(offer).toMatchObject({ kind: 'HAND', status: 'ACCEPTED', pay: '5.00' });
+  expect(codeOf(await admin.send(TO_DRIVER, { input }))).toBe('CONFLICT');
+  expect(await admin.get(TAKE_BACK, offer)).toEqual({ status: 'WITHDRAWN' });
+
+  const second = await admin.get(TO_DRIVER, { input });
+  await north.get(PICK_UP, { ids: [taskId.N1] });
+  expect(codeOf(await admin.send(TAKE_BACK, second))).toBe('CONFLICT');
+  expect(await taskStatuses(day)).toEqual({ N1: 'PICKED_UP', N2: 'ASSIGNED', S1: 'OPEN', S2: 'OPEN' });
+});
+
+it('gives open tasks to a free vehicle, whose route only its driver sees and reports', async () => {
+  const day = await twoStreets();
+  const { admin, north, south, taskId } = day;
+  const van = await addVans(day, { count: 1 });
+  const routes = await north.websocket('subscription { routeUpdated { status driver { id } } }');
+  const tasks = await admin.websocket('subscription { taskUpdated { reference status } }');
+  const [firstRoute, firstTask] = [routes.next(), tasks.next()];
+  await expect.poll(() => day.services.events.subscriberCount()).toBe(2);
+
+  const input = { vehicleTypeId: van.id, driverId: north.id, taskIds: [taskId.N2] };
+  const route = await admin.get(TO_VEHICLE, { input });
+  // 2 and four blocks of 1.446 km.
+  expect(route).toMatchObject({ origin: 'HAND', cost: '7.78' });
+  expect((await firstTask)?.data.taskUpdated).toEqual({ reference: 'N2', status: 'ASSIGNED' });
+  expect((await firstRoute)?.data.routeUpdated).toEqual({ status: 'PLANNED', driver: { id: north.id } });
+  expect(codeOf(await admin.send(TO_VEHICLE, { input: { ...input, taskIds: [taskId.S1] } }))).toBe('CONFLICT');
+
+  await admin.get(SET_DRIVER, { id: route.id, driverId: south.id });
+  expect((await routes.next())?.data.routeUpdated).toEqual({ status: 'CANCELLED', driver: null });
+  expect(await north.get(ROUTE, route)).toBeNull();
+  expect(codeOf(await north.send(COMPLETE, { id: taskId.N2 }))).toBe('NOT_FOUND');
+  await south.get(COMPLETE, { id: taskId.N2 });
+  expect(nodesOf(await south.get('{ myRoutes { edges { node { status } } } }'))).toEqual([{ status: 'COMPLETED' }]);
+  expect(codeOf(await admin.send(CANCEL_ROUTE, route))).toBe('CONFLICT');
+});

@@ -1,0 +1,158 @@
+import { parse } from 'csv-parse/sync';
+import pg from 'pg';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { storeSettings } from '../../../../src/dispatch/records/settings/settings.ts';
+import type { Prisma } from '../../../../src/generated/prisma/client.ts';
+import { startBackend } from '../../../support/backend.ts';
+import { relay } from '../../../support/bid-problems.ts';
+import { codeOf, nodesOf, pathsOf } from '../../../support/client.ts';
+import { REQUEST_SOLVE } from '../../../support/operations.ts';
+import { addDriver, DEPOT, solveRecords, twoStreets } from '../../../support/scenarios.ts';
+
+const REPORT = `query($from: String, $until: String) { report(from: $from, until: $until) {
+  tasks { total delivered outsourced underWay withoutFallbackCost withoutPrice }
+  cost { drivers bids fleet outside total } fallbackCost saving revenue margin earned pending noShows
+  acceptance { offered rate } acceptanceByKind { kind offered accepted declined expired rate }
+  punctuality { delivered onTime late rate meanMinutesLate }
+  payouts { edges { node { driver { name } earned pending offers bids noShows } } }
+  summary: csv payoutsCsv: csv(table: PAYOUTS)
+} }`;
+const EARNINGS = 'query($from: String) { myEarnings(from: $from) { earned pending currency } }';
+
+/** The clocks go forward on this day, so in Amsterdam it runs from 23:00 UTC on the 28th to 22:00 UTC. */
+const DAY = '2026-03-29';
+const [FIRST_MOMENT, NOON, NEXT_DAY] = ['03-28T23:00', '03-29T10:00', '03-29T22:00'].map(
+  (at) => new Date(`2026-${at}Z`),
+);
+
+async function workedDay() {
+  const backend = await startBackend();
+  const { db } = backend;
+  await storeSettings(db, { timeZone: 'Europe/Amsterdam' });
+  const one = await addDriver(backend, { name: '=Driver 1' });
+  const two = await addDriver(backend, { name: 'Driver 2' });
+  const { id: depotId } = await db.depot.create({ data: { name: 'Store', ...DEPOT } });
+  const van = await db.vehicleType.create({ data: { name: 'Van', depotId, fixedCost: 0, costPerKm: 0 } });
+  const times = { arrivalAt: NOON, startAt: NOON };
+  let tasks = 0;
+
+  async function task(fields: Partial<Prisma.TaskCreateInput>) {
+    const data = { reference: `T${++tasks}`, ...DEPOT, load: 1, serviceMinutes: 5, features: {}, fallbackCost: '5.10' };
+    return (await db.task.create({ data: { ...data, ...fields } })).id;
+  }
+  const delivered = (minutesAfterWindow: number, price?: string) =>
+    task({ status: 'DELIVERED', deliveredAt: NOON, windowUntil: new Date(+NOON - minutesAfterWindow * 60_000), price });
+  function offer(
+    fields: Partial<Prisma.OfferCreateManyInput>,
+    stops: Record<string, 'PLANNED' | 'DONE' | 'FAILED'> = {},
+  ) {
+    const create = Object.entries(stops).map(([taskId, status], position) => ({ taskId, status, position, ...times }));
+    const data = { depotId, driverId: one.id, pay: '99', distanceKm: 1, createdAt: NOON, expiresAt: NOON, ...fields };
+    return db.offer.create({ data: { ...data, stops: { create } } });
+  }
+  const bid = { driverId: two.id, status: 'WON', decidedAt: NOON } as const;
+  const route = { vehicleTypeId: van.id, depotId, distanceKm: 1, createdAt: NOON };
+
+  await offer(
+    { status: 'COMPLETED', pay: '0.10', completedAt: FIRST_MOMENT },
+    { [await delivered(5, '8.00')]: 'DONE', [await task({ status: 'OPEN' })]: 'FAILED' },
+  );
+  await offer(
+    { status: 'ACCEPTED', kind: 'MENU', pay: '0.20', answeredAt: NOON },
+    { [await task({ status: 'ASSIGNED', fallbackCost: null })]: 'PLANNED' },
+  );
+  await offer({ status: 'COMPLETED', kind: 'HAND', pay: '7.00', completedAt: NEXT_DAY });
+  for (const status of ['DECLINED', 'EXPIRED', 'WITHDRAWN'] as const) await offer({ status });
+  const relayed = await delivered(25, '4.00');
+  const handedOver = { create: { position: 0, taskId: relayed, status: 'DONE' } } as const;
+  await db.bid.create({ data: { ...bid, kind: 'PICKUP', price: '2.35', completedAt: NOON, tasks: handedOver } });
+  await db.bid.create({ data: { ...bid, kind: 'REQUEST', price: '50', noShowAt: NOON } });
+  const lastLeg = { position: 0, kind: 'DELIVERY', taskId: relayed, status: 'DONE', ...DEPOT, ...times } as const;
+  await db.route.create({ data: { ...route, status: 'COMPLETED', cost: '10.01', stops: { create: lastLeg } } });
+  await db.route.create({ data: { ...route, status: 'CANCELLED', cost: '60' } });
+  await task({ status: 'OUTSOURCED', outsourcedAt: NOON });
+  return { ...backend, one, two };
+}
+
+it("adds up a day in the operator's time zone to the cent", async () => {
+  const { admin, one } = await workedDay();
+  const report = await admin.get(REPORT, { from: DAY });
+  expect(report).toMatchObject({
+    tasks: { total: 4, delivered: 2, outsourced: 1, underWay: 1, withoutFallbackCost: 1, withoutPrice: 2 },
+    cost: { drivers: '0.30', bids: '2.35', fleet: '10.01', outside: '5.10', total: '17.76' },
+    fallbackCost: '15.30',
+    saving: '-2.46',
+    revenue: '12.00',
+    margin: '-5.76',
+    earned: '2.45',
+    pending: '0.20',
+    noShows: 1,
+    acceptance: { offered: 5, rate: 0.5 },
+    acceptanceByKind: [
+      { kind: 'BUNDLE', offered: 4, accepted: 1, declined: 1, expired: 1, rate: 1 / 3 },
+      { kind: 'MENU', offered: 1, rate: 1 },
+    ],
+    punctuality: { delivered: 2, onTime: 1, late: 1, rate: 0.5, meanMinutesLate: 20 },
+  });
+  expect(nodesOf(report.payouts)).toEqual([
+    { driver: { name: '=Driver 1' }, earned: '0.10', pending: '0.20', offers: 2, bids: 0, noShows: 0 },
+    { driver: { name: 'Driver 2' }, earned: '2.35', pending: '0.00', offers: 0, bids: 1, noShows: 1 },
+  ]);
+  expect(parse(report.summary, { columns: true })).toMatchObject([{ from: DAY, cost_total: '17.76', saving: '-2.46' }]);
+  expect(parse(report.payoutsCsv, { columns: true })).toMatchObject([
+    { name: "'=Driver 1", earned: '0.10' },
+    { name: 'Driver 2', earned: '2.35' },
+  ]);
+
+  expect((await admin.get(REPORT, { from: DAY, until: '2026-03-30' })).cost.total).toBe('24.76');
+  expect(await admin.get(REPORT, { from: '2026-03-28' })).toMatchObject({ cost: { total: '0.00' }, saving: null });
+  expect(await one.get(EARNINGS, { from: DAY })).toEqual({ earned: '0.10', pending: '0.20', currency: 'EUR' });
+  expect(await one.get(EARNINGS)).toMatchObject({ earned: '0.00', pending: '0.00' });
+});
+
+it('pages payouts with a fixed number of queries, and refuses bad days and the wrong callers', async () => {
+  const { admin, one, as } = await workedDay();
+  const spy = vi.spyOn(pg.Client.prototype, 'query');
+  onTestFinished(() => spy.mockRestore());
+  async function payouts(args: string) {
+    spy.mockClear();
+    const fields = 'pageInfo { endCursor } edges { node { driver { name } } }';
+    const page = (await admin.get(`{ report(from: "${DAY}") { payouts(${args}) { ${fields} } } }`)).payouts;
+    return { ...page, queries: spy.mock.calls.length };
+  }
+  const first = await payouts('first: 1');
+  expect((await payouts('first: 2')).queries).toBe(first.queries);
+  expect(nodesOf(await payouts(`after: "${first.pageInfo.endCursor}"`))).toEqual([{ driver: { name: 'Driver 2' } }]);
+
+  expect(pathsOf(await admin.send(REPORT, { from: '2026-02-30' }))).toEqual(['from']);
+  expect(pathsOf(await admin.send(REPORT, { from: DAY, until: '2026-03-28' }))).toEqual(['until']);
+  const replies = [await one.send(REPORT), await as().send(REPORT), await admin.send(EARNINGS)];
+  expect(replies.map(codeOf)).toEqual(['FORBIDDEN', 'UNAUTHENTICATED', 'FORBIDDEN']);
+});
+
+it("exports a solve's plan with names and local times, and says when it has no map", async () => {
+  const day = await twoStreets();
+  await storeSettings(day.db, { timeZone: 'Asia/Kolkata' });
+  const EXPORTS = 'query($id: ID!) { solve(id: $id) { planCsv planGeoJson } }';
+  const { planCsv, planGeoJson } = await day.admin.get(EXPORTS, await solveRecords(day));
+  expect(parse(planCsv, { columns: true })).toContainEqual(
+    expect.objectContaining({
+      carrier_name: 'Driver 1',
+      reference: 'N2',
+      start_time: expect.stringMatching(/\+05:30$/),
+    }),
+  );
+  expect(planGeoJson.features[0]).toMatchObject({
+    properties: { name: 'Store' },
+    geometry: { coordinates: [4.9, 52.37] },
+  });
+
+  const flat = await day.admin.get(REQUEST_SOLVE, { input: { problem: { ...relay(), drivers: null } } });
+  expect(await day.admin.get(EXPORTS, flat)).toEqual({ planCsv: null, planGeoJson: null });
+  await day.work();
+  const reply = await day.admin.send(EXPORTS, flat);
+  expect(reply.errors).toMatchObject([
+    { message: expect.stringContaining('latitudes'), extensions: { code: 'CONFLICT' } },
+  ]);
+  expect(reply.data.solve.planCsv).toContain('bidder');
+});
