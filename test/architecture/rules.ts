@@ -42,7 +42,7 @@ export function pagesStandApart(sources: Sources): string[] {
 
 const ENGINE = /^src\/solver\/(model|route|formulation|heuristic|exact)\//;
 const VERIFIER = /^src\/solver\/((.*\/)?verifier\/|models\/[^/]+\/rules\.ts)/;
-const MODELS_SEARCH = /^src\/solver\/models\/(by-tariff\.ts|[^/]+\/(search\/|choice\/|formulate\.ts))/;
+const MODELS_SEARCH = /^src\/solver\/models\/(least-cost\.ts|[^/]+\/(search\/|choice\/|formulate\.ts))/;
 const SEARCH = new RegExp(`${ENGINE.source}|${MODELS_SEARCH.source}`);
 
 /** Through any number of files. Types are no code, and may be shared. */

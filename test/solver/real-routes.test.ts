@@ -82,8 +82,10 @@ async function checkMany(runs, models, featuresFor) {
       const seed = drawn ^ (at << 20);
       const { problem, features } = randomRealProblem(seed, model, featuresFor(dice(seed + 1)));
       const name = `randomRealProblem(${seed}, '${model}', ${JSON.stringify(features)})`;
-      // Only the cost models have a pricer for pickups.
-      const isPriced = model !== 'bundle-offers' || !features.includes('allPickups');
+      // Only linear costs have a pricer for pickups.
+      const { drivers = [], payFloor } = problem;
+      const isLinear = !payFloor?.bindsAll && (drivers.length === 0 || !['bundle-offers', 'combined'].includes(model));
+      const isPriced = isLinear || !features.includes('allPickups');
       const mustProve = isPriced && features.every((feature) => PROVEN.includes(feature));
       const isBest = await check(problem, mustProve).catch((cause) => {
         throw new Error(`${name}: ${cause.message}`, { cause });

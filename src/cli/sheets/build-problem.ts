@@ -1,9 +1,9 @@
 // Spreadsheets hold tasks and drivers. The other terms of a problem are the server's default settings.
 
-import type { DriverRow } from '../../dispatch/records/imports/check-drivers.ts';
-import type { ImportedTask } from '../../dispatch/records/imports/check-tasks.ts';
 import { windowInMinutes } from '../../dispatch/common/minutes.ts';
 import { type Place, pickupOf } from '../../dispatch/common/places.ts';
+import type { DriverRow } from '../../dispatch/records/imports/check-drivers.ts';
+import type { ImportedTask } from '../../dispatch/records/imports/check-tasks.ts';
 import { DEFAULT_SETTINGS } from '../../dispatch/records/settings/settings.ts';
 import type { Driver, ModelName, Problem, Task } from '../../solver/documents/problem.ts';
 import type { SheetFlags } from './flags.ts';

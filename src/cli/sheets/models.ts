@@ -15,6 +15,7 @@ interface SheetModel {
 const { margins, lateness, pool } = DEFAULT_SETTINGS;
 
 export const SHEET_MODELS: Record<ModelName, SheetModel> = {
+  combined: {},
   'bundle-offers': {
     needs: 'drivers',
     required: {

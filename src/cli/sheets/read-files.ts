@@ -1,6 +1,6 @@
+import type { Place } from '../../dispatch/common/places.ts';
 import { checkDriverRows, type DriverRow } from '../../dispatch/records/imports/check-drivers.ts';
 import { checkTaskRows, type TaskRow, type TaskSheetOptions } from '../../dispatch/records/imports/check-tasks.ts';
-import type { Place } from '../../dispatch/common/places.ts';
 import { DRIVER_SOURCES, readDriverTable } from '../../importers/spreadsheets/driver-rows.ts';
 import { SHEET_LIMITS, SheetLimitError } from '../../importers/spreadsheets/limits.ts';
 import type { SheetOptions, Table } from '../../importers/spreadsheets/table.ts';

@@ -26,6 +26,7 @@ export const MODEL_NAMES = [
   'crowd-pool',
   'bid-selection',
   'margin-menus',
+  'combined',
 ] as const;
 
 export const BID_KINDS = ['request', 'pickup', 'delivery'] as const;
@@ -159,8 +160,11 @@ const driver = z.strictObject({
   destination: optional(location, 'Default: the route ends at its last stop.'),
   ...limits,
   excludedTaskIds: optional(z.array(id), 'Tasks that this driver must not get. Unknown ids are passed over.'),
-  acceptance: optional(acceptance, 'bundle-offers: the logistic model of whether the driver accepts an offer.'),
-  detourRate: optional(amount, 'mixed-fleet: cost per unit of detour. Default 1.'),
+  acceptance: optional(
+    acceptance,
+    'combined and bundle-offers: the logistic model of whether the driver accepts an offer.',
+  ),
+  detourRate: optional(amount, 'Cost per unit of detour, for a driver who has agreed. Default 1.'),
   distanceCost: optional(amount, 'margin-menus: what a unit of detour costs the driver. Default 1.'),
   pay: optional(namedNumbers(amount), 'margin-menus: a fixed pay by task id.'),
 });
@@ -185,6 +189,10 @@ const payFloor = z.strictObject({
   probability: optional(
     z.number().min(0).lt(1, 'No pay makes a yes certain. Write a chance below 1, such as 0.8 for 80%.'),
     'The least chance of a yes that the pay must give. Default 0.',
+  ),
+  bindsAll: optional(
+    z.boolean(),
+    'true makes the floor bind all that drivers are paid in any model: detours, pool routes and menus. Default false.',
   ),
 });
 
@@ -241,11 +249,11 @@ export const problemSchema = z
     tasks: z.array(task).describe('The parcels to deliver.'),
     drivers: optional(z.array(driver), 'Occasional drivers, each with at most one route.'),
     fleet: optional(z.array(vehicleType), "The operator's own vehicles, by type."),
-    payFloor: optional(payFloor, 'bundle-offers: the least pay of an offer.'),
-    pool: optional(pool, 'crowd-pool: anonymous drivers who may not turn up.'),
+    payFloor: optional(payFloor, "The least pay for a driver's route, in combined and bundle-offers."),
+    pool: optional(pool, 'combined and crowd-pool: anonymous drivers who may not turn up.'),
     lateness: optional(lateness, 'on-time: how lateness is measured.'),
-    facilities: optional(z.array(facility), 'bid-selection: places of handover.'),
-    bids: optional(z.array(bid), 'bid-selection: what the crowd offers to carry.'),
+    facilities: optional(z.array(facility), 'combined and bid-selection: places of handover.'),
+    bids: optional(z.array(bid), 'combined and bid-selection: what the crowd offers to carry.'),
     margins: optional(z.array(margin), 'margin-menus: the shares of a price that the platform may keep.'),
   })
   .meta({

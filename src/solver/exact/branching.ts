@@ -1,4 +1,4 @@
-import { columnKey, itemsOf } from '../formulation/column.ts';
+import { columnKey, itemsAtStops } from '../formulation/column.ts';
 import type { Decision } from '../formulation/decision.ts';
 import type { Pricer } from '../formulation/pricer.ts';
 import type { Network } from '../model/network.ts';
@@ -45,7 +45,7 @@ export function findSplits(network: Network, shares: Share[], sees: Pricer['sees
   const [served, assigned, visits] = [0, 1, 2].map(() => new Map<number, number>());
   for (const { column, value } of shares) {
     for (const stop of column.stops) tally(visits, stop, value);
-    for (const item of itemsOf(column)) {
+    for (const item of itemsAtStops(network, column)) {
       tally(served, item, value);
       tally(assigned, column.type * itemCount + item, value);
     }
@@ -67,7 +67,7 @@ export function findSplits(network: Network, shares: Share[], sees: Pricer['sees
       rivals: rivalsOf(network, stop),
       holds,
     })),
-    sees === 'arcs' ? arcSplits(network, shares, visits) : pairSplits(network, shares),
+    sees === 'sets' ? pairSplits(network, shares) : arcSplits(network, shares, visits),
     splitsOf(assigned, (key, _, holds) => ({
       kind: 'assigned',
       task: key % itemCount,
@@ -125,10 +125,11 @@ function arcSplits({ stops: { count, tasksAt } }: Network, shares: Share[], visi
   });
 }
 
-function pairSplits({ itemCount }: Network, shares: Share[]): Split[] {
+function pairSplits(network: Network, shares: Share[]): Split[] {
+  const { itemCount } = network;
   const pairs = new Map<number, number>();
   for (const { column, value } of shares) {
-    const items = itemsOf(column);
+    const items = itemsAtStops(network, column);
     for (const item of items)
       for (const other of items) if (other > item) tally(pairs, other * itemCount + item, value);
   }

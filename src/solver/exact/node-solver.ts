@@ -200,6 +200,7 @@ export class NodeSolver {
     if (this.sees(node) === 'sets') return [...capacityCuts, ...separate(network, shares, room, 'any')];
     if (capacityCuts.length > 3 || this.lastRoundWork > MAX_ROUND_WORK) return capacityCuts;
     const rows = separate(network, shares, Math.ceil(0.6 * room), 'pairs');
+    if (this.pricer.sees === 'both') return rows;
     return [...capacityCuts, ...rows.map((cut) => withLimitedMemory(cut, shares, present))];
   }
 

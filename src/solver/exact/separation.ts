@@ -1,4 +1,4 @@
-import { itemsOf } from '../formulation/column.ts';
+import { itemsAtStops } from '../formulation/column.ts';
 import { rightHandSide, type SubsetRow } from '../formulation/cut.ts';
 import type { Network } from '../model/network.ts';
 import { INTEGRALITY, type Share } from './master.ts';
@@ -33,15 +33,16 @@ class Support {
   readonly overlaps: Map<number, number>[];
   private readonly sums: Int32Array;
 
-  constructor({ itemCount, types }: Network, shares: Share[], withDrivers: boolean) {
+  constructor(network: Network, shares: Share[], withDrivers: boolean) {
+    const { itemCount, types } = network;
     const fractional = shares.filter(({ value }) => value < 1 - INTEGRALITY);
     this.values = fractional.map(({ value }) => value);
     this.sums = new Int32Array(fractional.length);
     this.routesOf = Array.from({ length: itemCount + types.length }, () => []);
     this.overlaps = this.routesOf.map(() => new Map());
     for (const [route, { column, value }] of fractional.entries()) {
-      const members =
-        withDrivers && types[column.type].count === 1 ? [...itemsOf(column), itemCount + column.type] : itemsOf(column);
+      const items = itemsAtStops(network, column);
+      const members = withDrivers && types[column.type].count === 1 ? [...items, itemCount + column.type] : items;
       for (const member of members) {
         this.routesOf[member].push(route);
         const overlap = this.overlaps[member];

@@ -24,14 +24,21 @@ export function toColumn(
   stops: number[],
   cost: number,
 ): Column {
-  if (stops.every((stop) => stop < network.tasks.count)) return { type, depot, stops, cost };
+  const driver = network.itemOfType[type];
+  if (driver < 0 && stops.every((stop) => stop < network.tasks.count)) return { type, depot, stops, cost };
   const items: number[] = [];
   for (const stop of stops) for (const item of network.stops.itemsAt[stop]) items.push(item);
+  if (driver >= 0) items.push(driver);
   return { type, depot, stops, cost, items };
 }
 
 export function itemsOf({ items, stops }: Column): number[] {
   return items ?? stops;
+}
+
+/** Without any bidder who could drive a route instead. Such a route takes that item at no stop, so pricers cannot follow it. */
+export function itemsAtStops({ typeOfItem }: Network, column: Column): number[] {
+  return column.items?.filter((item) => typeOfItem[item] < 0) ?? column.stops;
 }
 
 /** Routes that share no item. Its cost includes that of the tasks it leaves. */

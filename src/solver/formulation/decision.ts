@@ -8,6 +8,15 @@ export interface CountDecision {
   routes: number;
 }
 
+/** `next` is the stop right after `stop`, and so their `tasks` are served. */
+export interface FollowsDecision {
+  kind: 'follows';
+  stop: number;
+  next: number;
+  tasks: number[];
+  holds: boolean;
+}
+
 /** A restriction that defines one branch of the search tree; `holds` false is the other branch. */
 export type Decision =
   | CountDecision
@@ -15,8 +24,7 @@ export type Decision =
   | { kind: 'assigned'; task: number; type: number; holds: boolean }
   | { kind: 'together'; task: number; other: number; holds: boolean }
   | { kind: 'driven'; column: Column; holds: boolean }
-  /** `next` is the stop right after `stop`, and so their `tasks` are served. */
-  | { kind: 'follows'; stop: number; next: number; tasks: number[]; holds: boolean }
+  | FollowsDecision
   /** The bid of this stop wins: its `tasks` are served, and none of the `rivals` that could serve them is made. */
   | { kind: 'won'; stop: number; tasks: number[]; rivals: number[]; holds: boolean };
 
@@ -25,9 +33,9 @@ export function admits(decision: Decision, column: Column): boolean {
   const { stops } = column;
   if (decision.kind === 'won') return !stopsBarredBy(decision).some((stop) => stops.includes(stop));
   if (decision.kind === 'follows') {
-    const { stop: first, next, holds } = decision;
-    if (!holds) return !stops.some((stop, at) => stop === first && stops[at + 1] === next);
-    return stops[0] !== next && stops.every((stop, at) => (stop === first) === (stops[at + 1] === next));
+    return (
+      allowsArc(decision, -1, stops[0]) && stops.every((stop, at) => allowsArc(decision, stop, stops[at + 1] ?? -1))
+    );
   }
   const items = itemsOf(column);
   if (decision.kind === 'driven') {
@@ -38,6 +46,11 @@ export function admits(decision: Decision, column: Column): boolean {
   if (decision.kind !== 'together') return !(visits && bars(decision, column.type));
   const visitsOther = items.includes(decision.other);
   return decision.holds ? visits === visitsOther : !(visits && visitsOther);
+}
+
+/** -1 stands for a route's start or its end. */
+export function allowsArc({ stop, next, holds }: FollowsDecision, tail: number, head: number): boolean {
+  return holds ? (tail === stop) === (head === next) : tail !== stop || head !== next;
 }
 
 export function stopsBarredBy(decision: Decision): number[] {

@@ -1,6 +1,7 @@
 import type { Task } from '../documents/problem.ts';
 import type { Tariff } from '../model/cost-function.ts';
 import type { Network } from '../model/network.ts';
+import { mostPayForTask } from '../model/pay-floor.ts';
 import { NOWHERE, type TravelTable } from '../model/travel-table.ts';
 import { itemsOf, type Solution } from './column.ts';
 
@@ -42,29 +43,38 @@ export function gapScale(leaving: Leaving, solution: Solution): number {
 /** The most legs that one task brings to a route: to a load, a pickup and a delivery, and on to the end. */
 const LEGS_PER_TASK = 4;
 
+/** The most that one task can add to an offer's cost, if it adds this much distance and so many minutes. */
+export type OfferLimit = (task: number, distance: number, minutes: number) => number;
+
 /** A task with a fallback cost may be left at that cost, and any other must be served. */
-export function leavingByFallback(network: Network, tariffs: Tariff[], tasks: Task[]): Leaving {
+export function leavingByFallback(
+  network: Network,
+  tariffs: Tariff[],
+  tasks: Task[],
+  offerLimit?: OfferLimit,
+): Leaving {
   const { stops, travels } = network;
   const highest = (part: 'fixed' | 'perDistance' | 'perMinute'): number =>
     greatest(tariffs.map((tariff) => tariff[part]));
   const longest = (measure: 'distance' | 'duration'): number =>
     greatest(travels.map((travel) => longestLeg(network, travel, measure)));
-  const leg = highest('perDistance') * longest('distance');
-  const span =
-    highest('perMinute') > 0
-      ? longestWait(network) + LEGS_PER_TASK * (longest('duration') + greatest(stops.service))
-      : 0;
+  const distance = LEGS_PER_TASK * longest('distance');
+  const floor = tariffs.find(({ topUp }) => topUp)?.topUp?.floor;
+  const isTimePaid = highest('perMinute') > 0 || floor !== undefined || offerLimit !== undefined;
+  const minutes = isTimePaid ? LEGS_PER_TASK * (longest('duration') + greatest(stops.service)) : 0;
+  const span = highest('perMinute') > 0 ? longestWait(network) + minutes : 0;
   // At worst each task has a route to itself, and its dearest bid.
-  const alone = highest('fixed') + LEGS_PER_TASK * leg + highest('perMinute') * span;
+  const byTariff = highest('fixed') + highest('perDistance') * distance + highest('perMinute') * span;
+  const alone = byTariff + (floor ? mostPayForTask(floor, distance, minutes) : 0);
   const maxRealCost = tasks.reduce((sum, { fallbackCost = 0 }, task) => {
     const price = greatest(stops.options[task].flatMap((option) => option.stops.map((stop) => stops.visitCosts[stop])));
-    return sum + Math.max(fallbackCost, alone + price);
+    return sum + Math.max(fallbackCost, alone + price, offerLimit?.(task, distance, minutes) ?? 0);
   }, 0);
   // Off the triangle inequality a detour can be negative.
   const detourers = travels.every(({ isMetric }) => isMetric)
     ? 0
-    : tariffs.filter(({ detourOnly }) => detourOnly).length;
-  const minCost = -Math.min(tasks.length, detourers) * leg;
+    : tariffs.filter(({ detourOnly, topUp }) => detourOnly && !topUp).length;
+  const minCost = -Math.min(tasks.length, detourers) * highest('perDistance') * longest('distance');
   const penalty = Math.ceil(2 * (maxRealCost - minCost)) + 2;
   const leaveCosts = new Float64Array(network.itemCount);
   leaveCosts.set(tasks.map(({ fallbackCost }) => fallbackCost ?? penalty));

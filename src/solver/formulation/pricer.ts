@@ -1,4 +1,4 @@
-import type { VehicleAtDepot } from '../model/network.ts';
+import type { Network, VehicleAtDepot } from '../model/network.ts';
 import type { Clock } from './clock.ts';
 import type { Column } from './column.ts';
 import type { Cut } from './cut.ts';
@@ -16,6 +16,11 @@ export interface Prices {
   spend?: number;
 }
 
+/** What any route of a type is paid by the duals, whatever its stops. */
+export function priceOfType({ itemOfType }: Network, prices: Prices, type: number): number {
+  return prices.type[type] + (itemOfType[type] < 0 ? 0 : prices.task[itemOfType[type]]);
+}
+
 export interface PricingRequest {
   prices: Prices;
   decisions: Decision[];
@@ -24,9 +29,12 @@ export interface PricingRequest {
   liveArcs?: Uint8Array[];
   /** About how many routes are wanted, where that is more than a simplex master could use. */
   count?: number;
-  /** A counter on shared memory, from which the threads that price this request claim their parts. */
+  /** Counters on shared memory, one for each pricer, from which the threads that price this request claim their parts. */
   claims?: Int32Array;
 }
+
+/** The most pricers that serve one master. */
+export const MAX_PRICERS = 2;
 
 /** The parts, of `count`, that fall to this thread. */
 export function* claimed({ claims = new Int32Array(1) }: PricingRequest, count: number): Generator<number> {
@@ -76,9 +84,10 @@ export interface Walker {
 export interface Pricer extends ColumnSource {
   /**
    * Which cuts and decisions it can honour. One that sees each route's whole set of tasks takes any subset-row cut and
-   * `together`; one that sees arcs takes limited-memory cuts on pairs of visits, capacity cuts and `follows`.
+   * `together`; one that sees arcs takes limited-memory cuts on pairs of visits, capacity cuts and `follows`. Where both
+   * serve one master, they share cuts on pairs of visits with their whole memory, and `follows`.
    */
-  readonly sees: 'sets' | 'arcs';
+  readonly sees: 'sets' | 'arcs' | 'both';
   /** Marks, in its own layout, the arcs of routes whose reduced cost is under `gap`; undefined if that is too much work. */
   liveArcs?(request: PricingRequest, gap: number, maxWork: number): Uint8Array[] | undefined;
   /** Steps taken so far, each some twenty nanoseconds: a measure of time that is the same in every run. */

@@ -159,7 +159,7 @@ export class Annealer {
     const { formulation, driven, routes, realCost } = this.solution;
     const { tariffs } = formulation.costs;
     if (!tariffs || driven.size < 2 || !this.minimiser.hasRoomToSpare) return 0;
-    const fixed = driven.items.reduce((sum, slot) => sum + tariffs[routes[slot].type].fixed, 0) / driven.size;
+    const fixed = driven.items.reduce((sum, slot) => sum + (tariffs[routes[slot].type]?.fixed ?? 0), 0) / driven.size;
     return fixed > 0 ? Math.min(MINIMISING_SHARE, (EFFORT_PER_SAVING * fixed) / Math.max(fixed, realCost)) : 0;
   }
 

@@ -163,7 +163,7 @@ export function typicalLegCost({
     const longer = { distance: distance + leg, detour: detour + leg, extraMinutes, span, taskCount, resources };
     if (leg > 0) lengthening += count * (costs.cost(type, longer) + route.visitCost - route.cost);
     whole += Math.abs(route.cost + route.surcharge);
-    fixed += costs.tariffs?.[type].fixed ?? 0;
+    fixed += costs.tariffs?.[type]?.fixed ?? 0;
     stops += count;
   }
   if (stops === 0) return (LEAST_STAKE * Math.abs(realCost)) / Math.max(1, unrouted.size);

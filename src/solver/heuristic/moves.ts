@@ -150,11 +150,22 @@ export class Moves {
     if (option.items.some((item) => solution.slotOf[item] < UNROUTED)) return undefined;
     for (const item of option.items) {
       const slot = solution.slotOf[item];
-      if (slot === UNROUTED) continue;
+      if (slot === UNROUTED) {
+        if (solution.isDriving(item) && !this.freeDriver(item, loose)) return undefined;
+        continue;
+      }
       const at = 1 + solution.routes[slot].slice().findIndex((stop) => itemsAt[stop].includes(item));
       solution.remove(slot, at, at + 1, 0, 0, loose);
     }
     return option;
+  }
+
+  /** Empties the route that keeps a bidder from winning. False if it is in another thread's part. */
+  private freeDriver(item: number, loose: number[]): boolean {
+    const { solution } = this;
+    const slot = solution.driven.items.find((at) => solution.routes[at].type === solution.network.typeOfItem[item]);
+    if (slot !== undefined) solution.removeAll(slot, loose);
+    return slot !== undefined;
   }
 
   private reorder(): void {

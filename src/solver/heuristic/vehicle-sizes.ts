@@ -20,10 +20,13 @@ export class VehicleSizes {
     const { tariffs = [] } = costs;
     const groups = new Map<string, number[]>();
     this.solution = solution;
-    this.tariffs = tariffs;
+    // Only types with a tariff have other sizes.
+    this.tariffs = tariffs as Tariff[];
     this.sizesOf = network.types.map((type, index) => {
-      if (penalties || !network.isDepotOnly || type.identity.driverId !== undefined || !tariffs[index]) return [];
-      const key = `${routingKey(type)} ${tariffs[index].perMinute > 0}`;
+      const tariff = tariffs[index];
+      if (penalties || !network.isDepotOnly || type.identity.driverId !== undefined || !tariff || tariff.topUp)
+        return [];
+      const key = `${routingKey(type)} ${tariff.perMinute > 0}`;
       const group = groups.get(key) ?? [];
       group.push(index);
       groups.set(key, group);

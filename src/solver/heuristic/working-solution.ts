@@ -83,8 +83,16 @@ export class WorkingSolution {
   }
 
   isOpenTo({ items }: ServiceOption): boolean {
-    for (let at = 0; at < items.length; at++) if (this.slotOf[items[at]] !== UNROUTED) return false;
+    for (let at = 0; at < items.length; at++) {
+      if (this.slotOf[items[at]] !== UNROUTED || this.isDriving(items[at])) return false;
+    }
     return true;
+  }
+
+  /** Whether an item that no bid holds is a bidder who has a route instead. */
+  isDriving(item: number): boolean {
+    const type = this.network.typeOfItem[item];
+    return type >= 0 && !this.free.has(type);
   }
 
   /** Adds stops to a route, which may become another type's. False, with no change, if that breaks a rule after all. */
@@ -189,13 +197,14 @@ export class WorkingSolution {
       route.assign(Math.max(0, route.type), route.stops, 0);
       this.idle.add(slot);
     }
-    for (const set of [this.driven, this.outsourced, this.unrouted, this.free]) set.clear();
-    this.spare.set(counts);
-    for (const [type, count] of counts.entries()) if (count > 0 && type !== network.crowd) this.free.add(type);
+    for (const set of [this.driven, this.outsourced, this.unrouted]) set.clear();
     slotOf.fill(ELSEWHERE);
     this.realCost = this.missing = 0;
     for (const item of unrouted) slotOf[item] = 0;
     this.release(unrouted);
+    this.free.clear();
+    this.spare.set(counts);
+    for (const [type, count] of counts.entries()) if (count > 0 && type !== network.crowd) this.free.add(type);
     for (const { type, depot, stops } of columns)
       this.open(type, depot === NO_DEPOT ? stops : [this.table.loadAt(depot), ...stops]);
     this.tasks = [];
@@ -289,7 +298,13 @@ export class WorkingSolution {
     const { size, type, cost, surcharge } = this.routes[slot];
     if (size === 0) return;
     this.realCost -= cost + surcharge;
-    if (++this.spare[type] === 1) this.free.add(type);
+    this.changeSpare(type, 1);
+  }
+
+  private changeSpare(type: number, change: number): void {
+    this.spare[type] += change;
+    if (this.spare[type] === 0) this.free.delete(type);
+    else if (this.spare[type] === 1) this.free.add(type);
   }
 
   private putBack(slot: number): void {
@@ -307,7 +322,7 @@ export class WorkingSolution {
       return;
     }
     this.realCost += cost + surcharge;
-    if (--this.spare[type] === 0) this.free.delete(type);
+    this.changeSpare(type, -1);
     if (kind.has(slot)) return;
     this.idle.delete(slot);
     this.driven.delete(slot);
@@ -342,10 +357,14 @@ export class WorkingSolution {
     }
   }
 
-  /** Counts a task as left, or with a `sign` of -1 no longer. */
+  /** Counts a task as left, or a bidder as free to drive; with a `sign` of -1 no longer. */
   private account(item: number, sign: number): void {
     const { leaveCosts, penalty } = this.formulation;
-    if (item >= this.network.tasks.count) return;
+    const { tasks, typeOfItem } = this.network;
+    if (item >= tasks.count) {
+      if (typeOfItem[item] >= 0) this.changeSpare(typeOfItem[item], sign);
+      return;
+    }
     if (sign > 0) this.unrouted.add(item);
     else this.unrouted.delete(item);
     if (leaveCosts[item] === penalty) this.missing += sign;

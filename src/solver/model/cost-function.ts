@@ -17,8 +17,8 @@ export interface CostFunction {
   readonly resourceCount: number;
   /** `resourceCount` numbers for each task. */
   readonly resources: Float64Array;
-  /** Each vehicle type's tariff, where costs are linear. */
-  readonly tariffs: Tariff[] | undefined;
+  /** The tariff of each vehicle type that is paid by one; undefined as a whole if none is. */
+  readonly tariffs: (Tariff | undefined)[] | undefined;
   /** Wherever a route is worth driving, its cost must not fall as its distance grows. Bids' prices come on top. */
   cost(type: number, totals: RouteTotals): number;
 }
@@ -30,4 +30,22 @@ export interface Tariff {
   perMinute: number;
   /** Whether the way that the vehicle travels anyway is free. */
   detourOnly: boolean;
+  /** Only where a pay floor can bind. The linear cost is then a lower bound. */
+  topUp?: TopUp;
 }
+
+export function isSpanPaid(tariff: Tariff | undefined): boolean {
+  return (
+    tariff !== undefined && (tariff.perMinute > 0 || (tariff.topUp !== undefined && tariff.topUp.pay.perMinute > 0))
+  );
+}
+
+/** Raises a driver's `pay` to the floor. A route costs `share` of that more: the chance that a driver comes. */
+export interface TopUp {
+  pay: Tariff;
+  floor: PayFloor;
+  share: number;
+}
+
+/** The least pay for the work on a route. */
+export type PayFloor = Record<'base' | 'perTask' | 'perDistance' | 'perMinute', number>;

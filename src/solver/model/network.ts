@@ -42,10 +42,16 @@ export class Network {
   readonly stops: StopTable;
   readonly types: VehicleType[];
   readonly itemCount: number;
+  /** For each type, the item that its route takes, as its driver's winning bid would; -1 for a type that has not bid. */
+  readonly itemOfType: Int32Array;
+  /** The other way round, for each item. */
+  readonly typeOfItem: Int32Array;
   /** The type whose routes are request bids; -1 if there are none. */
   readonly crowd: number;
   /** Whether every parcel is loaded at a depot and delivered, so that stops, items and tasks are the same thing. */
   readonly isDepotOnly: boolean;
+  /** Whether that holds for vehicles' routes: there may be bids as well, to carry parcels door to door. */
+  readonly deliversOnly: boolean;
   /** Whether every parcel is fetched at its own pickup. */
   readonly isPickupOnly: boolean;
   /** Whether some task can hold up a load. */
@@ -71,7 +77,11 @@ export class Network {
 
   constructor(instance: Instance, types: VehicleType[], bids: Bid[] = []) {
     const { tasks, depots } = instance;
-    const stops = new StopTable(instance, bids);
+    const stops = new StopTable(
+      instance,
+      bids,
+      types.flatMap(({ identity }) => identity.driverId ?? []),
+    );
     const outsources = stops.kinds.includes('request');
     this.instance = instance;
     this.travel = new TravelTable(instance.travel);
@@ -82,6 +92,9 @@ export class Network {
     this.stops = stops;
     this.types = outsources ? [...types, bidderType(instance)] : types;
     this.itemCount = stops.itemCount;
+    this.itemOfType = Int32Array.from(this.types, ({ identity }) => stops.bidderItems.get(identity.driverId) ?? -1);
+    this.typeOfItem = new Int32Array(stops.itemCount).fill(-1);
+    for (const [type, item] of this.itemOfType.entries()) if (item >= 0) this.typeOfItem[item] = type;
     this.crowd = outsources ? types.length : -1;
     this.vehicles = this.types.map(() => undefined);
     this.starters = this.types.map(() => undefined);
@@ -92,6 +105,8 @@ export class Network {
     const hasAboard = this.owners.some((owner) => owner !== -1);
     const firstOpening = depots.reduce((first, { opens }) => Math.min(first, opens), Infinity);
     this.isDepotOnly = stops.firstLoad === tasks.count && !hasAboard;
+    this.deliversOnly =
+      stops.kinds.slice(tasks.count, stops.firstLoad).every((kind) => kind === 'request') && !hasAboard;
     this.isPickupOnly = tasks.count > 0 && stops.customerCount === 2 * tasks.count;
     this.hasReleases = stops.releases.some((release) => release > firstOpening);
     this.firstRelease = stops.releases

@@ -1,10 +1,12 @@
-import type { Acceptance } from '../documents/problem.ts';
-import type { CostFunction, RouteTotals } from './cost-function.ts';
+import type { Acceptance, Task } from '../documents/problem.ts';
+import type { CostFunction, PayFloor, RouteTotals, Tariff } from './cost-function.ts';
 import type { Instance } from './instance.ts';
+import { costUnder } from './linear-cost.ts';
 import { bestOffer, type PricedOffer } from './offer.ts';
+import { leastPay, mostPayForTask, payFloorOf } from './pay-floor.ts';
 
-/** The resources of a task are its fallback cost, its load, then each feature that some driver weighs. */
-const FALLBACK = 0;
+/** The resources of a task are what a refusal costs, its load, then each feature that some driver weighs. */
+const REFUSAL = 0;
 const LOAD = 1;
 
 /** An offer that saves less is one that nobody will take. It counts for nothing, so it is never made. */
@@ -25,12 +27,13 @@ export class OfferCost implements CostFunction {
   readonly tariffs: undefined = undefined;
   readonly resourceCount: number;
   readonly resources: Float64Array;
+  /** By vehicle type. The types that get offers come first. */
   readonly coefficients: UtilityCoefficients[];
-  /** With `utility`, the least that the pay must bring a driver's utility to. */
-  readonly floor: Record<'base' | 'perTask' | 'perDistance' | 'perMinute' | 'utility', number>;
+  readonly floor: PayFloor;
+  /** The least that the pay must bring a driver's utility to. */
+  readonly leastUtility: number;
 
-  constructor({ source }: Instance) {
-    const acceptances = (source.drivers ?? []).map(({ acceptance }) => acceptance as Acceptance);
+  constructor({ source }: Instance, acceptances: Acceptance[], refusalCostOf: (task: Task) => number | undefined) {
     const resourceOf = new Map<string, number>();
     for (const { features } of acceptances) {
       for (const name of Object.keys(features ?? {}))
@@ -38,9 +41,9 @@ export class OfferCost implements CostFunction {
     }
     this.resourceCount = LOAD + 1 + resourceOf.size;
     this.resources = new Float64Array(this.resourceCount * source.tasks.length);
-    for (const [task, { fallbackCost, load, features }] of source.tasks.entries()) {
+    for (const [task, { load, features }] of source.tasks.entries()) {
       const resources = this.resources.subarray(task * this.resourceCount);
-      resources[FALLBACK] = fallbackCost ?? 0;
+      resources[REFUSAL] = refusalCostOf(source.tasks[task]) ?? 0;
       resources[LOAD] = load ?? 0;
       for (const [name, amount] of Object.entries(features ?? {})) {
         const resource = resourceOf.get(name);
@@ -52,8 +55,9 @@ export class OfferCost implements CostFunction {
       weights.push([LOAD, load ?? 0]);
       return { intercept, detour, size, pay, weights: weights.filter(([, weight]) => weight !== 0).flat() };
     });
-    const { base = 0, perTask = 0, perDistance = 0, perMinute = 0, probability = 0 } = source.payFloor ?? {};
-    this.floor = { base, perTask, perDistance, perMinute, utility: Math.log(probability / (1 - probability)) };
+    const { probability = 0 } = source.payFloor ?? {};
+    this.floor = payFloorOf(source);
+    this.leastUtility = Math.log(probability / (1 - probability));
   }
 
   cost(type: number, totals: RouteTotals): number {
@@ -61,23 +65,63 @@ export class OfferCost implements CostFunction {
     return expectedSaving > 0 && expectedSaving < NEGLIGIBLE_SAVING ? 0 : -expectedSaving;
   }
 
-  offer(type: number, { detour, extraMinutes, taskCount, resources }: RouteTotals): PricedOffer {
-    const { floor } = this;
+  offer(type: number, totals: RouteTotals): PricedOffer {
+    const { detour, taskCount, resources } = totals;
     const driver = this.coefficients[type];
     const utility = driver.intercept + driver.detour * detour + appeal(driver, taskCount, resources, 0);
-    const forTime = floor.perMinute > 0 ? floor.perMinute * extraMinutes : 0;
-    const forWork = floor.base + floor.perTask * taskCount + floor.perDistance * detour + forTime;
-    const payFloor = Math.max(0, forWork, (floor.utility - utility) / driver.pay);
-    return bestOffer({ utility, fallbackCost: resources[FALLBACK], payFloor }, driver.pay);
+    const payFloor = Math.max(leastPay(this.floor, totals), (this.leastUtility - utility) / driver.pay);
+    return bestOffer({ utility, fallbackCost: resources[REFUSAL], payFloor }, driver.pay);
   }
 
-  fallbackCost(task: number): number {
-    return this.resources[task * this.resourceCount + FALLBACK];
+  refusalCost(task: number): number {
+    return this.resources[task * this.resourceCount + REFUSAL];
+  }
+
+  /** For each task, the most that it can add to an offer's pay or to the cost of its refusal. */
+  mostCosts(): (task: number, distance: number, minutes: number) => number {
+    const { coefficients, leastUtility, resourceCount, resources, floor } = this;
+    const most = (part: (driver: UtilityCoefficients) => number): number =>
+      coefficients.reduce((highest, driver) => Math.max(highest, part(driver) / driver.pay), 0);
+    // A floor on the chance of a yes has the pay make up for all that puts a driver off.
+    const fixed = most(({ intercept, size }) => Math.max(0, leastUtility - intercept) + Math.abs(size));
+    const perDistance = most(({ detour }) => -detour);
+    const perResource = most(({ weights }) => Math.max(0, ...weights.filter((_, at) => at % 2 === 1).map(Math.abs)));
+    return (task, distance, minutes) => {
+      const own = resources.subarray(task * resourceCount + LOAD, (task + 1) * resourceCount);
+      const persuasive =
+        fixed + perDistance * distance + perResource * own.reduce((sum, part) => sum + Math.abs(part), 0);
+      const forChance = leastUtility > -Infinity ? persuasive : 0;
+      return this.refusalCost(task) + mostPayForTask(floor, distance, minutes) + forChance;
+    };
   }
 
   /** What one task adds to a driver's utility, its detour aside. */
   appealOf(utility: UtilityCoefficients, task: number): number {
     return appeal(utility, 1, this.resources, task * this.resourceCount);
+  }
+}
+
+/** An offer costs what its refusal would, less the expected saving. The vehicle types after those are paid by tariffs. */
+export class ExpectedCost implements CostFunction {
+  readonly resourceCount: number;
+  readonly resources: Float64Array;
+  readonly tariffs: (Tariff | undefined)[] | undefined;
+  private readonly offers: OfferCost;
+
+  constructor(offers: OfferCost, tariffs: Tariff[]) {
+    this.resourceCount = offers.resourceCount;
+    this.resources = offers.resources;
+    this.tariffs = tariffs.length > 0 ? [...offers.coefficients.map(() => undefined), ...tariffs] : undefined;
+    this.offers = offers;
+  }
+
+  cost(type: number, totals: RouteTotals): number {
+    const tariff = this.tariffs?.[type];
+    if (tariff !== undefined) return costUnder(tariff, totals);
+    const { expectedSaving } = this.offers.offer(type, totals);
+    // An offer that nobody will take costs a hair more, so that rounding cannot make it beat leaving its tasks.
+    const saving = Math.abs(expectedSaving) < NEGLIGIBLE_SAVING ? -NEGLIGIBLE_SAVING : expectedSaving;
+    return totals.resources[REFUSAL] - saving;
   }
 }
 

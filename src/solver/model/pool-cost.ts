@@ -1,7 +1,7 @@
 import type { Pool } from '../documents/problem.ts';
 import type { Tariff } from './cost-function.ts';
 import type { Instance } from './instance.ts';
-import { type PaidType, vehicleTariff } from './linear-cost.ts';
+import { type PaidType, topUpFor, vehicleTariff } from './linear-cost.ts';
 import { basedType, routingKey, type VehicleType } from './vehicle-types.ts';
 
 const PARTS = ['fixed', 'perDistance', 'perMinute'] as const;
@@ -9,6 +9,8 @@ const PARTS = ['fixed', 'perDistance', 'perMinute'] as const;
 /** A pool route's place in the queue for drivers. To the engine it is a vehicle type of one, at its expected cost. */
 export interface Priority extends PaidType {
   missProbability: number;
+  /** What a driver who comes is paid, before any top-up. */
+  pay: Tariff;
 }
 
 /** The chance of each number of drivers turning up, from none to `most`. */
@@ -27,12 +29,13 @@ function turnout(supply: Pool['supply'], most: number): number[] {
 
 /** The priorities that an optimal plan may need. `others` are the vehicle types that exist beside the pool. */
 export function usefulPriorities(instance: Instance, others: PaidType[]): Priority[] {
-  const { pool, fleet = [], tasks } = instance.source;
+  const { pool, fleet = [], tasks, payFloor } = instance.source;
   const backupType = fleet.find(({ id }) => id === pool?.backupFleetId) ?? fleet[0];
   if (!pool || !backupType) return [];
   const [own, backup] = [vehicleTariff(pool), vehicleTariff(backupType)];
+  const topUp = payFloor?.bindsAll ? topUpFor(instance, own, 1) : undefined;
   // Where a missed route never costs less, a plan takes the first priorities, and so no more than there are tasks.
-  const firstAreBest = PARTS.every((part) => pool.penalty * backup[part] >= own[part]);
+  const firstAreBest = !topUp && PARTS.every((part) => pool.penalty * backup[part] >= own[part]);
   const chances = turnout(pool.supply, firstAreBest ? tasks.length : Infinity);
   let missProbability = 0;
   const priorities = chances.slice(0, -1).map((chance, at): Priority => {
@@ -41,7 +44,9 @@ export function usefulPriorities(instance: Instance, others: PaidType[]): Priori
       (part) => (1 - missProbability) * own[part] + missProbability * pool.penalty * backup[part],
     );
     const type = basedType(instance, pool, instance.ends.pool, { identity: { priority: at + 1 }, count: 1 });
-    return { type, tariff: { fixed, perDistance, perMinute, detourOnly: false }, missProbability };
+    const expectedTopUp = topUp && { ...topUp, share: 1 - missProbability };
+    const tariff = { fixed, perDistance, perMinute, detourOnly: false, topUp: expectedTopUp };
+    return { type, tariff, missProbability, pay: own };
   });
   // Parcels aboard take some of a vehicle's room.
   const loaded = new Set(tasks.flatMap(({ aboard }) => aboard?.fleetId ?? []) as (string | undefined)[]);

@@ -31,7 +31,7 @@ interface NewStop {
 /**
  * Everything that a route can stop for, one array a field. Stop `i` delivers task `i`. Pickups follow, then bids, then
  * deliveries of depot tasks that a bidder has brought, and last one load for each depot. An item is what at most one
- * route may have: each task, and after those each bidder who has several bids.
+ * route may have: each task, and after those each bidder who has several bids, or could drive a route instead.
  */
 export class StopTable {
   readonly count: number;
@@ -73,7 +73,10 @@ export class StopTable {
   /** For each task, the ways to serve it. The first needs no bid. */
   readonly options: ServiceOption[][];
 
-  constructor(instance: Instance, bids: Bid[]) {
+  /** The item of each bidder who has one. */
+  readonly bidderItems: Map<string | undefined, number>;
+
+  constructor(instance: Instance, bids: Bid[], driverIds: string[]) {
     const { source, tasks, pickups, depots, dimensions } = instance;
     const list: NewStop[] = source.tasks.map((task, at) => {
       const own = [at];
@@ -94,7 +97,9 @@ export class StopTable {
       const [own, pickup] = [list[task].tasks, this.pickupOf[task]];
       return [{ stops: pickup < 0 ? own : [pickup, task], loading: Number(pickup >= 0), tasks: own, items: own }];
     });
-    this.itemCount = this.addBids(instance, bids, list);
+    this.bidderItems = bidderItemsOf(bids, driverIds, tasks.count);
+    this.itemCount = tasks.count + this.bidderItems.size;
+    this.addBids(instance, bids, list);
     this.firstLoad = list.length;
     for (const [subject, { place, opens, closes, service }] of depots.entries()) {
       list.push({ kind: 'load', subject, place, windows: [[opens, closes]], service, tasks: NOTHING, items: NOTHING });
@@ -160,12 +165,12 @@ export class StopTable {
     }
   }
 
-  /** Adds the stops and options of the bids that could win, and gives the number of items. */
-  private addBids({ source, tasks, facilities }: Instance, bids: Bid[], list: NewStop[]): number {
-    if (bids.length === 0) return tasks.count;
+  /** Adds the stops and options of the bids that could win. */
+  private addBids({ source, tasks, facilities }: Instance, bids: Bid[], list: NewStop[]): void {
+    if (bids.length === 0) return;
     const taskAt = new Map(source.tasks.map(({ id }, task) => [id, task]));
     const facilityAt = new Map(source.facilities?.map(({ id }, at) => [id, facilities[at]]));
-    const bidderItems = bidderItemsOf(bids, tasks.count);
+    const { bidderItems } = this;
     const firstBid = list.length;
     for (const [subject, { kind, taskIds, driverId, facilityId = '', time = 0 }] of bids.entries()) {
       const carried = taskIds.map((id) => taskAt.get(id) as number);
@@ -204,12 +209,11 @@ export class StopTable {
         for (const task of carried) this.options[task].push(option);
       }
     }
-    return tasks.count + bidderItems.size;
   }
 }
 
-function bidderItemsOf(bids: Bid[], firstItem: number): Map<string | undefined, number> {
-  const seen = new Set<string>();
+function bidderItemsOf(bids: Bid[], driverIds: string[], firstItem: number): Map<string | undefined, number> {
+  const seen = new Set(driverIds);
   const items = new Map<string | undefined, number>();
   for (const { driverId } of bids) {
     if (driverId === undefined || items.has(driverId)) continue;

@@ -86,10 +86,14 @@ export class TravelTable {
     return this.durations === undefined ? distance * this.pace : this.durationToEnd(from, to);
   }
 
-  /** Whether going by way of another place is known never to be quicker or shorter. */
   get isMetric(): boolean {
-    return this.data.metric?.precision === 0 && this.durations === undefined;
+    return isMetric(this.data);
   }
+}
+
+/** Whether going by way of another place is known never to be quicker or shorter. */
+export function isMetric({ metric, durations }: TravelData): boolean {
+  return metric?.precision === 0 && durations === undefined;
 }
 
 function measure({ points, metric }: TravelData, from: number, to: number): number {

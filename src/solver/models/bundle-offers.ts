@@ -1,6 +1,7 @@
 import { sequentialBundles } from '../analysis/sequential/sequential.ts';
 import { offerIssues } from '../documents/checks/offers.ts';
 import type { Route } from '../documents/plan.ts';
+import type { Acceptance } from '../documents/problem.ts';
 import { createConvexPricer } from '../exact/pricing/convex/convex-pricer.ts';
 import { savingLimits } from '../exact/pricing/convex/saving-limits.ts';
 import type { Column } from '../formulation/column.ts';
@@ -19,7 +20,8 @@ import type { Model } from './model.ts';
 
 function formulate(instance: Instance): Formulation {
   const network = new Network(instance, driverTypes(instance));
-  const costs = new OfferCost(instance);
+  const acceptances = (instance.source.drivers ?? []).map(({ acceptance }) => acceptance as Acceptance);
+  const costs = new OfferCost(instance, acceptances, ({ fallbackCost }) => fallbackCost);
   const formulation: Formulation = {
     network,
     costs,

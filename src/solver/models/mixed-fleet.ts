@@ -5,11 +5,11 @@ import { paidFleetAndDrivers } from '../model/linear-cost.ts';
 import { scoreByCost } from '../verifier/route-cost.ts';
 import { OWN_STOPS } from '../verifier/scope.ts';
 import { mixedFleetBaselines } from './baselines.ts';
-import { formulateByTariff } from './by-tariff.ts';
+import { formulateLeastCost } from './least-cost.ts';
 import type { Model } from './model.ts';
 
 function formulate(instance: Instance): Formulation {
-  return formulateByTariff(instance, paidFleetAndDrivers(instance));
+  return formulateLeastCost(instance, { paid: paidFleetAndDrivers(instance) });
 }
 
 /** Zhou, Zhang, Baldacci and Tang, model DM: the own fleet together with drivers who are paid by their detour. */

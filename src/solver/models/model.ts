@@ -20,6 +20,8 @@ export interface Model {
   expectedCost?(problem: Problem, plan: Plan): number;
   /** Whether routes are tied only by their tasks and vehicles, so that any part of a plan is a plan of that part. */
   divisible?: boolean;
+  /** The fields that tie them further all the same. */
+  tiedBy?: ('pool' | 'bids')[];
   /** Other problems that its baselines solve, by the name that `solveAmong` takes. */
   variants?: Record<string, Partial<Variant>>;
 }

@@ -1,6 +1,7 @@
 import type { ModelName } from '../documents/problem.ts';
 import { bidSelection } from './bid-selection.ts';
 import { bundleOffers } from './bundle-offers.ts';
+import { combined } from './combined.ts';
 import { crowdPool } from './crowd-pool.ts';
 import { marginMenusBaselines } from './margin-menus/baselines.ts';
 import { formulateMarginMenus } from './margin-menus/formulate.ts';
@@ -13,6 +14,7 @@ import { prepareOnTime } from './on-time/prepare.ts';
 import { onTimeRules } from './on-time/rules.ts';
 
 const MODELS: Record<ModelName, Model> = {
+  combined,
   'bundle-offers': bundleOffers,
   'mixed-fleet': mixedFleet,
   'on-time': {

@@ -9,6 +9,7 @@ import { deliveredIds, entryOf, itineraryOf, journeyOf } from '../route/itinerar
 import type { Catalogue } from '../verifier/catalogue.ts';
 import { poolTermsOf } from '../verifier/pool-terms.ts';
 import { fallbackTotal } from './fallback-total.ts';
+import { refusalCostOf } from './least-cost.ts';
 import { costOf } from './on-time/rules.ts';
 
 /** A plan that has passed the verifier. */
@@ -40,6 +41,7 @@ function sameEachDay({ objective }: PlanInPlay): PlayDay {
   return () => objective;
 }
 
+/** A day's saving on the offers that are accepted. */
 function withRefusals({ catalogue: { tasks }, plan }: PlanInPlay): PlayDay {
   const offers = plan.routes.map(({ stops, pay = 0, acceptProbability = 0 }) => {
     const avoided = fallbackTotal({ tasks: deliveredIds({ stops }).map((id) => entryOf(tasks, id)) });
@@ -61,7 +63,8 @@ function withRandomSupply({ catalogue, plan, objective }: PlanInPlay): PlayDay {
     if (route.priority === undefined) return [];
     // A plan need not state its spans.
     const journey = journeyOf(catalogue.problem, itineraryOf(catalogue, route));
-    return { ...costs(route.priority, journey), extraCost: costOfMissing(journey) };
+    const extent = { ...journey, leastPay: route.pay };
+    return { ...costs(route.priority, extent), extraCost: costOfMissing(extent) };
   });
   const ifAllCome = poolRoutes.reduce((cost, { recourseCost }) => cost - recourseCost, objective);
   return (random, count) => {
@@ -72,6 +75,25 @@ function withRandomSupply({ catalogue, plan, objective }: PlanInPlay): PlayDay {
       if (quantile >= missProbability) continue;
       cost += extraCost;
       count('routesWithoutDriver');
+    }
+    return cost;
+  };
+}
+
+function withRefusalsAndSupply(inPlay: PlanInPlay): PlayDay {
+  const { catalogue, plan } = inPlay;
+  const playSupply = catalogue.problem.pool ? withRandomSupply(inPlay) : sameEachDay(inPlay);
+  const offers = plan.routes.flatMap(({ driverId, stops, pay = 0, acceptProbability = 0 }) => {
+    if (driverId === undefined || !entryOf(catalogue.drivers, driverId).acceptance) return [];
+    const costs = deliveredIds({ stops }).map((id) => refusalCostOf(entryOf(catalogue.tasks, id)) ?? 0);
+    return { acceptProbability, saving: costs.reduce((sum, cost) => sum + cost, -pay) };
+  });
+  return (random, count) => {
+    let cost = playSupply(random, count);
+    for (const { acceptProbability, saving } of offers) {
+      const isAccepted = random() < acceptProbability;
+      cost += (acceptProbability - Number(isAccepted)) * saving;
+      if (!isAccepted) count('declinedOffers');
     }
     return cost;
   };
@@ -110,6 +132,7 @@ function sameCostEachDay({ catalogue, plan }: PlanInPlay): PlayDay {
 }
 
 const SIMULATIONS: Record<ModelName, ModelSimulation> = {
+  combined: { outcomeName: 'cost', events: ['declinedOffers', 'routesWithoutDriver'], prepare: withRefusalsAndSupply },
   'bundle-offers': { outcomeName: 'saving', events: ['declinedOffers'], prepare: withRefusals },
   'mixed-fleet': { outcomeName: 'cost', prepare: sameEachDay },
   'on-time': { outcomeName: 'cost', isAboutLateness: true, prepare: sameCostEachDay },

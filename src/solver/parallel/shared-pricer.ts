@@ -1,5 +1,6 @@
 import type { Column } from '../formulation/column.ts';
 import {
+  MAX_PRICERS,
   mergeResults,
   type Pricer,
   type PricingRequest,
@@ -37,7 +38,7 @@ export class SharedPricer implements Pricer {
   price(request: PricingRequest, effort: number): PricingResult {
     const { clock, ...sendable } = request;
     const before = this.work;
-    const order = { ...sendable, claims: new Int32Array(new SharedArrayBuffer(4)), effort };
+    const order = { ...sendable, claims: new Int32Array(new SharedArrayBuffer(4 * MAX_PRICERS)), effort };
     const asked = this.lastWork[effort] > MIN_SHARED_WORK ? this.exchange.ask(order) : 0;
     const own = this.pricer.price({ ...order, clock }, effort);
     const shares = this.exchange.awaitShares(asked, order, clock);

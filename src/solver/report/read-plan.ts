@@ -64,7 +64,8 @@ export function readPlan(
     const [vehicle, stops] = [network.vehicleAt(type, depot), depot === NO_DEPOT ? visits : visits.slice(1)];
     const pays = names.flatMap(({ pay }) => pay ?? []);
     const column = vehicle && stops.length > 0 ? realise(formulation, vehicle, stops, pays) : undefined;
-    if (!column || column.cost > itemsOf(column).reduce((sum, item) => sum + leaveCosts[item], 0)) return;
+    if (!column || itemsOf(column).some((item) => taken.has(item))) return;
+    if (column.cost > itemsOf(column).reduce((sum, item) => sum + leaveCosts[item], 0)) return;
     used[type]++;
     for (const item of itemsOf(column)) taken.add(item);
     columns.push(column);

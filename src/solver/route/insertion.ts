@@ -1,5 +1,6 @@
 import type { Random } from '../documents/random.ts';
 import type { CostFunction, RouteTotals } from '../model/cost-function.ts';
+import { tariffCost } from '../model/linear-cost.ts';
 import type { Network } from '../model/network.ts';
 import type { ServiceOption, StopTable } from '../model/stops.ts';
 import { NOWHERE } from '../model/travel-table.ts';
@@ -55,7 +56,9 @@ export class Insertion {
     if (route.cargo.isSingleTrip && !route.cargo.tripHolds(stops[0], network.types[type].capacities)) return Infinity;
     if (route.taskCount + tasks.length > route.rules.maxTasks) return Infinity;
     for (let at = 0; at < stops.length; at++) if (!network.mayVisit(type, stops[at])) return Infinity;
-    scan.reset(route, this.costs.tariffs?.[type], enough);
+    const tariff = this.costs.tariffs?.[type];
+    // A top-up shrinks as the route grows, so that much of a longer way is free.
+    scan.reset(route, tariff, tariff?.topUp === undefined ? enough : enough + route.cost - tariffCost(tariff, route));
     if (route.cargo.isSingleTrip) {
       if (table.isStocked(stops[0], route.depot)) this.scanStop(route, stops[0], 1, route.size, -Infinity);
     } else if (option.loading > 0) this.scanPair(route, option);

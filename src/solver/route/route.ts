@@ -1,4 +1,4 @@
-import type { CostFunction, RouteTotals } from '../model/cost-function.ts';
+import { type CostFunction, isSpanPaid, type RouteTotals } from '../model/cost-function.ts';
 import type { Network } from '../model/network.ts';
 import type { StopTable } from '../model/stops.ts';
 import { NOWHERE, type TravelTable } from '../model/travel-table.ts';
@@ -202,7 +202,7 @@ export class Route implements Path, RouteTotals {
     this.rules = network.types[type];
     this.travel = network.travels.length > 1 ? network.travelOf(type) : network.travel;
     this.cargo.setType(type);
-    this.schedule.setType(this.rules, costs.tariffs !== undefined && costs.tariffs[type].perMinute > 0);
+    this.schedule.setType(this.rules, isSpanPaid(costs.tariffs?.[type]));
   }
 
   /** Works out places, legs and sums afresh from the stops. */

@@ -1,4 +1,5 @@
 // What a route is worth as an offer that its driver may refuse (Çınar et al.).
+import { show } from '../documents/checks/wording.ts';
 import type { Route } from '../documents/plan.ts';
 import type { Acceptance, Driver, Problem, Task } from '../documents/problem.ts';
 import type { Catalogue } from './catalogue.ts';
@@ -29,7 +30,7 @@ function utilityBeforePay(acceptance: Acceptance, { tasks, detour }: FollowedRou
 }
 
 /** What `payFloor` asks for the work on a route, whatever the chance of a yes. */
-function leastPay({ payFloor }: Problem, { tasks, detour, extraMinutes }: FollowedRoute): number {
+export function leastPay({ payFloor }: Problem, { tasks, detour, extraMinutes }: FollowedRoute): number {
   const { base = 0, perTask = 0, perDistance = 0, perMinute = 0 } = payFloor ?? {};
   // The extra minutes are -Infinity where a matrix gives the direct way a distance but no duration.
   const forTime = perMinute > 0 ? perMinute * extraMinutes : 0;
@@ -54,6 +55,27 @@ function checkedOffer(problem: Problem, route: Route, followed: FollowedRoute, f
   const acceptProbability = 1 / (1 + Math.exp(-(utility + acceptance.pay * pay)));
   findings.compare('acceptProbability', route.acceptProbability, acceptProbability);
   return { pay, acceptProbability };
+}
+
+/** The pay if the driver accepts, and the tasks' refusal costs if not. */
+export function expectedOfferCost(
+  { problem }: Catalogue,
+  route: Route,
+  followed: FollowedRoute,
+  findings: Findings,
+): number | undefined {
+  const unpriced = followed.tasks.find(({ refusalCost, fallbackCost }) => (refusalCost ?? fallbackCost) === undefined);
+  if (unpriced) {
+    findings.add('stops', `offer task ${show(unpriced.id)}, which has neither a refusalCost nor a fallbackCost.`);
+    return undefined;
+  }
+  const offer = checkedOffer(problem, route, followed, findings);
+  if (!offer) return undefined;
+  const ifRefused = followed.tasks.reduce((total, task) => total + (task.refusalCost ?? task.fallbackCost ?? 0), 0);
+  const saving = offer.acceptProbability * (ifRefused - offer.pay);
+  findings.compareIfGiven('expectedSaving', route.expectedSaving, saving);
+  findings.compareIfGiven('cost', route.cost, ifRefused - saving);
+  return ifRefused - saving;
 }
 
 /** Scores a route by what it is expected to save on the outside carrier. */

@@ -5,10 +5,14 @@ import type { Pool, Problem, Supply, VehicleType } from '../documents/problem.ts
 export interface RouteExtent {
   distance: number;
   span: number;
+  /** The pay floor, where that binds the pool. */
+  leastPay?: number;
 }
 
 export interface PoolRouteCosts {
   cost: number;
+  /** What a driver who comes is paid. */
+  pay: number;
   missProbability: number;
   recourseCost: number;
 }
@@ -51,7 +55,7 @@ function chancesOf(supply: Supply): number[] {
   return 'distribution' in supply ? supply.distribution : binomial(supply.size, supply.probability);
 }
 
-/** For a crowd-pool problem that has been parsed, which therefore has a pool and its backup. */
+/** For a parsed problem with a pool, which therefore has its backup. */
 export function poolTermsOf(problem: Problem): PoolTerms {
   const pool = problem.pool as Pool;
   const fleet = problem.fleet as VehicleType[];
@@ -60,14 +64,16 @@ export function poolTermsOf(problem: Problem): PoolTerms {
   const fewerThan = [0];
   for (const [count, chance] of chances.entries()) fewerThan.push(fewerThan[count] + chance);
 
+  const payFor = (route: RouteExtent): number => Math.max(vehicleCost(pool, route), route.leastPay ?? 0);
+
   function costOfMissing(route: RouteExtent): number {
-    return pool.penalty * vehicleCost(backup, route) - vehicleCost(pool, route);
+    return pool.penalty * vehicleCost(backup, route) - payFor(route);
   }
 
   function costs(priority: number, route: RouteExtent): PoolRouteCosts {
     const missProbability = fewerThan[priority];
     const recourseCost = missProbability * costOfMissing(route);
-    return { cost: vehicleCost(pool, route) + recourseCost, missProbability, recourseCost };
+    return { cost: payFor(route) + recourseCost, pay: payFor(route), missProbability, recourseCost };
   }
 
   const meanSupply = chances.reduce((mean, chance, count) => mean + count * chance, 0);

@@ -1,18 +1,21 @@
 // What a route costs where whoever drives it has agreed to: a driver at a rate, a vehicle of the fleet, or the pool.
 import type { Plan, Route } from '../documents/plan.ts';
-import type { Driver, VehicleType } from '../documents/problem.ts';
+import type { Driver, Problem, VehicleType } from '../documents/problem.ts';
 import { type Catalogue, perCatalogue } from './catalogue.ts';
 import { type Findings, ignoredFindings } from './findings.ts';
 import { type FollowedRoute, followRoute } from './follow-route.ts';
-import { type PoolTerms, poolTermsOf, vehicleCost } from './pool-terms.ts';
-import { OWN_STOPS, type RouteScope } from './scope.ts';
+import { expectedOfferCost, leastPay } from './offer.ts';
+import { type PoolTerms, poolTermsOf, type RouteExtent, vehicleCost } from './pool-terms.ts';
+import { ALL_STOPS, OWN_STOPS, type RouteScope } from './scope.ts';
 
 const POOL_ROUTES: RouteScope = { vehicles: ['pool'], stops: OWN_STOPS };
+const ANY_ROUTE: RouteScope = { vehicles: ['driver', 'fleet', 'pool'], stops: ALL_STOPS };
 
 const termsOf = perCatalogue(({ problem }): PoolTerms => poolTermsOf(problem));
 
-function driverCost({ detourRate = 1 }: Driver, route: Route, { detour }: FollowedRoute, findings: Findings): number {
-  const cost = detourRate * detour;
+function driverCost(route: Route, { vehicle, detour }: FollowedRoute, floor: number, findings: Findings): number {
+  const { detourRate = 1 } = vehicle.entry as Driver;
+  const cost = Math.max(detourRate * detour, floor);
   findings.compareIfGiven('detour', route.detour, detour);
   // A matrix can make a detour negative, but no driver pays for the privilege.
   findings.compareIfGiven('pay', route.pay, Math.max(0, cost));
@@ -24,6 +27,11 @@ function fleetCost(type: VehicleType, followed: FollowedRoute): number {
   return followed.visits.reduce((total, { bid }) => total + (bid?.price ?? 0), vehicleCost(type, followed));
 }
 
+function poolExtent(problem: Problem, followed: FollowedRoute): RouteExtent {
+  const { distance, span } = followed;
+  return { distance, span, leastPay: problem.payFloor?.bindsAll ? leastPay(problem, followed) : 0 };
+}
+
 function poolCost(catalogue: Catalogue, route: Route, followed: FollowedRoute, findings: Findings): number | undefined {
   const { lastPriority, costs } = termsOf(catalogue);
   const priority = route.priority as number;
@@ -31,7 +39,8 @@ function poolCost(catalogue: Catalogue, route: Route, followed: FollowedRoute, f
     findings.add('priority', `is ${priority}, but priorities run from 1 to the largest supply, ${lastPriority}.`);
     return undefined;
   }
-  const { cost, missProbability, recourseCost } = costs(priority, followed);
+  const { cost, pay, missProbability, recourseCost } = costs(priority, poolExtent(catalogue.problem, followed));
+  findings.compareIfGiven('pay', route.pay, pay);
   findings.compareIfGiven('missProbability', route.missProbability, missProbability);
   findings.compareIfGiven('recourseCost', route.recourseCost, recourseCost);
   return cost;
@@ -43,10 +52,12 @@ export function checkedCost(
   route: Route,
   followed: FollowedRoute,
   findings: Findings,
+  floorsDrivers: boolean = catalogue.problem.payFloor?.bindsAll === true,
 ): number | undefined {
   const { kind, entry } = followed.vehicle;
+  const floor = floorsDrivers ? leastPay(catalogue.problem, followed) : -Infinity;
   let cost: number | undefined;
-  if (kind === 'driver') cost = driverCost(entry, route, followed, findings);
+  if (kind === 'driver') cost = driverCost(route, followed, floor, findings);
   else if (kind === 'fleet') cost = fleetCost(entry, followed);
   else cost = poolCost(catalogue, route, followed, findings);
   if (cost !== undefined) findings.compareIfGiven('cost', route.cost, cost);
@@ -63,6 +74,16 @@ export function scoreByCost(
   };
 }
 
+/** Scores a route of any vehicle. That of a driver with `acceptance` is an offer, and the floor binds every driver. */
+export function scoreByExpectedCost(catalogue: Catalogue, route: Route, findings: Findings): number | undefined {
+  const followed = followRoute(catalogue, route, ANY_ROUTE, findings);
+  if (!followed) return undefined;
+  const { kind, entry } = followed.vehicle;
+  return kind === 'driver' && entry.acceptance
+    ? expectedOfferCost(catalogue, route, followed, findings)
+    : checkedCost(catalogue, route, followed, findings, true);
+}
+
 /** For a plan whose routes have all been scored. They need not state their spans, so they are followed again. */
 export function checkRecourseTotal(catalogue: Catalogue, plan: Plan, findings: Findings): void {
   if (plan.expectedRecourseCost === undefined) return;
@@ -70,7 +91,8 @@ export function checkRecourseTotal(catalogue: Catalogue, plan: Plan, findings: F
   for (const route of plan.routes) {
     if (route.priority === undefined) continue;
     const followed = followRoute(catalogue, route, POOL_ROUTES, ignoredFindings());
-    if (followed) total += termsOf(catalogue).costs(route.priority, followed).recourseCost;
+    if (followed)
+      total += termsOf(catalogue).costs(route.priority, poolExtent(catalogue.problem, followed)).recourseCost;
   }
   findings.compareIfGiven('expectedRecourseCost', plan.expectedRecourseCost, total);
 }

@@ -12,9 +12,10 @@ export interface BidOutcome {
   deliveries: CrowdDelivery[];
 }
 
-/** The bids of `bidIds`, each with its path. No bid and no bidder may be there twice. */
-function listedWinners({ bids }: Catalogue, { bidIds = [] }: Plan, findings: Findings): Map<Bid, string> {
+/** The bids of `bidIds`, each with its path. No bid and no bidder may be there twice, nor may a bidder have a route. */
+function listedWinners({ bids }: Catalogue, { bidIds = [], routes }: Plan, findings: Findings): Map<Bid, string> {
   const winners = new Map<Bid, string>();
+  const driving = new Map(routes.map(({ driverId }, i) => [driverId, i]));
   const wonBy = new Map<string, Bid>();
   for (const [i, id] of bidIds.entries()) {
     const path = `bidIds[${i}]`;
@@ -26,6 +27,8 @@ function listedWinners({ bids }: Catalogue, { bidIds = [] }: Plan, findings: Fin
     }
     winners.set(bid, path);
     if (bid.driverId === undefined) continue;
+    const route = driving.get(bid.driverId);
+    if (route !== undefined) findings.add(path, `driver ${show(bid.driverId)} already drives routes[${route}].`);
     const earlier = wonBy.get(bid.driverId);
     if (earlier) findings.add(path, `driver ${show(bid.driverId)} already wins ${show(earlier.id)}.`);
     else wonBy.set(bid.driverId, bid);

@@ -7,13 +7,18 @@ const NO_ACCEPTANCE =
   'is missing. bundle-offers needs it to price an offer. A middling one is {"intercept":-4.5,"detour":-2.5,"size":-3.5,"pay":2}.';
 
 /** For a model in which every route is an offer that its driver may refuse. */
-export function* offerIssues({ tasks, drivers }: ProblemDraft): Generator<InputIssue> {
+export function* offerIssues(problem: ProblemDraft): Generator<InputIssue> {
+  const { tasks, drivers } = problem;
   for (const [i, task] of (tasks ?? []).entries()) {
     if (task && task.fallbackCost == null) yield { path: `tasks[${i}].fallbackCost`, message: NO_FALLBACK };
   }
   for (const [i, driver] of (drivers ?? []).entries()) {
     if (driver && !driver.acceptance) yield { path: `drivers[${i}].acceptance`, message: NO_ACCEPTANCE };
   }
+  yield* featureIssues(problem);
+}
+
+export function* featureIssues({ drivers }: ProblemDraft): Generator<InputIssue> {
   const weighed = new Set((drivers ?? []).flatMap((driver) => Object.keys(driver?.acceptance?.features ?? {})));
   if (weighed.size > SIZE_LIMITS.features) {
     yield {

@@ -10,7 +10,7 @@ const TOLERANCE = 1e-6;
 
 const NO_POOL =
   'is missing. crowd-pool needs one, such as {"penalty": 2, "supply": {"size": 100, "probability": 0.05}}. Without a pool, use mixed-fleet.';
-const NO_BACKUP = 'has no entry. crowd-pool needs a type of vehicle to drive the pool routes that find no driver.';
+const NO_BACKUP = 'has no entry. A pool needs a type of vehicle to drive its routes that find no driver.';
 
 function* supplyIssues(supply: Draft<Supply>): Generator<InputIssue> {
   const limit = `The limit is ${grouped(SIZE_LIMITS.supply)}.`;

@@ -7,7 +7,7 @@ import type { RouteTotals } from '../../model/cost-function.ts';
 import type { Instance } from '../../model/instance.ts';
 import { paidFleetAndDrivers } from '../../model/linear-cost.ts';
 import type { VehicleAtDepot } from '../../model/network.ts';
-import { formulateByTariff } from '../by-tariff.ts';
+import { formulateLeastCost } from '../least-cost.ts';
 import { BudgetPenalties } from './search/budget-penalties.ts';
 import { describeDelays, describeRisk } from './search/describe.ts';
 import { onAverage } from './search/on-average.ts';
@@ -24,13 +24,12 @@ export function formulateOnTime(instance: Instance): Formulation {
   const scenarios = scenariosOf(instance);
   const paid = paidFleetAndDrivers(instance);
   const average = onAverage(instance, scenarios);
-  const costs = formulateByTariff(
-    average.instance,
-    paid.map(({ type, tariff }) => {
+  const costs = formulateLeastCost(average.instance, {
+    paid: paid.map(({ type, tariff }) => {
       const maxDuration = average.slowdown < Infinity ? (type.maxDuration + 1e-6) * average.slowdown : Infinity;
       return { type: { ...type, maxDuration }, tariff };
     }),
-  );
+  });
   const types = paid.map(({ type }) => type);
   const meter = new RiskMeter(instance, types, scenarios, { measure, gamma });
   const formulation: Formulation = {

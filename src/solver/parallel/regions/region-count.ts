@@ -9,8 +9,12 @@ const TASKS_PER_REGION = 1000;
 /** With less, cutting and merging would take more time than they win. */
 const MIN_SECONDS_PER_TASK = 1 / 2000;
 
-function obstacleTo({ model, travel }: Problem): string | undefined {
-  if (!modelOf(model).divisible) return `A ${model} problem cannot be cut into regions.`;
+function obstacleTo(problem: Problem): string | undefined {
+  const { model, travel } = problem;
+  const { divisible, tiedBy = [] } = modelOf(model);
+  if (!divisible) return `A ${model} problem cannot be cut into regions.`;
+  const tie = tiedBy.find((field) => Object.keys(problem[field] ?? {}).length > 0);
+  if (tie) return `A ${model} problem with ${tie === 'pool' ? 'a pool' : tie} cannot be cut into regions.`;
   return travel.kind === 'matrix' ? 'Regions need coordinates, and this problem has a matrix.' : undefined;
 }
 

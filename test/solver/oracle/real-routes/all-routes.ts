@@ -1,7 +1,8 @@
 import { callOf, hasRoom, hasSkills, isAtDepot, legOf, routeOf, startOf } from './route.ts';
 
 function callsOpenTo(problem, vehicle) {
-  const handovers = (problem.bids ?? []).filter(({ kind }) => kind !== 'request');
+  const meetsBidders = vehicle.owner.fleetId !== undefined;
+  const handovers = (problem.bids ?? []).filter(({ kind }) => kind !== 'request' && meetsBidders);
   const stops = [
     ...vehicle.loadDepotIds.map((depotId) => ({ kind: 'load', depotId })),
     ...(vehicle.breaks ?? []).map(({ id }) => ({ kind: 'break', breakId: id })),

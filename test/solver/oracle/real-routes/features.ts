@@ -128,4 +128,13 @@ export const FEATURES = {
     const terms = pick([{ perMinute }, { probability }, { perMinute, probability }]);
     problem.payFloor = { base: between(-2, 4), perTask: between(0, 2), perDistance: between(0, 0.4), ...terms };
   },
+
+  floorForAll(problem, { between, pick }) {
+    const rates = { perTask: between(0, 4), perDistance: between(0, 1.5), perMinute: pick([0, between(0, 1)]) };
+    problem.payFloor = { ...problem.payFloor, base: between(0, 14), ...rates, bindsAll: true };
+  },
+
+  refusalCost({ tasks }, { between, chance }) {
+    for (const task of tasks) if (chance(0.6)) task.refusalCost = between(1, 40);
+  },
 };

@@ -4,8 +4,11 @@ import { costOf } from './route-cost.ts';
 import { byId, vehiclesOf } from './vehicles.ts';
 
 /** Bit `i` is task `i`; the bits after those are the bidders. Undefined if a bidder would win twice. */
-function maskOf({ tasks, bids: all }, served, bids) {
-  const bidders = bids.map(({ id, driverId }) => all.findIndex((bid) => (bid.driverId ?? bid.id) === (driverId ?? id)));
+function maskOf({ tasks, bids: all = [] }, served, bids, routeDriverId = undefined) {
+  const names = [...bids.map(({ id, driverId }) => driverId ?? id), routeDriverId];
+  const bidders = names
+    .map((name) => all.findIndex((bid) => (bid.driverId ?? bid.id) === name))
+    .filter((at) => at >= 0);
   const bits = [...served.map((task) => tasks.indexOf(task)), ...bidders.map((bidder) => tasks.length + bidder)];
   return new Set(bits).size === bits.length ? sumOf(bits, (bit) => 2 ** bit) : undefined;
 }
@@ -19,7 +22,7 @@ function choicesAmong(problem, routes) {
   const byMask = new Map();
   for (const route of routes) {
     const bids = route.calls.flatMap(({ stop }) => (stop.bidId ? byId(problem.bids, stop.bidId) : []));
-    const mask = maskOf(problem, route.tasks, bids);
+    const mask = maskOf(problem, route.tasks, bids, route.vehicle.owner.driverId);
     const { cost, offer } = costOf(problem, route);
     const choice = { mask, cost: cost + sumOf(bids, ({ price }) => price), routes: [{ ...route, offer }], bids };
     if (mask !== undefined) keepCheapest(byMask, choice);
@@ -47,7 +50,7 @@ function writeRoute({ vehicle: { owner }, calls, times, departure, distance, det
   return { ...owner, depotId, departure, stops, distance, ...(owner.driverId && { detour }), ...offer };
 }
 
-function writePlan({ model }, { shortfall, cost, routes, bids, left }) {
+function writePlan({ model, bids: all }, { shortfall, cost, routes, bids, left }) {
   return {
     model,
     status: shortfall > 0 ? 'unknown' : 'feasible',
@@ -57,7 +60,7 @@ function writePlan({ model }, { shortfall, cost, routes, bids, left }) {
     seconds: 0,
     routes: routes.map(writeRoute),
     unserved: left.map(({ id }) => ({ taskId: id, reason: 'out-of-time' })),
-    ...(model === 'bid-selection' && { bidIds: bids.map(({ id }) => id) }),
+    ...(all && { bidIds: bids.map(({ id }) => id) }),
   };
 }
 
@@ -72,7 +75,7 @@ export function bestRealPlan(problem) {
     Array(Math.min(count, tasks.length)).fill(choicesAmong(problem, routes)),
   );
   const requests = bids
-    .filter(({ kind }) => kind === 'request')
+    .filter(({ kind, taskIds }) => kind === 'request' && !taskIds.some((id) => byId(tasks, id).aboard))
     .map((bid) => {
       const served = bid.taskIds.map((id) => byId(tasks, id));
       return [{ mask: maskOf(problem, served, [bid]), cost: bid.price, routes: [], bids: [bid] }];

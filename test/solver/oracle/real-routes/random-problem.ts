@@ -1,12 +1,13 @@
 import { dice } from '../random-problem.ts';
 import { FEATURES } from './features.ts';
 
-const MODELS = ['mixed-fleet', 'crowd-pool', 'bid-selection', 'bundle-offers'];
-const WITH_FLEET = MODELS.slice(0, 3);
+const MODELS = ['mixed-fleet', 'crowd-pool', 'bid-selection', 'bundle-offers', 'combined'];
+const WITH_FLEET = MODELS.filter((model) => model !== 'bundle-offers');
 
 /** The models in which a feature can make a difference. */
 export function modelsWith(feature) {
-  return { ends: WITH_FLEET, timeCost: WITH_FLEET, payFloor: ['bundle-offers'] }[feature] ?? MODELS;
+  const floored = { payFloor: ['bundle-offers', 'combined'], floorForAll: ['mixed-fleet', 'crowd-pool', 'combined'] };
+  return { ends: WITH_FLEET, timeCost: WITH_FLEET, refusalCost: ['combined'], ...floored }[feature] ?? MODELS;
 }
 
 /** Rows of a matrix: first the ends, which are depots and vehicles' own places, and then the doors. */
@@ -54,7 +55,9 @@ function randomVehicles(roll, model, depots, { end }) {
     origin: chance(0.5) ? end() : undefined,
     destination: chance(0.75) ? end() : undefined,
     ...limits(),
-    ...(model === 'bundle-offers' ? { acceptance: acceptance() } : { detourRate: between(0.5, 2) }),
+    ...(model === 'bundle-offers' || (model === 'combined' && chance(0.65))
+      ? { acceptance: acceptance() }
+      : { detourRate: between(0.5, 2) }),
   });
   const vans = (count) =>
     count === 2 && chance(0.4)
@@ -71,20 +74,25 @@ function randomVehicles(roll, model, depots, { end }) {
   const none = between(0, 0.4);
   const distribution = count === 3 ? [none, 0.3, 0.7 - none] : [none, 1 - none];
   const pool = { ...based(), distanceCost: between(0.2, 0.8), penalty: between(1, 2), supply: { distribution } };
+  if (model === 'combined') {
+    const fleet = chance(0.85) ? vans(whole(1, 2)) : undefined;
+    return { fleet, drivers: list(whole(fleet ? 0 : 1, 2), driver), pool: fleet && chance(0.4) ? pool : undefined };
+  }
   return { fleet: vans(1), drivers: list(count < 3 ? whole(0, 1) : 0, driver), pool };
 }
 
-/** Bids name only tasks that have a pickup, and share two bidders and a facility. */
-function randomBids({ between, whole, chance, pick, list }, { tasks }, { door }) {
-  const ids = tasks.filter(({ pickup }) => pickup).map(({ id }) => id);
+/** Bids share a facility and two bidders, who may be drivers too. Handovers are only for tasks that have a pickup. */
+function randomBids({ between, whole, chance, pick, list }, { model, tasks }, { door }) {
+  const fetched = tasks.filter(({ pickup }) => pickup);
   const bids = list(whole(1, 3), (i) => {
-    const kind = pick(['request', 'pickup', 'delivery']);
+    const kind = fetched.length > 0 ? pick(['request', 'pickup', 'delivery']) : 'request';
+    const ids = (kind === 'request' && model === 'combined' ? tasks : fetched).map(({ id }) => id);
     const handover = { facilityId: 'locker', time: kind === 'pickup' ? between(0, 20) : between(12, 45) };
     return {
       id: `b${i}`,
       kind,
       taskIds: [...new Set(list(whole(1, 2), () => pick(ids)))],
-      driverId: chance(0.6) ? `bidder${whole(0, 1)}` : undefined,
+      driverId: chance(0.6) ? `d${whole(0, 1)}` : undefined,
       ...(kind === 'request' ? { price: between(6, 25) } : { price: between(0, 3), ...handover }),
     };
   });
@@ -138,6 +146,7 @@ export function randomRealProblem(seed, model, asked, taskCount = undefined) {
     ...randomVehicles(roll, model, depots, places),
   };
   for (const feature of features) FEATURES[feature](problem, roll, places);
-  if (model === 'bid-selection') Object.assign(problem, randomBids(roll, problem, places));
+  if (model === 'bid-selection' || (model === 'combined' && chance(0.6)))
+    Object.assign(problem, randomBids(roll, problem, places));
   return { problem: JSON.parse(JSON.stringify(problem)), features };
 }

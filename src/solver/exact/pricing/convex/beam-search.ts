@@ -1,6 +1,7 @@
 import type { Clock } from '../../../formulation/clock.ts';
 import { scatter } from '../../../formulation/column.ts';
 import type { CutIndex } from '../../../formulation/cut.ts';
+import { allowsArc, type FollowsDecision } from '../../../formulation/decision.ts';
 import type { Network, VehicleAtDepot } from '../../../model/network.ts';
 import { latestStart, SLACK } from '../../../model/windows.ts';
 import { NONE, Suffixes } from '../suffixes.ts';
@@ -20,7 +21,9 @@ export interface PricingContext {
   /** One for each chord. */
   bounds: CompletionBound[];
   ceilingBound: CompletionBound;
+  /** Each task's dual less its visit cost, and the greatest of those in size. */
   taskPrices: Float64Array;
+  dearest: number;
   cuts: CutIndex;
   penalties: number[];
   clock: Clock;
@@ -34,6 +37,8 @@ export interface Subproblem {
   typeDual: number;
   /** 1 for each task that is out of bounds. */
   barred: Uint8Array;
+  /** The decisions on arcs. Each is enforced as a label grows, so that dominance among orders stays sound. */
+  follows: FollowsDecision[];
   /** Only routes of more profit than this are sought. `found` may raise it. */
   threshold: number;
   /** Hears of each route that may pass the threshold, with what it owes in duals and penalties. */
@@ -79,7 +84,7 @@ export class BeamSearch {
         this.bar = Math.max(this.bar, subproblem.threshold);
         if (-labels.rank[label] > this.bar) this.extend(context, subproblem, label, count);
         if (labels.size - next < 3 * keep && label < next - 1) continue;
-        labels.dropDominated(next);
+        if (!context.value.rewardsDetours) labels.dropDominated(next);
         if (labels.size - next <= keep) continue;
         this.bar = Math.max(this.bar, labels.keepBest(next, keep));
         dropped = Math.max(dropped, this.bar);
@@ -112,12 +117,12 @@ export class BeamSearch {
     const { labels } = this;
     const { graph, cuts } = context;
     const { barred, vehicle } = subproblem;
-    const { tasks } = this.network;
+    const { tasks, itemCount } = this.network;
     const { travel } = vehicle;
     this.room = context.grid.roomFor(subproblem.maxTasks - count, vehicle.capacity - labels.load[label]);
     const reach = this.reachOf(context, label);
     if (reach === -Infinity) return;
-    cuts.enter(tasks.count + vehicle.type);
+    cuts.enter(itemCount + vehicle.type);
     for (let at = label; at > 0; at = labels.parent[at]) {
       barred[labels.task[at]] = 1;
       cuts.enter(labels.task[at]);
@@ -136,7 +141,7 @@ export class BeamSearch {
       }
       this.work += 10 + arc - starts[head];
     }
-    cuts.clear(tasks.count + vehicle.type);
+    cuts.clear(itemCount + vehicle.type);
     for (let at = label; at > 0; at = labels.parent[at]) {
       barred[labels.task[at]] = 0;
       cuts.clear(labels.task[at]);
@@ -181,6 +186,8 @@ export class BeamSearch {
     if (value.ceiling) {
       bound = Math.min(bound, this.ceilingBase + ceilingBound.perDetour * detour + ceilingBound.gain(room, task, next));
     }
+    const { follows } = subproblem;
+    if (follows.length > 0 && !follows.every((decision) => allowsArc(decision, task, label === 0 ? -1 : next))) return;
     const penalty = context.cuts.penaltyOfEntering(task, context.penalties);
     const { vehicle } = subproblem;
     const { tasks } = this.network;

@@ -1,5 +1,6 @@
 import type { Network } from '../../../model/network.ts';
 import type { OfferCost, UtilityCoefficients } from '../../../model/offer-cost.ts';
+import { isPositive } from '../../../model/pay-floor.ts';
 import type { Chord, ConvexValue, Tally } from './value.ts';
 
 /** Acceptance odds at which the first chords meet. Most of the saving's curvature lies here. */
@@ -8,16 +9,25 @@ const MAX_HIGH_CHORDS = 6;
 
 /**
  * Limits on a bundle's saving, for pricing. With u the utility at a pay of the whole fallback cost, the best saving is
- * W(e^(u - 1)) / pay weight (proposition 2 of the paper): convex and increasing in u, and u is additive.
+ * W(e^(u - 1)) / pay weight (proposition 2 of the paper): convex and increasing in u, and u is additive. With
+ * `leaveCosts`, an offer's cost includes that of its refusal.
  */
-export function savingLimits(costs: OfferCost, { tasks: { count: taskCount }, travels }: Network): ConvexValue[] {
+export function savingLimits(costs: OfferCost, network: Network, leaveCosts?: Float64Array): ConvexValue[] {
+  const taskCount = network.tasks.count;
   const values = new Map<string, ConvexValue>();
+  const visitCosts = leaveCosts && new Float64Array(taskCount).map((_, task) => costs.refusalCost(task));
+  // An offer whose floor is above the cost of its refusal saves less than nothing, and loses least where it is least
+  // likely to be taken. It can still beat leaving a task whose refusal costs less than that.
+  const hasFloor = isPositive(costs.floor) || costs.leastUtility > -Infinity;
+  const isCheapToRefuse = (cost: number, task: number): boolean =>
+    cost < (leaveCosts?.[task] ?? 0) && costs.coefficients.some((_, type) => network.mayVisit(type, task));
+  const rewardsDetours = hasFloor && visitCosts?.some(isCheapToRefuse) === true;
   // The ceiling leaves out the floor's pay for time, which only a short cut can make negative.
-  const hasCeiling = costs.floor.perMinute === 0 || travels.every(({ isMetric }) => isMetric);
-  const ceiling = hasCeiling ? ceilingOf(costs, taskCount) : undefined;
+  const hasCeiling = costs.floor.perMinute === 0 || network.travels.every(({ isMetric }) => isMetric);
+  const ceiling = hasCeiling && !rewardsDetours ? ceilingOf(costs, taskCount) : undefined;
   for (const [type, utility] of costs.coefficients.entries()) {
     const key = [utility.detour, utility.size, utility.pay, utility.weights].join();
-    const value = values.get(key) ?? limitsFor(costs, utility, taskCount, ceiling);
+    const value = values.get(key) ?? { ...limitsFor(costs, utility, taskCount), visitCosts, ceiling, rewardsDetours };
     values.set(key, value);
     value.types.push(type);
     value.intercepts.push(utility.intercept);
@@ -29,10 +39,9 @@ function limitsFor(
   costs: OfferCost,
   utility: UtilityCoefficients,
   taskCount: number,
-  ceiling: Tally | undefined,
-): ConvexValue {
+): Omit<ConvexValue, 'visitCosts' | 'ceiling' | 'rewardsDetours'> {
   const perTask = new Float64Array(taskCount).map(
-    (_, task) => costs.appealOf(utility, task) + utility.pay * costs.fallbackCost(task),
+    (_, task) => costs.appealOf(utility, task) + utility.pay * costs.refusalCost(task),
   );
   const chords = (maxTasks: number): Chord[] => {
     const richest = perTask.toSorted().subarray(taskCount - maxTasks);
@@ -44,7 +53,6 @@ function limitsFor(
     intercepts: [],
     score: { offset: 0, perDetour: utility.detour, perTask },
     chords,
-    ceiling,
     paysTime: costs.floor.perMinute > 0,
   };
 }
@@ -75,6 +83,6 @@ function ceilingOf(costs: OfferCost, taskCount: number): Tally | undefined {
   return {
     offset: -base,
     perDetour: -perDistance,
-    perTask: new Float64Array(taskCount).map((_, task) => costs.fallbackCost(task) - perTask),
+    perTask: new Float64Array(taskCount).map((_, task) => costs.refusalCost(task) - perTask),
   };
 }

@@ -13,7 +13,7 @@ export interface Chord {
 }
 
 /**
- * Limits on a route's value (its cost, negated) where that is a convex, increasing function of one additive score.
+ * Limits on a route's value (its tasks' `visitCosts` less its cost) where that is a convex, increasing function of one additive score.
  * The value is at most the highest of the chords, and each chord is additive, so each gives an ordinary completion
  * bound. Vehicle types whose scores differ only by a constant share one ConvexValue, and so one set of bounds.
  */
@@ -24,8 +24,12 @@ export interface ConvexValue {
   score: Tally;
   /** At most 31, given the most tasks that a route can have. */
   chords(maxTasks: number): Chord[];
-  /** A second limit that holds for every route of positive value. */
+  /** For each task, a part of the cost that is no part of the value; undefined where all are 0. */
+  visitCosts: Float64Array | undefined;
+  /** A second limit that holds for every route that is worth driving. */
   ceiling: Tally | undefined;
   /** Whether a route that takes longer can be worth less. */
   paysTime: boolean;
+  /** Whether a longer way through the same tasks can be worth more, so that no order dominates another. */
+  rewardsDetours: boolean;
 }

@@ -6,9 +6,10 @@ import {
   type Pricer,
   type PricingRequest,
   type PricingResult,
+  priceOfType,
   type Walker,
 } from '../../../formulation/pricer.ts';
-import type { Tariff } from '../../../model/cost-function.ts';
+import { isSpanPaid, type Tariff } from '../../../model/cost-function.ts';
 import { tariffCost } from '../../../model/linear-cost.ts';
 import type { Network, VehicleAtDepot } from '../../../model/network.ts';
 import type { VehicleType } from '../../../model/vehicle-types.ts';
@@ -51,28 +52,31 @@ interface Pass {
   priced: PricedGraph;
 }
 
+type LinearTariffs = (Tariff | undefined)[];
+
 type Judge = Pick<Formulation, 'network' | 'evaluator'>;
 
 /**
  * Labels know one load and its deliveries, or pickups alone, and leave as early as they can. A bound that overlooked
  * reloads, parcels aboard or a later departure would be false.
  */
-function canLabel({ types, stops, tasks, owners, isPickupOnly }: Network, tariffs: Tariff[]): boolean {
-  const deliversOnly =
-    stops.customerCount === tasks.count && !stops.kinds.some((kind) => kind === 'collect' || kind === 'drop');
+function canLabel({ types, owners, isPickupOnly, deliversOnly }: Network, tariffs: LinearTariffs): boolean {
   const isSimple = ({ count, breaks, maxSpan, maxLoads }: VehicleType, type: number): boolean =>
     count === 0 ||
-    (breaks.length === 0 && maxSpan === Infinity && tariffs[type].perMinute === 0 && (isPickupOnly || maxLoads <= 1));
+    tariffs[type] === undefined ||
+    (breaks.length === 0 && maxSpan === Infinity && !isSpanPaid(tariffs[type]) && (isPickupOnly || maxLoads <= 1));
   return (isPickupOnly || deliversOnly) && owners.every((owner) => owner === -1) && types.every(isSimple);
 }
 
-export function createLinearPricer(costing: Judge, tariffs: Tariff[]): Pricer | undefined {
+/** Prices the vehicle types that have a tariff here. It overlooks top-ups, so its floors hold with them too. */
+export function createLinearPricer(costing: Judge, tariffs: LinearTariffs): Pricer | undefined {
   const { network } = costing;
   if (!canLabel(network, tariffs)) return undefined;
   const quickest =
     network.tasks.count <= MAX_TASKS && network.stops.count <= MAX_STOPS ? quickestTimes(network) : undefined;
-  const classes = quickest && vehicleClassesOf(network, quickest);
-  return classes && new LinearPricer(costing, tariffs, classes, new Neighbourhoods(network, quickest));
+  const types = [...network.types.keys()].filter((type) => tariffs[type] !== undefined);
+  const classes = quickest && vehicleClassesOf(network, quickest, types);
+  return classes && new LinearPricer(costing, tariffs as Tariff[], classes, new Neighbourhoods(network, quickest));
 }
 
 /** What a route costs that is this long from its start on. */
@@ -219,7 +223,7 @@ class LinearPricer implements Pricer {
         const lowest = Math.min(...vehicles.map(({ type }) => tariffs[type].perDistance));
         const rates = vehicles.map((vehicle) => {
           const { type } = vehicle;
-          const offset = costAt(tariffs[type], vehicle, 0) - prices.type[type];
+          const offset = costAt(tariffs[type], vehicle, 0) - priceOfType(network, prices, type);
           return { type, offset, surcharge: tariffs[type].perDistance - lowest };
         });
         const barred = barredStops(network, request, vehicles[0].type);

@@ -36,9 +36,13 @@ function loadStartsOf(network: Network, vehicle: VehicleAtDepot): number[] {
 }
 
 /** Largest first, so that threads that share them out finish together. Undefined if they would not fit in memory. */
-export function vehicleClassesOf(network: Network, quickest: Float64Array): VehicleClass[] | undefined {
+export function vehicleClassesOf(
+  network: Network,
+  quickest: Float64Array,
+  types: number[],
+): VehicleClass[] | undefined {
   const alike = new Map<string, VehicleAtDepot[]>();
-  for (const type of network.types.keys()) {
+  for (const type of types) {
     if (type === network.crowd) continue;
     for (const vehicle of network.vehiclesOf(type)) {
       const key = classKey(network, vehicle);

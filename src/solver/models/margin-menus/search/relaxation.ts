@@ -4,7 +4,7 @@ import { Abandoned, attempt } from '../../../formulation/give-up.ts';
 import type { Instance } from '../../../model/instance.ts';
 import { detourTariff } from '../../../model/linear-cost.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
-import { formulateByTariff } from '../../by-tariff.ts';
+import { formulateLeastCost } from '../../least-cost.ts';
 import type { Terms } from '../terms.ts';
 
 /** About ten seconds. The thread then does more good on the heuristic. */
@@ -32,7 +32,7 @@ export function relax(instance: Instance, terms: Terms, weight: number): Relaxat
     tariff: detourTariff(weight * rates[at]),
   }));
   return {
-    program: formulateByTariff({ ...instance, source: { ...instance.source, tasks } }, paid),
+    program: formulateLeastCost({ ...instance, source: { ...instance.source, tasks } }, { paid }),
     worth: worths.reduce((sum, worth) => sum + worth, 0),
   };
 }

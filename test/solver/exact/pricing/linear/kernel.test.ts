@@ -79,6 +79,6 @@ describe('the labelling kernel', () => {
         { ...bid, id: 'from', kind: 'delivery' },
       ],
     });
-    expect(vehicleClassesOf(network, quickestTimes(network))[0].graph.maxTasks).toBe(Infinity);
+    expect(vehicleClassesOf(network, quickestTimes(network), [0])[0].graph.maxTasks).toBe(Infinity);
   });
 });
