@@ -1,9 +1,9 @@
 import type { Transaction } from '../adapters/database.ts';
-import { createRandom } from '../solver/documents/random.ts';
-import { placeBid } from '../dispatch/work/bids/place-bid.ts';
 import type { Services } from '../dispatch/common/services.ts';
 import { createTasks } from '../dispatch/records/tasks.ts';
 import { announceTrip } from '../dispatch/records/trips.ts';
+import { placeBid } from '../dispatch/work/bids/place-bid.ts';
+import { createRandom } from '../solver/documents/random.ts';
 import { BIDS, bidInputOf } from './city/bids.ts';
 import { demoTasks, referenceOf } from './city/parcels.ts';
 import { commuteOf, DEMO } from './city/places.ts';

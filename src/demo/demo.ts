@@ -1,8 +1,8 @@
 import type { Transaction } from '../adapters/database.ts';
-import type { Prisma } from '../generated/prisma/client.ts';
 import { conflict } from '../dispatch/common/errors.ts';
 import type { Services } from '../dispatch/common/services.ts';
 import { requireAdmin, type Viewer } from '../dispatch/common/viewer.ts';
+import type { Prisma } from '../generated/prisma/client.ts';
 
 /** A task or a trip, with the start of the wave that its window was last set for. */
 export interface TimedRecord {

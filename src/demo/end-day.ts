@@ -1,13 +1,13 @@
 import type { Transaction } from '../adapters/database.ts';
+import type { Services } from '../dispatch/common/services.ts';
+import { cancelTask } from '../dispatch/records/tasks.ts';
+import { cancelTrip } from '../dispatch/records/trips.ts';
 import { type Holder, moveTasks } from '../dispatch/work/holds.ts';
 import { endOffers } from '../dispatch/work/offers/end-offers.ts';
 import { takeBackOffer } from '../dispatch/work/offers/withdraw-offer.ts';
 import { lockParcels } from '../dispatch/work/progress/parcels.ts';
 import { failTask } from '../dispatch/work/progress/report-steps.ts';
 import { settleWork } from '../dispatch/work/progress/settle-work.ts';
-import type { Services } from '../dispatch/common/services.ts';
-import { cancelTask } from '../dispatch/records/tasks.ts';
-import { cancelTrip } from '../dispatch/records/trips.ts';
 import type { DemoDay } from './demo.ts';
 import { ADMIN, unlessRefused } from './turn.ts';
 

@@ -1,8 +1,8 @@
 import type { Transaction } from '../adapters/database.ts';
+import type { Services } from '../dispatch/common/services.ts';
 import { createDepot } from '../dispatch/records/depots.ts';
 import { createDriver } from '../dispatch/records/drivers.ts';
 import { createFacility } from '../dispatch/records/facilities.ts';
-import type { Services } from '../dispatch/common/services.ts';
 import { updateSettings } from '../dispatch/records/settings/update-settings.ts';
 import { createVehicleType } from '../dispatch/records/vehicle-types.ts';
 import { beginDay } from './begin-day.ts';

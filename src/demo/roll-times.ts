@@ -1,7 +1,7 @@
 import type { Transaction } from '../adapters/database.ts';
-import { moveTasks } from '../dispatch/work/holds.ts';
 import { minutesAfter, minutesBetween, type Timed } from '../dispatch/common/minutes.ts';
 import { openTrips } from '../dispatch/records/trips.ts';
+import { moveTasks } from '../dispatch/work/holds.ts';
 import { nextWave, type Span, TRIP_SPAN, taskSpan, timeIn } from './city/wave.ts';
 import { changeDemo, type Demo, type TimedRecord } from './demo.ts';
 

@@ -1,7 +1,7 @@
 import type { Context, SQSBatchResponse, SQSRecord } from 'aws-lambda';
 import { readMessage } from '../adapters/solve-queue.ts';
-import { runRegion } from '../dispatch/planning/regions/run-region.ts';
 import type { Services } from '../dispatch/common/services.ts';
+import { runRegion } from '../dispatch/planning/regions/run-region.ts';
 import { runSolve } from '../dispatch/planning/solves/run-solve.ts';
 import { limitThreadHeaps } from '../solver/parallel/worker-pool.ts';
 

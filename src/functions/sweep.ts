@@ -3,15 +3,15 @@ import { isOutage } from '../adapters/outage.ts';
 import { endStalledTransactions } from '../adapters/stalled-transactions.ts';
 import { tendDemo } from '../demo/tend-demo.ts';
 import { minutesAfter } from '../dispatch/common/minutes.ts';
-import { expireOffers } from '../dispatch/work/offers/expire-offers.ts';
+import type { Services } from '../dispatch/common/services.ts';
+import { deliverWebhooks } from '../dispatch/live/webhooks/deliver-webhooks.ts';
 import { pruneRegions } from '../dispatch/planning/regions/stored-regions.ts';
 import { publishDueRepairs } from '../dispatch/planning/repairs/publish-repairs.ts';
 import { advanceRounds } from '../dispatch/planning/rounds/advance-rounds.ts';
 import { publishDueRounds } from '../dispatch/planning/rounds/publish-rounds.ts';
-import type { Services } from '../dispatch/common/services.ts';
 import { reclaimLapsedLeases } from '../dispatch/planning/solves/reclaim-leases.ts';
 import { sendDueSolves } from '../dispatch/planning/solves/send-solves.ts';
-import { deliverWebhooks } from '../dispatch/live/webhooks/deliver-webhooks.ts';
+import { expireOffers } from '../dispatch/work/offers/expire-offers.ts';
 
 export interface SweepReport {
   transactionsEnded: number;

@@ -1,5 +1,5 @@
-import type { Services } from '../dispatch/common/services.ts';
 import { ensureAdminToken, workingTokens } from '../dispatch/access/tokens.ts';
+import type { Services } from '../dispatch/common/services.ts';
 import { StartupError } from '../environment/startup-error.ts';
 import { createApi } from '../functions/api.ts';
 import { offlineGraphiql } from './graphiql.ts';

@@ -1,10 +1,10 @@
+import { assignToDriver } from '../dispatch/planning/publishing/assign-to-driver.ts';
+import { publishPlan } from '../dispatch/planning/publishing/publish-solve.ts';
 import { acceptOffer, declineOffer } from '../dispatch/work/offers/answer-offer.ts';
 import { claimPoolRoute } from '../dispatch/work/offers/pool.ts';
 import { findOffer, listOffers, listOwnOffers } from '../dispatch/work/offers/read-offers.ts';
 import { watchOffers } from '../dispatch/work/offers/watch-offers.ts';
 import { takeBackOffer, withdrawOffer } from '../dispatch/work/offers/withdraw-offer.ts';
-import { assignToDriver } from '../dispatch/planning/publishing/assign-to-driver.ts';
-import { publishPlan } from '../dispatch/planning/publishing/publish-solve.ts';
 import { activeSinceArgs } from '../schema/active-since.ts';
 import { DriverAssignmentInput } from '../schema/assignment.ts';
 import { builder } from '../schema/builder.ts';

@@ -1,5 +1,5 @@
-import { entriesOfBids } from '../dispatch/work/bids/read-bids.ts';
 import { adminOnly } from '../dispatch/common/viewer.ts';
+import { entriesOfBids } from '../dispatch/work/bids/read-bids.ts';
 import type { Bid, BidKind, BidStatus } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';

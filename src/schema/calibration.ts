@@ -1,4 +1,8 @@
-import type { Calibration, ForecastScore, ReliabilityBin } from '../dispatch/reporting/learning/acceptance/calibration.ts';
+import type {
+  Calibration,
+  ForecastScore,
+  ReliabilityBin,
+} from '../dispatch/reporting/learning/acceptance/calibration.ts';
 import { builder } from './builder.ts';
 
 const ReliabilityBinType = builder.objectRef<ReliabilityBin>('ReliabilityBin').implement({

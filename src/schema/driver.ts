@@ -1,5 +1,5 @@
-import { acceptanceOf, type DriverWithToken } from '../dispatch/records/drivers.ts';
 import { adminOnly } from '../dispatch/common/viewer.ts';
+import { acceptanceOf, type DriverWithToken } from '../dispatch/records/drivers.ts';
 import type { Driver } from '../generated/prisma/client.ts';
 import { AcceptanceInput, AcceptanceType } from './acceptance.ts';
 import { builder } from './builder.ts';

@@ -1,7 +1,7 @@
 import { stopsSeenBy } from '../dispatch/access/reported-progress.ts';
-import type { LinkedOffer } from '../dispatch/work/offers/linked-offer.ts';
 import type { StopWithTask } from '../dispatch/common/relations.ts';
 import { adminOnly } from '../dispatch/common/viewer.ts';
+import type { LinkedOffer } from '../dispatch/work/offers/linked-offer.ts';
 import type { OfferKind, OfferStatus } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';

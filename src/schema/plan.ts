@@ -1,6 +1,5 @@
 import { minutesAfter } from '../dispatch/common/minutes.ts';
 import type { Relations } from '../dispatch/common/relations.ts';
-import { depotIdOf } from '../dispatch/work/routes/journeys.ts';
 import { withGeography } from '../dispatch/planning/solves/geography.ts';
 import {
   placeOfStop,
@@ -10,6 +9,7 @@ import {
   windowOfStop,
 } from '../dispatch/planning/solves/plan-places.ts';
 import type { SolveRecord } from '../dispatch/planning/solves/solve-record.ts';
+import { depotIdOf } from '../dispatch/work/routes/journeys.ts';
 import type { Facility } from '../generated/prisma/client.ts';
 import type { PlanStatus, Route, Stop, Unserved } from '../solver/index.ts';
 import { builder } from './builder.ts';

@@ -1,7 +1,7 @@
 import { seesProgress, stopsSeenBy } from '../dispatch/access/reported-progress.ts';
+import { adminOnly } from '../dispatch/common/viewer.ts';
 import { backupRouteOfOffer } from '../dispatch/work/offers/read-offers.ts';
 import { type StopWithTasks, stopsOfRoute, tasksOfStops } from '../dispatch/work/routes/read-routes.ts';
-import { adminOnly } from '../dispatch/common/viewer.ts';
 import type { Route, RouteOrigin, RouteStatus, StopKind } from '../generated/prisma/client.ts';
 import { BidType } from './bid.ts';
 import { builder } from './builder.ts';

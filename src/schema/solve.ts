@@ -10,6 +10,9 @@ import { PlanRouteType, PlanStatusEnum, partsOf, UnservedTaskType } from './plan
 export const ModelEnum = builder.enumType('Model', {
   description: 'What a solve optimises. Each model plans the stored records or a problem document.',
   values: {
+    COMBINED: {
+      description: 'The least expected cost of the whole day: vans, offers, pool, bids and outside carrier.',
+    },
     BUNDLE_OFFERS: { description: 'The greatest expected saving from take-it-or-leave-it bundles.' },
     MIXED_FLEET: { description: 'The least cost with drivers and an own fleet.' },
     ON_TIME: { description: 'The least lateness within a budget.' },

@@ -1,6 +1,6 @@
+import { pickupOf } from '../dispatch/common/places.ts';
 import type { TaskImportReport, TaskPreview } from '../dispatch/records/imports/import-tasks.ts';
 import { PREVIEW_ROWS } from '../dispatch/records/imports/report.ts';
-import { pickupOf } from '../dispatch/common/places.ts';
 import { Prisma } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { addSheetFields } from './import.ts';

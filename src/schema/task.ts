@@ -1,7 +1,7 @@
-import { pickupDepotOf } from '../dispatch/work/bids/pickup-depot.ts';
+import { adminOnly } from '../dispatch/common/viewer.ts';
 import { contactDetail } from '../dispatch/records/task-contact.ts';
 import { featuresOf } from '../dispatch/records/tasks.ts';
-import { adminOnly } from '../dispatch/common/viewer.ts';
+import { pickupDepotOf } from '../dispatch/work/bids/pickup-depot.ts';
 import type { Task, TaskStatus } from '../generated/prisma/client.ts';
 import { FeatureInput, FeatureType, featureList } from './acceptance.ts';
 import { builder } from './builder.ts';

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { readAnswers } from '../../src/dispatch/reporting/learning/acceptance/read-answers.ts';
 import { DEFAULT_SETTINGS, readSettings, storeSettings } from '../../src/dispatch/records/settings/settings.ts';
+import { readAnswers } from '../../src/dispatch/reporting/learning/acceptance/read-answers.ts';
 import type { OfferStatus, Prisma } from '../../src/generated/prisma/client.ts';
 import { createRandom } from '../../src/solver/documents/random.ts';
 import { DRIVER_CLASSES } from '../../src/solver/index.ts';

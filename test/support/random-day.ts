@@ -1,4 +1,9 @@
 // Callers who act at random, on what they saw before the others acted.
+
+import type { Viewer } from '../../src/dispatch/common/viewer.ts';
+import { assignToDriver } from '../../src/dispatch/planning/publishing/assign-to-driver.ts';
+import { assignToVehicle } from '../../src/dispatch/planning/publishing/assign-to-vehicle.ts';
+import { storeSettings } from '../../src/dispatch/records/settings/settings.ts';
 import { placeBid } from '../../src/dispatch/work/bids/place-bid.ts';
 import { withdrawBid } from '../../src/dispatch/work/bids/withdraw-bids.ts';
 import { acceptOffer, declineOffer } from '../../src/dispatch/work/offers/answer-offer.ts';
@@ -6,11 +11,7 @@ import { expireOffers } from '../../src/dispatch/work/offers/expire-offers.ts';
 import { claimPoolRoute } from '../../src/dispatch/work/offers/pool.ts';
 import { takeBackOffer, withdrawOffer } from '../../src/dispatch/work/offers/withdraw-offer.ts';
 import { completeTask, failTask, handOverTasks, pickUpTasks } from '../../src/dispatch/work/progress/report-steps.ts';
-import { assignToDriver } from '../../src/dispatch/planning/publishing/assign-to-driver.ts';
-import { assignToVehicle } from '../../src/dispatch/planning/publishing/assign-to-vehicle.ts';
 import { cancelRoute, setRouteDriver } from '../../src/dispatch/work/routes/change-routes.ts';
-import { storeSettings } from '../../src/dispatch/records/settings/settings.ts';
-import type { Viewer } from '../../src/dispatch/common/viewer.ts';
 import type { Model, Offer } from '../../src/generated/prisma/client.ts';
 import { createRandom } from '../../src/solver/documents/random.ts';
 import { DRIVER_CLASSES } from '../../src/solver/index.ts';

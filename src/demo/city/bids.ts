@@ -1,5 +1,5 @@
-import type { BidKind } from '../../generated/prisma/client.ts';
 import type { BidInput } from '../../dispatch/work/bids/bid-input.ts';
+import type { BidKind } from '../../generated/prisma/client.ts';
 import { timeIn } from './wave.ts';
 
 /** Drivers, tasks and lockers by their place in the city's lists; `minute` counts from the start of the wave. */

@@ -1,6 +1,6 @@
-import { createRandom } from '../../solver/documents/random.ts';
 import { greatCircleKm } from '../../dispatch/common/places.ts';
 import type { TaskInput } from '../../dispatch/records/task-input.ts';
+import { createRandom } from '../../solver/documents/random.ts';
 import { addressNear, DEMO, DISTRICTS, SENDERS, STORE } from './places.ts';
 import { taskSpan, windowIn } from './wave.ts';
 

@@ -1,5 +1,5 @@
-import type { Random } from '../../solver/documents/random.ts';
 import type { Place } from '../../dispatch/common/places.ts';
+import type { Random } from '../../solver/documents/random.ts';
 
 export const DEMO = { city: 'Utrecht', tasks: 48, drivers: 20 } as const;
 

@@ -1,8 +1,8 @@
 import type { Transaction } from '../../adapters/database.ts';
-import type { Offer } from '../../generated/prisma/client.ts';
+import type { Services } from '../../dispatch/common/services.ts';
 import { acceptOffer, declineOffer } from '../../dispatch/work/offers/answer-offer.ts';
 import { standing } from '../../dispatch/work/offers/take-offer.ts';
-import type { Services } from '../../dispatch/common/services.ts';
+import type { Offer } from '../../generated/prisma/client.ts';
 import { type Move, randomOf, SIMULATED_DRIVER, viewerFor } from './move.ts';
 
 /** Marks and locks an offer that has no answer yet, so that a person's answer is never taken for the simulation's. */

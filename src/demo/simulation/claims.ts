@@ -1,13 +1,13 @@
 import type { Transaction } from '../../adapters/database.ts';
-import type { Offer } from '../../generated/prisma/client.ts';
-import type { Random } from '../../solver/documents/random.ts';
-import type { Pool, Problem, Supply } from '../../solver/index.ts';
+import type { Services } from '../../dispatch/common/services.ts';
+import { UNFINISHED_WIN } from '../../dispatch/planning/solves/busy-spans.ts';
 import { LIVE_ROUTE_STATUSES } from '../../dispatch/work/live-work.ts';
 import { acceptOffer } from '../../dispatch/work/offers/answer-offer.ts';
 import { endOffers } from '../../dispatch/work/offers/end-offers.ts';
 import { claimableOffers } from '../../dispatch/work/offers/pool.ts';
-import type { Services } from '../../dispatch/common/services.ts';
-import { UNFINISHED_WIN } from '../../dispatch/planning/solves/busy-spans.ts';
+import type { Offer } from '../../generated/prisma/client.ts';
+import type { Random } from '../../solver/documents/random.ts';
+import type { Pool, Problem, Supply } from '../../solver/index.ts';
 import { takeOver } from './answers.ts';
 import { type Move, randomOf, SIMULATED_DRIVER, viewerFor } from './move.ts';
 

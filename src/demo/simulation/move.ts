@@ -1,6 +1,6 @@
-import { createRandom, type Random } from '../../solver/documents/random.ts';
 import type { Services } from '../../dispatch/common/services.ts';
 import type { Viewer } from '../../dispatch/common/viewer.ts';
+import { createRandom, type Random } from '../../solver/documents/random.ts';
 import { ADMIN } from '../turn.ts';
 
 /** One thing that a driver might do next. False if they have to wait, or a person has come first. */

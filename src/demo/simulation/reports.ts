@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Transaction } from '../../adapters/database.ts';
-import type { Prisma, Task } from '../../generated/prisma/client.ts';
+import type { Services } from '../../dispatch/common/services.ts';
+import { UNFINISHED_WIN } from '../../dispatch/planning/solves/busy-spans.ts';
 import type { Holder } from '../../dispatch/work/holds.ts';
 import { LIVE_ROUTE_STATUSES } from '../../dispatch/work/live-work.ts';
 import { type Parcel, readParcels } from '../../dispatch/work/progress/parcels.ts';
 import { completeTask, handOverTasks, pickUpTasks } from '../../dispatch/work/progress/report-steps.ts';
-import type { Services } from '../../dispatch/common/services.ts';
-import { UNFINISHED_WIN } from '../../dispatch/planning/solves/busy-spans.ts';
+import type { Prisma, Task } from '../../generated/prisma/client.ts';
 import { type Move, SIMULATED_DRIVER, viewerFor } from './move.ts';
 import { type NextStep, stepOfBid, stepOfOffer, stepOfRoute } from './steps.ts';
 

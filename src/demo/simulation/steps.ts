@@ -1,6 +1,7 @@
 // The next report of an offer, a winning bid or a route, in the order in which a driver would make them.
-import type { Bid, BidTask, OfferStop, RouteStop, Task } from '../../generated/prisma/client.ts';
+
 import { samePlace } from '../../dispatch/common/places.ts';
+import type { Bid, BidTask, OfferStop, RouteStop, Task } from '../../generated/prisma/client.ts';
 
 export interface NextStep {
   step: 'pickup' | 'handover' | 'delivery';

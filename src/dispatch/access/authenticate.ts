@@ -1,8 +1,8 @@
 import type { Database } from '../../adapters/database.ts';
 import type { Identity } from '../../adapters/oidc.ts';
 import type { Services } from '../common/services.ts';
-import { hashToken } from './tokens.ts';
 import type { Viewer } from '../common/viewer.ts';
+import { hashToken } from './tokens.ts';
 import { findWorkingToken } from './working-tokens.ts';
 
 const STRANGER: Viewer = { role: 'stranger' };

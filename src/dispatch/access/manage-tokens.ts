@@ -6,8 +6,8 @@ import { checkFilterId, checkId, checkInput } from '../common/input/check.ts';
 import { id as recordId, text } from '../common/input/fields.ts';
 import { type Page, type PageArgs, readPage } from '../common/page.ts';
 import type { Services } from '../common/services.ts';
-import { generateToken, hashToken, revokeTokens, workingTokens } from './tokens.ts';
 import { ownedBy, requireAdmin, type Viewer } from '../common/viewer.ts';
+import { generateToken, hashToken, revokeTokens, workingTokens } from './tokens.ts';
 
 export interface IssuedToken {
   details: Token;

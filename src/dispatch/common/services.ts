@@ -5,8 +5,8 @@ import { createJwtVerifier, type OidcConfig, type VerifyJwt } from '../../adapte
 import { createRateLimiter, type RateLimiter } from '../../adapters/rate-limiter.ts';
 import { openSolveQueue, type QueueConfig, type SolveQueue } from '../../adapters/solve-queue.ts';
 import type { WebhookConfig } from '../../adapters/webhook-client.ts';
-import { type AllowanceChanges, type Allowances, allowancesWith } from './limits.ts';
 import { DEFAULT_LEASE_SECONDS } from '../planning/solves/lease.ts';
+import { type AllowanceChanges, type Allowances, allowancesWith } from './limits.ts';
 
 export interface ServicesConfig {
   databaseUrl: string;

@@ -3,8 +3,8 @@ import type { Transaction } from '../../adapters/database.ts';
 import type { Depot, Prisma } from '../../generated/prisma/client.ts';
 import { conflict } from '../common/errors.ts';
 import { holdDepots, strayReason } from '../common/input/reach.ts';
-import { refuseLiveWork } from '../work/live-work.ts';
 import { destinationOf, originOf, type Place, pickupOf } from '../common/places.ts';
+import { refuseLiveWork } from '../work/live-work.ts';
 import { readSettings } from './settings/settings.ts';
 import { openTrips } from './trips.ts';
 

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { transact } from '../../adapters/database.ts';
 import type { Depot } from '../../generated/prisma/client.ts';
-import { checkDepotCanClose, checkDepotCanMove, unstockDepot } from './depot-dependants.ts';
 import { checkId, checkInput } from '../common/input/check.ts';
 import { location, text } from '../common/input/fields.ts';
 import { cancelledFilter, type RecordListArgs, searchFilter } from '../common/input/filters.ts';
@@ -11,6 +10,7 @@ import { samePlace } from '../common/places.ts';
 import { lockRecord, lockRecordInUse } from '../common/record-locks.ts';
 import type { Services } from '../common/services.ts';
 import { requireAdmin, type Viewer } from '../common/viewer.ts';
+import { checkDepotCanClose, checkDepotCanMove, unstockDepot } from './depot-dependants.ts';
 
 const depotInput = z
   .object({ name: text, location, hours })

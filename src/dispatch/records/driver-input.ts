@@ -3,7 +3,12 @@ import type { Driver } from '../../generated/prisma/client.ts';
 import { type Acceptance, DRIVER_CLASSES } from '../../solver/index.ts';
 import { coefficient, features, quantity, rate, taskCount, text } from '../common/input/fields.ts';
 
-export type DriverColumns = Omit<Driver, 'id' | 'simulated' | 'createdAt' | 'cancelledAt' | 'acceptance'> & {
+export type DriverColumns = Omit<
+  Driver,
+  'id' | 'simulated' | 'createdAt' | 'cancelledAt' | 'acceptance' | 'capacities' | 'breaks'
+> & {
+  capacities: Record<string, number>;
+  breaks: [];
   acceptance: Acceptance;
 };
 
@@ -49,6 +54,14 @@ export function driverColumns(driver: z.output<typeof driverInput>, classes: rea
     name: driver.name,
     capacity: driver.capacity ?? null,
     maxTasks: driver.maxTasks ?? null,
+    capacities: {},
+    skills: [],
+    profile: null,
+    maxLoads: null,
+    loadDepotIds: [],
+    breaks: [],
+    maxKm: null,
+    maxSpanMinutes: null,
     reference: driver.reference ?? null,
     phone: driver.phone ?? null,
     oidcSubject: driver.oidcSubject ?? null,

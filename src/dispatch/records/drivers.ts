@@ -1,20 +1,20 @@
 import { type Database, type Transaction, transact } from '../../adapters/database.ts';
 import { type Driver, Prisma } from '../../generated/prisma/client.ts';
 import type { Acceptance } from '../../solver/index.ts';
-import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
-import { type DriverColumns, type DriverInput, driverColumns, driverInput } from './driver-input.ts';
+import { generateToken, hashToken, revokeTokens } from '../access/tokens.ts';
 import { fieldError } from '../common/errors.ts';
 import { checkId, checkInput } from '../common/input/check.ts';
 import { text } from '../common/input/fields.ts';
 import { cancelledFilter, type RecordListArgs, searchFilter } from '../common/input/filters.ts';
-import { presentClasses } from '../reporting/learning/acceptance/present-classes.ts';
-import { refuseLiveWork } from '../work/live-work.ts';
 import { type Page, readPage } from '../common/page.ts';
 import { lockRecord, lockRecordInUse } from '../common/record-locks.ts';
 import type { Services } from '../common/services.ts';
-import { generateToken, hashToken, revokeTokens } from '../access/tokens.ts';
-import { openTrips } from './trips.ts';
 import { requireAdmin, requireDriver, type Viewer } from '../common/viewer.ts';
+import { presentClasses } from '../reporting/learning/acceptance/present-classes.ts';
+import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
+import { refuseLiveWork } from '../work/live-work.ts';
+import { type DriverColumns, type DriverInput, driverColumns, driverInput } from './driver-input.ts';
+import { openTrips } from './trips.ts';
 
 export interface DriverWithToken {
   driver: Driver;

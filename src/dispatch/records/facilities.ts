@@ -1,18 +1,18 @@
 import { z } from 'zod';
 import { type Transaction, transact } from '../../adapters/database.ts';
 import type { Facility } from '../../generated/prisma/client.ts';
-import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
 import { fieldError } from '../common/errors.ts';
 import { checkId, checkInput } from '../common/input/check.ts';
 import { location, text } from '../common/input/fields.ts';
 import { cancelledFilter, type RecordListArgs, searchFilter } from '../common/input/filters.ts';
 import { holdDepots, strayIssues } from '../common/input/reach.ts';
-import { refuseLiveWork } from '../work/live-work.ts';
 import { type Page, readPage } from '../common/page.ts';
 import { type Place, samePlace } from '../common/places.ts';
 import { lockRecord, lockRecordInUse } from '../common/record-locks.ts';
 import type { Services } from '../common/services.ts';
 import { requireAdmin, requireSignedIn, type Viewer } from '../common/viewer.ts';
+import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
+import { refuseLiveWork } from '../work/live-work.ts';
 
 const facilityInput = z.object({ name: text, location });
 

@@ -3,14 +3,14 @@ import { type Transaction, transact } from '../../adapters/database.ts';
 import { insertRows } from '../../adapters/insert-rows.ts';
 import { Prisma, type Task, type TaskStatus } from '../../generated/prisma/client.ts';
 import type { InputIssue } from '../../solver/index.ts';
-import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
 import { conflict, fieldError, notFound } from '../common/errors.ts';
-import { moveTasks } from '../work/holds.ts';
 import { checkId, checkInput } from '../common/input/check.ts';
 import { money } from '../common/input/fields.ts';
 import type { Services } from '../common/services.ts';
-import { checkTask, checkTasks, type TaskInput } from './task-input.ts';
 import { requireAdmin, type Viewer } from '../common/viewer.ts';
+import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
+import { moveTasks } from '../work/holds.ts';
+import { checkTask, checkTasks, type TaskInput } from './task-input.ts';
 
 export function featuresOf(task: Task): Record<string, number> {
   return task.features as Record<string, number>;

@@ -7,8 +7,8 @@ import { holdDepots } from '../common/input/reach.ts';
 import { type Page, type PageArgs, readPage } from '../common/page.ts';
 import { lockRecord, lockRecordInUse } from '../common/record-locks.ts';
 import type { Services } from '../common/services.ts';
-import { type CheckedTrip, type TripInput, tripColumns, tripInput, tripPlaceIssues } from './trip-input.ts';
 import { ownedBy, requireSignedIn, type Viewer } from '../common/viewer.ts';
+import { type CheckedTrip, type TripInput, tripColumns, tripInput, tripPlaceIssues } from './trip-input.ts';
 
 export interface TripListArgs extends PageArgs {
   driverId?: string | null;

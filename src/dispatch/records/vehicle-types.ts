@@ -3,13 +3,13 @@ import type { VehicleType } from '../../generated/prisma/client.ts';
 import { conflict } from '../common/errors.ts';
 import { checkFilterId, checkId } from '../common/input/check.ts';
 import { cancelledFilter, type RecordListArgs, searchFilter } from '../common/input/filters.ts';
-import { LIVE_ROUTE, refuseLiveWork } from '../work/live-work.ts';
 import { type Page, readPage } from '../common/page.ts';
 import { lockRecord, lockRecordInUse } from '../common/record-locks.ts';
 import type { Services } from '../common/services.ts';
+import { requireAdmin, type Viewer } from '../common/viewer.ts';
+import { LIVE_ROUTE, refuseLiveWork } from '../work/live-work.ts';
 import { readSettings } from './settings/settings.ts';
 import { checkVehicleType, type VehicleTypeColumns, type VehicleTypeInput } from './vehicle-type-input.ts';
-import { requireAdmin, type Viewer } from '../common/viewer.ts';
 
 export interface VehicleTypeListArgs extends RecordListArgs {
   depotId?: string | null;

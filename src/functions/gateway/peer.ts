@@ -1,7 +1,7 @@
 import type { CloseCode } from 'graphql-ws';
 import type { Connections } from '../../adapters/connections.ts';
-import { removeConnection } from '../../dispatch/live/connections/stored-connections.ts';
 import type { Services } from '../../dispatch/common/services.ts';
+import { removeConnection } from '../../dispatch/live/connections/stored-connections.ts';
 
 export interface Gateway {
   services: Services;

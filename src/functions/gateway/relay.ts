@@ -1,10 +1,10 @@
 import { CloseCode } from 'graphql-ws';
 import { createAlarm } from '../../adapters/alarm.ts';
 import type { Connections } from '../../adapters/connections.ts';
+import type { Services } from '../../dispatch/common/services.ts';
 import { sortEvents } from '../../dispatch/live/connections/sort-events.ts';
 import { removeStaleRows } from '../../dispatch/live/connections/stored-connections.ts';
 import { takeTurns } from '../../dispatch/live/connections/turns.ts';
-import type { Services } from '../../dispatch/common/services.ts';
 import { closeWith, type Gateway } from './peer.ts';
 import { playTurn } from './play-turn.ts';
 

@@ -1,9 +1,9 @@
 import { execute, GraphQLError, getOperationAST } from 'graphql';
 import type { SubscribeMessage } from 'graphql-ws';
 import { isStillValid } from '../../dispatch/access/check-credential.ts';
+import type { Viewer } from '../../dispatch/common/viewer.ts';
 import { endOperation } from '../../dispatch/live/connections/operations.ts';
 import { takeTurns } from '../../dispatch/live/connections/turns.ts';
-import type { Viewer } from '../../dispatch/common/viewer.ts';
 import { prepareOperation } from '../prepare-operation.ts';
 import { confirmationOf } from '../socket-protocol.ts';
 import { completeMessage, errorMessage, resultMessages } from './messages.ts';

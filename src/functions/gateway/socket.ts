@@ -1,7 +1,7 @@
 import { CloseCode, handleProtocols } from 'graphql-ws';
 import type { Connections } from '../../adapters/connections.ts';
-import { addConnection, removeConnection } from '../../dispatch/live/connections/stored-connections.ts';
 import type { Services } from '../../dispatch/common/services.ts';
+import { addConnection, removeConnection } from '../../dispatch/live/connections/stored-connections.ts';
 import { answerFrame } from './answer-frame.ts';
 import { closeWith, type Gateway } from './peer.ts';
 

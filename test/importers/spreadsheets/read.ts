@@ -1,5 +1,5 @@
-import { checkTaskRows, type TaskSheetOptions } from '../../../src/dispatch/records/imports/check-tasks.ts';
 import type { Place } from '../../../src/dispatch/common/places.ts';
+import { checkTaskRows, type TaskSheetOptions } from '../../../src/dispatch/records/imports/check-tasks.ts';
 import { errorsOf } from '../../../src/importers/spreadsheets/table.ts';
 import { readTaskTable } from '../../../src/importers/spreadsheets/task-rows.ts';
 

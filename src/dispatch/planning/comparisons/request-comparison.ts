@@ -3,9 +3,9 @@ import { recordEvents } from '../../../adapters/event-log.ts';
 import { conflict, notFound } from '../../common/errors.ts';
 import { checkId } from '../../common/input/check.ts';
 import type { Services } from '../../common/services.ts';
+import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { type SolveWithoutPlan, solveEvent, UNFINISHED, WITHOUT_PLAN } from '../solves/change-solves.ts';
 import { sendSolve } from '../solves/send-solves.ts';
-import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { type Comparison, comparisonsOfSolves } from './comparison.ts';
 import { secondsForBaseline } from './time-limit.ts';
 

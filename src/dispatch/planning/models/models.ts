@@ -2,6 +2,7 @@ import type { Model } from '../../../generated/prisma/enums.ts';
 import type { ModelName } from '../../../solver/index.ts';
 import { bidSelection } from './bid-selection.ts';
 import { bundleOffers } from './bundle-offers.ts';
+import { combined } from './combined.ts';
 import { crowdPool } from './crowd-pool.ts';
 import type { DispatchModel } from './dispatch-model.ts';
 import { marginMenus } from './margin-menus.ts';
@@ -9,6 +10,7 @@ import { mixedFleet } from './mixed-fleet.ts';
 import { onTime } from './on-time.ts';
 
 const MODELS: Record<Model, DispatchModel> = {
+  COMBINED: combined,
   BUNDLE_OFFERS: bundleOffers,
   MIXED_FLEET: mixedFleet,
   ON_TIME: onTime,

@@ -1,6 +1,5 @@
 import { type Model, type OfferKind, Prisma } from '../../../generated/prisma/client.ts';
 import type { Pool, Route, Task } from '../../../solver/index.ts';
-import { dispatchModel } from '../models/models.ts';
 import {
   type Catalogue,
   deliveredIds,
@@ -10,6 +9,7 @@ import {
   lastDeparture,
   vehicleCost,
 } from '../../work/routes/journeys.ts';
+import { dispatchModel } from '../models/models.ts';
 import { leastPay, type PayFloor, roundPay } from './pay.ts';
 
 /** The bundle as its driver sees it: sums over its tasks. */

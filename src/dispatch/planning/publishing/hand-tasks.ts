@@ -2,10 +2,10 @@ import { z } from 'zod';
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Depot, Task } from '../../../generated/prisma/client.ts';
 import { conflict, fieldError, notFound } from '../../common/errors.ts';
-import { moveTasks } from '../../work/holds.ts';
 import { id } from '../../common/input/fields.ts';
 import { greatCircleKm } from '../../common/places.ts';
 import { holdRecord } from '../../common/record-locks.ts';
+import { moveTasks } from '../../work/holds.ts';
 
 interface Limits {
   name: string;

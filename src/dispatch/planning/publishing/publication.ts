@@ -1,9 +1,9 @@
 import type { Database } from '../../../adapters/database.ts';
 import type { Bid, Plan, Problem } from '../../../solver/index.ts';
 import { conflict, notFound } from '../../common/errors.ts';
+import type { Settings } from '../../records/settings/settings.ts';
 import { catalogueOf, deliveredIds, depotIdOf, entryOf } from '../../work/routes/journeys.ts';
 import type { FleetRoute } from '../../work/routes/store-routes.ts';
-import type { Settings } from '../../records/settings/settings.ts';
 import { type SolveWithPlan, UNFINISHED, WITHOUT_EXTRAS } from '../solves/change-solves.ts';
 import type { RecordVersions } from '../solves/open-records.ts';
 import { draftOffers, type OfferDraft } from './draft-offers.ts';

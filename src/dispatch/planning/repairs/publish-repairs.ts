@@ -1,8 +1,8 @@
 import { type Transaction, transact } from '../../../adapters/database.ts';
 import { isOutage } from '../../../adapters/outage.ts';
+import type { Services } from '../../common/services.ts';
 import { withdrawBidsOn } from '../../work/bids/withdraw-bids.ts';
 import { moveTasks } from '../../work/holds.ts';
-import type { Services } from '../../common/services.ts';
 import { UNFINISHED } from '../solves/change-solves.ts';
 import { hasItsVehicles, storeBackupRoutes } from './backup-routes.ts';
 import { lockBid } from './lock-bid.ts';

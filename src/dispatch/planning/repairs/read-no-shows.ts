@@ -3,9 +3,9 @@ import { type Bid, Prisma, type Route } from '../../../generated/prisma/client.t
 import { checkFilterId } from '../../common/input/check.ts';
 import { type Page, type PageArgs, readPage } from '../../common/page.ts';
 import type { Services } from '../../common/services.ts';
+import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import type { SolveWithoutPlan } from '../solves/change-solves.ts';
 import { WITHOUT_PLAN } from '../solves/change-solves.ts';
-import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import type { RepairContext } from './repair-context.ts';
 
 export interface NoShowListArgs extends PageArgs {

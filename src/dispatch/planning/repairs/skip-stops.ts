@@ -2,11 +2,11 @@ import type { Transaction } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
 import { Prisma, type Route, type RouteStop } from '../../../generated/prisma/client.ts';
 import type { Route as PlannedRoute } from '../../../solver/index.ts';
-import { LIVE_ROUTE_STATUSES } from '../../work/live-work.ts';
 import { minutesAfter, minutesBetween } from '../../common/minutes.ts';
-import { roundPay } from '../publishing/pay.ts';
+import { LIVE_ROUTE_STATUSES } from '../../work/live-work.ts';
 import { entryOf, type KeptStop, shortenRoute, timetable, vehicleCost } from '../../work/routes/journeys.ts';
 import { routeEvent } from '../../work/routes/store-routes.ts';
+import { roundPay } from '../publishing/pay.ts';
 import { readStoredSolve, type StoredSolve } from './repair-context.ts';
 
 type RouteWithStops = Route & { stops: RouteStop[] };

@@ -1,9 +1,9 @@
 import { type Transaction, transact } from '../../../adapters/database.ts';
 import type { Solve } from '../../../generated/prisma/client.ts';
-import { withdrawBidsOn } from '../../work/bids/withdraw-bids.ts';
-import { moveTasks } from '../../work/holds.ts';
 import type { Services } from '../../common/services.ts';
 import { readSettings, type Settings } from '../../records/settings/settings.ts';
+import { withdrawBidsOn } from '../../work/bids/withdraw-bids.ts';
+import { moveTasks } from '../../work/holds.ts';
 import { sendSolve } from '../solves/send-solves.ts';
 import { nextStep, type Step } from './next-step.ts';
 import { type ReturnedTask, readReturnedTasks } from './returned-tasks.ts';

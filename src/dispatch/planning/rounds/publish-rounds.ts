@@ -1,9 +1,9 @@
 import type { Solve } from '../../../generated/prisma/client.ts';
 import { DispatchError } from '../../common/errors.ts';
 import { minutesAfter } from '../../common/minutes.ts';
-import { publishSolve } from '../publishing/publish-solve.ts';
 import type { Services } from '../../common/services.ts';
 import { readSettings } from '../../records/settings/settings.ts';
+import { publishSolve } from '../publishing/publish-solve.ts';
 import { AWAITING_PUBLICATION } from './round.ts';
 
 /** After this long a plan's times are too old to offer. It also ends the tries at one that meets a fault every time. */

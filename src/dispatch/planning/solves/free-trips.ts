@@ -1,8 +1,8 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Trip } from '../../../generated/prisma/client.ts';
-import type { FreeTrip } from '../models/dispatch-model.ts';
-import { DECLINED_AND_STILL_OPEN } from '../../work/offers/declined.ts';
 import { openTrips } from '../../records/trips.ts';
+import { DECLINED_AND_STILL_OPEN } from '../../work/offers/declined.ts';
+import type { FreeTrip } from '../models/dispatch-model.ts';
 import { type BusySpan, readBusySpans } from './busy-spans.ts';
 
 function departure({ windowFrom }: Trip, now: Date): number {

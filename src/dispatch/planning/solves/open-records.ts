@@ -1,8 +1,8 @@
 import type { Database, Transaction } from '../../../adapters/database.ts';
 import type { VehicleType } from '../../../generated/prisma/client.ts';
 import type { Problem } from '../../../solver/index.ts';
-import type { OpenRecords } from '../models/dispatch-model.ts';
 import { readSettings } from '../../records/settings/settings.ts';
+import type { OpenRecords } from '../models/dispatch-model.ts';
 import { readFreeTrips } from './free-trips.ts';
 import { readOpenBids } from './open-bids.ts';
 

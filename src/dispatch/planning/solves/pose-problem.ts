@@ -1,10 +1,10 @@
 import type { Model, SolveSource } from '../../../generated/prisma/enums.ts';
 import { type InputIssue, type Problem, parseProblem } from '../../../solver/index.ts';
 import { fieldError, problemError } from '../../common/errors.ts';
-import type { OpenRecords } from '../models/dispatch-model.ts';
-import { dispatchModel, modelNamed } from '../models/models.ts';
 import type { Services } from '../../common/services.ts';
 import type { Settings } from '../../records/settings/settings.ts';
+import type { OpenRecords } from '../models/dispatch-model.ts';
+import { dispatchModel, modelNamed } from '../models/models.ts';
 import { type RecordVersions, readOpenRecords, versionsOf } from './open-records.ts';
 import { roadPlacesOf } from './road-problem.ts';
 

@@ -1,6 +1,6 @@
 import { outlastOutage } from '../../../adapters/outage.ts';
-import { planBaselines } from '../comparisons/plan-baselines.ts';
 import type { Services } from '../../common/services.ts';
+import { planBaselines } from '../comparisons/plan-baselines.ts';
 import type { SolveChange } from './change-solves.ts';
 import { startHeartbeat } from './heartbeat.ts';
 import { claimLease, MAX_ATTEMPTS, releaseLease } from './lease.ts';

@@ -1,7 +1,7 @@
 import type { Plan, Problem } from '../../../solver/index.ts';
 import { solveAmong } from '../../../solver/solve.ts';
-import { shareRegions } from '../regions/share-regions.ts';
 import type { Services } from '../../common/services.ts';
+import { shareRegions } from '../regions/share-regions.ts';
 import type { Heartbeat } from './heartbeat.ts';
 import { type Lease, secondsSpentUnder } from './lease.ts';
 import { keepProvenBound } from './proven-bound.ts';

@@ -5,9 +5,9 @@ import { type RowReader, rowReaders } from '../../../importers/spreadsheets/row-
 import type { SheetOptions, Table } from '../../../importers/spreadsheets/table.ts';
 import { SUSPECT_KM } from '../../../solver/documents/checks/stray-points.ts';
 import { type Acceptance, DRIVER_CLASSES } from '../../../solver/index.ts';
-import { type DriverColumns, driverColumns, driverInput } from '../driver-input.ts';
 import { window } from '../../common/input/fields.ts';
 import type { Place } from '../../common/places.ts';
+import { type DriverColumns, driverColumns, driverInput } from '../driver-input.ts';
 import { type CheckedTrip, type TripColumns, tripColumns, tripInput } from '../trip-input.ts';
 import { checkPositions, checkRow, type Sighting } from './check-row.ts';
 

@@ -6,9 +6,9 @@ import { type Plan, type Problem, parseProblem } from '../../../solver/index.ts'
 import { conflict } from '../../common/errors.ts';
 import { minutesAfter } from '../../common/minutes.ts';
 import type { Link, Relations } from '../../common/relations.ts';
-import { readSettings } from '../../records/settings/settings.ts';
 import { planOf, problemOf } from '../../planning/solves/read-solves.ts';
 import type { SolveRecord } from '../../planning/solves/solve-record.ts';
+import { readSettings } from '../../records/settings/settings.ts';
 
 type Writer<Output> = (problem: Problem, plan: Plan, options: ExportOptions) => Output;
 

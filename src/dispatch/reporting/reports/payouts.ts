@@ -2,8 +2,8 @@ import type { Transaction } from '../../../adapters/database.ts';
 import { Prisma } from '../../../generated/prisma/client.ts';
 import { type Page, type PageArgs, readPage } from '../../common/page.ts';
 import type { Services } from '../../common/services.ts';
-import { readSettings } from '../../records/settings/settings.ts';
 import { requireDriver, type Viewer } from '../../common/viewer.ts';
+import { readSettings } from '../../records/settings/settings.ts';
 import { type Period, type PeriodArgs, periodOf } from './period.ts';
 import { bidsOf, offersOf } from './work.ts';
 

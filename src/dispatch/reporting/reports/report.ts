@@ -1,8 +1,8 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Prisma } from '../../../generated/prisma/client.ts';
 import type { Services } from '../../common/services.ts';
-import { readSettings } from '../../records/settings/settings.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import { readSettings } from '../../records/settings/settings.ts';
 import { type AcceptanceReport, readAcceptance } from './acceptance.ts';
 import { type Payout, readPayouts, ZERO } from './payouts.ts';
 import { type Period, type PeriodArgs, periodOf } from './period.ts';

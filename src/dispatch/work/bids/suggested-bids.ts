@@ -8,12 +8,12 @@ import { checkInput } from '../../common/input/check.ts';
 import { LATEST, location, rate, window } from '../../common/input/fields.ts';
 import { strayIssues, strayReason } from '../../common/input/reach.ts';
 import { MINUTES_A_DAY, minutesAfter, windowInMinutes } from '../../common/minutes.ts';
-import { bidSelection } from '../../planning/models/bid-selection.ts';
-import type { OpenRecords } from '../../planning/models/dispatch-model.ts';
 import { pickupOf } from '../../common/places.ts';
 import type { Services } from '../../common/services.ts';
-import { readSettings } from '../../records/settings/settings.ts';
 import { requireDriver, type Viewer } from '../../common/viewer.ts';
+import { bidSelection } from '../../planning/models/bid-selection.ts';
+import type { OpenRecords } from '../../planning/models/dispatch-model.ts';
+import { readSettings } from '../../records/settings/settings.ts';
 import { DEFAULT_RADIUS_KM, openForBids, radiusKm } from './open-tasks.ts';
 import { suggestNearby } from './suggest-nearby.ts';
 

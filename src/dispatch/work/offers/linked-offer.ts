@@ -24,6 +24,9 @@ const reviveTrip = reviverOf<Trip>({ windowFrom: 'time', windowUntil: 'time', cr
 const reviveStop = reviverOf<OfferStop>({ pay: 'decimal', arrivalAt: 'time', startAt: 'time', reportedAt: 'time' });
 const reviveTask = reviverOf<Task>({
   depotIds: 'list',
+  skills: 'list',
+  readyAt: 'time',
+  refusalCost: 'decimal',
   fallbackCost: 'decimal',
   price: 'decimal',
   pay: 'decimal',

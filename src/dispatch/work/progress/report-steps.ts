@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { type Transaction, transact } from '../../../adapters/database.ts';
 import type { Task } from '../../../generated/prisma/client.ts';
-import { withdrawBidsOn } from '../bids/withdraw-bids.ts';
 import { conflict, notFound } from '../../common/errors.ts';
-import { type Holder, heldBy, moveTasks } from '../holds.ts';
 import { checkId, checkInput } from '../../common/input/check.ts';
 import { id, text } from '../../common/input/fields.ts';
 import type { Services } from '../../common/services.ts';
 import { ownedBy, type Viewer } from '../../common/viewer.ts';
+import { withdrawBidsOn } from '../bids/withdraw-bids.ts';
+import { type Holder, heldBy, moveTasks } from '../holds.ts';
 import { markStops, stopsOfParcel } from './mark-stops.ts';
 import { type Parcel, readParcels } from './parcels.ts';
 import { bearerOfStep, type Step } from './reporter.ts';

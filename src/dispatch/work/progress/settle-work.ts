@@ -1,12 +1,12 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
 import type { RouteStatus, StopStatus } from '../../../generated/prisma/client.ts';
+import { bidEvent } from '../../planning/publishing/decide-bids.ts';
+import { UNFINISHED_WIN } from '../../planning/solves/busy-spans.ts';
 import type { Holder } from '../holds.ts';
 import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
 import { offerEvent } from '../offers/offer-event.ts';
-import { bidEvent } from '../../planning/publishing/decide-bids.ts';
 import { routeEvent } from '../routes/store-routes.ts';
-import { UNFINISHED_WIN } from '../../planning/solves/busy-spans.ts';
 
 /** CANCELLED is work that had nothing left to do before it began. */
 function progressOf(stops: { status: StopStatus }[]): RouteStatus {

@@ -1,8 +1,8 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Offer } from '../../../generated/prisma/client.ts';
 import type { Pool, Problem, VehicleType } from '../../../solver/index.ts';
-import { holdTasks, moveTasks } from '../holds.ts';
 import { minutesBetween } from '../../common/minutes.ts';
+import { holdTasks, moveTasks } from '../holds.ts';
 import {
   type Catalogue,
   catalogueOf,

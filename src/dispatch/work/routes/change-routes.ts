@@ -2,13 +2,13 @@ import { type Transaction, transact } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
 import type { Driver, Route } from '../../../generated/prisma/client.ts';
 import { conflict, notFound } from '../../common/errors.ts';
-import { heldBy, moveTasks } from '../holds.ts';
 import { checkFilterId, checkId } from '../../common/input/check.ts';
+import type { Services } from '../../common/services.ts';
+import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import { heldBy, moveTasks } from '../holds.ts';
 import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
 import { lockParcels } from '../progress/parcels.ts';
 import { settleWork } from '../progress/settle-work.ts';
-import type { Services } from '../../common/services.ts';
-import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { routeEvent } from './store-routes.ts';
 
 async function lockRoute(tx: Transaction, id: string): Promise<Route> {

@@ -4,10 +4,10 @@ import { type ChangeEvent, recordEvents } from '../../../adapters/event-log.ts';
 import { insertRows } from '../../../adapters/insert-rows.ts';
 import type { Prisma, Route, RouteOrigin, StopKind } from '../../../generated/prisma/client.ts';
 import type { Location, Problem, RepairedStop } from '../../../solver/index.ts';
-import type { Holding } from '../holds.ts';
 import { minutesAfter } from '../../common/minutes.ts';
 import type { Place } from '../../common/places.ts';
 import { roundPay } from '../../planning/publishing/pay.ts';
+import type { Holding } from '../holds.ts';
 import { type Catalogue, catalogueOf, deliveredIds, entryOf, vehicleCost } from './journeys.ts';
 
 /** A fleet route of a plan or of a repair. */

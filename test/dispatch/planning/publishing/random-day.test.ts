@@ -1,9 +1,9 @@
 import { expect, it } from 'vitest';
 import { DispatchError } from '../../../../src/dispatch/common/errors.ts';
-import { expireOffers } from '../../../../src/dispatch/work/offers/expire-offers.ts';
-import { completeTask, handOverTasks } from '../../../../src/dispatch/work/progress/report-steps.ts';
 import { publishSolve } from '../../../../src/dispatch/planning/publishing/publish-solve.ts';
 import { requestSolve } from '../../../../src/dispatch/planning/solves/request-solve.ts';
+import { expireOffers } from '../../../../src/dispatch/work/offers/expire-offers.ts';
+import { completeTask, handOverTasks } from '../../../../src/dispatch/work/progress/report-steps.ts';
 import { Model } from '../../../../src/generated/prisma/client.ts';
 import { auditDay } from '../../../support/day-audit.ts';
 import { type Action, ADMIN, randomDay } from '../../../support/random-day.ts';

@@ -1,0 +1,39 @@
+-- AlterEnum
+ALTER TYPE "Model" ADD VALUE 'COMBINED';
+
+-- AlterTable
+ALTER TABLE "Depot" ADD COLUMN     "serviceMinutes" DOUBLE PRECISION NOT NULL DEFAULT 0;
+
+-- AlterTable
+ALTER TABLE "Driver" ADD COLUMN     "breaks" JSONB NOT NULL DEFAULT '[]',
+ADD COLUMN     "capacities" JSONB NOT NULL DEFAULT '{}',
+ADD COLUMN     "loadDepotIds" UUID[] DEFAULT ARRAY[]::UUID[],
+ADD COLUMN     "maxKm" DOUBLE PRECISION,
+ADD COLUMN     "maxLoads" INTEGER,
+ADD COLUMN     "maxSpanMinutes" DOUBLE PRECISION,
+ADD COLUMN     "profile" TEXT,
+ADD COLUMN     "skills" TEXT[] DEFAULT ARRAY[]::TEXT[];
+
+-- AlterTable
+ALTER TABLE "Task" ADD COLUMN     "loads" JSONB NOT NULL DEFAULT '{}',
+ADD COLUMN     "pickupWindows" JSONB NOT NULL DEFAULT '[]',
+ADD COLUMN     "readyAt" TIMESTAMPTZ(3),
+ADD COLUMN     "refusalCost" DECIMAL(12,2),
+ADD COLUMN     "skills" TEXT[] DEFAULT ARRAY[]::TEXT[],
+ADD COLUMN     "windows" JSONB NOT NULL DEFAULT '[]';
+
+-- AlterTable
+ALTER TABLE "VehicleType" ADD COLUMN     "breaks" JSONB NOT NULL DEFAULT '[]',
+ADD COLUMN     "capacities" JSONB NOT NULL DEFAULT '{}',
+ADD COLUMN     "costPerHour" DECIMAL(12,2) NOT NULL DEFAULT 0,
+ADD COLUMN     "destinationLat" DOUBLE PRECISION,
+ADD COLUMN     "destinationLng" DOUBLE PRECISION,
+ADD COLUMN     "loadDepotIds" UUID[] DEFAULT ARRAY[]::UUID[],
+ADD COLUMN     "maxKm" DOUBLE PRECISION,
+ADD COLUMN     "maxLoads" INTEGER,
+ADD COLUMN     "maxSpanMinutes" DOUBLE PRECISION,
+ADD COLUMN     "originLat" DOUBLE PRECISION,
+ADD COLUMN     "originLng" DOUBLE PRECISION,
+ADD COLUMN     "profile" TEXT,
+ADD COLUMN     "returns" BOOLEAN NOT NULL DEFAULT true,
+ADD COLUMN     "skills" TEXT[] DEFAULT ARRAY[]::TEXT[];
