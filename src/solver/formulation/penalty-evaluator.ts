@@ -4,8 +4,11 @@ import type { Column, Solution } from './column.ts';
 /** A route of the plan that the heuristic is editing. */
 export interface PenalisedRoute {
   type: number;
+  readonly depot: number;
   detour: number;
   surcharge: number;
+  /** Its stops from a position on. The first load is at 1. */
+  slice(from: number): number[];
 }
 
 /**

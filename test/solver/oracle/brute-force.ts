@@ -10,7 +10,7 @@ export const hoursAt = (depot, vehicle) => [
   Math.min(vehicle.window?.[1] ?? Infinity, depot.window?.[1] ?? Infinity),
 ];
 
-/** Calls `visit(stops, distance)` for every order of every set of tasks that the vehicle can drive from the depot. */
+/** Calls `visit(stops, distance, minutes)` for every order of every set of tasks that the vehicle can drive from the depot. */
 export function forEachRoute(problem, vehicle, depot, visit) {
   const advance = (state, place) => {
     const { distance, duration } = place.location ? legBetween(problem.travel, state.here, place.location) : NO_LEG;
@@ -31,7 +31,7 @@ export function forEachRoute(problem, vehicle, depot, visit) {
     const cargo = stops.map((at) => problem.tasks[at]);
     if (!state || !hasRoom({ capacities: vehicle.capacities }, cargo)) return;
     const end = advance(state, { location: vehicle.destination, window: [0, vehicle.window?.[1]] });
-    if (end && stops.length > 0) visit(stops, end.distance);
+    if (end && stops.length > 0) visit(stops, end.distance, end.duration);
     if (stops.length >= (vehicle.maxTasks ?? Infinity)) return;
     for (const [at, task] of problem.tasks.entries()) {
       if (
@@ -47,6 +47,15 @@ export function forEachRoute(problem, vehicle, depot, visit) {
   // Every task is released at minute 0.
   const load = { ...depot, window: [Math.max(0, opens(depot)), depot.window?.[1]] };
   extend(advance({ here, clock: opens(vehicle), distance: 0, duration: 0, load: 0 }, load), []);
+}
+
+/** The least that a driver may be paid for a route from the depot; -Infinity unless the floor binds all pay. */
+export function payFloorOf({ payFloor, travel }, driver, depot, stops, distance, minutes) {
+  if (!payFloor?.bindsAll) return -Infinity;
+  const { base = 0, perTask = 0, perDistance = 0, perMinute = 0 } = payFloor;
+  const direct = driver.destination ? legBetween(travel, driver.origin ?? depot.location, driver.destination) : NO_LEG;
+  const forTime = perMinute && perMinute * (minutes - direct.duration);
+  return Math.max(0, base + perTask * stops.length + perDistance * (distance - direct.distance) + forTime);
 }
 
 /** Calls `visit(stops, detour)` for every route of a driver. */

@@ -1,6 +1,6 @@
 import { locationKey, TwoPointLaw } from '../../../src/solver/documents/two-point-law.ts';
 import { legBetween } from '../../../src/solver/verifier/leg.ts';
-import { forEachRoute, hoursAt, maskOf } from './brute-force.ts';
+import { forEachRoute, hoursAt, maskOf, payFloorOf } from './brute-force.ts';
 
 const sum = (numbers) => numbers.reduce((total, number) => total + number, 0);
 
@@ -60,10 +60,16 @@ function routesOf(problem, vehicle, depots, price) {
   const relaxed = { ...problem, tasks: problem.tasks.map(timeless) };
   const routes = [];
   for (const depot of depots) {
-    forEachRoute(relaxed, { ...timeless(vehicle), capacity: undefined }, timeless(depot), (stops, distance) => {
-      const tasks = stops.map((at) => problem.tasks[at]);
-      routes.push({ mask: maskOf(stops), cost: price(distance, depot), risk: riskOf(problem, vehicle, depot, tasks) });
-    });
+    forEachRoute(
+      relaxed,
+      { ...timeless(vehicle), capacity: undefined },
+      timeless(depot),
+      (stops, distance, minutes) => {
+        const tasks = stops.map((at) => problem.tasks[at]);
+        const cost = price(distance, depot, stops, minutes);
+        routes.push({ mask: maskOf(stops), cost, risk: riskOf(problem, vehicle, depot, tasks) });
+      },
+    );
   }
   return routes.filter(({ cost, risk }) => Number.isFinite(cost + risk));
 }
@@ -81,9 +87,12 @@ function routesByVehicle(problem) {
     return Array(Math.min(type.count ?? Infinity, problem.tasks.length)).fill(routes);
   });
   const drivers = problem.drivers.map((driver) =>
-    routesOf(problem, driver, problem.depots, (length, { location }) => {
+    routesOf(problem, driver, problem.depots, (length, depot, stops, minutes) => {
+      const { location } = depot;
       const direct = driver.destination && legBetween(problem.travel, driver.origin ?? location, driver.destination);
-      return (driver.detourRate ?? 1) * (length - (direct?.distance ?? 0));
+      const pay = (driver.detourRate ?? 1) * (length - (direct?.distance ?? 0));
+      if (pay === -Infinity) return Infinity;
+      return Math.max(pay, payFloorOf(problem, driver, depot, stops, length, minutes));
     }),
   );
   return [...vehicles, ...drivers];

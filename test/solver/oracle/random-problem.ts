@@ -229,3 +229,12 @@ export function randomMenuProblem(seed, size) {
   const margins = list(whole(1, 3), () => pick([0, 0.25, 0.5, 0.75, 0.9, 1]));
   return JSON.parse(JSON.stringify({ model: 'margin-menus', ...problem, tasks, drivers: alike, margins }));
 }
+
+/** The problem with a floor on all pay. Each part of it is used in some problems, and some floors are too low to bind. */
+export function withPayFloor(seed, problem) {
+  const { between, chance, pick } = dice(seed + 3);
+  const scale = pick([0.02, 1, 1, 2]);
+  const part = (low, high) => (chance(0.6) ? scale * between(low, high) : 0);
+  const payFloor = { base: part(-2, 7), perTask: part(-0.5, 2), perDistance: part(0, 1), perMinute: part(0, 0.8) };
+  return { ...problem, payFloor: { ...payFloor, bindsAll: true } };
+}

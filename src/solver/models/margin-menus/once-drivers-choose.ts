@@ -13,7 +13,10 @@ import { formulateMarginMenus } from './formulate.ts';
 import { menuColumn } from './search/certifier.ts';
 import { Terms } from './terms.ts';
 
-/** The plan that is left once each driver has taken the part of their menu that earns them most. */
+/**
+ * The plan that is left once each driver has taken the part of their menu that earns them most. A part that
+ * pays under the floor is not driven.
+ */
 export async function onceDriversChoose(
   problem: Problem,
   { routes, seconds }: Pick<Plan, 'routes' | 'seconds'>,
@@ -32,16 +35,24 @@ export async function onceDriversChoose(
     ) as VehicleAtDepot;
     const tasks = stops.map(({ taskId }) => taskAt.get(taskId) as number);
     const pays = stops.map(({ pay = 0 }) => pay);
-    const chooser = choosers.chooserFor(new Menu(network, vehicle, tasks), rates[type]);
+    const menu = new Menu(network, vehicle, tasks);
+    const chooser = choosers.chooserFor(menu, rates[type]);
     // Ties go the platform's way: its margins count too, for less in all than the driver would notice.
     const margins = tasks.map((task, at) => prices[task] - pays[at]);
     const weight = SLACK / margins.reduce((sum, margin) => sum + Math.abs(margin), SLACK);
-    const { points } = chooser.choose(
+    const { points, detour } = chooser.choose(
       pays.map((pay, at) => pay + weight * margins[at]),
       -1,
       Infinity,
     ) as Choice;
-    return points.length > 0 ? [menuColumn(terms, vehicle, tasks, points, pays)] : [];
+    // The order shown may be as good for the driver, and have a lower floor.
+    const asShown = points.toSorted((a, b) => a - b);
+    const orders = rates[type] * (menu.detourOf(asShown) - detour) <= SLACK / 2 ? [points, asShown] : [points];
+    const pay = points.reduce((sum, point) => sum + pays[point], 0);
+    return orders
+      .map((order) => menuColumn(terms, vehicle, tasks, order, pays))
+      .filter(({ stops }) => stops.length > 0 && pay >= terms.payFloorFor(vehicle, stops) - SLACK / 2)
+      .slice(0, 1);
   };
   const release = await choosers.load(new Clock(Infinity));
   try {

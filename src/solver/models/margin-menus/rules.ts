@@ -3,6 +3,7 @@ import type { Driver, Problem, Task } from '../../documents/problem.ts';
 import type { Catalogue } from '../../verifier/catalogue.ts';
 import { type Findings, TOLERANCE } from '../../verifier/findings.ts';
 import { followRoute } from '../../verifier/follow-route.ts';
+import { leastPay } from '../../verifier/offer.ts';
 import type { RouteScope } from '../../verifier/scope.ts';
 import type { ModelRules } from '../rules.ts';
 import { marginMenusRequirements } from './requirements.ts';
@@ -46,6 +47,8 @@ function scoreMenu(catalogue: Catalogue, route: Route, findings: Findings): numb
   if (!pays) return undefined;
   const totalPay = pays.reduce((total, pay) => total + pay, 0);
   findings.compareIfGiven('pay', route.pay, totalPay);
+  const floor = problem.payFloor?.bindsAll ? leastPay(problem, menu) : -Infinity;
+  if (totalPay < floor - TOLERANCE) findings.add('', `pays ${totalPay} in all, under the floor of ${floor}.`);
   const rate = driver.distanceCost ?? 1;
   checkAcceptedWhole(catalogue, { ...menu, driver, depot, travel: problem.travel, pays, rate }, findings);
   return menu.tasks.reduce((total, { price = 0 }, i) => total + (price - pays[i]), 0);

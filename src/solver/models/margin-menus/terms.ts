@@ -1,7 +1,8 @@
 import type { Driver } from '../../documents/problem.ts';
-import type { CostFunction, RouteTotals } from '../../model/cost-function.ts';
+import type { CostFunction, PayFloor, RouteTotals } from '../../model/cost-function.ts';
 import type { Instance } from '../../model/instance.ts';
-import { Network } from '../../model/network.ts';
+import { Network, type VehicleAtDepot } from '../../model/network.ts';
+import { isPositive, leastPay, payFloorOf } from '../../model/pay-floor.ts';
 import { driverTypes, type VehicleType } from '../../model/vehicle-types.ts';
 import { RouteEvaluator } from '../../route/evaluator.ts';
 import { leastDetours } from './least-detours.ts';
@@ -23,6 +24,10 @@ export class Terms {
   /** For each task, the least that any driver can be paid in a stable menu, and what that leaves; Infinity and 0 if none can. */
   readonly leastPays: Float64Array;
   readonly topMargins: Float64Array;
+  /** Undefined unless it binds menus. */
+  readonly payFloor: PayFloor | undefined;
+  /** Apart from `evaluator`, whose route its callers may still be reading. */
+  private readonly floorEvaluator: RouteEvaluator;
   private readonly usual: number[][];
   private readonly special: Map<number, number[]>[];
 
@@ -76,6 +81,15 @@ export class Terms {
         DISTANCE_WEIGHT * rates[type] * detour - resources[0],
     };
     this.evaluator = new RouteEvaluator(this);
+    this.floorEvaluator = new RouteEvaluator(this);
+    const payFloor = payFloorOf(instance.source);
+    this.payFloor = instance.source.payFloor?.bindsAll && isPositive(payFloor) ? payFloor : undefined;
+  }
+
+  /** The least that a menu in this order may pay in all; 0 for a route that cannot be driven. */
+  payFloorFor(vehicle: VehicleAtDepot, stops: number[]): number {
+    const { payFloor, floorEvaluator } = this;
+    return payFloor && floorEvaluator.cost(vehicle, stops) < Infinity ? leastPay(payFloor, floorEvaluator.route) : 0;
   }
 
   /** Ascending. Empty if no pay would make the vehicle type take the task. */

@@ -1,4 +1,5 @@
 import type { Network, VehicleAtDepot } from '../../../model/network.ts';
+import { NOWHERE } from '../../../model/travel-table.ts';
 import { SLACK } from '../../../model/windows.ts';
 
 /** Some tasks as one driver sees them. Points are the positions in `tasks`, then the depot, then the end of the trip. */
@@ -14,6 +15,8 @@ export class Menu {
   readonly distances: Float64Array;
   /** From the start of service at one point to arrival at the next. */
   readonly times: Float64Array;
+  /** With the times along a route, this adds up to its minutes beyond the driver's direct way. */
+  readonly minutesOffset: number;
   readonly earliest: number[];
   readonly latest: number[];
 
@@ -29,6 +32,9 @@ export class Menu {
     this.times = this.distances.slice();
     this.earliest = [...tasks.map((task) => table.earliest[task]), vehicle.ready, -Infinity];
     this.latest = [...tasks.map((task) => table.latest[task] + SLACK), Infinity, vehicle.deadline];
+    const { origin } = network.types[vehicle.type];
+    const outset = origin === NOWHERE ? vehicle.start : origin;
+    this.minutesOffset = travel.duration(outset, vehicle.start) - travel.durationToEnd(outset, vehicle.end);
     const places = [...tasks.map((task) => table.place[task]), vehicle.start];
     for (const [from, here] of places.entries()) {
       for (let to = 0; to < this.size; to++) {

@@ -1,8 +1,19 @@
 import type { Clock } from '../../../formulation/clock.ts';
+import type { PayFloor } from '../../../model/cost-function.ts';
+import { leastPay } from '../../../model/pay-floor.ts';
 import { widened } from '../../../model/widened.ts';
 import type { Menu } from './menu.ts';
 import { Paths } from './paths.ts';
 import { highBit, lowBit, MAX_POINTS, SetIndex } from './set-index.ts';
+
+/** Orders whose costs to a driver differ by no more than this are the same to them. */
+const TIE = 1e-9;
+
+/** Of the orders that cost a driver least at `rate`, the platform shows the one with the lowest pay floor. */
+export interface TieBreak {
+  rate: number;
+  payFloor: PayFloor;
+}
 
 /** The shortest route through every part of a menu that can be driven, by the dynamic program of Held and Karp. */
 export class SubsetTours {
@@ -12,6 +23,8 @@ export class SubsetTours {
   detours: Float64Array = new Float64Array(16);
   parents: Int32Array = new Int32Array(16);
   added: Int32Array = new Int32Array(16);
+  /** For each set that can be driven, the pay floor of its best order; 0 without a `TieBreak`. */
+  payFloors: Float64Array = new Float64Array(16);
   pathCount = 1;
   private bestPaths: Int32Array = new Int32Array(16);
   /** For each set, its first path in `Paths`. */
@@ -21,9 +34,11 @@ export class SubsetTours {
   private readonly home: number[];
   private readonly timed: boolean;
   private readonly isWeighed: boolean;
+  private readonly tieBreak: TieBreak | undefined;
 
-  constructor(menu: Menu) {
+  constructor(menu: Menu, tieBreak?: TieBreak) {
     this.menu = menu;
+    this.tieBreak = tieBreak;
     this.home = quickestHome(menu);
     this.isWeighed = menu.roomWith([]).some((room) => room < Infinity);
     this.timed = menu.latest.some((time) => time < Infinity);
@@ -65,6 +80,7 @@ export class SubsetTours {
     const { menu, sets, timed } = this;
     const { size, distances, times, earliest, latest, vehicle } = menu;
     const [low, high] = [sets.low[set], sets.high[set]];
+    const tracksBusy = vehicle.maxDuration < Infinity || (this.tieBreak?.payFloor.perMinute ?? 0) > 0;
     const own: number[] = [];
     for (let path = this.heads[set]; path >= 0; path = paths.next[path]) own.push(path);
     const room = this.isWeighed ? menu.roomWith(sets.pointsOf(set)) : undefined;
@@ -82,7 +98,7 @@ export class SubsetTours {
       for (const path of own) {
         const leg = (set === 0 ? menu.start : paths.steps[path] % MAX_POINTS) * size + point;
         const clock = timed ? Math.max(paths.clock[path] + times[leg], earliest[point]) : 0;
-        const busy = maxBusy < Infinity ? paths.busy[path] + times[leg] : 0;
+        const busy = tracksBusy ? paths.busy[path] + times[leg] : 0;
         if (times[leg] === Infinity || (timed && clock > due) || busy > maxBusy) continue;
         longer.offer(
           first,
@@ -98,11 +114,11 @@ export class SubsetTours {
 
   /** Files the paths from `first` on, which end at `point`, under their set, and tries each as a whole route. */
   private file(parent: number, point: number, paths: Paths, first: number): void {
-    const { menu, sets } = this;
+    const { menu, sets, tieBreak } = this;
     const known = sets.count;
     const set = sets.add(sets.low[parent] | lowBit(point), sets.high[parent] | highBit(point));
     if (set === this.heads.length) {
-      this.detours = widened(this.detours, 2 * set);
+      for (const field of ['detours', 'payFloors'] as const) this[field] = widened(this[field], 2 * set);
       for (const field of ['parents', 'added', 'bestPaths', 'heads'] as const)
         this[field] = widened(this[field], 2 * set);
     }
@@ -114,8 +130,15 @@ export class SubsetTours {
       paths.next[path] = this.heads[set];
       this.heads[set] = path;
       const detour = paths.distance[path] + menu.distances[leg];
-      if (detour >= this.detours[set] || paths.clock[path] + menu.times[leg] > deadline) continue;
-      if (paths.busy[path] + menu.times[leg] > maxDuration) continue;
+      const busy = paths.busy[path] + menu.times[leg];
+      if (detour === Infinity || paths.clock[path] + menu.times[leg] > deadline || busy > maxDuration) continue;
+      if (tieBreak) {
+        const totals = { taskCount: this.steps.length + 1, detour, extraMinutes: busy + menu.minutesOffset };
+        const payFloor = leastPay(tieBreak.payFloor, totals);
+        const saving = this.detours[set] === Infinity ? Infinity : tieBreak.rate * (this.detours[set] - detour);
+        if (saving < -TIE || (saving <= TIE && payFloor >= this.payFloors[set])) continue;
+        this.payFloors[set] = payFloor;
+      } else if (detour >= this.detours[set]) continue;
       this.detours[set] = detour;
       this.bestPaths[set] = paths.first + path;
     }

@@ -3,7 +3,7 @@ import type { VehicleAtDepot } from '../../../model/network.ts';
 import { Choosers } from '../choice/choosers.ts';
 import { type Choice, Menu } from '../choice/menu.ts';
 import type { Terms } from '../terms.ts';
-import { PaySearch } from './cheapest-pays.ts';
+import { MET, PaySearch } from './cheapest-pays.ts';
 import { ALL_OR_NOTHING, stabilise, toBeat } from './stabilise.ts';
 
 /** About a millisecond for each choice of pays. */
@@ -51,13 +51,16 @@ export class Certifier {
     const whole = { points, detour: menu.detourOf(points) };
     const chooser = terms.foresight ? this.choosers.chooserFor(menu, rate) : ALL_OR_NOTHING;
     const rivals = terms.foresight ? shortcuts(menu, whole, options, rate) : [];
-    const verdict = stabilise({ options, rate, whole, rivals }, chooser, this.search, {
+    const tasksAt = (order: number[]): number[] => order.map((point) => stops[point]);
+    const payFloorFor = (order: number[]): number => terms.payFloorFor(vehicle, tasksAt(order));
+    const verdict = stabilise({ options, rate, whole, rivals, payFloorFor }, chooser, this.search, {
       maxSteps: MAX_PAY_STEPS,
       maxWork,
     });
     if (verdict?.stable) {
       const allowed = offered?.length === stops.length && offered.every((pay, at) => options[at].includes(pay));
-      const lower = allowed && sum(offered) < sum(verdict.pays);
+      const lower =
+        allowed && sum(offered) < sum(verdict.pays) && sum(offered) >= payFloorFor(verdict.whole.points) - MET;
       const holds =
         lower && chooser.choose(offered, toBeat(sum(offered), rate * verdict.whole.detour), maxWork) === null;
       return menuColumn(terms, vehicle, stops, verdict.whole.points, holds ? offered : verdict.pays);
@@ -65,11 +68,22 @@ export class Certifier {
     if (!verdict) this.shortestUnproven = Math.min(this.shortestUnproven, stops.length);
     // What cannot be proven is not offered. A shorter menu is easier to prove.
     const kept = verdict ? verdict.taken.points : points.slice(0, Math.floor(0.7 * points.length));
-    return this.certify(
-      vehicle,
-      kept.map((point) => stops[point]),
-      maxWork,
-    );
+    const isUnderpaid = kept.length === stops.length;
+    return this.certify(vehicle, isUnderpaid ? this.nearerToFloor(vehicle, tasksAt(kept)) : tasksAt(kept), maxWork);
+  }
+
+  /** The route without the stop that keeps its highest pays furthest under the pay floor; empty if no stop does. */
+  private nearerToFloor(vehicle: VehicleAtDepot, route: number[]): number[] {
+    const { terms } = this;
+    const lackOf = (stops: number[]): number =>
+      terms.payFloorFor(vehicle, stops) - sum(stops.map((task) => Math.max(...terms.paysFor(vehicle.type, task))));
+    let [best, least]: [number[], number] = [[], lackOf(route)];
+    for (const at of route.keys()) {
+      const rest = route.toSpliced(at, 1);
+      const lack = terms.evaluator.length(vehicle, rest) < Infinity ? lackOf(rest) : Infinity;
+      if (lack < least) [best, least] = [rest, lack];
+    }
+    return best;
   }
 }
 

@@ -1,11 +1,11 @@
-/** The tasks at these positions must together pay at least `need`, or the driver drops them. */
+/** The tasks at these positions must together pay at least `need`: else the driver drops them, or the pay floor is missed. */
 export interface Demand {
   positions: number[];
   need: number;
 }
 
 /** Well under the slack within which a driver counts as indifferent. */
-const MET = 2e-7;
+export const MET = 2e-7;
 
 /** Chooses one of each task's pays so that every demand is met at the least total: a branch and bound. */
 export class PaySearch {
@@ -24,10 +24,10 @@ export class PaySearch {
   private leastExtra = 0;
 
   /**
-   * `options` ascend, and no total under `floor` is possible. Undefined if no choice meets the demands. Past `maxSteps`
+   * `options` ascend, and no total under `least` is possible. Undefined if no choice meets the demands. Past `maxSteps`
    * it settles for the best so far.
    */
-  solve(options: number[][], demands: Demand[], floor: number, maxSteps: number): number[] | undefined {
+  solve(options: number[][], demands: Demand[], least: number, maxSteps: number): number[] | undefined {
     const total = ({ positions }: Demand, pick: (pays: number[]) => number): number =>
       positions.reduce((sum, at) => sum + pick(options[at]), 0);
     this.options = options;
@@ -42,7 +42,7 @@ export class PaySearch {
       const lack = demand.need - total(demand, (pays) => pays[0]);
       return unit > 0 ? Math.max(lack, unit * Math.ceil((lack - MET) / unit)) : lack;
     });
-    this.leastExtra = options.reduce((rest, pays) => rest - pays[0], floor);
+    this.leastExtra = options.reduce((rest, pays) => rest - pays[0], least);
     this.reach = demands.map((demand) => total(demand, (pays) => pays[pays.length - 1] - pays[0]));
     [this.best, this.bestExtra, this.stepLimit] = [undefined, Infinity, this.steps + maxSteps];
     this.search(0);

@@ -6,7 +6,8 @@ const LACK_WEIGHT = 0.5;
 
 /**
  * Estimates what a route must be paid, from a condition that is necessary and cheap: each run of consecutive stops pays
- * at least what skipping it would save. A run that cannot loses its margins.
+ * at least what skipping it would save. A run that cannot loses its margins. The whole route must also meet
+ * the pay floor.
  */
 export class PayEstimator {
   private readonly terms: Terms;
@@ -44,6 +45,7 @@ export class PayEstimator {
       }
     }
     let lack = reached[count + 1] + rate * (vehicle.approach - vehicle.direct);
+    if (terms.payFloor) lack = Math.max(lack, terms.payFloorFor(vehicle, stops));
     for (let at = 1; at <= count; at++) lack -= pays[at];
     return lack > 1e-7 ? extra + this.raise(vehicle, stops, 1, count, lack) : extra;
   }

@@ -20,7 +20,7 @@ const COLUMNS_A_ROUND = 60;
 
 /** Undefined if the drivers' menus are too many to list. */
 export function createMenuPricer(terms: Terms, maxPaths: number, clock: Clock): Pricer | undefined {
-  const { network } = terms;
+  const { network, rates, payFloor } = terms;
   const tables: MenuTable[] = [];
   let allowance = TABLES_OF_PATHS * maxPaths;
   for (const vehicle of [...network.types.keys()].flatMap((type) => network.vehiclesOf(type))) {
@@ -28,7 +28,10 @@ export function createMenuPricer(terms: Terms, maxPaths: number, clock: Clock): 
       .map(({ stop }) => stop)
       .filter((task) => terms.paysFor(vehicle.type, task).length > 0);
     if (tasks.length > MAX_POINTS) return undefined;
-    const tours = new SubsetTours(new Menu(network, vehicle, tasks));
+    const tours = new SubsetTours(
+      new Menu(network, vehicle, tasks),
+      payFloor && { rate: rates[vehicle.type], payFloor },
+    );
     if (!tours.build(Math.min(maxPaths, allowance), clock)) return undefined;
     if (tours.sets.pointsOf(tours.sets.count - 1).length > MAX_MENU) return undefined;
     allowance -= tours.pathCount;

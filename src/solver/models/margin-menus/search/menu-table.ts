@@ -39,9 +39,9 @@ export class MenuTable {
     return this.columns.get(set);
   }
 
-  /** Each task must pay what dropping it alone would save, and all together the whole detour. */
+  /** Each task must pay what dropping it alone would save, and all together the whole detour and the pay floor. */
   private floorOf(set: number): number {
-    const { sets, detours, menu } = this.tours;
+    const { sets, detours, payFloors, menu } = this.tours;
     let [price, least, most] = [0, 0, 0];
     for (const point of sets.pointsOf(set)) {
       const rest = this.terms.foresight
@@ -56,7 +56,7 @@ export class MenuTable {
       least += pays[level];
       most += pays[pays.length - 1];
     }
-    const whole = this.rate * detours[set] - SLACK;
+    const whole = Math.max(this.rate * detours[set], payFloors[set]) - SLACK;
     return most < whole ? Infinity : Math.max(least, whole) - price;
   }
 
@@ -66,7 +66,8 @@ export class MenuTable {
     const chooser = terms.foresight ? new TableChooser(tours, members, rate) : ALL_OR_NOTHING;
     const whole = { points: [...members.keys()], detour: tours.detours[set] };
     const options = members.map((point) => this.options[point]);
-    const verdict = stabilise({ options, rate, whole, rivals: [] }, chooser, search, {
+    const payFloorFor = (): number => tours.payFloors[set];
+    const verdict = stabilise({ options, rate, whole, rivals: [], payFloorFor }, chooser, search, {
       maxSteps: Infinity,
       maxWork: Infinity,
     });

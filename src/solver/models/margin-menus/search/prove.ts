@@ -3,7 +3,7 @@ import type { Instance } from '../../../model/instance.ts';
 import type { Network } from '../../../model/network.ts';
 import type { Terms } from '../terms.ts';
 import { createMenuPricer } from './menu-pricer.ts';
-import { boundBy, promiseOf, relax } from './relaxation.ts';
+import { boundBy, promiseOf, relax, relaxToFloor } from './relaxation.ts';
 
 /** A small table takes a fraction of a second. A large one takes several, and holds every part of 20 tasks. */
 const MAX_PATHS = { small: 1_500_000, large: 11_000_000 };
@@ -23,6 +23,7 @@ export function proveMenus(instance: Instance, terms: Terms, formulation: Formul
   if (searchListed(few ? MAX_PATHS.large : MAX_PATHS.small)) return;
   const [tightest] = (limitsMoreThanCount(terms.network) ? [0, 1] : [1])
     .map((weight) => relax(instance, terms, weight))
+    .concat(relaxToFloor(instance, terms) ?? [])
     .sort((a, b) => promiseOf(b, host.incumbent) - promiseOf(a, host.incumbent));
   if (promiseOf(tightest, host.incumbent) > formulation.minCost) boundBy(tightest, formulation, tools);
   if (!few) searchListed(MAX_PATHS.large);

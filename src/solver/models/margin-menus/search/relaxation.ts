@@ -1,6 +1,7 @@
 import { isBetter, type Solution } from '../../../formulation/column.ts';
 import { type Formulation, type ProofTools, pays, realise, toSolution } from '../../../formulation/formulation.ts';
 import { Abandoned, attempt } from '../../../formulation/give-up.ts';
+import type { Tariff } from '../../../model/cost-function.ts';
 import type { Instance } from '../../../model/instance.ts';
 import { detourTariff } from '../../../model/linear-cost.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
@@ -22,15 +23,35 @@ export interface Relaxation {
  * At 0 that is the team orienteering problem, and at 1 the prices less the drivers' costs.
  */
 export function relax(instance: Instance, terms: Terms, weight: number): Relaxation {
-  const { prices, leastPays, rates, network } = terms;
+  const { prices, leastPays, rates } = terms;
   const worths = prices.map((price, task) =>
     leastPays[task] < Infinity ? Math.max(0, price - (1 - weight) * leastPays[task]) : 0,
   );
+  return withPrizes(instance, terms, worths, (type) => detourTariff(weight * rates[type]));
+}
+
+/** The prices less the pay floor, which every menu must meet too. Undefined where no tariff is sure to lie under that. */
+export function relaxToFloor(instance: Instance, terms: Terms): Relaxation | undefined {
+  const { payFloor, prices, leastPays, network } = terms;
+  if (!payFloor || payFloor.base < 0) return undefined;
+  const { base, perTask, perDistance, perMinute } = payFloor;
+  const { durations, pace } = instance.travel;
+  // A tariff cannot pay for minutes that do not follow from the distance, and on a short cut they are negative.
+  if (perMinute > 0 && durations) return undefined;
+  const worths = prices.map((price, task) =>
+    leastPays[task] < Infinity ? Math.max(0, price - perTask - perMinute * network.tasks.service[task]) : 0,
+  );
+  return withPrizes(instance, terms, worths, () => ({ ...detourTariff(perDistance + perMinute * pace), fixed: base }));
+}
+
+function withPrizes(
+  instance: Instance,
+  { network }: Terms,
+  worths: Float64Array,
+  tariffOf: (type: number) => Tariff,
+): Relaxation {
   const tasks = instance.source.tasks.map((task, at) => ({ ...task, fallbackCost: worths[at] }));
-  const paid = network.types.map((type, at) => ({
-    type,
-    tariff: detourTariff(weight * rates[at]),
-  }));
+  const paid = network.types.map((type, at) => ({ type, tariff: tariffOf(at) }));
   return {
     program: formulateLeastCost({ ...instance, source: { ...instance.source, tasks } }, { paid }),
     worth: worths.reduce((sum, worth) => sum + worth, 0),

@@ -1,8 +1,11 @@
 import { SLACK } from '../../../model/windows.ts';
 import type { Choice, Chooser } from '../choice/menu.ts';
-import type { PaySearch } from './cheapest-pays.ts';
+import { MET, type PaySearch } from './cheapest-pays.ts';
 
-/** A menu's points in their best order with the least pays at which it is taken whole; or else what is taken at the most. */
+/**
+ * A menu's points in their best order with the least pays at which it is taken whole and meets the pay floor. Or else
+ * what is taken at the highest pays, which is the whole menu where those miss the floor.
+ */
 export type Verdict = { stable: true; whole: Choice; pays: number[] } | { stable: false; taken: Choice };
 
 /** The steps for each choice of pays, and the work for all the driver's answers together. */
@@ -18,6 +21,8 @@ export interface Proposal {
   whole: Choice;
   /** Parts of the menu that the driver is known to be able to drive. */
   rivals: Choice[];
+  /** The least total pay for the points in this order. */
+  payFloorFor(points: number[]): number;
 }
 
 /**
@@ -38,16 +43,19 @@ export function stabilise(
   const rivals = proposal.rivals.map(dropped);
   const workLimit = chooser.work + maxWork;
   // More rivals never make a menu cheaper.
-  let floor = 0;
+  let total = 0;
   for (let { whole } = proposal; ; ) {
     const demands = rivals.map(({ positions, detour }) => ({ positions, need: rate * (whole.detour - detour) }));
-    const cheapest = search.solve(options, demands, floor, maxSteps);
+    const payFloor = proposal.payFloorFor(whole.points);
+    if (payFloor > 0) demands.push({ positions: [...options.keys()], need: payFloor });
+    const cheapest = search.solve(options, demands, total, maxSteps);
     const pays = cheapest ?? options.map((choices) => choices[choices.length - 1]);
-    floor = pays.reduce((sum, pay) => sum + pay, 0);
-    const choice = chooser.choose(pays, toBeat(floor, rate * whole.detour), workLimit - chooser.work);
+    total = pays.reduce((sum, pay) => sum + pay, 0);
+    const choice = chooser.choose(pays, toBeat(total, rate * whole.detour), workLimit - chooser.work);
     if (choice === undefined) return undefined;
-    if (choice === null) return { stable: true, whole, pays };
-    if (choice.points.length === options.length) [whole, floor] = [choice, 0];
+    if (choice === null)
+      return total < payFloor - 2 * MET ? { stable: false, taken: whole } : { stable: true, whole, pays };
+    if (choice.points.length === options.length) [whole, total] = [choice, 0];
     else if (cheapest) rivals.push(dropped(choice));
     else return { stable: false, taken: choice };
   }

@@ -4,34 +4,40 @@ import type { PenalisedRoute, PenaltyEvaluator } from '../../../formulation/pena
 import type { VehicleAtDepot } from '../../../model/network.ts';
 import { SLACK } from '../../../model/windows.ts';
 import type { RiskMeter } from './risk.ts';
+import type { TopUps } from './top-ups.ts';
 
 /** What the record's whole risk is worth, as a share of a plan's cost. */
 const WORTH = { first: 0.04, least: 0.02, most: 1, step: 1.15 };
 
 /**
  * Puts a price on risk, and moves it so that the heuristic's plans hover around the budget. Past a plan's whole cost the
- * price grows only as a logarithm, so that the exponential measure cannot drown the sums.
+ * price grows only as a logarithm, so that the exponential measure cannot drown the sums. A surcharge also holds the
+ * route's top-up.
  */
 export class BudgetPenalties implements PenaltyEvaluator {
   readonly positions: number = 2;
   private readonly costs: Formulation;
   private readonly meter: RiskMeter;
+  private readonly topUps: TopUps;
   private readonly budget: number;
   private worth = WORTH.first;
   /** A typical plan's cost, and the risk that is worth `worth` of it. Risk is free until the first plan is known. */
   private unitCost = 0;
   private unitRisk = 1;
 
-  constructor(costs: Formulation, meter: RiskMeter, budget: number) {
+  constructor(costs: Formulation, meter: RiskMeter, topUps: TopUps, budget: number) {
     this.costs = costs;
     this.meter = meter;
+    this.topUps = topUps;
     this.budget = budget;
   }
 
   surcharge(vehicle: VehicleAtDepot, stops: number[]): number {
     const risk = this.meter.riskOf(vehicle, stops);
-    if (risk === 0 || risk === Infinity) return risk;
-    return this.unitCost * Math.log1p(Math.min(this.worth * (risk / this.unitRisk), Number.MAX_VALUE));
+    if (risk === Infinity) return risk;
+    const topUp = this.topUps.of(vehicle, stops);
+    if (risk === 0) return topUp;
+    return topUp + this.unitCost * Math.log1p(Math.min(this.worth * (risk / this.unitRisk), Number.MAX_VALUE));
   }
 
   isPromising(routes: PenalisedRoute[], cost: number, record: Solution): boolean {
@@ -43,7 +49,7 @@ export class BudgetPenalties implements PenaltyEvaluator {
   }
 
   realise(vehicle: VehicleAtDepot, stops: number[]): Column | undefined {
-    const cost = this.costs.evaluator.cost(vehicle, stops);
+    const cost = this.costs.evaluator.cost(vehicle, stops) + this.topUps.of(vehicle, stops);
     const risk = cost < Infinity ? this.meter.riskOf(vehicle, stops) : Infinity;
     return risk < Infinity ? { type: vehicle.type, depot: vehicle.depot, stops, cost, risk } : undefined;
   }
@@ -67,10 +73,16 @@ export class BudgetPenalties implements PenaltyEvaluator {
   /** Takes a working solution's cost apart into money and risk. */
   private assess(routes: PenalisedRoute[], total: number): { cost: number; risk: number } {
     let [cost, risk] = [total, 0];
-    for (const { surcharge } of routes) {
-      cost -= surcharge;
-      if (surcharge > 0) risk += (Math.expm1(surcharge / this.unitCost) / this.worth) * this.unitRisk;
+    for (const route of routes) {
+      const forRisk = route.surcharge - this.topUpOf(route);
+      cost -= forRisk;
+      if (forRisk > 0) risk += (Math.expm1(forRisk / this.unitCost) / this.worth) * this.unitRisk;
     }
     return { cost, risk: Math.min(risk, Number.MAX_VALUE) };
+  }
+
+  private topUpOf(route: PenalisedRoute): number {
+    if (!this.topUps.exist || route.surcharge === 0) return 0;
+    return this.topUps.of(this.costs.network.vehicleAt(route.type, route.depot) as VehicleAtDepot, route.slice(2));
   }
 }

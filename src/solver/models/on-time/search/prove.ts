@@ -6,6 +6,7 @@ import { SLACK } from '../../../model/windows.ts';
 import { cheapestAmong, safestAmong } from './choose.ts';
 import type { RiskMeter } from './risk.ts';
 import { RouteList } from './route-list.ts';
+import type { TopUps } from './top-ups.ts';
 
 /** A walk that is cut short starts again at the next node, so it is worth more work than an enumeration. */
 const WALK_WORK_FACTOR = 8;
@@ -13,9 +14,15 @@ const WALK_WORK_FACTOR = 8;
 const TIE_BREAK_WORK = 5e7;
 
 /** Lists every route that a better plan could have, then chooses among them (Zhou et al., section 4.2). */
-export function proveOnTime(formulation: Formulation, meter: RiskMeter, pricer: Pricer, tools: ProofTools): void {
+export function proveOnTime(
+  formulation: Formulation,
+  meter: RiskMeter,
+  topUps: TopUps,
+  pricer: Pricer,
+  tools: ProofTools,
+): void {
   const { host } = tools;
-  const list = new RouteList(formulation, meter, () => host.incumbent);
+  const list = new RouteList(formulation, meter, topUps, () => host.incumbent);
   if (!attempt(() => listRoutes(formulation, pricer, list, tools))) return;
   const routes = list.columns;
   if (host.incumbent.risk === Infinity) {
@@ -33,8 +40,8 @@ function isOutOfReach({ budget = Infinity, maxRealCost }: Formulation, cost: num
 }
 
 /**
- * Runs the search for the cheapest plan on the mean times, as if its best plan cost the budget. Each leaf of that tree
- * either holds no plan within the budget, or has had its routes walked.
+ * Runs the search for the cheapest plan on the mean times and without top-ups, as if its best plan cost the budget.
+ * Each leaf of that tree either holds no plan within the budget, or has had its routes walked.
  */
 function listRoutes(formulation: Formulation, pricer: Pricer, list: RouteList, { host, search }: ProofTools): void {
   const { budget = Infinity, maxRealCost } = formulation;
@@ -63,9 +70,12 @@ function listRoutes(formulation: Formulation, pricer: Pricer, list: RouteList, {
       return complete ? [] : undefined;
     },
   };
+  let known: { of: Solution; columns: Column[] } | undefined;
+  const relaxed = (column: Column): Column => ({ ...column, cost: formulation.evaluator.cost(column, column.stops) });
   search({ ...formulation, budget: undefined }, lister, {
     get incumbent(): Solution {
-      return { columns: host.incumbent.columns, cost: limit() };
+      if (known?.of !== host.incumbent) known = { of: host.incumbent, columns: host.incumbent.columns.map(relaxed) };
+      return { columns: known.columns, cost: limit() };
     },
     prove(bound: number): void {
       proven = bound;

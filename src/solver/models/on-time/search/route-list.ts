@@ -5,6 +5,7 @@ import type { Walker } from '../../../formulation/pricer.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
 import { addRisks, riskOver } from './measure.ts';
 import type { RiskMeter } from './risk.ts';
+import type { TopUps } from './top-ups.ts';
 
 const MAX_ROUTES = 1_000_000;
 
@@ -14,6 +15,7 @@ export class RouteList implements Walker {
   size = 0;
   private readonly formulation: Formulation;
   private readonly meter: RiskMeter;
+  private readonly topUps: TopUps;
   private readonly incumbent: () => Solution;
   private readonly collectors: ColumnCollector[];
   /** For each point of the route in hand: its start of service in each sample, and the risk up to there. */
@@ -22,9 +24,10 @@ export class RouteList implements Walker {
   private vehicle: VehicleAtDepot | undefined;
   private maxRisk = Infinity;
 
-  constructor(formulation: Formulation, meter: RiskMeter, incumbent: () => Solution) {
+  constructor(formulation: Formulation, meter: RiskMeter, topUps: TopUps, incumbent: () => Solution) {
     this.formulation = formulation;
     this.meter = meter;
+    this.topUps = topUps;
     this.incumbent = incumbent;
     this.collectors = formulation.network.types.map(() => new ColumnCollector());
     this.workPerStop = 2 + meter.scenarios.count / 8;
@@ -63,7 +66,7 @@ export class RouteList implements Walker {
     if (!this.reach(length + 1, this.starts[length], addRisks(this.risks[length], this.meter.overloadOf(stops))))
       return true;
     const { type, depot } = vehicle;
-    const cost = this.formulation.evaluator.cost(vehicle, stops);
+    const cost = this.formulation.evaluator.cost(vehicle, stops) + this.topUps.of(vehicle, stops);
     const column = { type, depot, stops: stops.slice(), cost, risk: this.risks[length + 1] };
     const hash = stops.reduce((sum, task) => (sum + scatter(task)) | 0, 0);
     if (pays(this.formulation, column)) this.size += this.collectors[type].add(column, 0, hash);
