@@ -1,3 +1,4 @@
+export { type Alternative, alternativesFor } from './analysis/alternatives.ts';
 export { applyNoShows } from './analysis/apply-no-shows.ts';
 export {
   type BaselineVariant,
@@ -13,6 +14,7 @@ export type { Distribution } from './analysis/simulation/distribution.ts';
 export type { Indicators } from './analysis/simulation/indicators.ts';
 export type { SimulateOptions } from './analysis/simulation/options.ts';
 export type { Punctuality, SimulatedDeadline } from './analysis/simulation/punctuality.ts';
+export { CARRIERS, type Carrier, type CarrierShare, splitOf } from './analysis/split.ts';
 export type { Bidder } from './analysis/suggest/bidder.ts';
 export type { Suggestions, SuggestOptions } from './analysis/suggest-bids.ts';
 export { suggestBids } from './analysis/suggest-bids.ts';

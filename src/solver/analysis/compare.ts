@@ -1,14 +1,13 @@
 import type { SolveOptions } from '../documents/options.ts';
 import { isComplete, type Plan, type PlanStatus } from '../documents/plan.ts';
 import type { ModelName, Problem } from '../documents/problem.ts';
-import type { Solvers } from '../models/baselines.ts';
 import { modelOf } from '../models/models.ts';
 import type { PunctualityStudy } from '../models/on-time/study.ts';
 import { parseProblem } from '../models/parse-problem.ts';
 import { studyOf } from '../models/studies.ts';
 import { FULL } from '../models/study.ts';
-import { solve, solveAmong } from '../solve.ts';
-import { planBaseline } from './run-baseline.ts';
+import { solve } from '../solve.ts';
+import { baselinesOf, planBaseline, solversWith } from './run-baseline.ts';
 
 /** The time limit and the other options apply to each solve, not to the comparison as a whole. */
 export interface CompareOptions extends Omit<SolveOptions, 'initialPlan' | 'onProgress'> {
@@ -75,7 +74,8 @@ function withGain<Row extends Variant>(baseline: Row, full: Variant, sign: numbe
 /** Solves a problem's baselines and then the problem itself, starting from the best of their plans. */
 export async function compare(input: Problem, { onProgress, ...options }: CompareOptions = {}): Promise<Comparison> {
   const problem = parseProblem(input);
-  const { rules, baselines } = modelOf(problem.model);
+  const { rules } = modelOf(problem.model);
+  const baselines = baselinesOf(problem);
   const sign = rules.sense === 'minimise' ? 1 : -1;
   const optionsFor = (variant: string): SolveOptions => ({
     ...options,
@@ -96,11 +96,7 @@ export async function compare(input: Problem, { onProgress, ...options }: Compar
   for (const baseline of baselines) {
     if (options.signal?.aborted) break;
     const { name, gainName } = baseline;
-    const solvers: Solvers = {
-      solve: (simpler) => solve(simpler, optionsFor(name)),
-      solveAmong: (same, variant) => solveAmong(same, optionsFor(name), variant),
-    };
-    const { own, plan } = await planBaseline(problem, baseline, solvers);
+    const { own, plan } = await planBaseline(problem, baseline, solversWith(optionsFor(name)));
     const { status, gap, objective, predictedObjective } = own;
     const prediction = predictedObjective === undefined ? {} : { predictedObjective };
     variants.push({ name, gainName, status, gap, objective, ...prediction, plan });

@@ -7,8 +7,7 @@ import type { Baseline, Solvers } from '../models/baselines.ts';
 import { fallbackTotal } from '../models/fallback-total.ts';
 import { modelOf } from '../models/models.ts';
 import { chooseApart } from '../parallel/choose-apart.ts';
-import { solve, solveAmong } from '../solve.ts';
-import { planBaseline } from './run-baseline.ts';
+import { baselinesOf, planBaseline, solversWith } from './run-baseline.ts';
 
 export interface MeasureOptions {
   timeLimitSeconds: number;
@@ -57,11 +56,10 @@ function costOf(problem: Problem, plan: Plan): number | null {
   return rules.sense === 'minimise' ? (plan.cost ?? plan.objective) : null;
 }
 
-function solversWith(options: MeasureOptions): Solvers {
+function limitedSolvers(options: MeasureOptions): Solvers {
   const milliseconds = Math.ceil(1000 * Math.max(options.timeLimitSeconds, MIN_STEP_SECONDS));
   return {
-    solve: (simpler) => solve(simpler, options),
-    solveAmong: (same, variant) => solveAmong(same, options, variant),
+    ...solversWith(options),
     chooseApart: (problem, menus) => chooseApart({ problem, menus }, { milliseconds, signal: options.signal }),
   };
 }
@@ -70,7 +68,7 @@ function measured(problem: Problem, { name, plan: planWith, cutShortFrom = Infin
   return {
     name,
     async measure(options) {
-      const plan = await planWith(problem, solversWith(options));
+      const plan = await planWith(problem, limitedSolvers(options));
       const cutShort = plan.seconds >= cutShortFrom * options.timeLimitSeconds;
       const isProven = (plan.status === 'optimal' && !cutShort) || plan.status === 'infeasible';
       // A search that never got going says nothing about the baseline, and would flatter any plan.
@@ -89,8 +87,11 @@ function measured(problem: Problem, { name, plan: planWith, cutShortFrom = Infin
 }
 
 /** Where the objective is a cost, sending everything away is a plan too, provided that every task has a price for it. */
-function baselinesFor({ model, tasks, fleet = [] }: Problem): Baseline[] {
-  const { baselines, rules } = modelOf(model);
+function baselinesFor(problem: Problem): Baseline[] {
+  const { model, tasks, fleet = [] } = problem;
+  const baselines = baselinesOf(problem);
+  const { rules, baselines: all } = modelOf(model);
+  if (all.some(({ name }) => name === outsideCarrierOnly.name)) return baselines;
   if (rules.sense === 'maximise' || tasks.some(({ fallbackCost }) => fallbackCost === undefined)) return baselines;
   // Without a vehicle, the fleet alone is the same plan again.
   const hasFleet = fleet.some(({ count }) => count !== 0);

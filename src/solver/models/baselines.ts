@@ -1,10 +1,14 @@
 import type { Plan, Route } from '../documents/plan.ts';
 import type { Driver, Problem } from '../documents/problem.ts';
+import { leastPay, payFloorOf } from '../model/pay-floor.ts';
+import { deliveredIds, itineraryOf, journeyOf } from '../route/itinerary.ts';
+import { type Catalogue, catalogueOf } from '../verifier/catalogue.ts';
 import { type PoolTerms, poolTermsOf, type RouteExtent } from '../verifier/pool-terms.ts';
 
 /** The solver, with the options of the comparison already set. */
 export interface Solvers {
-  solve(problem: Problem): Promise<Plan>;
+  /** A baseline that solves in stages gives each a `share` of the time limit. */
+  solve(problem: Problem, share?: number): Promise<Plan>;
   /** Solves one of the model's `variants`. */
   solveAmong(problem: Problem, variant: string): Promise<Plan>;
   /** What drivers take of these menus, found on a thread that is ended if it takes too long. Else there is no limit. */
@@ -16,6 +20,8 @@ export interface Baseline {
   name: string;
   /** What the literature calls the gain over it, if anything. */
   gainName?: string;
+  /** False where the problem lacks whoever it relies on, and it is then left out. */
+  appliesTo?(problem: Problem): boolean;
   /** Whether it leaves the crowd out, and so needs a vehicle to differ from sending every task away. */
   isFleetOnly?: boolean;
   /** If it takes this share of the time limit, it may have been stopped before it was done, whatever its status. */
@@ -63,17 +69,29 @@ const ownFleetOnly: Baseline = {
 
 export const mixedFleetBaselines: Baseline[] = [ownFleetOnly];
 
+/** What a route is paid by as one of the pool. A plan need not state its spans or its pay, so the route is followed. */
+export function poolExtentOf(catalogue: Catalogue, route: Route): RouteExtent {
+  const { problem } = catalogue;
+  const { distance, span, busyMinutes } = journeyOf(problem, itineraryOf(catalogue, route));
+  const work = { detour: distance, extraMinutes: busyMinutes, taskCount: deliveredIds(route).length };
+  return { distance, span, leastPay: problem.payFloor?.bindsAll ? leastPay(payFloorOf(problem), work) : 0 };
+}
+
 /**
  * The chance of finding no driver grows with the priority, so the route that is dearest to miss goes first
  * (proposition 1 of the paper). Routes that are cheaper to miss than to have driven take the very last priorities.
  */
-function prioritised(routes: Route[], { costOfMissing, costs, lastPriority }: PoolTerms): Route[] {
-  const extentOf = ({ distance, span = 0 }: Route): RouteExtent => ({ distance, span });
+function prioritised(
+  catalogue: Catalogue,
+  routes: Route[],
+  { costOfMissing, costs, lastPriority }: PoolTerms,
+): Route[] {
   return routes
-    .toSorted((a, b) => costOfMissing(extentOf(b)) - costOfMissing(extentOf(a)))
-    .map(({ fleetId: _, ...route }, rank) => {
-      const priority = rank + 1 + (costOfMissing(extentOf(route)) < 0 ? lastPriority - routes.length : 0);
-      return { priority, ...route, ...costs(priority, extentOf(route)) };
+    .map(({ fleetId: _, ...route }) => ({ route, extent: poolExtentOf(catalogue, route) }))
+    .sort((a, b) => costOfMissing(b.extent) - costOfMissing(a.extent))
+    .map(({ route, extent }, rank) => {
+      const priority = rank + 1 + (costOfMissing(extent) < 0 ? lastPriority - routes.length : 0);
+      return { priority, ...route, ...costs(priority, extent) };
     });
 }
 
@@ -93,13 +111,12 @@ async function planOnMeanSupply(problem: Problem, { solve }: Solvers): Promise<P
     fleet: [...fleet, { ...vehicle, id, count }],
   });
 
-  const poolRoutes = prioritised(
-    plan.routes.filter(({ fleetId }) => fleetId === id),
-    terms,
-  );
+  const ifSure = plan.routes.filter(({ fleetId }) => fleetId === id);
+  const poolRoutes = prioritised(catalogueOf(problem), ifSure, terms);
+  const costOf = (all: Route[]): number => all.reduce((total, { cost = 0 }) => total + cost, 0);
   const expectedRecourseCost = poolRoutes.reduce((total, { recourseCost = 0 }) => total + recourseCost, 0);
   const routes = [...plan.routes.filter(({ fleetId }) => fleetId !== id), ...poolRoutes];
-  return { ...plan, objective: plan.objective + expectedRecourseCost, expectedRecourseCost, routes };
+  return { ...plan, objective: plan.objective - costOf(ifSure) + costOf(poolRoutes), expectedRecourseCost, routes };
 }
 
 export const crowdPoolBaselines: Baseline[] = [

@@ -12,6 +12,7 @@ import { checkRecourseTotal, scoreByExpectedCost } from '../verifier/route-cost.
 import { scoreWinners } from '../verifier/winners.ts';
 import { formulateLeastCost, type OfferedType, refusalCostOf } from './least-cost.ts';
 import type { Model } from './model.ts';
+import { combinedBaselines } from './operator-baselines.ts';
 
 function formulate(instance: Instance): Formulation {
   const { tasks, drivers = [], pool, bids } = instance.source;
@@ -48,7 +49,7 @@ export const combined: Model = {
     scoreUnserved: (task) => task.fallbackCost,
   },
   formulate,
-  baselines: [],
+  baselines: combinedBaselines,
   divisible: true,
   tiedBy: ['pool', 'bids'],
 };

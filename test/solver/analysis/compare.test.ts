@@ -2,6 +2,9 @@ import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { type CompareOptions, compare, type Problem, verifyPlan } from '../../../src/solver/index.ts';
 import { uncertainPool, vanAndDriver } from '../../support/fleet-problems.ts';
+import { forSeeds } from '../oracle/property.ts';
+import { randomRealProblem } from '../oracle/real-routes/random-problem.ts';
+import { everyCarrier } from './every-carrier.ts';
 
 const near = (value: number) => expect.closeTo(value, 6);
 
@@ -68,3 +71,46 @@ it('keeps the best plan that it has when aborted, and names the baselines not be
   expect(full).toMatchObject({ status: 'feasible', objective: near(80) });
   expect(baselines).toMatchObject([{ objective: near(80), gain: null }]);
 });
+
+it('costs mean-supply routes under a pay floor that binds the pool', async () => {
+  const { baselines } = await compared({ ...uncertainPool(), payFloor: { base: 15, bindsAll: true } });
+  // Near is paid 15 in place of 10, on the half of the days that it finds a driver.
+  expect(baselines[1]).toMatchObject({ name: 'mean-supply', objective: near(28 + 35 + 0.5 * 5) });
+});
+
+it('measures combined against the three ways of an operator', async () => {
+  const { full, baselines } = await compared(everyCarrier());
+  expect(full.objective).toEqual(near(8 + 2 + 5.5 + 7 + 9));
+  expect(baselines).toMatchObject([
+    { name: 'outside-carrier-only', objective: 3 * 30 + 2 * 12 + 9 },
+    { name: 'own-fleet-only', objective: near(4 + Math.hypot(4, 5) + Math.hypot(5, 7) + 7 + 2 * 12 + 9) },
+    { name: 'crowd-first', status: 'optimal', gain: near(0) },
+  ]);
+});
+
+it('lets the crowd go first even where the van passes by, and leaves out a baseline without its carrier', async () => {
+  const problem = { ...everyCarrier(), pool: undefined, bids: undefined };
+  problem.tasks = [problem.tasks[0], { id: 'near', location: { x: -2, y: 0 }, fallbackCost: 30 }];
+  expect((await compared(problem)).baselines[2]).toMatchObject({
+    name: 'crowd-first',
+    objective: near(8 + 4),
+    gain: near(4),
+  });
+  const names = async (changes) => (await compared({ ...problem, ...changes })).baselines.map(({ name }) => name);
+  expect(await names({ fleet: undefined })).toEqual(['outside-carrier-only', 'crowd-first']);
+  expect(await names({ drivers: [], tasks: [{ id: 'must', location: { x: 1, y: 0 } }] })).toEqual(['own-fleet-only']);
+});
+
+it('gives the crowd a required task only if the fleet cannot take it', async () => {
+  const problem = { ...everyCarrier(), pool: undefined, bids: undefined };
+  problem.tasks = [{ id: 'east', location: { x: 7, y: 0 } }];
+  expect((await compared(problem)).baselines[1]).toMatchObject({ name: 'crowd-first', objective: near(14) });
+  problem.fleet[0].maxDistance = 10;
+  expect((await compared(problem)).baselines[1]).toMatchObject({ status: 'optimal', objective: near(2) });
+});
+
+it('makes valid baselines of combined with tasks required or aboard, handovers and a floor', () =>
+  forSeeds(5, async (seed) => {
+    const { problem } = randomRealProblem(seed, 'combined', ['aboard', 'somePickups', 'floorForAll']);
+    await compared(problem, { timeLimitSeconds: 0.2 });
+  }));
