@@ -30,7 +30,7 @@ builder.mutationFields((t) => ({
   updateDepot: t.field({
     type: DepotType,
     description:
-      'Replaces a depot: a field that is left out returns to its default. CONFLICT if it moves while work relies on it. For an admin.',
+      'Replaces a depot: a field that is left out returns to its default, unless it says otherwise. CONFLICT if it moves while work relies on it. For an admin.',
     args: { id: t.arg.id({ required: true }), input: t.arg({ type: DepotInput, required: true }) },
     resolve: (_, { id, input }, { services, viewer }) => updateDepot(services, viewer, id, input),
   }),

@@ -46,7 +46,7 @@ builder.mutationFields((t) => ({
   updateDriver: t.field({
     type: DriverType,
     description:
-      'Replaces a driver: a field that is left out returns to its default. Only the acceptance coefficients stay unless given. For an admin.',
+      'Replaces a driver: a field that is left out returns to its default, unless it says otherwise. The acceptance coefficients stay unless given. For an admin.',
     args: { id: t.arg.id({ required: true }), input: t.arg({ type: DriverInput, required: true }) },
     resolve: (_, { id, input }, { services, viewer }) => updateDriver(services, viewer, id, input),
   }),

@@ -44,7 +44,7 @@ builder.mutationFields((t) => ({
   updateTask: t.field({
     type: TaskType,
     description:
-      'Replaces an open task: a field that is left out returns to its default. Withdraws the open bids on it. For an admin.',
+      'Replaces an open task: a field that is left out returns to its default, unless it says otherwise. Withdraws the open bids on it. For an admin.',
     args: { id: t.arg.id({ required: true }), input: t.arg({ type: TaskInput, required: true }) },
     resolve: (_, { id, input }, { services, viewer }) => updateTask(services, viewer, id, input),
   }),

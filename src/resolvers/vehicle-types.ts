@@ -36,7 +36,7 @@ builder.mutationFields((t) => ({
   updateVehicleType: t.field({
     type: VehicleTypeType,
     description:
-      'Replaces a vehicle type: a field that is left out returns to its default. CONFLICT if its unfinished routes might no longer fit. For an admin.',
+      'Replaces a vehicle type: a field that is left out returns to its default, unless it says otherwise. CONFLICT if its unfinished routes might no longer fit. For an admin.',
     args: { id: t.arg.id({ required: true }), input: t.arg({ type: VehicleTypeInput, required: true }) },
     resolve: (_, { id, input }, { services, viewer }) => updateVehicleType(services, viewer, id, input),
   }),

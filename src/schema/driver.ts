@@ -4,6 +4,7 @@ import type { Driver } from '../generated/prisma/client.ts';
 import { AcceptanceInput, AcceptanceType } from './acceptance.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';
+import { addVehicleRuleFields, vehicleRuleInputs } from './vehicle-rules.ts';
 
 const NAME = "The driver's name.";
 const CAPACITY = "The most load that they carry, in the unit of the tasks' loads. Unlimited if null.";
@@ -52,6 +53,8 @@ DriverType.implement({
   }),
 });
 
+addVehicleRuleFields(DriverType);
+
 export const DriverConnection = connectionOf(DriverType);
 
 export const DriverWithTokenType = builder.objectRef<DriverWithToken>('DriverWithToken').implement({
@@ -68,6 +71,7 @@ export const DriverInput = builder.inputType('DriverInput', {
     name: t.string({ required: true, description: NAME }),
     capacity: t.float({ description: CAPACITY }),
     maxTasks: t.int({ description: MAX_TASKS }),
+    ...vehicleRuleInputs(t),
     reference: t.string({ description: REFERENCE }),
     phone: t.string({ description: PHONE }),
     oidcSubject: t.string({ description: OIDC_SUBJECT }),

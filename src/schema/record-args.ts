@@ -11,3 +11,8 @@ export function recordArgs(searched: string): { search: Optional<string>; cancel
     cancelled: t.boolean({ description: 'Only those that are, or are not, cancelled.' }),
   }));
 }
+
+/** Describes an input field that an update, which replaces the rest of a record, need not repeat. */
+export function kept(description: string): string {
+  return `${description} An update that leaves it out keeps it; null clears it.`;
+}

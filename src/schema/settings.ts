@@ -1,9 +1,11 @@
+import { isSetUp } from '../dispatch/records/settings/settings.ts';
 import type { VisibleSettings } from '../dispatch/records/settings/view-settings.ts';
 import { builder } from './builder.ts';
 import { LatenessSettingsInput, LatenessSettingsType } from './settings/lateness.ts';
 import { MapTilesInput, MapTilesType } from './settings/map-tiles.ts';
 import { PayFloorSettingsInput, PayFloorSettingsType } from './settings/pay-floor.ts';
 import { PoolSettingsInput, PoolSettingsType } from './settings/pool.ts';
+import { ProfileInput, ProfileType } from './settings/profile.ts';
 import { RoundSettingsInput, RoundSettingsType } from './settings/rounds.ts';
 
 const ABOUT = {
@@ -14,15 +16,22 @@ const ABOUT = {
   detourRate: 'What a kilometre of detour is paid, unless the driver has a rate of their own.',
   distanceCost: 'What a kilometre costs a driver who chooses from a menu, unless they have a cost of their own.',
   margins: 'The shares of a price that the operator may keep in MARGIN_MENUS.',
-  pool: 'For CROWD_POOL.',
+  pool: 'For COMBINED and CROWD_POOL.',
+  profiles: 'The ways to travel that drivers and vehicles may name. One in use cannot be removed.',
   lateness: 'For ON_TIME.',
   rounds: 'Whether and how returned tasks are offered again.',
   mapTiles: 'Where the console and the driver page get their map. Without tiles they call no other host.',
 };
 
 export const SettingsType = builder.objectRef<VisibleSettings>('Settings').implement({
-  description: "The operator's standing choices. All but `timeZone`, `currency` and `mapTiles` are null for a driver.",
+  description:
+    "The operator's standing choices. All but `isSetUp`, `timeZone`, `currency` and `mapTiles` are null for a driver.",
   fields: (t) => ({
+    isSetUp: t.boolean({
+      description: 'False until `timeZone`, `currency` and `payFloor` have been saved. Until then they are proposals.',
+      resolve: (_settings, _args, { services }) => isSetUp(services.db),
+    }),
+    profiles: t.expose('profiles', { type: [ProfileType], nullable: true, description: ABOUT.profiles }),
     timeZone: t.exposeString('timeZone', { description: ABOUT.timeZone }),
     currency: t.exposeString('currency', { description: ABOUT.currency }),
     payFloor: t.expose('payFloor', { type: PayFloorSettingsType, nullable: true, description: ABOUT.payFloor }),
@@ -49,6 +58,7 @@ export const SettingsInput = builder.inputType('SettingsInput', {
     timeZone: t.string({ description: ABOUT.timeZone }),
     currency: t.string({ description: ABOUT.currency }),
     payFloor: t.field({ type: PayFloorSettingsInput, description: ABOUT.payFloor }),
+    profiles: t.field({ type: [ProfileInput], description: ABOUT.profiles }),
     offerMinutes: t.float({ description: ABOUT.offerMinutes }),
     detourRate: t.float({ description: ABOUT.detourRate }),
     distanceCost: t.float({ description: ABOUT.distanceCost }),

@@ -1,14 +1,19 @@
+import { amountList } from '../dispatch/common/input/fields.ts';
 import { adminOnly } from '../dispatch/common/viewer.ts';
 import { contactDetail } from '../dispatch/records/task-contact.ts';
+import { loadsOf } from '../dispatch/records/task-input.ts';
+import { windowsOf } from '../dispatch/records/task-windows.ts';
 import { featuresOf } from '../dispatch/records/tasks.ts';
 import { pickupDepotOf } from '../dispatch/work/bids/pickup-depot.ts';
 import type { Task, TaskStatus } from '../generated/prisma/client.ts';
 import { FeatureInput, FeatureType, featureList } from './acceptance.ts';
+import { AmountInput, AmountType } from './amount.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';
 import { DepotType } from './depot.ts';
 import { LocationInput, LocationType } from './location.ts';
 import { PickupInput, PickupType, pickupFields } from './pickup.ts';
+import { kept } from './record-args.ts';
 import { WindowInput, WindowType, windowOf } from './window.ts';
 
 const ABOUT = {
@@ -16,12 +21,17 @@ const ABOUT = {
   location: 'Where it is delivered.',
   load: "Its weight or volume, in the unit of the drivers' capacities.",
   serviceMinutes: 'The time that the handover takes.',
-  window: 'When the handover may start.',
+  window: 'When the handover may start. With several `windows`, their span.',
+  windows: 'Every window in which the handover may start, sorted and apart.',
+  loads: "Its size in further dimensions, which vehicles' `capacities` limit.",
+  skills: 'What its vehicle must offer, such as `chilled`. Case and extra spaces do not count.',
+  readyAt: 'The earliest start of its load at a depot. Not with `pickup`.',
+  refusalCost: 'What it is expected to cost if its offer is refused. Its `fallbackCost` if null.',
   fallbackCost: 'What an outside carrier charges for it.',
   price: 'What the customer pays for the delivery.',
   depotIds: 'The depots that stock it. All of them if null.',
   features: "Amounts that drivers' acceptance coefficients of the same name apply to.",
-  pickup: 'Where it is fetched from its sender. If null, it is loaded at a depot. Only BID_SELECTION plans a pickup.',
+  pickup: 'Where it is fetched from its sender. If null, it is loaded at a depot.',
   pay: 'A fixed pay for it on a menu, in place of a share of its price.',
   address: 'The address in words. It is not looked up.',
   recipient: 'Who receives it.',
@@ -55,6 +65,16 @@ TaskType.implement({
     load: t.exposeFloat('load', { description: ABOUT.load }),
     serviceMinutes: t.exposeFloat('serviceMinutes', { description: ABOUT.serviceMinutes }),
     window: t.field({ type: WindowType, nullable: true, description: ABOUT.window, resolve: windowOf }),
+    windows: t.field({ type: [WindowType], description: ABOUT.windows, resolve: windowsOf }),
+    loads: t.field({ type: [AmountType], description: ABOUT.loads, resolve: (task) => amountList(loadsOf(task)) }),
+    skills: t.exposeStringList('skills', { description: ABOUT.skills }),
+    readyAt: t.expose('readyAt', { type: 'DateTime', nullable: true, description: ABOUT.readyAt }),
+    refusalCost: t.field({
+      type: 'Money',
+      nullable: true,
+      description: `${ABOUT.refusalCost} Null for a driver.`,
+      resolve: (task, _, { viewer }) => adminOnly(viewer, task.refusalCost),
+    }),
     depotIds: t.idList({
       nullable: true,
       description: ABOUT.depotIds,
@@ -143,6 +163,14 @@ export const TaskInput = builder.inputType('TaskInput', {
     load: t.float({ description: `${ABOUT.load} Default 0.` }),
     serviceMinutes: t.float({ description: `${ABOUT.serviceMinutes} Default 0.` }),
     window: t.field({ type: WindowInput, description: ABOUT.window }),
+    windows: t.field({
+      type: [WindowInput],
+      description: kept(`${ABOUT.windows} A different \`window\` replaces them.`),
+    }),
+    loads: t.field({ type: [AmountInput], description: kept(ABOUT.loads) }),
+    skills: t.stringList({ description: kept(ABOUT.skills) }),
+    readyAt: t.field({ type: 'DateTime', description: kept(ABOUT.readyAt) }),
+    refusalCost: t.field({ type: 'Money', description: kept(ABOUT.refusalCost) }),
     fallbackCost: t.field({ type: 'Money', description: `${ABOUT.fallbackCost} BUNDLE_OFFERS needs it.` }),
     price: t.field({ type: 'Money', description: ABOUT.price }),
     depotIds: t.idList({ description: ABOUT.depotIds }),

@@ -1,13 +1,17 @@
+import { destinationOf, originOf } from '../dispatch/common/places.ts';
 import { adminOnly } from '../dispatch/common/viewer.ts';
 import type { VehicleType } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';
 import { DepotType } from './depot.ts';
 import { HoursInput, HoursType, hoursOf } from './hours.ts';
+import { LocationInput, LocationType } from './location.ts';
+import { kept } from './record-args.ts';
+import { addVehicleRuleFields, vehicleRuleInputs } from './vehicle-rules.ts';
 
 const ABOUT = {
   name: 'What the operator calls it.',
-  depot: 'Where its routes start and end.',
+  depot: 'Where it is based.',
   count: 'How many there are. Unlimited if null.',
   capacity: "The most load, in the unit of the tasks' loads. Unlimited if null.",
   maxTasks: 'The most tasks on one route. Unlimited if null.',
@@ -15,6 +19,10 @@ const ABOUT = {
   hours: 'When it can be on the road each day. Always, if null.',
   fixedCost: 'What a route costs as such.',
   costPerKm: 'What a kilometre costs.',
+  costPerHour: 'What an hour costs, from departure to the end.',
+  origin: 'Where its routes start. At its depot if null.',
+  destination: 'Where its routes end. At its depot if null.',
+  returns: 'If false, its routes end at their last stop. Not false with `destination`.',
 };
 
 export const VehicleTypeType = builder.objectRef<VehicleType>('VehicleType');
@@ -50,10 +58,26 @@ VehicleTypeType.implement({
       description: `${ABOUT.costPerKm} Null for a driver.`,
       resolve: ({ costPerKm }, _, { viewer }) => adminOnly(viewer, costPerKm),
     }),
+    costPerHour: t.field({
+      type: 'Money',
+      nullable: true,
+      description: `${ABOUT.costPerHour} Null for a driver.`,
+      resolve: ({ costPerHour }, _, { viewer }) => adminOnly(viewer, costPerHour),
+    }),
+    origin: t.field({ type: LocationType, nullable: true, description: ABOUT.origin, resolve: originOf }),
+    destination: t.field({
+      type: LocationType,
+      nullable: true,
+      description: ABOUT.destination,
+      resolve: destinationOf,
+    }),
+    returns: t.exposeBoolean('returns', { description: ABOUT.returns }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was stored.' }),
     cancelledAt: t.expose('cancelledAt', { type: 'DateTime', nullable: true, description: 'When it went out of use.' }),
   }),
 });
+
+addVehicleRuleFields(VehicleTypeType);
 
 export const VehicleTypeConnection = connectionOf(VehicleTypeType);
 
@@ -69,5 +93,10 @@ export const VehicleTypeInput = builder.inputType('VehicleTypeInput', {
     hours: t.field({ type: HoursInput, description: ABOUT.hours }),
     fixedCost: t.field({ type: 'Money', description: `${ABOUT.fixedCost} Default 0.` }),
     costPerKm: t.field({ type: 'Money', description: `${ABOUT.costPerKm} Default 1.` }),
+    costPerHour: t.field({ type: 'Money', description: kept(`${ABOUT.costPerHour} Default 0.`) }),
+    origin: t.field({ type: LocationInput, description: kept(ABOUT.origin) }),
+    destination: t.field({ type: LocationInput, description: kept(ABOUT.destination) }),
+    returns: t.boolean({ description: kept(`${ABOUT.returns} Default true.`) }),
+    ...vehicleRuleInputs(t),
   }),
 });

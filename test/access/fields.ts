@@ -13,17 +13,21 @@ const PAGED = ['Bid', 'Facility', 'Offer', 'Route', 'Task', 'Token', 'Trip'].fla
   [`${type}Edge`, { shown: 'cursor node' }],
 ]);
 
+const VEHICLE_RULES = 'capacities skills profile maxLoads loadDepotIds breaks maxKm maxSpanMinutes';
+
 const CLASSES: Record<string, Classes> = {
   ...Object.fromEntries(PAGED),
+  Amount: { shown: 'name value' },
   Bid: {
     shown: 'id kind status price driver tasks stops facility time createdAt decidedAt completedAt noShowAt simulated',
     hidden: 'solveId noShow',
   },
   BidStop: { shown: 'task status reportedAt failureReason' },
   BidSuggestions: { shown: 'bids truncated' },
-  Depot: { shown: 'id name location hours createdAt cancelledAt' },
+  Break: { shown: 'window minutes' },
+  Depot: { shown: 'id name location hours serviceMinutes createdAt cancelledAt' },
   Driver: {
-    shown: 'id name reference phone oidcSubject capacity maxTasks createdAt cancelledAt simulated',
+    shown: `id name reference phone oidcSubject capacity maxTasks createdAt cancelledAt simulated ${VEHICLE_RULES}`,
     hidden: 'acceptance acceptanceClass detourRate distanceCost',
   },
   Earnings: { shown: 'from until timeZone currency earned pending offers bids noShows' },
@@ -38,7 +42,7 @@ const CLASSES: Record<string, Classes> = {
   },
   OfferStop: { shown: 'task arrivalAt startAt pay status reportedAt failureReason' },
   PageInfo: { shown: 'hasNextPage endCursor' },
-  Pickup: { shown: 'location serviceMinutes window' },
+  Pickup: { shown: 'location serviceMinutes window windows' },
   Route: {
     shown: 'id status origin vehicleType depot driver stops tasks distanceKm createdAt completedAt simulated',
     hidden: 'cost solveId',
@@ -46,21 +50,22 @@ const CLASSES: Record<string, Classes> = {
   RouteStop: { shown: 'kind status location tasks facility arrivalAt startAt reportedAt failureReason', hidden: 'bid' },
   MapTiles: { shown: 'url attribution' },
   Settings: {
-    shown: 'timeZone currency mapTiles',
-    hidden: 'payFloor offerMinutes detourRate distanceCost margins pool lateness rounds',
+    shown: 'isSetUp timeZone currency mapTiles',
+    hidden: 'payFloor offerMinutes detourRate distanceCost margins pool lateness rounds profiles',
   },
   SuggestedBid: { shown: 'kind taskIds tasks price facilityId facility time' },
   Task: {
     shown: `id reference status location load serviceMinutes window depotIds pickup pickupDepot failures
-      createdAt pickedUpAt deliveredAt outsourcedAt`,
-    hidden: 'fallbackCost price pay features returnedAt',
+      createdAt pickedUpAt deliveredAt outsourcedAt loads skills windows readyAt`,
+    hidden: 'fallbackCost price pay features returnedAt refusalCost',
     carried: 'address recipient phone notes',
   },
   Token: { shown: 'id role driver label configured current createdAt expiresAt revokedAt' },
   Trip: { shown: 'id driver origin destination window createdAt cancelledAt' },
   VehicleType: {
-    shown: 'id name depot capacity maxTasks maxMinutes hours createdAt cancelledAt',
-    hidden: 'count fixedCost costPerKm',
+    shown: `id name depot capacity maxTasks maxMinutes hours createdAt cancelledAt origin destination returns
+      ${VEHICLE_RULES}`,
+    hidden: 'count fixedCost costPerKm costPerHour',
   },
   Window: { shown: 'from until' },
 };

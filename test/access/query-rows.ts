@@ -24,6 +24,7 @@ export async function storedFit({ admin, seed, owner }: Day): Promise<{ id: stri
 export const QUERY_ROWS: Row[] = [
   ['me', OWNER_READS, ({ owner }) => listing(owner)],
   ['settings', SIGNED_IN, () => ({ shows: 'EUR' })],
+  ['timeZoneChange', ADMIN, () => ({ args: { timeZone: 'Asia/Tokyo' } })],
   ['driver', ADMIN, ({ owner }) => byId(owner)],
   ['drivers', ADMIN, () => ({})],
   ['depot', ADMIN, ({ seed }) => byId(seed.depot())],

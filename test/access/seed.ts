@@ -46,7 +46,12 @@ export function createSeed(db: Database, base: { depotId: string; solveId: strin
 
   function task(status: TaskStatus = 'OPEN', fields: Partial<Prisma.TaskCreateInput> = {}) {
     const contact = Object.fromEntries(['address', 'recipient', 'phone', 'notes'].map((f) => [f, `${CONTACT} ${f}`]));
-    const amounts = { fallbackCost: OPERATOR_AMOUNT, price: OPERATOR_AMOUNT, pay: OPERATOR_AMOUNT };
+    const amounts = {
+      fallbackCost: OPERATOR_AMOUNT,
+      refusalCost: OPERATOR_AMOUNT,
+      price: OPERATOR_AMOUNT,
+      pay: OPERATOR_AMOUNT,
+    };
     const terms = { load: 1, serviceMinutes: 0, features: { stairs: 1 }, windowUntil: inMinutes(600) };
     const history = { reference: randomUUID(), status, returnedAt: new Date() };
     return db.task.create({ data: { ...northOfDepot(0.01), ...contact, ...amounts, ...terms, ...history, ...fields } });

@@ -79,8 +79,14 @@ async function firstRelease() {
 it("migrates the first release's offers whole, and their day goes on", async () => {
   const { url: databaseUrl, ids } = await firstRelease();
   expect(await migrate(databaseUrl)).not.toContain(FIRST);
-  const backend = await startBackend({ config: { databaseUrl } });
+  const backend = await startBackend({ isNew: true, config: { databaseUrl } });
   const { db, admin, as } = backend;
+  expect(await admin.get('{ settings { isSetUp timeZone currency payFloor { base perTask perKm } } }')).toEqual({
+    isSetUp: true,
+    timeZone: 'UTC',
+    currency: 'EUR',
+    payFloor: { base: '0.00', perTask: '0.00', perKm: '0.00' },
+  });
 
   const holds = await db.hold.findMany({ include: { task: true, offer: true } });
   expect(holds.map(({ task, leg, offer }) => `${task.reference} ${leg} ${offer?.status}`).sort()).toEqual([

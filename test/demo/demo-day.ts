@@ -11,7 +11,7 @@ export const SIMULATE = 'mutation($enabled: Boolean!) { simulateDrivers(enabled:
 export const AT_WORK = { status: { in: ['OFFERED' as const, 'ASSIGNED' as const, 'PICKED_UP' as const] } };
 
 export async function demoDay() {
-  const backend = await startBackend();
+  const backend = await startBackend({ isNew: true });
   const { admin, db, services } = backend;
   const tokens = (await loadDemo(services)) ?? {};
 

@@ -13,7 +13,7 @@ it('keeps out of a database that has records', async () => {
   expect(await admin.get('{ demo { city } }')).toBeNull();
   expect(codeOf(await admin.send(RESTART))).toBe('CONFLICT');
   expect(codeOf(await admin.send(SIMULATE, { enabled: true }))).toBe('CONFLICT');
-  expect([await db.task.count(), await db.setting.count()]).toEqual([4, 0]);
+  expect([await db.task.count(), await db.depot.count()]).toEqual([4, 1]);
 });
 
 it("ends offers at every stage and brings a new day, leaving the user's records and the tokens", async () => {

@@ -8,6 +8,7 @@ import { onTestFinished } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { ensureAdminToken } from '../../src/dispatch/access/tokens.ts';
 import { closeServices, createServices, type ServicesConfig } from '../../src/dispatch/common/services.ts';
+import { storeSettings } from '../../src/dispatch/records/settings/settings.ts';
 import { createApi } from '../../src/functions/api.ts';
 import { createSolveHandler } from '../../src/functions/solve.ts';
 import { createSweepHandler } from '../../src/functions/sweep.ts';
@@ -24,8 +25,11 @@ export const ADMIN_TOKEN = 'test-admin-token';
 /**
  * The API and the pages on a loopback port, over a database and a queue of its own, until the test ends.
  * Nothing polls the queue or sweeps by itself, so a test decides what happens when.
+ * It is set up with UTC, euros and no pay floor, unless it `isNew`.
  */
-export async function startBackend(options: { timeZone?: string; config?: Partial<ServicesConfig> } = {}) {
+export async function startBackend(
+  options: { isNew?: boolean; timeZone?: string; config?: Partial<ServicesConfig> } = {},
+) {
   const databaseUrl = await throwawayDatabase(options);
   const queue = await startQueue();
   const access = { endpoint: queue.endpoint, ...LOCAL_SQS_ACCESS };
@@ -40,6 +44,8 @@ export async function startBackend(options: { timeZone?: string; config?: Partia
     ...options.config,
   });
   await ensureAdminToken(services, ADMIN_TOKEN);
+  const payFloor = { base: 0, perTask: 0, perKm: 0 };
+  if (!options.isNew) await storeSettings(services.db, { timeZone: 'UTC', currency: 'EUR', payFloor });
 
   const server = createServer(withPages(createApi(services)));
   const sockets = useServer(createWebSocketOptions(services), new WebSocketServer({ server }));

@@ -6,6 +6,7 @@ export const VANS: VehicleTypeInput = { name: 'Van', count: 4, capacity: 150, fi
 
 export const SETTINGS: SettingsInput = {
   timeZone: 'Europe/Amsterdam',
+  currency: 'EUR',
   payFloor: { base: '1', perTask: '0.50', perKm: '0.30' },
   detourRate: 2,
   distanceCost: 1.5,

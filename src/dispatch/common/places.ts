@@ -12,11 +12,11 @@ function placeAt(lat: number | null, lng: number | null): Place | undefined {
   return lat === null || lng === null ? undefined : { lat, lng };
 }
 
-export function originOf(trip: Trip): Place | undefined {
+export function originOf(trip: Pick<Trip, 'originLat' | 'originLng'>): Place | undefined {
   return placeAt(trip.originLat, trip.originLng);
 }
 
-export function destinationOf(trip: Trip): Place | undefined {
+export function destinationOf(trip: Pick<Trip, 'destinationLat' | 'destinationLng'>): Place | undefined {
   return placeAt(trip.destinationLat, trip.destinationLng);
 }
 

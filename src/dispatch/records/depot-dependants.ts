@@ -6,7 +6,7 @@ import { holdDepots, strayReason } from '../common/input/reach.ts';
 import { destinationOf, originOf, type Place, pickupOf } from '../common/places.ts';
 import { refuseLiveWork } from '../work/live-work.ts';
 import { readSettings } from './settings/settings.ts';
-import { openTrips } from './trips.ts';
+import { openTrips, outdateTrips } from './trips.ts';
 
 /** Those that a solve may yet plan. */
 const UNFINISHED: Prisma.TaskWhereInput = { status: { in: ['OPEN', 'OFFERED', 'ASSIGNED', 'PICKED_UP'] } };
@@ -30,7 +30,9 @@ async function plannedPlaces(tx: Transaction): Promise<{ name: string; places: (
   const tasks = await tx.task.findMany({ where: UNFINISHED, select });
   const trips = await tx.trip.findMany({ where: openTrips(new Date()) });
   const facilities = await tx.facility.findMany({ where: { cancelledAt: null } });
+  const fleet = await tx.vehicleType.findMany({ where: { cancelledAt: null } });
   return [
+    ...fleet.map((type) => ({ name: `vehicle type "${type.name}"`, places: [originOf(type), destinationOf(type)] })),
     ...tasks.map((task) => ({ name: `task "${task.reference}"`, places: [task, pickupOf(task)] })),
     ...trips.map((trip) => ({ name: `trip ${trip.id}`, places: [originOf(trip), destinationOf(trip)] })),
     ...facilities.map((facility) => ({ name: `facility "${facility.name}"`, places: [facility] })),
@@ -60,8 +62,12 @@ export async function checkDepotCanClose(tx: Transaction, depot: Depot): Promise
   if (vehicleType) throw conflict(`${refusal} while vehicle type "${vehicleType.name}" is based there.`);
   const task = await tx.task.findFirst({ where: { ...UNFINISHED, depotIds: { equals: [depot.id] } } });
   if (task) throw conflict(`${refusal} while it is the only one that stocks task "${task.reference}".`);
-  if ((await readSettings(tx)).pool.depotId === depot.id)
-    throw conflict(`${refusal} while the setting pool.depotId names it.`);
+  const onlyHere = { where: { loadDepotIds: { equals: [depot.id] }, cancelledAt: null } };
+  const loader = (await tx.vehicleType.findFirst(onlyHere)) ?? (await tx.driver.findFirst(onlyHere));
+  if (loader) throw conflict(`${refusal} while it is the only one at which "${loader.name}" may load.`);
+  const { pool } = await readSettings(tx);
+  if (pool.depotId === depot.id) throw conflict(`${refusal} while the setting pool.depotId names it.`);
+  if (pool.loadDepotIds?.includes(depot.id)) throw conflict(`${refusal} while the setting pool.loadDepotIds names it.`);
   await refuseNewStrays(tx, depot, [], refusal);
 }
 
@@ -70,4 +76,10 @@ export async function unstockDepot(tx: Transaction, id: string): Promise<void> {
   await tx.$executeRaw`
     UPDATE "Task" SET "depotIds" = array_remove("depotIds", ${id}::uuid), version = version + 1
     WHERE ${id}::uuid = ANY ("depotIds") AND status IN ('OPEN', 'OFFERED', 'ASSIGNED', 'PICKED_UP')`;
+  await tx.$executeRaw`
+    UPDATE "VehicleType" SET "loadDepotIds" = array_remove("loadDepotIds", ${id}::uuid), version = version + 1
+    WHERE ${id}::uuid = ANY ("loadDepotIds")`;
+  await outdateTrips(tx, { loadDepotIds: { has: id } });
+  await tx.$executeRaw`
+    UPDATE "Driver" SET "loadDepotIds" = array_remove("loadDepotIds", ${id}::uuid) WHERE ${id}::uuid = ANY ("loadDepotIds")`;
 }

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { transact } from '../../adapters/database.ts';
 import type { Depot } from '../../generated/prisma/client.ts';
 import { checkId, checkInput } from '../common/input/check.ts';
-import { location, text } from '../common/input/fields.ts';
+import { location, serviceMinutes, text } from '../common/input/fields.ts';
 import { cancelledFilter, type RecordListArgs, searchFilter } from '../common/input/filters.ts';
 import { hours } from '../common/input/hours.ts';
 import { type Page, readPage } from '../common/page.ts';
@@ -13,8 +13,14 @@ import { requireAdmin, type Viewer } from '../common/viewer.ts';
 import { checkDepotCanClose, checkDepotCanMove, unstockDepot } from './depot-dependants.ts';
 
 const depotInput = z
-  .object({ name: text, location, hours })
-  .transform((depot) => ({ name: depot.name, ...depot.location, ...depot.hours }));
+  .object({ name: text, location, hours, serviceMinutes: serviceMinutes.nullish() })
+  .transform((depot) => ({
+    name: depot.name,
+    ...depot.location,
+    ...depot.hours,
+    // Left out, it stays as it is in an update.
+    serviceMinutes: depot.serviceMinutes === null ? 0 : depot.serviceMinutes,
+  }));
 
 export type DepotInput = z.input<typeof depotInput>;
 

@@ -2,15 +2,13 @@ import { z } from 'zod';
 import type { Driver } from '../../generated/prisma/client.ts';
 import { type Acceptance, DRIVER_CLASSES } from '../../solver/index.ts';
 import { coefficient, features, quantity, rate, taskCount, text } from '../common/input/fields.ts';
+import { type VehicleRules, vehicleRuleFields, vehicleRulesOf } from './vehicle-rules.ts';
 
 export type DriverColumns = Omit<
   Driver,
-  'id' | 'simulated' | 'createdAt' | 'cancelledAt' | 'acceptance' | 'capacities' | 'breaks'
-> & {
-  capacities: Record<string, number>;
-  breaks: [];
-  acceptance: Acceptance;
-};
+  'id' | 'simulated' | 'createdAt' | 'cancelledAt' | 'acceptance' | keyof VehicleRules
+> &
+  VehicleRules & { acceptance: Acceptance };
 
 const DEFAULT_CLASS = 2;
 
@@ -32,6 +30,7 @@ export const driverInput = z
     name: text,
     capacity: quantity.nullish(),
     maxTasks: taskCount.nullish(),
+    ...vehicleRuleFields,
     reference: text.nullish(),
     phone: text.nullish(),
     oidcSubject: text.nullish(),
@@ -54,14 +53,7 @@ export function driverColumns(driver: z.output<typeof driverInput>, classes: rea
     name: driver.name,
     capacity: driver.capacity ?? null,
     maxTasks: driver.maxTasks ?? null,
-    capacities: {},
-    skills: [],
-    profile: null,
-    maxLoads: null,
-    loadDepotIds: [],
-    breaks: [],
-    maxKm: null,
-    maxSpanMinutes: null,
+    ...vehicleRulesOf(driver),
     reference: driver.reference ?? null,
     phone: driver.phone ?? null,
     oidcSubject: driver.oidcSubject ?? null,

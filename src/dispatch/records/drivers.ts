@@ -3,7 +3,7 @@ import { type Driver, Prisma } from '../../generated/prisma/client.ts';
 import type { Acceptance } from '../../solver/index.ts';
 import { generateToken, hashToken, revokeTokens } from '../access/tokens.ts';
 import { fieldError } from '../common/errors.ts';
-import { checkId, checkInput } from '../common/input/check.ts';
+import { checkId, checkInput, keeping } from '../common/input/check.ts';
 import { text } from '../common/input/fields.ts';
 import { cancelledFilter, type RecordListArgs, searchFilter } from '../common/input/filters.ts';
 import { type Page, readPage } from '../common/page.ts';
@@ -14,7 +14,10 @@ import { presentClasses } from '../reporting/learning/acceptance/present-classes
 import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
 import { refuseLiveWork } from '../work/live-work.ts';
 import { type DriverColumns, type DriverInput, driverColumns, driverInput } from './driver-input.ts';
+import { checkLabelCounts } from './label-counts.ts';
 import { openTrips } from './trips.ts';
+import { checkVehicleRules } from './vehicle-references.ts';
+import { vehicleRulesAsInput, vehicleRulesOf } from './vehicle-rules.ts';
 
 export interface DriverWithToken {
   driver: Driver;
@@ -43,9 +46,13 @@ export async function createDriver({ db }: Services, viewer: Viewer, input: Driv
   requireAdmin(viewer);
   const columns = driverColumns(checkInput(driverInput, input, 'input'), (await presentClasses(db)).classes);
   const token = generateToken();
-  const driver = await db.driver
-    .create({ data: { ...columns, tokens: { create: { role: 'DRIVER', hash: hashToken(token) } } } })
-    .catch((error: unknown) => explainClash(db, error, columns));
+  const driver = await transact(db, async (tx) => {
+    await checkVehicleRules(tx, columns);
+    const tokens = { create: { role: 'DRIVER', hash: hashToken(token) } } as const;
+    const created = await tx.driver.create({ data: { ...columns, tokens } });
+    await checkLabelCounts(tx, [columns], 'input');
+    return created;
+  }).catch((error: unknown) => explainClash(db, error, columns));
   return { driver, token };
 }
 
@@ -65,9 +72,14 @@ export async function updateDriver({ db }: Services, viewer: Viewer, id: string,
   const { acceptance: _, acceptanceClass: __, ...details } = columns;
   const data = given.acceptance || given.acceptanceClass ? columns : details;
   return transact(db, async (tx) => {
+    await checkVehicleRules(tx, columns);
     await lockRecordInUse(tx, 'Driver', where.id);
+    const kept = vehicleRulesAsInput(await tx.driver.findUniqueOrThrow({ where }));
+    const rules = vehicleRulesOf(checkInput(driverInput, keeping<DriverInput>(kept, input), 'input'));
     await changeOpenTrips(tx, where.id);
-    return tx.driver.update({ where, data });
+    const driver = await tx.driver.update({ where, data: { ...data, ...rules } });
+    await checkLabelCounts(tx, [columns], 'input');
+    return driver;
   }).catch((error: unknown) => explainClash(db, error, columns, where.id));
 }
 

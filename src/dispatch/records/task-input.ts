@@ -1,18 +1,44 @@
 import { z } from 'zod';
 import type { Transaction } from '../../adapters/database.ts';
-import type { Prisma } from '../../generated/prisma/client.ts';
+import type { Prisma, Task } from '../../generated/prisma/client.ts';
 import type { InputIssue } from '../../solver/index.ts';
 import { fieldError } from '../common/errors.ts';
-import { checkInput } from '../common/input/check.ts';
-import { features, id, location, longText, money, quantity, text, window } from '../common/input/fields.ts';
+import { checkInput, keeping } from '../common/input/check.ts';
+import {
+  type Amounts,
+  amountList,
+  amounts,
+  dateTime,
+  features,
+  id,
+  location,
+  longText,
+  money,
+  quantity,
+  serviceMinutes,
+  skills,
+  text,
+} from '../common/input/fields.ts';
 import { type DepotSite, holdDepots, strayIssues } from '../common/input/reach.ts';
 import { LIMITS } from '../common/limits.ts';
-import { MINUTES_A_DAY } from '../common/minutes.ts';
 import { pickupOf } from '../common/places.ts';
+import {
+  keptWindows,
+  pickupWindowsOf,
+  spanOf,
+  timingAgrees,
+  timingFields,
+  windowColumns,
+  windowsOf,
+} from './task-windows.ts';
 
-export type TaskColumns = Prisma.TaskCreateManyInput & { depotIds: string[] };
+export type TaskColumns = Prisma.TaskCreateManyInput & { depotIds: string[]; loads: Amounts; skills: string[] };
 
-const serviceMinutes = z.number().min(0).max(MINUTES_A_DAY);
+const pickup = z.object({ location, serviceMinutes: serviceMinutes.nullish(), ...timingFields }).check(timingAgrees);
+
+function isInOrder(first: Date | null | undefined, last: Date | null | undefined): boolean {
+  return !first || !last || first <= last;
+}
 
 export const taskInput = z
   .object({
@@ -20,30 +46,47 @@ export const taskInput = z
     location,
     load: quantity.nullish(),
     serviceMinutes: serviceMinutes.nullish(),
-    window: window.nullish(),
+    loads: amounts.nullish(),
+    skills: skills.nullish(),
+    ...timingFields,
+    readyAt: dateTime.nullish(),
+    refusalCost: money.nullish(),
     fallbackCost: money.nullish(),
     price: money.nullish(),
     depotIds: z.array(id).min(1, 'is empty. Leave it out if every depot stocks the task.').nullish(),
     features: features.nullish(),
-    pickup: z.object({ location, serviceMinutes: serviceMinutes.nullish(), window: window.nullish() }).nullish(),
+    pickup: pickup.nullish(),
     pay: money.nullish(),
     address: longText.nullish(),
     recipient: text.nullish(),
     phone: text.nullish(),
     notes: longText.nullish(),
   })
-  .refine(({ pickup, window }) => !pickup?.window?.from || !window?.until || pickup.window.from <= window.until, {
+  .check(timingAgrees)
+  .refine((task) => isInOrder(spanOf(task.pickup ?? {}).from, spanOf(task).until), {
     path: ['pickup', 'window'],
     error: 'starts after the window of the delivery has ended.',
   })
-  .transform(
-    (task): TaskColumns => ({
+  .refine((task) => isInOrder(task.readyAt, spanOf(task).until), {
+    path: ['readyAt'],
+    error: 'is after the window of the delivery has ended.',
+  })
+  .refine(({ pickup, readyAt }) => !pickup || !readyAt, {
+    path: ['readyAt'],
+    error: "is for a task that is loaded at a depot. Put it in the pickup's window.",
+  })
+  .transform((task): TaskColumns => {
+    const atSender = windowColumns(task.pickup ?? {});
+    return {
       reference: task.reference,
       ...task.location,
       load: task.load ?? 0,
       serviceMinutes: task.serviceMinutes ?? 0,
-      windowFrom: task.window?.from ?? null,
-      windowUntil: task.window?.until ?? null,
+      loads: task.loads ?? {},
+      skills: task.skills ?? [],
+      ...windowColumns(task),
+      readyAt: task.readyAt ?? null,
+      refusalCost: task.refusalCost ?? null,
       fallbackCost: task.fallbackCost ?? null,
       price: task.price ?? null,
       depotIds: [...new Set(task.depotIds)],
@@ -51,17 +94,38 @@ export const taskInput = z
       pickupLat: task.pickup?.location.lat ?? null,
       pickupLng: task.pickup?.location.lng ?? null,
       pickupServiceMinutes: task.pickup ? (task.pickup.serviceMinutes ?? 0) : null,
-      pickupWindowFrom: task.pickup?.window?.from ?? null,
-      pickupWindowUntil: task.pickup?.window?.until ?? null,
+      pickupWindowFrom: atSender.windowFrom,
+      pickupWindowUntil: atSender.windowUntil,
+      pickupWindows: atSender.windows,
       pay: task.pay ?? null,
       address: task.address ?? null,
       recipient: task.recipient ?? null,
       phone: task.phone ?? null,
       notes: task.notes ?? null,
-    }),
-  );
+    };
+  });
 
 export type TaskInput = z.input<typeof taskInput>;
+
+export function loadsOf(task: { loads: unknown }): Amounts {
+  return task.loads as Amounts;
+}
+
+/** An update replaces a task, but a client that does not know the fields of real routes must not wipe them. */
+export function withKeptFields(stored: Task, input: TaskInput): TaskInput {
+  const { pickup } = input;
+  const kept = {
+    loads: amountList(loadsOf(stored)),
+    skills: stored.skills,
+    windows: keptWindows(windowsOf(stored), input),
+    readyAt: pickup ? null : stored.readyAt?.toISOString(),
+    refusalCost: stored.refusalCost?.toFixed(2),
+  };
+  return keeping<TaskInput>(kept, {
+    ...input,
+    pickup: pickup && keeping<typeof pickup>({ windows: keptWindows(pickupWindowsOf(stored), pickup) }, pickup),
+  });
+}
 
 function repeatedReferences(tasks: TaskColumns[]): InputIssue[] {
   const firstUse = new Map<string, number>();

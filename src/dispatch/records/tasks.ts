@@ -6,11 +6,13 @@ import type { InputIssue } from '../../solver/index.ts';
 import { conflict, fieldError, notFound } from '../common/errors.ts';
 import { checkId, checkInput } from '../common/input/check.ts';
 import { money } from '../common/input/fields.ts';
+import { holdDepots } from '../common/input/reach.ts';
 import type { Services } from '../common/services.ts';
 import { requireAdmin, type Viewer } from '../common/viewer.ts';
 import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
 import { moveTasks } from '../work/holds.ts';
-import { checkTask, checkTasks, type TaskInput } from './task-input.ts';
+import { checkLabelCounts } from './label-counts.ts';
+import { checkTask, checkTasks, type TaskInput, withKeptFields } from './task-input.ts';
 
 export function featuresOf(task: Task): Record<string, number> {
   return task.features as Record<string, number>;
@@ -34,6 +36,7 @@ export async function createTasks({ db }: Services, viewer: Viewer, inputs: Task
       stored.has(id) ? [] : referenceTaken(`inputs[${i}]`, reference),
     );
     if (issues.length > 0) throw fieldError(issues, 'CONFLICT');
+    await checkLabelCounts(tx, rows, 'inputs');
     return tasks;
   });
 }
@@ -58,9 +61,15 @@ export async function updateTask({ db }: Services, viewer: Viewer, id: string, i
   requireAdmin(viewer);
   const taskId = checkId(id);
   return transact(db, async (tx) => {
-    const data = await checkTask(tx, input);
+    // Depots are locked before tasks, as when one is cancelled.
+    await holdDepots(tx);
+    await tx.$executeRaw`SELECT FROM "Task" WHERE id = ${taskId}::uuid FOR NO KEY UPDATE`;
+    const stored = await tx.task.findUnique({ where: { id: taskId } });
+    const data = await checkTask(tx, stored ? withKeptFields(stored, input) : input);
     try {
-      return await changeOpenTask(tx, taskId, 'OPEN', data);
+      const task = await changeOpenTask(tx, taskId, 'OPEN', data);
+      await checkLabelCounts(tx, [data], 'input');
+      return task;
     } catch (error) {
       const isDuplicate = error instanceof Prisma.PrismaClientKnownRequestError && error.code === 'P2002';
       throw isDuplicate ? fieldError([referenceTaken('input', data.reference)], 'CONFLICT') : error;

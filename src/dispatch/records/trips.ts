@@ -112,3 +112,8 @@ export async function listTrips({ db }: Services, viewer: Viewer, args: TripList
     count: (query) => db.trip.count(query),
   });
 }
+
+/** A plan knows a driver by a trip, so a change to the driver outdates plans through its version. */
+export async function outdateTrips(tx: Transaction, driver: Prisma.DriverWhereInput): Promise<void> {
+  await tx.trip.updateMany({ where: { driver, ...openTrips(new Date()) }, data: { version: { increment: 1 } } });
+}

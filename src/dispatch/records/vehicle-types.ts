@@ -3,13 +3,21 @@ import type { VehicleType } from '../../generated/prisma/client.ts';
 import { conflict } from '../common/errors.ts';
 import { checkFilterId, checkId } from '../common/input/check.ts';
 import { cancelledFilter, type RecordListArgs, searchFilter } from '../common/input/filters.ts';
+import { holdDepots } from '../common/input/reach.ts';
 import { type Page, readPage } from '../common/page.ts';
 import { lockRecord, lockRecordInUse } from '../common/record-locks.ts';
 import type { Services } from '../common/services.ts';
 import { requireAdmin, type Viewer } from '../common/viewer.ts';
 import { LIVE_ROUTE, refuseLiveWork } from '../work/live-work.ts';
-import { readSettings } from './settings/settings.ts';
-import { checkVehicleType, type VehicleTypeColumns, type VehicleTypeInput } from './vehicle-type-input.ts';
+import { checkLabelCounts } from './label-counts.ts';
+import { holdSettings, readSettings } from './settings/settings.ts';
+import { tightenedRule, vehicleRulesOf } from './vehicle-rules.ts';
+import {
+  checkVehicleType,
+  type VehicleTypeColumns,
+  type VehicleTypeInput,
+  withKeptFields,
+} from './vehicle-type-input.ts';
 
 export interface VehicleTypeListArgs extends RecordListArgs {
   depotId?: string | null;
@@ -21,7 +29,8 @@ async function checkRoutesStillFit(tx: Transaction, before: VehicleType, after: 
   const lowers = (limit: 'count' | 'capacity' | 'maxTasks' | 'maxMinutes'): boolean =>
     (after[limit] ?? Infinity) < (before[limit] ?? Infinity);
   if (after.depotId !== before.depotId) await refuseLiveWork(tx, 'Its depot cannot be changed', { routes });
-  const lowered = (['capacity', 'maxTasks', 'maxMinutes'] as const).find(lowers);
+  const lowered =
+    (['capacity', 'maxTasks', 'maxMinutes'] as const).find(lowers) ?? tightenedRule(vehicleRulesOf(before), after);
   if (lowered) await refuseLiveWork(tx, `Its ${lowered} cannot be lowered`, { routes });
   if (!lowers('count')) return;
   const out = await tx.route.count({ where: { ...routes, ...LIVE_ROUTE } });
@@ -35,7 +44,12 @@ export async function createVehicleType(
   input: VehicleTypeInput,
 ): Promise<VehicleType> {
   requireAdmin(viewer);
-  return transact(db, async (tx) => tx.vehicleType.create({ data: await checkVehicleType(tx, input) }));
+  return transact(db, async (tx) => {
+    const data = await checkVehicleType(tx, input);
+    const vehicleType = await tx.vehicleType.create({ data });
+    await checkLabelCounts(tx, [data], 'input');
+    return vehicleType;
+  });
 }
 
 export async function updateVehicleType(
@@ -47,10 +61,16 @@ export async function updateVehicleType(
   requireAdmin(viewer);
   const where = { id: checkId(id) };
   return transact(db, async (tx) => {
-    const data = await checkVehicleType(tx, input);
+    // Settings, depots and then the vehicle type: the order in which changes to the first two take their locks.
+    await holdSettings(tx);
+    await holdDepots(tx);
     await lockRecordInUse(tx, 'VehicleType', where.id);
-    await checkRoutesStillFit(tx, await tx.vehicleType.findUniqueOrThrow({ where }), data);
-    return tx.vehicleType.update({ where, data: { ...data, version: { increment: 1 } } });
+    const stored = await tx.vehicleType.findUniqueOrThrow({ where });
+    const data = await checkVehicleType(tx, withKeptFields(stored, input));
+    await checkRoutesStillFit(tx, stored, data);
+    const vehicleType = await tx.vehicleType.update({ where, data: { ...data, version: { increment: 1 } } });
+    await checkLabelCounts(tx, [data], 'input');
+    return vehicleType;
   });
 }
 

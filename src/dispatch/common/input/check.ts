@@ -38,3 +38,9 @@ export function checkId(value: unknown, name = 'id'): string {
 export function checkFilterId(value: unknown, name: string): string | undefined {
   return value == null ? undefined : checkId(value, name);
 }
+
+/** Fills the fields that an update leaves out from `stored`. Null is not left out, and clears. */
+export function keeping<Input extends object>(stored: Partial<Input>, input: Input): Input {
+  const given = Object.entries(input).filter(([, value]) => value !== undefined);
+  return { ...stored, ...Object.fromEntries(given) } as Input;
+}

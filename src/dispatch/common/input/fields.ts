@@ -1,8 +1,12 @@
 // The kinds of field that inputs are made of. Each message continues a sentence that starts with the bad value.
 import { z } from 'zod';
+import { SIZE_LIMITS } from '../../../solver/documents/limits.ts';
+import { MINUTES_A_DAY } from '../minutes.ts';
 
 const MAX_TEXT = 200;
 const MAX_LONG_TEXT = 2000;
+const MAX_LABEL = 64;
+const MAX_SKILLS = 50;
 const EARLIEST = Date.parse('2000-01-01T00:00:00Z');
 export const LATEST = Date.parse('2100-01-01T00:00:00Z');
 const NOT_MONEY = 'is not an amount of money. Write 0 to 999999999.99 with at most two decimals, such as "4.95".';
@@ -31,6 +35,10 @@ export const longText = z
 export const quantity = z.number().min(0).max(1e9);
 
 export const taskCount = z.int().min(1).max(1e6);
+
+export const serviceMinutes = z.number().min(0).max(MINUTES_A_DAY);
+
+export const positive = z.number().positive('is not above 0.');
 
 /** Money for a kilometre. */
 export const rate = z.number().min(0).max(1e6);
@@ -62,6 +70,39 @@ export const location = z
 
 export const coefficient = z.number().min(-1e6).max(1e6);
 
+/** Refuses a long list before it looks at the entries. */
+export function listOf<Entry extends z.ZodType>(
+  entry: Entry,
+  most: number,
+): z.ZodType<z.output<Entry>[], z.input<Entry>[]> {
+  const isShort = (list: unknown): boolean => !Array.isArray(list) || list.length <= most;
+  return z.custom<z.input<Entry>[]>(isShort, `has more than ${most} entries.`).pipe(z.array(entry));
+}
+
+export function hasDistinctNames(list: { name: string }[]): boolean {
+  return new Set(list.map(({ name }) => name)).size === list.length;
+}
+
+/** A skill, a dimension of load or a profile. Records match by these, so each has one spelling: "tail lift". */
+export const label = z
+  .string()
+  .overwrite((name) => name.normalize('NFKC').trim().replace(/\s+/g, ' ').toLowerCase())
+  .max(MAX_LABEL, `is longer than ${MAX_LABEL} characters.`)
+  .regex(/^[\p{L}\p{N}][^\p{Cc}\p{Cs}]*$/u, 'is not a name. Start it with a letter or a digit.');
+
+export const skills = listOf(label, MAX_SKILLS).transform((names) => [...new Set(names)]);
+
+/** Loads or capacities by dimension. */
+export type Amounts = Record<string, number>;
+
+export const amounts = listOf(z.object({ name: label, value: quantity }), SIZE_LIMITS.dimensions)
+  .refine(hasDistinctNames, 'has the same name twice.')
+  .transform((list): Amounts => Object.fromEntries(list.map(({ name, value }) => [name, value])));
+
+export function amountList(byName: Amounts = {}): { name: string; value: number }[] {
+  return Object.entries(byName).map(([name, value]) => ({ name, value }));
+}
+
 const featureName = z
   .string()
   .regex(/^[a-z][\w-]{0,63}$/i, 'is not a name: a letter, then up to 63 letters, digits, - or _.');
@@ -70,5 +111,5 @@ const featureName = z
 export const features = z
   .array(z.object({ name: featureName, value: coefficient }))
   .max(50, 'has more than 50 entries.')
-  .refine((list) => new Set(list.map(({ name }) => name)).size === list.length, 'has the same name twice.')
+  .refine(hasDistinctNames, 'has the same name twice.')
   .transform((list): Record<string, number> => Object.fromEntries(list.map(({ name, value }) => [name, value])));

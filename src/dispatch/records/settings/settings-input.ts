@@ -5,9 +5,21 @@ import { z } from 'zod';
 import { SIZE_LIMITS } from '../../../solver/documents/limits.ts';
 import { MEASURES } from '../../../solver/documents/problem.ts';
 import type { Supply } from '../../../solver/index.ts';
-import { id, money, quantity, rate, taskCount, text } from '../../common/input/fields.ts';
+import {
+  hasDistinctNames,
+  id,
+  label,
+  listOf,
+  money,
+  positive,
+  quantity,
+  rate,
+  taskCount,
+  text,
+} from '../../common/input/fields.ts';
 import { LIMITS } from '../../common/limits.ts';
 import { MINUTES_A_WEEK } from '../../common/minutes.ts';
+import { vehicleRuleFields, vehicleRulesOf } from '../vehicle-rules.ts';
 import type { Settings } from './settings.ts';
 
 const SHARE = 'is not a share from 0 to 1. Write 20% as 0.2.';
@@ -15,8 +27,25 @@ const NOT_A_ZONE = 'is not an IANA time zone, such as "Europe/Amsterdam".';
 
 const amount = money.transform(Number);
 const share = z.number().min(0, SHARE).max(1, SHARE);
-const positive = z.number().positive('is not above 0.');
 const spread = z.number().min(0).max(1.732, 'would make driving times negative; the most is 1.732.');
+
+export const timeZone = z
+  .string()
+  .regex(/^[a-z]/i, { abort: true, error: NOT_A_ZONE })
+  .refine(IANAZone.isValidZone, NOT_A_ZONE);
+
+const DEFAULT_CIRCUITY = 1.3;
+
+const profile = z.object({
+  name: label,
+  speedKmh: z.number().min(1).max(1000),
+  circuity: z
+    .number()
+    .min(1, 'is below 1, and no road is shorter than the straight line.')
+    .max(10)
+    .nullish()
+    .transform((circuity) => circuity ?? DEFAULT_CIRCUITY),
+});
 
 const supply = z
   .object({
@@ -54,12 +83,20 @@ const tileAddress = z
   .refine(isTileAddress, 'is not a tile address, such as "https://tiles.example.com/{z}/{x}/{y}.png".');
 
 export const settingsSchema: z.ZodType<Settings> = z.object({
-  timeZone: z
-    .string()
-    .regex(/^[a-z]/i, { abort: true, error: NOT_A_ZONE })
-    .refine(IANAZone.isValidZone, NOT_A_ZONE),
+  timeZone,
   currency: z.string().regex(/^[A-Z]{3}$/, 'is not a currency code: three capitals, such as "EUR".'),
-  payFloor: z.object({ base: amount, perTask: amount, perKm: amount }),
+  payFloor: z.object({
+    base: amount,
+    perTask: amount,
+    perKm: amount,
+    perHour: amount.optional(),
+    probability: z
+      .number()
+      .min(0, SHARE)
+      .lt(1, 'is not below 1, and no pay makes a yes certain. Write 80% as 0.8.')
+      .optional(),
+  }),
+  profiles: listOf(profile, SIZE_LIMITS.profiles).refine(hasDistinctNames, 'has the same name twice.'),
   offerMinutes: positive.max(MINUTES_A_WEEK),
   detourRate: rate,
   distanceCost: rate,
@@ -67,16 +104,20 @@ export const settingsSchema: z.ZodType<Settings> = z.object({
     .array(share)
     .min(1, 'is empty. Give at least one, such as 0.2.')
     .max(SIZE_LIMITS.margins, `has more than ${SIZE_LIMITS.margins} entries.`),
-  pool: z.object({
-    depotId: id.optional(),
-    backupVehicleTypeId: id.optional(),
-    capacity: quantity.optional(),
-    maxTasks: taskCount.optional(),
-    fixedPay: amount,
-    payPerKm: amount,
-    penalty: z.number().min(0).max(1000),
-    supply,
-  }),
+  pool: z
+    .object({
+      depotId: id.optional(),
+      backupVehicleTypeId: id.optional(),
+      capacity: quantity.optional(),
+      maxTasks: taskCount.optional(),
+      fixedPay: amount,
+      payPerKm: amount,
+      penalty: z.number().min(0).max(1000),
+      supply,
+      payPerHour: amount.optional(),
+      ...vehicleRuleFields,
+    })
+    .transform((pool) => ({ ...pool, ...vehicleRulesOf(pool) })),
   lateness: z
     .object({
       measure: z.enum(MEASURES),

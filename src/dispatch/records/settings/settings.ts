@@ -1,24 +1,31 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Supply } from '../../../solver/index.ts';
+import type { VehicleRules } from '../vehicle-rules.ts';
+
+/** A way to travel other than by car. `circuity` is road distance over great-circle distance. */
+export type Profile = { name: string; speedKmh: number; circuity: number };
 
 /** The operator's standing choices. Amounts are in major units of `currency`. */
 export interface Settings {
   /** An IANA name. Clock times in spreadsheets, daily hours and the days of reports are in it. */
   timeZone: string;
   currency: string;
-  payFloor: { base: number; perTask: number; perKm: number };
+  /** A part that is missing is 0. `probability` is the least chance of a yes that the pay must give. */
+  payFloor: { base: number; perTask: number; perKm: number; perHour?: number; probability?: number };
+  profiles: Profile[];
   offerMinutes: number;
   /** What a kilometre of detour is paid, and what it costs a driver who chooses from a menu. */
   detourRate: number;
   distanceCost: number;
   margins: number[];
-  pool: {
+  pool: Partial<VehicleRules> & {
     depotId?: string;
     backupVehicleTypeId?: string;
     capacity?: number;
     maxTasks?: number;
     fixedPay: number;
     payPerKm: number;
+    payPerHour?: number;
     penalty: number;
     supply: Supply;
   };
@@ -39,7 +46,9 @@ export interface Settings {
 export const DEFAULT_SETTINGS: Settings = {
   timeZone: 'UTC',
   currency: 'EUR',
-  payFloor: { base: 0, perTask: 0, perKm: 0 },
+  // At 25 km/h, 0.60 a kilometre is 15 an hour. The other parts pay for the stops at the depot and the doors.
+  payFloor: { base: 2, perTask: 0.5, perKm: 0.6 },
+  profiles: [],
   offerMinutes: 15,
   detourRate: 1,
   distanceCost: 0.5,
@@ -53,6 +62,18 @@ export const DEFAULT_SETTINGS: Settings = {
 export async function readSettings(db: Transaction): Promise<Settings> {
   const stored = await db.setting.findMany({ where: { name: { in: Object.keys(DEFAULT_SETTINGS) } } });
   return { ...DEFAULT_SETTINGS, ...Object.fromEntries(stored.map(({ name, value }) => [name, value])) };
+}
+
+/** As `readSettings`, and they stay so until the transaction ends. */
+export async function holdSettings(tx: Transaction): Promise<Settings> {
+  await tx.$executeRaw`LOCK TABLE "Setting" IN SHARE MODE`;
+  return readSettings(tx);
+}
+
+/** Whether the operator has chosen the settings for which no default can be right everywhere. */
+export async function isSetUp(db: Transaction): Promise<boolean> {
+  const asked: (keyof Settings)[] = ['timeZone', 'currency', 'payFloor'];
+  return (await db.setting.count({ where: { name: { in: asked } } })) === asked.length;
 }
 
 /** Replaces each of the given settings whole. */

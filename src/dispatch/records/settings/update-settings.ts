@@ -5,7 +5,11 @@ import { checkInput } from '../../common/input/check.ts';
 import { holdRecord } from '../../common/record-locks.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import { checkLabelCounts } from '../label-counts.ts';
+import { unknownLoadDepots, unknownProfile } from '../vehicle-references.ts';
+import { vehicleRulesAsInput } from '../vehicle-rules.ts';
 import { DEFAULT_SETTINGS, readSettings, type Settings, storeSettings } from './settings.ts';
+import { applyToDependants } from './settings-dependants.ts';
 import { settingsSchema } from './settings-input.ts';
 
 export type SettingsInput = Partial<Record<keyof Settings, unknown>>;
@@ -26,8 +30,15 @@ function withChanges(present: object, defaults: object, changes: object): Fields
   return merged;
 }
 
-async function holdPoolRecords(tx: Transaction, { depotId, backupVehicleTypeId }: Settings['pool']): Promise<void> {
-  const issues: InputIssue[] = [];
+function asInput(settings: Settings): object {
+  return { ...settings, pool: { ...settings.pool, ...vehicleRulesAsInput(settings.pool) } };
+}
+
+async function holdPoolRecords(tx: Transaction, { pool, profiles }: Settings): Promise<void> {
+  const { depotId, backupVehicleTypeId, loadDepotIds = [] } = pool;
+  const issues: InputIssue[] = await unknownLoadDepots(tx, loadDepotIds, 'input.pool');
+  const message = unknownProfile(pool.profile, profiles);
+  if (message) issues.push({ path: 'input.pool.profile', message });
   if (depotId && !(await holdRecord(tx, 'Depot', depotId))) {
     issues.push({ path: 'input.pool.depotId', message: `${depotId} is not a depot.` });
   }
@@ -42,11 +53,14 @@ export async function updateSettings({ db }: Services, viewer: Viewer, input: Se
   return transact(db, async (tx) => {
     // Two changes to one group would otherwise each start from the old values, and one would be lost.
     await tx.$executeRaw`LOCK TABLE "Setting" IN SHARE ROW EXCLUSIVE MODE`;
-    const merged = withChanges(await readSettings(tx), DEFAULT_SETTINGS, input);
+    const before = await readSettings(tx);
+    const merged = withChanges(asInput(before), asInput(DEFAULT_SETTINGS), input);
     const settings = checkInput(settingsSchema, merged, 'input');
-    await holdPoolRecords(tx, settings.pool);
+    await applyToDependants(tx, before, settings);
+    await holdPoolRecords(tx, settings);
     const changed = Object.entries(settings).filter(([name]) => input[name as keyof Settings] !== undefined);
     await storeSettings(tx, Object.fromEntries(changed));
+    if (input.pool) await checkLabelCounts(tx, [settings.pool], 'input.pool');
     return settings;
   });
 }

@@ -11,7 +11,7 @@ const TAKE_BACK = 'mutation($id: ID!) { takeBackOffer(id: $id) { status } }';
 it('gives open tasks to a driver, and takes them back until they are on board', async () => {
   const day = await twoStreets();
   const { admin, north, db, taskId } = day;
-  await db.setting.create({ data: { name: 'payFloor', value: { base: 1, perTask: 2, perKm: 0 } } });
+  await db.setting.update({ where: { name: 'payFloor' }, data: { value: { base: 1, perTask: 2, perKm: 0 } } });
   await db.task.updateMany({ data: { load: 4 } });
   await db.driver.updateMany({ data: { capacity: 10 } });
   const input = { driverId: north.id, taskIds: [taskId.N1, taskId.N2], pay: '5.00' };
