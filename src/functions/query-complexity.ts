@@ -53,7 +53,9 @@ export function complexityOf(
     const isList = isListType(getNullableType(field.type));
     const innerLength = isList ? LIST_LENGTH : (pageSize ?? LIST_LENGTH);
     const inner = children.reduce((sum, child) => sum + costOf(child, getNamedType(field.type), innerLength), 0);
-    return 1 + (pageSize ?? 0) * PAGE_ROW + (isList ? (pageSize ?? length) : 1) * inner;
+    // A field that is much work of its own says so.
+    const own = Number(field.extensions.complexity ?? 1);
+    return own + (pageSize ?? 0) * PAGE_ROW + (isList ? (pageSize ?? length) : 1) * inner;
   }
 
   const root = schema.getRootType(operation.operation);

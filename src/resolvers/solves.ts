@@ -15,6 +15,7 @@ import {
   SolveStatusEnum,
   SolveType,
 } from '../schema/solve.ts';
+import '../schema/plan-carriers.ts';
 import '../schema/solve-trace.ts';
 
 builder.queryFields((t) => ({

@@ -2,12 +2,15 @@ import { minutesAfter } from '../dispatch/common/minutes.ts';
 import type { Relations } from '../dispatch/common/relations.ts';
 import { withGeography } from '../dispatch/planning/solves/geography.ts';
 import {
+  minutesOfStop,
   placeOfStop,
   placeOfTask,
   placesOfRoute,
   type StopOfRoute,
   windowOfStop,
 } from '../dispatch/planning/solves/plan-places.ts';
+import { explanationOf } from '../dispatch/planning/solves/read-solves.ts';
+import type { OutOfScopeTask } from '../dispatch/planning/solves/scope.ts';
 import type { SolveRecord } from '../dispatch/planning/solves/solve-record.ts';
 import { depotIdOf } from '../dispatch/work/routes/journeys.ts';
 import type { Facility } from '../generated/prisma/client.ts';
@@ -96,6 +99,16 @@ const PlanStopType = builder.objectRef<OfSolve<Stop & StopOfRoute>>('PlanStop').
     }),
     bidId: t.exposeID('bidId', { nullable: true, description: "At a COLLECT or a DROP: the bid's id in the problem." }),
     depotId: t.exposeID('depotId', { nullable: true, description: "At a LOAD: the depot's id in the problem." }),
+    depot: t.field({
+      type: DepotType,
+      nullable: true,
+      description: `At a LOAD: the depot as it is now. ${STORED_ONLY}`,
+      resolve: ({ solve, depotId }, _, { related }) => stored(solve, related.depot, depotId),
+    }),
+    minutes: t.float({
+      description: 'How long the service, the load or the break takes, from `startAt`.',
+      resolve: (stop, _, { related }) => withGeography(related, stop.solve, (known) => minutesOfStop(known, stop)),
+    }),
     breakId: t.exposeID('breakId', { nullable: true, description: "At a BREAK: the break's id in the problem." }),
     facility: t.field({
       type: FacilityType,
@@ -246,5 +259,22 @@ export const UnservedTaskType = builder.objectRef<OfSolve<Unserved>>('UnservedTa
         withGeography(related, solve, (known) => placeOfTask(known, taskId)),
     }),
     reason: t.exposeString('reason', { description: 'Why, such as `too-heavy`, `window` or `not-worthwhile`.' }),
+    explanation: t.string({
+      description: 'Why, in plain words. It names a vehicle outside the plan that could carry it.',
+      resolve: (unserved, _, { related }) => explanationOf(related, unserved.solve, unserved),
+    }),
+  }),
+});
+
+export const OutOfScopeTaskType = builder.objectRef<OutOfScopeTask>('OutOfScopeTask').implement({
+  description: 'A task that was open when a solve was requested, and is not in its problem.',
+  fields: (t) => ({
+    task: t.field({
+      type: TaskType,
+      description: 'The task as it is now.',
+      resolve: ({ taskId }, _, { related }) => related.task.load(taskId),
+    }),
+    reason: t.exposeString('reason', { description: 'Why: `sender`, `several-windows`, `not-ready` or `not-asked`.' }),
+    explanation: t.exposeString('explanation', { description: 'Why, in plain words.' }),
   }),
 });

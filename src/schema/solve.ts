@@ -1,11 +1,12 @@
 import { LIMITS } from '../dispatch/common/limits.ts';
-import { planOf, problemOf, travelOf } from '../dispatch/planning/solves/read-solves.ts';
+import { openTaskCountOf, outOfScopeOf, planOf, problemOf, travelOf } from '../dispatch/planning/solves/read-solves.ts';
 import { DEFAULT_TIME_LIMIT_SECONDS } from '../dispatch/planning/solves/request-solve.ts';
 import type { SolveRecord } from '../dispatch/planning/solves/solve-record.ts';
+import { warningsOf } from '../dispatch/planning/solves/stale-plans.ts';
 import type { Model, SolvePurpose, SolveSource, SolveStatus, TravelSource } from '../generated/prisma/enums.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';
-import { PlanRouteType, PlanStatusEnum, partsOf, UnservedTaskType } from './plan.ts';
+import { OutOfScopeTaskType, PlanRouteType, PlanStatusEnum, partsOf, UnservedTaskType } from './plan.ts';
 
 export const ModelEnum = builder.enumType('Model', {
   description: 'What a solve optimises. Each model plans the stored records or a problem document.',
@@ -102,7 +103,8 @@ SolveType.implement({
     }),
     expectedRecourseCost: t.float({
       nullable: true,
-      description: 'In CROWD_POOL, the part of `objective` that is due to pool routes that find no driver.',
+      description:
+        'In COMBINED and CROWD_POOL, the part of `objective` that is due to pool routes that find no driver.',
       resolve: async (solve, _, { related }) => (await planOf(related, solve))?.expectedRecourseCost,
     }),
     budget: t.float({
@@ -121,7 +123,8 @@ SolveType.implement({
       resolve: async (solve, _, { related }) => (await planOf(related, solve))?.leastBudget,
     }),
     bidIds: t.idList({
-      description: 'In BID_SELECTION, the winning bids of the best plan so far. A request bid is on no route.',
+      description:
+        'In COMBINED and BID_SELECTION, the winning bids of the best plan so far. A request bid is on no route.',
       resolve: async (solve, _, { related }) => (await planOf(related, solve))?.bidIds ?? [],
     }),
     routes: t.field({
@@ -133,6 +136,19 @@ SolveType.implement({
       type: [UnservedTaskType],
       description: 'The tasks that the best plan so far leaves out.',
       resolve: async (solve, _, { related }) => partsOf(solve, (await planOf(related, solve))?.unserved),
+    }),
+    outOfScope: t.field({
+      type: [OutOfScopeTaskType],
+      description: 'The open tasks that it did not try to plan.',
+      resolve: (solve, _, { related }) => outOfScopeOf(related, solve),
+    }),
+    openTaskCount: t.int({
+      description: 'How many tasks were open when it was requested. Each is planned, unserved or out of scope.',
+      resolve: (solve, _, { related }) => openTaskCountOf(related, solve),
+    }),
+    warnings: t.stringList({
+      description: 'How the records and settings have changed since it was requested. Empty once it is published.',
+      resolve: (solve, _, { related }) => warningsOf(related, solve),
     }),
     timeLimitSeconds: t.exposeFloat('timeLimitSeconds', { description: 'How long it may search.' }),
     secondsSpent: t.exposeFloat('secondsSpent', { description: 'How long it has searched.' }),
@@ -154,6 +170,13 @@ const PayFloorInput = builder.inputType('PayFloorInput', {
     base: t.field({ type: 'Money', description: 'For the offer as such.' }),
     perTask: t.field({ type: 'Money', description: 'For each task.' }),
     perKm: t.field({ type: 'Money', description: 'For each kilometre of detour.' }),
+    perHour: t.field({
+      type: 'Money',
+      description: "For each hour of driving and service beyond the driver's own way.",
+    }),
+    probability: t.float({
+      description: 'No part of the sum: the least chance of a yes that the pay must give. Below 1.',
+    }),
   }),
 });
 

@@ -28,6 +28,7 @@ export type {
   Acceptance,
   Bid,
   BidKind,
+  Break,
   Depot,
   Driver,
   Facility,

@@ -42,7 +42,7 @@ function onDay(day: DateTime, clock: string): Date {
  * The opening that is in progress at `time`, or else the next one. Hours without `opens` begin at midnight, and
  * those without `closes` never end.
  */
-function openingAt(time: Date, { opens, closes }: DailyHours, timeZone: string): Timed {
+export function openingAt(time: Date, { opens, closes }: DailyHours, timeZone: string): Timed {
   const today = DateTime.fromJSDate(time, { zone: timeZone }).startOf('day');
   if (!closes) return { windowFrom: opens ? onDay(today, opens) : null, windowUntil: null };
   const from = opens ?? '00:00';

@@ -2,6 +2,7 @@
 // follow routes from here. The verifier has a reading of its own.
 import type { Route, Stop } from '../documents/plan.ts';
 import type { Break, Depot, Driver, Location, Problem, Task, Travel, VehicleType } from '../documents/problem.ts';
+import { namedNumber } from '../model/instance.ts';
 import { legBetween } from '../model/leg.ts';
 import { type TimeWindow, windowsOf } from '../model/windows.ts';
 import type { Catalogue } from '../verifier/catalogue.ts';
@@ -90,6 +91,16 @@ export function stocks({ id }: Depot, { depotIds }: Task): boolean {
 
 export function hasSkillsFor({ skills }: Pick<Vehicle, 'skills'>, task: Task): boolean {
   return (task.skills ?? []).every((skill) => skills?.includes(skill));
+}
+
+/** Whether the vehicle has the skills for the task, and room for it in every dimension when empty. */
+export function canCarry(vehicle: Pick<Vehicle, 'skills' | 'capacity' | 'capacities'>, task: Task): boolean {
+  const fits = ([name, limit]: [string, number]): boolean => namedNumber(task.loads, name, 0) <= limit;
+  return (
+    hasSkillsFor(vehicle, task) &&
+    (task.load ?? 0) <= (vehicle.capacity ?? Infinity) &&
+    Object.entries(vehicle.capacities ?? {}).every(fits)
+  );
 }
 
 /** A visit that neither waits nor takes time, nor can be late. */

@@ -1,9 +1,11 @@
 import type { Measurement } from '../../../solver/analysis/plan-baselines.ts';
 
 const DESCRIPTIONS: Record<string, string> = {
-  'outside-carrier-only': 'Send everything by the outside carrier.',
+  'outside-carrier-only': 'Send everything that it has a price for by the outside carrier.',
   sequential: 'Bundle tasks by distance first, and only then set the pay and choose the drivers.',
-  'own-fleet-only': 'Use your own vehicles, and no crowd drivers.',
+  'own-fleet-only': 'Use your own vehicles and the outside carrier, and no crowd drivers.',
+  'crowd-first':
+    'Offer the crowd whatever it takes for less than the outside carrier, and give the rest to your own vehicles.',
   'mean-supply': 'Plan as if the average number of pool drivers were sure to turn up.',
   'trucks-only': 'Use your own vehicles, and accept no bids.',
   naive: 'Offer any menu whose pay covers its detour, without foreseeing which tasks drivers will skip.',

@@ -1,11 +1,12 @@
 import type { Task as TaskRecord } from '../../../generated/prisma/client.ts';
-import type { Bid, BidKind, Depot, Problem, Task } from '../../../solver/index.ts';
+import type { Depot, Problem, Task } from '../../../solver/index.ts';
+import { canCarry } from '../../../solver/route/itinerary.ts';
 import { fieldError } from '../../common/errors.ts';
-import { minutesBetween, windowInMinutes } from '../../common/minutes.ts';
 import { greatCircleKm, type Place } from '../../common/places.ts';
-import type { DispatchModel, OpenBid, OpenRecords } from './dispatch-model.ts';
-import { problemFleet } from './problem-fleet.ts';
-import { commonParts } from './problem-parts.ts';
+import type { DispatchModel, OpenRecords } from './dispatch-model.ts';
+import { problemBids } from './problem-bids.ts';
+import { problemWith } from './problem-parts.ts';
+import { problemFleet } from './problem-vehicles.ts';
 
 function nearestStockingDepot(depots: Depot[], task: TaskRecord): Depot {
   const stocking = depots.filter(({ id }) => task.depotIds.length === 0 || task.depotIds.includes(id));
@@ -17,39 +18,29 @@ function nearestStockingDepot(depots: Depot[], task: TaskRecord): Depot {
   return stocking.reduce((nearest, depot) => (km(depot) < km(nearest) ? depot : nearest));
 }
 
-function pickupOf(start: Date, depots: Depot[], task: TaskRecord): Task['pickup'] {
-  if (task.pickupLat === null || task.pickupLng === null) {
-    const { location, window } = nearestStockingDepot(depots, task);
-    return { location, window };
-  }
-  return {
-    location: { lat: task.pickupLat, lng: task.pickupLng },
-    window: windowInMinutes(start, { windowFrom: task.pickupWindowFrom, windowUntil: task.pickupWindowUntil }),
-    service: task.pickupServiceMinutes ?? undefined,
-  };
-}
-
-function problemBid(start: Date, { id, kind, taskIds, price, driverId, facilityId, time }: OpenBid): Bid {
-  const bid = { id, kind: kind.toLowerCase() as BidKind, taskIds, price: price.toNumber(), driverId };
-  if (kind === 'REQUEST') return bid;
-  return { ...bid, facilityId: facilityId ?? undefined, time: time ? minutesBetween(start, time) : undefined };
+/**
+ * As in the paper, a van fetches each parcel by itself, from any depot and as often as it likes. Where a rule of
+ * loading applies, the parcel stays a depot task, for which the solver knows those rules.
+ */
+function fetchedAtDepot({ depots, fleet = [] }: Problem, task: Task, record: TaskRecord): Task {
+  if (task.pickup) return task;
+  const { location, window, service } = nearestStockingDepot(depots, record);
+  const hasLoadRules = fleet.some((van) => (van.maxLoads ?? van.loadDepotIds) !== undefined && canCarry(van, task));
+  if (service || task.release || hasLoadRules) return task;
+  return { ...task, depotIds: undefined, pickup: { location, window } };
 }
 
 function buildProblem(records: OpenRecords): Problem {
-  const { start } = records;
-  const parts = commonParts(records);
-  return {
+  const problem = problemWith(records, {
     model: 'bid-selection',
-    ...parts,
-    tasks: parts.tasks.map((task, i) => ({
-      ...task,
-      depotIds: undefined,
-      pickup: pickupOf(start, parts.depots, records.tasks[i]),
-    })),
     fleet: problemFleet(records),
-    facilities: records.facilities.map(({ id, lat, lng }) => ({ id, location: { lat, lng } })),
-    bids: records.bids.map((bid) => problemBid(start, bid)),
-  };
+    ...problemBids(records),
+  });
+  return { ...problem, tasks: problem.tasks.map((task, i) => fetchedAtDepot(problem, task, records.tasks[i])) };
 }
 
-export const bidSelection: DispatchModel = { plansBids: true, buildProblem };
+export const bidSelection: DispatchModel = {
+  plans: ['vehicleTypes', 'bids'],
+  settings: [],
+  buildProblem,
+};

@@ -1,12 +1,16 @@
 import type { Problem } from '../../../solver/index.ts';
-import { acceptanceOf } from '../../records/drivers.ts';
 import type { DispatchModel, OpenRecords } from './dispatch-model.ts';
-import { problemDrivers } from './problem-drivers.ts';
-import { commonParts } from './problem-parts.ts';
+import { problemWith } from './problem-parts.ts';
+import { offerDrivers } from './problem-vehicles.ts';
 
 function buildProblem(records: OpenRecords): Problem {
-  const drivers = problemDrivers(records, (driver) => ({ acceptance: acceptanceOf(driver) }));
-  return { model: 'bundle-offers', ...commonParts(records), drivers };
+  return problemWith(records, { model: 'bundle-offers', drivers: offerDrivers(records) });
 }
 
-export const bundleOffers: DispatchModel = { driverOffer: 'BUNDLE', buildProblem };
+export const bundleOffers: DispatchModel = {
+  plans: ['trips'],
+  settings: ['payFloor'],
+  driverOffer: 'BUNDLE',
+  notWorthwhile: 'Offering it is expected to save nothing against the outside carrier.',
+  buildProblem,
+};

@@ -29,11 +29,19 @@ export interface OpenRecords {
   bids: OpenBid[];
 }
 
+/** The records that can carry tasks. */
+export type Capacity = 'trips' | 'vehicleTypes' | 'bids';
+
 /** What dispatch needs to know of a model. A Problem calls everything by the id of its record. */
 export interface DispatchModel {
-  /** Whether it plans bids and the tasks that have a pickup, in place of trips. */
-  plansBids?: boolean;
+  plans: Capacity[];
+  /** The settings that its problem is built from, beside those that every model reads. */
+  settings: (keyof Settings)[];
+  /** Whether its routes load once, as they set out, and then only deliver. */
+  plainRoutes?: boolean;
   /** What a route that names a driver becomes when it is published. A model without this has no such routes. */
   driverOffer?: OfferKind;
+  /** What the reason `not-worthwhile` means, in a model that gives it. */
+  notWorthwhile?: string;
   buildProblem(records: OpenRecords): Problem;
 }

@@ -1,14 +1,15 @@
 import type { Problem } from '../../../solver/index.ts';
 import type { DispatchModel, OpenRecords } from './dispatch-model.ts';
-import { problemDrivers } from './problem-drivers.ts';
-import { problemFleet } from './problem-fleet.ts';
-import { commonParts } from './problem-parts.ts';
+import { problemWith } from './problem-parts.ts';
+import { detourDrivers, problemFleet } from './problem-vehicles.ts';
 
 function buildProblem(records: OpenRecords): Problem {
-  const drivers = problemDrivers(records, ({ detourRate }) => ({
-    detourRate: detourRate ?? records.settings.detourRate,
-  }));
-  return { model: 'mixed-fleet', ...commonParts(records), drivers, fleet: problemFleet(records) };
+  return problemWith(records, { model: 'mixed-fleet', drivers: detourDrivers(records), fleet: problemFleet(records) });
 }
 
-export const mixedFleet: DispatchModel = { driverOffer: 'DETOUR', buildProblem };
+export const mixedFleet: DispatchModel = {
+  plans: ['trips', 'vehicleTypes'],
+  settings: ['payFloor', 'detourRate'],
+  driverOffer: 'DETOUR',
+  buildProblem,
+};

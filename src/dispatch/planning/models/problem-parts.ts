@@ -1,40 +1,49 @@
 // The parts of a Problem that every model builds in the same way.
-import type { Task as TaskRecord } from '../../../generated/prisma/client.ts';
-import type { Problem, Task } from '../../../solver/index.ts';
-import { windowInMinutes } from '../../common/minutes.ts';
-import { featuresOf } from '../../records/tasks.ts';
+import type { Problem, Travel } from '../../../solver/index.ts';
+import type { Settings } from '../../records/settings/settings.ts';
 import type { OpenRecords } from './dispatch-model.ts';
 import { hoursOfPlan } from './plan-hours.ts';
+import { problemTask, unlessEmpty } from './problem-tasks.ts';
+import { MINUTES_AN_HOUR } from './problem-vehicles.ts';
 
-function problemTask({ start, depots }: OpenRecords, task: TaskRecord): Task {
-  const features = featuresOf(task);
-  const isInUse = (depotId: string): boolean => depots.some(({ id }) => id === depotId);
+type OwnParts = Omit<Problem, 'travel' | 'profiles' | 'depots' | 'tasks' | 'payFloor'>;
+
+/** It binds every kind of offer, so that a plan shows what publishing it pays. */
+function problemFloor({ base, perTask, perKm, perHour, probability }: Settings['payFloor']): Problem['payFloor'] {
   return {
-    id: task.id,
-    location: { lat: task.lat, lng: task.lng },
-    load: task.load,
-    service: task.serviceMinutes,
-    window: windowInMinutes(start, task),
-    depotIds: task.depotIds.length > 0 ? task.depotIds.filter(isInUse) : undefined,
-    fallbackCost: task.fallbackCost?.toNumber(),
-    price: task.price?.toNumber(),
-    pay: task.pay?.toNumber(),
-    features: Object.keys(features).length > 0 ? features : undefined,
+    base,
+    perTask,
+    perDistance: perKm,
+    perMinute: (perHour ?? 0) / MINUTES_AN_HOUR,
+    probability,
+    bindsAll: true,
   };
 }
 
-/** Only bundle-offers searches under the pay floor. The others carry it so that publishing knows which applied. */
-export function commonParts(records: OpenRecords): Pick<Problem, 'travel' | 'depots' | 'tasks' | 'payFloor'> {
-  const { base, perTask, perKm } = records.settings.payFloor;
-  const windowOf = hoursOfPlan(records);
+/** Only those in use, since each is a matrix of its own on roads. */
+function problemProfiles({ profiles }: Settings, { drivers = [], fleet = [], pool }: OwnParts): Problem['profiles'] {
+  const used = new Set([...drivers, ...fleet, pool].map((vehicle) => vehicle?.profile));
+  const entries = profiles
+    .filter(({ name }) => used.has(name))
+    .map(({ name, ...travel }): [string, Travel] => [name, { kind: 'haversine', ...travel }]);
+  return unlessEmpty(Object.fromEntries(entries));
+}
+
+/** The whole Problem, from what its model has put together. */
+export function problemWith(records: OpenRecords, { model, ...own }: OwnParts): Problem {
+  const { windowOf } = hoursOfPlan(records);
   return {
+    model,
     travel: { kind: 'haversine' },
-    depots: records.depots.map(({ id, lat, lng, ...hours }) => ({
-      id,
-      location: { lat, lng },
-      window: windowOf(hours),
+    profiles: problemProfiles(records.settings, { model, ...own }),
+    depots: records.depots.map((depot) => ({
+      id: depot.id,
+      location: { lat: depot.lat, lng: depot.lng },
+      window: windowOf(depot),
+      service: depot.serviceMinutes || undefined,
     })),
     tasks: records.tasks.map((task) => problemTask(records, task)),
-    payFloor: { base, perTask, perDistance: perKm },
+    payFloor: problemFloor(records.settings.payFloor),
+    ...own,
   };
 }

@@ -5,7 +5,7 @@ import type { Settings } from '../../records/settings/settings.ts';
 import { catalogueOf, deliveredIds, depotIdOf, entryOf } from '../../work/routes/journeys.ts';
 import type { FleetRoute } from '../../work/routes/store-routes.ts';
 import { type SolveWithPlan, UNFINISHED, WITHOUT_EXTRAS } from '../solves/change-solves.ts';
-import type { RecordVersions } from '../solves/open-records.ts';
+import type { RecordVersions } from '../solves/record-versions.ts';
 import { draftOffers, type OfferDraft } from './draft-offers.ts';
 import { payFloorOf } from './pay.ts';
 

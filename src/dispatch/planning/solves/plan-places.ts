@@ -36,6 +36,10 @@ export function placeOfStop(geography: Geography, stop: StopOfRoute): Place | nu
   return placeOf(visitOf(geography, stop).location);
 }
 
+export function minutesOfStop(geography: Geography, stop: StopOfRoute): number {
+  return visitOf(geography, stop).service;
+}
+
 export function placeOfTask({ tasks }: Geography, taskId: string): Place | null {
   return placeOf(tasks.get(taskId)?.location);
 }

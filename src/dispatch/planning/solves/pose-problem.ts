@@ -5,8 +5,10 @@ import type { Services } from '../../common/services.ts';
 import type { Settings } from '../../records/settings/settings.ts';
 import type { OpenRecords } from '../models/dispatch-model.ts';
 import { dispatchModel, modelNamed } from '../models/models.ts';
-import { type RecordVersions, readOpenRecords, versionsOf } from './open-records.ts';
+import { readOpenRecords } from './open-records.ts';
+import { type RecordVersions, versionsOf } from './record-versions.ts';
 import { roadPlacesOf } from './road-problem.ts';
+import type { Scope } from './scope.ts';
 
 /** A Problem that the solver will accept, ready to be stored. */
 export interface PosedProblem {
@@ -17,44 +19,55 @@ export interface PosedProblem {
 }
 
 /** What to plan from the records. */
-export interface Question {
+export interface Question extends Scope {
   model: Model;
-  /** Minute 0 of the Problem. */
-  start: Date;
   /** In place of the setting. */
   payFloor?: Settings['payFloor'];
-  /** Only these of the open tasks. */
-  taskIds?: string[];
 }
+
+/** The fields that the API calls by another name than a Problem does. */
+const FIELD_NAMES: Record<string, string> = {
+  service: 'serviceMinutes',
+  release: 'readyAt',
+  maxDistance: 'maxKm',
+  maxDuration: 'maxMinutes',
+  maxSpan: 'maxSpanMinutes',
+  timeCost: 'costPerHour',
+};
+const TRIP_FIELDS = ['origin', 'destination', 'window'];
 
 /** The caller never saw the Problem, so `tasks[3]` would tell them nothing: name the record. */
 function nameRecord(records: OpenRecords, { path, message }: InputIssue): InputIssue {
-  const names: Record<string, (index: number) => [list: string, name: string]> = {
+  const { trips } = records;
+  const names: Record<string, (index: number, field: string) => [list: string, name: string]> = {
     depots: (i) => ['depots', records.depots[i].name],
     tasks: (i) => ['tasks', records.tasks[i].reference],
-    drivers: (i) => ['trips', records.trips[i].id],
+    drivers: (i, field) => (TRIP_FIELDS.includes(field) ? ['trips', trips[i].id] : ['drivers', trips[i].driver.name]),
     fleet: (i) => ['vehicleTypes', records.vehicleTypes[i].name],
     facilities: (i) => ['facilities', records.facilities[i].name],
     bids: (i) => ['bids', records.bids[i].id],
   };
   const named = path
-    .replace(/^(?=(pool|lateness|margins|payFloor)\b)/, 'settings.')
-    .replace(/^(depots|tasks|drivers|fleet|facilities|bids)\[(\d+)\]/, (_, part: string, index: string) => {
-      const [list, name] = names[part](Number(index));
-      return `${list}[${JSON.stringify(name)}]`;
-    });
+    .replace(/^(?=(pool|lateness|margins|payFloor|profiles)\b)/, 'settings.')
+    .replace(
+      /^(depots|tasks|drivers|fleet|facilities|bids)\[(\d+)\](?:\.(\w+))?/,
+      (_, part: string, index: string, field = '') => {
+        const [list, name] = names[part](Number(index), field);
+        return `${list}[${JSON.stringify(name)}]${field && `.${FIELD_NAMES[field] ?? field}`}`;
+      },
+    );
   return { path: named || 'input.model', message };
 }
 
 export async function poseFromRecords({ db, osrmUrl }: Services, question: Question): Promise<PosedProblem> {
-  const { model, start, payFloor, taskIds } = question;
-  const { buildProblem, plansBids = false } = dispatchModel(model);
-  const records = await readOpenRecords(db, { start, plansBids, taskIds });
+  const { model, payFloor } = question;
+  const planner = dispatchModel(model);
+  const records = await readOpenRecords(db, planner, question);
   if (records.depots.length === 0) {
     throw fieldError([{ path: 'depots', message: 'there is none to plan from. Add one with createDepot.' }]);
   }
   const settings = { ...records.settings, payFloor: payFloor ?? records.settings.payFloor };
-  const problem: Problem = buildProblem({ ...records, settings });
+  const problem: Problem = planner.buildProblem({ ...records, settings });
   const document = JSON.stringify(problem);
   try {
     // Checks the text, which is what the worker will read.
@@ -63,7 +76,12 @@ export async function poseFromRecords({ db, osrmUrl }: Services, question: Quest
   } catch (error) {
     throw problemError(error, (issue) => nameRecord(records, issue));
   }
-  return { model, source: 'RECORDS', document, versions: versionsOf(records, problem) };
+  return {
+    model,
+    source: 'RECORDS',
+    document,
+    versions: versionsOf(records, planner, problem, payFloor !== undefined),
+  };
 }
 
 /** Keeps the document as it was given, with no default filled in. */

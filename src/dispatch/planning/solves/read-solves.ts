@@ -1,14 +1,19 @@
 import type { Model, SolvePurpose, SolveSource, SolveStatus, TravelSource } from '../../../generated/prisma/client.ts';
-import type { Plan } from '../../../solver/index.ts';
+import type { Plan, Unserved } from '../../../solver/index.ts';
 import { modelOf } from '../../../solver/models/models.ts';
+import { entryOf } from '../../../solver/route/itinerary.ts';
 import type { Sense } from '../../../solver/verifier/claims.ts';
 import { checkId } from '../../common/input/check.ts';
 import { type Page, type PageArgs, readPage } from '../../common/page.ts';
 import type { Relations } from '../../common/relations.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
-import { documentNameOf } from '../models/models.ts';
+import { dispatchModel, documentNameOf } from '../models/models.ts';
 import { type SolveWithPlan, WITHOUT_EXTRAS, WITHOUT_PLAN } from './change-solves.ts';
+import { explainUnserved } from './explain-unserved.ts';
+import { withGeography } from './geography.ts';
+import { storedVersionsOf } from './record-versions.ts';
+import { listOutOfScope, type OutOfScopeTask } from './scope.ts';
 import type { SolveRecord } from './solve-record.ts';
 import { storedProblemOf } from './stored-problem.ts';
 
@@ -36,6 +41,28 @@ export function planOf(related: Relations, solve: SolveRecord): Promise<Plan | n
 
 export async function problemOf(related: Relations, solve: SolveRecord): Promise<unknown> {
   return (await storedProblemOf(related, solve)).problem;
+}
+
+export async function outOfScopeOf(related: Relations, solve: SolveRecord): Promise<OutOfScopeTask[]> {
+  return listOutOfScope((await storedVersionsOf(related, solve))?.outOfScope);
+}
+
+export async function openTaskCountOf(related: Relations, solve: SolveRecord): Promise<number> {
+  const versions = await storedVersionsOf(related, solve);
+  if (!versions) return withGeography(related, solve, ({ tasks }) => tasks.size);
+  return Object.keys(versions.tasks).length + listOutOfScope(versions.outOfScope).length;
+}
+
+export async function explanationOf(
+  related: Relations,
+  solve: SolveRecord,
+  { taskId, reason }: Unserved,
+): Promise<string> {
+  const unusedVehicles = (await storedVersionsOf(related, solve))?.unusedVehicles ?? [];
+  const model = dispatchModel(solve.model);
+  return withGeography(related, solve, (geography) =>
+    explainUnserved(reason, entryOf(geography.tasks, taskId), { model, geography, unusedVehicles }),
+  );
 }
 
 export function senseOf({ model }: SolveRecord): Sense {

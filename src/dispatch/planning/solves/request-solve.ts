@@ -7,6 +7,7 @@ import { money, text } from '../../common/input/fields.ts';
 import { LIMITS } from '../../common/limits.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import { floorProbability } from '../../records/settings/settings-input.ts';
 import { type SolveWithPlan, UNFINISHED, WITHOUT_EXTRAS } from './change-solves.ts';
 import { type PosedProblem, poseFromDocument, poseFromRecords } from './pose-problem.ts';
 import { sendSolve } from './send-solves.ts';
@@ -23,7 +24,15 @@ const solveInput = z.object({
   problem: z.unknown().optional(),
   timeLimitSeconds: z.number().positive('is not above 0.').nullish(),
   idempotencyKey: text.nullish(),
-  payFloor: z.object({ base: floorPart, perTask: floorPart, perKm: floorPart }).nullish(),
+  payFloor: z
+    .object({
+      base: floorPart,
+      perTask: floorPart,
+      perKm: floorPart,
+      perHour: floorPart,
+      probability: floorProbability.nullish().transform((chance) => chance ?? 0),
+    })
+    .nullish(),
 });
 
 export type SolveInput = z.input<typeof solveInput>;

@@ -1,15 +1,22 @@
 import { type Coordinate, type Osrm, SNAP_METRES } from '../../../adapters/osrm.ts';
 import { type RoadTable, readRoadTable } from '../../../adapters/osrm-table.ts';
-import { type Driver, InputError, LimitError, type Location, type Problem } from '../../../solver/index.ts';
+import {
+  type Driver,
+  InputError,
+  LimitError,
+  type Location,
+  type Problem,
+  type Travel,
+} from '../../../solver/index.ts';
 
-/** 400 requests, and about 60 MB of stored problem. */
+/** 400 requests, and about 60 MB of stored problem. Each profile is a table of its own, and shares that room. */
 const MAX_ROAD_PLACES = 2000;
 
-function locationsOf({ depots, tasks, drivers = [], facilities = [] }: Problem): Location[] {
+function locationsOf({ depots, tasks, drivers = [], fleet = [], facilities = [] }: Problem): Location[] {
   return [
     ...[...depots, ...facilities].map(({ location }) => location),
     ...tasks.flatMap(({ location, pickup }) => [location, pickup?.location]),
-    ...drivers.flatMap(({ origin, destination }) => [origin, destination]),
+    ...[...drivers, ...fleet].flatMap(({ origin, destination }) => [origin, destination]),
   ].filter((location) => location !== undefined);
 }
 
@@ -20,8 +27,9 @@ function keyOf({ lat, lng }: Location): string {
 /** The different places of a problem with coordinates. Throws a `LimitError` if there are too many to put on roads. */
 export function roadPlacesOf(problem: Problem): Coordinate[] {
   const places = new Map(locationsOf(problem).map((location) => [keyOf(location), location as Coordinate]));
-  if (places.size <= MAX_ROAD_PLACES) return [...places.values()];
-  const message = `lie at ${places.size} different places, with depots and trips, and the limit on roads is ${MAX_ROAD_PLACES}. Plan fewer at a time, or without OSRM.`;
+  const limit = Math.floor(MAX_ROAD_PLACES / Math.sqrt(1 + Object.keys(problem.profiles ?? {}).length));
+  if (places.size <= limit) return [...places.values()];
+  const message = `lie at ${places.size} different places, with depots and trips, and the limit on roads is ${limit}. Plan fewer at a time, or without OSRM.`;
   throw new LimitError([{ path: 'tasks', message }]);
 }
 
@@ -30,6 +38,14 @@ function canTravel({ origin, destination }: Driver, { kilometres, offRoad }: Roa
   const [from, to] = [origin?.index, destination?.index];
   if ([from, to].some((index) => index !== undefined && offRoad.has(index))) return false;
   return from === undefined || to === undefined || kilometres[from][to] !== null;
+}
+
+/** The server knows one way to travel. A profile drives the same roads at its own speed. */
+function profileOnRoads(profile: Travel, { kilometres, minutes }: RoadTable): Travel {
+  const speed = profile.kind === 'haversine' && profile.speedKmh;
+  const minutesFor = (km: number | null, kmh: number): number | null => km && Math.round((60_000 * km) / kmh) / 1000;
+  const durations = speed ? kilometres.map((row) => row.map((km) => minutesFor(km, speed))) : minutes;
+  return { kind: 'matrix', distances: kilometres, durations };
 }
 
 /**
@@ -50,6 +66,11 @@ export async function putOnRoads(osrm: Osrm, estimated: Problem): Promise<Proble
   return {
     ...problem,
     travel: { kind: 'matrix', distances: table.kilometres, durations: table.minutes },
+    profiles:
+      problem.profiles &&
+      Object.fromEntries(
+        Object.entries(problem.profiles).map(([name, profile]) => [name, profileOnRoads(profile, table)]),
+      ),
     drivers: problem.drivers?.filter((driver) => canTravel(driver, table)),
   };
 }

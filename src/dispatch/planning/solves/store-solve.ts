@@ -2,7 +2,7 @@ import type { Transaction } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
 import type { Model, Prisma, Solve, SolvePurpose, SolveSource } from '../../../generated/prisma/client.ts';
 import { solveEvent } from './change-solves.ts';
-import type { RecordVersions } from './open-records.ts';
+import type { RecordVersions } from './record-versions.ts';
 
 export interface NewSolve {
   model: Model;

@@ -29,6 +29,11 @@ const amount = money.transform(Number);
 const share = z.number().min(0, SHARE).max(1, SHARE);
 const spread = z.number().min(0).max(1.732, 'would make driving times negative; the most is 1.732.');
 
+export const floorProbability = z
+  .number()
+  .min(0, SHARE)
+  .lt(1, 'is not below 1, and no pay makes a yes certain. Write 80% as 0.8.');
+
 export const timeZone = z
   .string()
   .regex(/^[a-z]/i, { abort: true, error: NOT_A_ZONE })
@@ -90,11 +95,7 @@ export const settingsSchema: z.ZodType<Settings> = z.object({
     perTask: amount,
     perKm: amount,
     perHour: amount.optional(),
-    probability: z
-      .number()
-      .min(0, SHARE)
-      .lt(1, 'is not below 1, and no pay makes a yes certain. Write 80% as 0.8.')
-      .optional(),
+    probability: floorProbability.optional(),
   }),
   profiles: listOf(profile, SIZE_LIMITS.profiles).refine(hasDistinctNames, 'has the same name twice.'),
   offerMinutes: positive.max(MINUTES_A_WEEK),

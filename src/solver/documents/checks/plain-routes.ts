@@ -7,6 +7,15 @@ const TASK_FIELDS = ['pickup', 'windows', 'release', 'aboard'] as const;
 const DRIVER_FIELDS = ['profile', 'maxLoads', 'loadDepotIds', 'breaks', 'maxDistance', 'maxSpan'] as const;
 const FLEET_FIELDS = [...DRIVER_FIELDS, 'timeCost', 'origin', 'destination', 'returns'] as const;
 
+function fieldsBeyond(list: VehicleList): readonly (typeof FLEET_FIELDS)[number][] {
+  return list === 'drivers' ? DRIVER_FIELDS : FLEET_FIELDS;
+}
+
+/** The entry of a list without the fields that plain routes cannot honour. */
+export function asPlainVehicle<Vehicle extends object>(vehicle: Vehicle, list: VehicleList): Vehicle {
+  return { ...vehicle, ...Object.fromEntries(fieldsBeyond(list).map((field) => [field, undefined])) };
+}
+
 /**
  * Refuses each field that plain routes cannot honour, since ignoring it would give a plan that cannot be driven.
  * `lists` are the vehicles that the model uses.
@@ -26,7 +35,6 @@ export function* beyondPlainRoutes(problem: ProblemDraft, lists: readonly Vehicl
     if (depot) yield* refuse(`depots[${i}]`, depot, ['service']);
   for (const [i, task] of (problem.tasks ?? []).entries()) if (task) yield* refuse(`tasks[${i}]`, task, TASK_FIELDS);
   for (const list of lists) {
-    const fields = list === 'drivers' ? DRIVER_FIELDS : FLEET_FIELDS;
-    for (const [path, vehicle] of vehiclesOf(problem, [list])) yield* refuse(path, vehicle, fields);
+    for (const [path, vehicle] of vehiclesOf(problem, [list])) yield* refuse(path, vehicle, fieldsBeyond(list));
   }
 }

@@ -84,7 +84,7 @@ it('takes its terms from the settings, the drivers and the request', async () =>
   });
 });
 
-it('leaves out cancelled records, tasks with a pickup and vehicles that are out', async () => {
+it('leaves out cancelled records and vehicles that are out, and plans a task with a sender', async () => {
   const day = await twoStreets();
   const { db, depotId, taskId } = day;
   const cancelledAt = new Date();
@@ -105,7 +105,7 @@ it('leaves out cancelled records, tasks with a pickup and vehicles that are out'
     fleet: [{ id: van.id, count: 1 }],
     drivers: [{ id: day.north.id }],
   });
-  expect(idsOf(problem.tasks)).toEqual([taskId.N1, taskId.N2, taskId.S2]);
+  expect(idsOf(problem.tasks)).toEqual([taskId.N1, taskId.N2, taskId.S1, taskId.S2]);
   expect(plan.unserved).toMatchObject([{ taskId: taskId.S2 }]);
 });
 
