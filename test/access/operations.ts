@@ -67,7 +67,9 @@ export function operation(name: string, args: object = {}, select: Selector = dr
   if (given.length < Object.keys(args).length) throw new Error(`${name} lacks one of ${Object.keys(args)}.`);
   const bracketed = (parts: string[]) => (parts.length > 0 ? `(${parts.join(', ')})` : '');
   const variables = bracketed(given.map((arg) => `$${arg.name}: ${arg.type}`));
-  const values = bracketed(given.map((arg) => `${arg.name}: $${arg.name}`));
+  // Every path of a full page would be past the limit of complexity.
+  const page = field.args.some((arg) => arg.name === 'first' && !given.includes(arg)) ? ['first: 40'] : [];
+  const values = bracketed([...page, ...given.map((arg) => `${arg.name}: $${arg.name}`)]);
   const type = objectOf(field);
   return `${kind}${variables} { ${name}${values} ${type ? select(type) : ''} }`;
 }
