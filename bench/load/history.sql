@@ -55,18 +55,33 @@ JOIN solve ON hour = 1 + floor(extract(epoch FROM age) / 3600)::int
 ORDER BY age DESC;
 INSERT INTO "Trip" (id, "driverId", "originLat", "originLng", "destinationLat", "destinationLng", "windowFrom", "windowUntil", "createdAt")
 SELECT trip, driver, 52.09, 5.12, 52.06 + 0.06 * random(), 5.07 + 0.1 * random(), at, at + interval '2 h', at FROM offer;
-INSERT INTO "Offer" (id, status, "solveId", "driverId", "tripId", "depotId", pay, "distanceKm", "detourKm", "acceptProbability",
-                     "expectedSaving", predictors, "createdAt", "expiresAt", "answeredAt", "completedAt")
-SELECT id, status, solve, driver, trip, (SELECT id FROM "Depot"), 11.5, 5.2, 0.9, 0.75, 4.9,
-       '{"size": 3, "load": 3, "features": {}}', at, at + CASE WHEN live THEN interval '2 h' ELSE interval '15 min' END,
-       CASE WHEN status NOT IN ('PENDING', 'EXPIRED') THEN at END, CASE WHEN status = 'COMPLETED' THEN at + interval '1 h' END
+INSERT INTO "Job" (id, "driverId", pay, "distanceKm", "startLat", "startLng", "departureAt", travel, "createdAt", "completedAt")
+SELECT id, CASE WHEN status IN ('ACCEPTED', 'COMPLETED') THEN driver END, 11.5, 5.2, 52.09, 5.12, at, '{"kind": "haversine"}', at,
+       CASE WHEN status = 'COMPLETED' THEN at + interval '1 h' END
 FROM offer;
-INSERT INTO "OfferStop" ("offerId", position, "taskId", "arrivalAt", "startAt", status, "reportedAt")
-SELECT offer.id, position, task.id, offer.at + interval '1 h', offer.at + interval '1 h',
-       (CASE WHEN status = 'COMPLETED' THEN 'DONE' ELSE 'PLANNED' END)::"StopStatus",
-       CASE WHEN status = 'COMPLETED' THEN offer.at + interval '1 h' END
+INSERT INTO "Offer" (id, status, "solveId", "driverId", "tripId", "depotId", "detourKm", "acceptProbability",
+                     "expectedSaving", predictors, "createdAt", "expiresAt", "answeredAt")
+SELECT id, status, solve, driver, trip, (SELECT id FROM "Depot"), 0.9, 0.75, 4.9,
+       '{"size": 3, "load": 3, "features": {}}', at, at + CASE WHEN live THEN interval '2 h' ELSE interval '15 min' END,
+       CASE WHEN status NOT IN ('PENDING', 'EXPIRED') THEN at END
+FROM offer;
+
+-- A job's first load has the job's id.
+CREATE TEMP TABLE ride AS
+SELECT pg_temp.id_at(offer.at) AS stop, offer.id AS job, position, task.id AS task, offer.at + interval '1 h' AS at,
+       (CASE WHEN status = 'COMPLETED' THEN 'DONE' ELSE 'PLANNED' END)::"StopStatus" AS status,
+       CASE WHEN status = 'COMPLETED' THEN offer.at + interval '1 h' END AS reported
 FROM offer JOIN task USING (n) ORDER BY offer.id, position;
-INSERT INTO "Hold" ("taskId", leg, "offerId")
+INSERT INTO "JobStop" (id, "jobId", position, kind, "isFirstLoad", "depotId", "taskId", lat, lng, minutes,
+                       "arrivalAt", "startAt", "expectedAt", status, "reportedAt")
+SELECT job, job, 0, 'LOAD'::"JobStopKind", true, (SELECT id FROM "Depot"), NULL, 52.09, 5.12, 0, at, at, at, status, reported
+FROM ride WHERE position = 0
+UNION ALL
+SELECT stop, job, position + 1, 'DELIVERY', false, NULL, task, 52.1, 5.13, 2, at, at, at, status, reported FROM ride
+ORDER BY 2, 3;
+INSERT INTO "JobTask" ("jobId", "taskId", position, "onStopId", "offStopId", "pickedUpAt", status, "reportedAt")
+SELECT job, task, position, job, stop, reported, status, reported FROM ride;
+INSERT INTO "Hold" ("taskId", leg, "jobId")
 SELECT task.id, leg, offer.id FROM offer JOIN task USING (n), unnest(enum_range(NULL::"Leg")) leg WHERE offer.live;
 
 -- The log keeps a day.

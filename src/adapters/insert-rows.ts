@@ -4,9 +4,10 @@ import type { Transaction } from './database.ts';
 interface Rows {
   Task: Prisma.TaskCreateManyInput & { id: string };
   Offer: Prisma.OfferCreateManyInput & { id: string };
-  OfferStop: Prisma.OfferStopCreateManyInput;
   Route: Prisma.RouteCreateManyInput & { id: string };
-  RouteStop: Prisma.RouteStopCreateManyInput;
+  Job: Prisma.JobCreateManyInput & { id: string };
+  JobStop: Prisma.JobStopCreateManyInput & { id: string };
+  JobTask: Prisma.JobTaskCreateManyInput;
   Hold: Prisma.HoldCreateManyInput;
   Driver: Prisma.DriverCreateManyInput & { id: string };
   Trip: Prisma.TripCreateManyInput & { id: string };

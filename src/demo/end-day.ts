@@ -2,12 +2,12 @@ import type { Transaction } from '../adapters/database.ts';
 import type { Services } from '../dispatch/common/services.ts';
 import { cancelTask } from '../dispatch/records/tasks.ts';
 import { cancelTrip } from '../dispatch/records/trips.ts';
-import { type Holder, moveTasks } from '../dispatch/work/holds.ts';
+import { heldBy, moveTasks } from '../dispatch/work/holds.ts';
 import { endOffers } from '../dispatch/work/offers/end-offers.ts';
 import { takeBackOffer } from '../dispatch/work/offers/withdraw-offer.ts';
-import { lockParcels } from '../dispatch/work/progress/parcels.ts';
+import { holdersOf, lockParcels } from '../dispatch/work/progress/parcels.ts';
 import { failTask } from '../dispatch/work/progress/report-steps.ts';
-import { settleWork } from '../dispatch/work/progress/settle-work.ts';
+import { settleJobs } from '../dispatch/work/progress/settle-jobs.ts';
 import type { DemoDay } from './demo.ts';
 import { ADMIN, unlessRefused } from './turn.ts';
 
@@ -15,23 +15,25 @@ const REASON = 'The demo day ended.';
 
 /** Routes and winning bids skip these parcels. One that has nothing else, and has not begun, is called off unpaid. */
 async function release(tx: Transaction, taskIds: string[]): Promise<void> {
-  const holds = await tx.hold.findMany({ where: { taskId: { in: taskIds } } });
-  await moveTasks(tx, { id: { in: holds.map(({ taskId }) => taskId) } }, 'OPEN', { pickedUpAt: null });
-  const holders = holds.flatMap(({ routeId, bidId }): Holder[] => (routeId ? [{ routeId }] : bidId ? [{ bidId }] : []));
-  await settleWork(tx, holders, new Date());
+  const jobIds = await holdersOf(tx, taskIds);
+  await moveTasks(tx, { id: { in: taskIds }, ...heldBy(jobIds) }, 'OPEN', { pickedUpAt: null });
+  await settleJobs(tx, jobIds, new Date());
 }
 
 /** Takes the parcels out of all work. Those on board, and the rest of an offer that has begun, are reported failed. */
 async function reopen(services: Services, taskIds: string[]): Promise<void> {
   const { db } = services;
   await lockParcels(db, taskIds);
-  const holding = { holds: { some: { taskId: { in: taskIds } } } };
+  const holding = { job: { holds: { some: { taskId: { in: taskIds } } } } };
   await endOffers(db, holding, 'WITHDRAWN');
   for (const { id } of await db.offer.findMany({ where: holding })) {
     await unlessRefused(takeBackOffer(services, ADMIN, id));
   }
   const begun = await db.task.findMany({
-    where: { id: { in: taskIds }, OR: [{ status: 'PICKED_UP' }, { holds: { some: { offerId: { not: null } } } }] },
+    where: {
+      id: { in: taskIds },
+      OR: [{ status: 'PICKED_UP' }, { holds: { some: { job: { offer: { isNot: null } } } } }],
+    },
   });
   for (const { id } of begun) await unlessRefused(failTask(services, ADMIN, id, REASON));
   await release(db, taskIds);

@@ -7,6 +7,7 @@ import { VehicleAssignmentInput } from '../schema/assignment.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';
 import { RouteConnection, RouteOriginEnum, RouteStatusEnum, RouteType } from '../schema/route.ts';
+import '../schema/vehicle-name.ts';
 
 const listArgs = builder.args((t) => ({
   ...pageArgs,

@@ -5,6 +5,7 @@ import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';
 import { DriverType } from './driver.ts';
 import { FacilityType } from './facility.ts';
+import { JobType } from './job.ts';
 import { TaskType } from './task.ts';
 
 export const ABOUT_BID = {
@@ -53,6 +54,12 @@ BidType.implement({
       description: ABOUT_BID.tasks,
       resolve: async ({ id }, _, { related }) => (await related.follow(entriesOfBids).load(id)).map(({ task }) => task),
     }),
+    job: t.field({
+      type: JobType,
+      nullable: true,
+      description: 'Its work, with every stop. Null until it has won.',
+      resolve: ({ jobId }, _, { related }) => (jobId ? related.job.load(jobId) : null),
+    }),
     facility: t.field({
       type: FacilityType,
       nullable: true,
@@ -67,10 +74,11 @@ BidType.implement({
     }),
     createdAt: t.expose('createdAt', { type: 'DateTime', description: 'When it was placed.' }),
     decidedAt: t.expose('decidedAt', { type: 'DateTime', nullable: true, description: 'When it stopped being open.' }),
-    completedAt: t.expose('completedAt', {
+    completedAt: t.field({
       type: 'DateTime',
       nullable: true,
       description: 'When its last task was reported.',
+      resolve: async ({ jobId }, _, { related }) => (jobId ? (await related.job.load(jobId)).completedAt : null),
     }),
     noShowAt: t.expose('noShowAt', {
       type: 'DateTime',

@@ -1,12 +1,13 @@
-import { stopsSeenBy } from '../dispatch/access/reported-progress.ts';
-import type { StopWithTask } from '../dispatch/common/relations.ts';
+import { seesProgress, stopsSeenBy } from '../dispatch/access/reported-progress.ts';
 import { adminOnly } from '../dispatch/common/viewer.ts';
+import { type Delivery, deliveriesOf } from '../dispatch/work/jobs/read-jobs.ts';
 import type { LinkedOffer } from '../dispatch/work/offers/linked-offer.ts';
 import type { OfferKind, OfferStatus } from '../generated/prisma/client.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';
 import { DepotType } from './depot.ts';
 import { DriverType } from './driver.ts';
+import { JobType, withContents, withJob } from './job.ts';
 import { StopStatusEnum } from './stop-status.ts';
 import { TaskType } from './task.ts';
 import { TripType } from './trip.ts';
@@ -34,7 +35,7 @@ export const OfferKindEnum = builder.enumType('OfferKind', {
   } satisfies Record<OfferKind, object>,
 });
 
-const OfferStopType = builder.objectRef<StopWithTask>('OfferStop').implement({
+const OfferStopType = builder.objectRef<Delivery>('OfferStop').implement({
   description: 'One delivery of an offer, with its times as planned.',
   fields: (t) => ({
     task: t.expose('task', { type: TaskType, description: 'What to deliver, and where.' }),
@@ -74,33 +75,44 @@ OfferType.implement({
     }),
     depot: t.field({
       type: DepotType,
-      description: 'Where to collect the parcels.',
+      description: 'Where to collect the first parcels. `job` has any other loads and pickups.',
       resolve: ({ depotId, links }, _, { related }) => links?.depot ?? related.depot.load(depotId),
+    }),
+    job: t.field({
+      type: JobType,
+      description: 'Its work, with every stop.',
+      resolve: (work, _, { related }) => withJob(related, work, (job) => job),
     }),
     stops: t.field({
       type: [OfferStopType],
       description: 'The deliveries, in driving order.',
-      resolve: (offer, _, { related, viewer }) => {
-        const seen = (stops: StopWithTask[]): StopWithTask[] => stopsSeenBy(viewer, offer, stops);
-        // Without a promise here, all fields below are resolved in one go, which is several times cheaper.
-        return offer.links ? seen(offer.links.stops) : related.stopsOfOffer.load(offer.id).then(seen);
-      },
+      resolve: (offer, _, { related, viewer }) =>
+        withContents(related, offer.links?.job ?? offer, (contents) =>
+          stopsSeenBy(viewer, offer, deliveriesOf(contents)),
+        ),
     }),
     tasks: t.field({
       type: [TaskType],
       description: 'The tasks, in driving order, without those that were not taken from a menu.',
-      resolve: async ({ id, links }, _, { related }) =>
-        (links?.stops ?? (await related.stopsOfOffer.load(id)))
-          .filter(({ status }) => status !== 'SKIPPED')
-          .map(({ task }) => task),
+      resolve: (offer, _, { related }) =>
+        withContents(related, offer.links?.job ?? offer, (contents) =>
+          deliveriesOf(contents).flatMap(({ status, task }) => (status === 'SKIPPED' ? [] : task)),
+        ),
     }),
-    pay: t.expose('pay', { type: 'Money', description: 'What the driver earns for all of `tasks`.' }),
+    pay: t.field({
+      type: 'Money',
+      description: 'What the driver earns for all of `tasks`.',
+      resolve: (offer, _, { related }) => withJob(related, offer, ({ pay }) => pay),
+    }),
     offeredPay: t.expose('offeredPay', {
       type: 'Money',
       nullable: true,
       description: 'The pay of the whole menu, where only part of it was taken.',
     }),
-    distanceKm: t.exposeFloat('distanceKm', { description: 'The length of the whole route.' }),
+    distanceKm: t.float({
+      description: 'The length of the whole route.',
+      resolve: (offer, _, { related }) => withJob(related, offer, ({ distanceKm }) => distanceKm),
+    }),
     detourKm: t.exposeFloat('detourKm', {
       nullable: true,
       description: 'How much longer that is than the trip alone.',
@@ -112,10 +124,12 @@ OfferType.implement({
       nullable: true,
       description: 'When it was accepted or declined.',
     }),
-    completedAt: t.expose('completedAt', {
+    completedAt: t.field({
       type: 'DateTime',
       nullable: true,
       description: 'When its last task was reported.',
+      resolve: (offer, _, { related, viewer }) =>
+        seesProgress(viewer, offer) ? withJob(related, offer, ({ completedAt }) => completedAt) : null,
     }),
     solveId: t.id({
       nullable: true,

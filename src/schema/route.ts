@@ -1,14 +1,15 @@
 import { seesProgress, stopsSeenBy } from '../dispatch/access/reported-progress.ts';
 import { adminOnly } from '../dispatch/common/viewer.ts';
+import { type StopWithTasks, stopsOfRoute, tasksOfRoute } from '../dispatch/work/jobs/read-jobs.ts';
 import { backupRouteOfOffer } from '../dispatch/work/offers/read-offers.ts';
-import { type StopWithTasks, stopsOfRoute, tasksOfStops } from '../dispatch/work/routes/read-routes.ts';
-import type { Route, RouteOrigin, RouteStatus, StopKind } from '../generated/prisma/client.ts';
+import type { JobStopKind, Route, RouteOrigin, RouteStatus } from '../generated/prisma/client.ts';
 import { BidType } from './bid.ts';
 import { builder } from './builder.ts';
 import { connectionOf } from './connection.ts';
 import { DepotType } from './depot.ts';
 import { DriverType } from './driver.ts';
 import { FacilityType } from './facility.ts';
+import { JobType, withContents, withJob } from './job.ts';
 import { LocationType } from './location.ts';
 import { OfferType } from './offer.ts';
 import { StopStatusEnum } from './stop-status.ts';
@@ -35,21 +36,29 @@ export const RouteOriginEnum = builder.enumType('RouteOrigin', {
   } satisfies Record<RouteOrigin, object>,
 });
 
+type RouteStopKind = Exclude<JobStopKind, 'LOAD' | 'BREAK'>;
+
 const RouteStopKindEnum = builder.enumType('RouteStopKind', {
   description: "What happens at a route's stop.",
   values: {
-    PICKUP: { description: 'A parcel is loaded at its sender or, after a no-show, at a facility.' },
+    PICKUP: {
+      description: 'A parcel is loaded at its sender, at a depot on the way or, after a no-show, at a facility.',
+    },
     DELIVERY: { description: 'A parcel is delivered.' },
     COLLECT: { description: "A bidder's parcels are loaded at a facility." },
     DROP: { description: "A bidder's parcels are left at a facility." },
     VIA: { description: 'The place of a cancelled stop that must still be driven past. It needs no report.' },
-  } satisfies Record<StopKind, object>,
+  } satisfies Record<RouteStopKind, object>,
 });
 
 const RouteStopType = builder.objectRef<StopWithTasks>('RouteStop').implement({
   description: 'One stop of a fleet route, with its times as planned.',
   fields: (t) => ({
-    kind: t.expose('kind', { type: RouteStopKindEnum, description: 'What happens here.' }),
+    kind: t.field({
+      type: RouteStopKindEnum,
+      description: 'What happens here.',
+      resolve: ({ kind }) => kind as RouteStopKind,
+    }),
     status: t.expose('status', { type: StopStatusEnum, description: 'What has become of it.' }),
     location: t.field({ type: LocationType, description: 'Where it is.', resolve: (stop) => stop }),
     tasks: t.expose('tasks', { type: [TaskType], description: 'The parcels that get on or off here.' }),
@@ -99,25 +108,36 @@ RouteType.implement({
       type: DriverType,
       nullable: true,
       description: 'Who drives it, once a dispatcher has said so.',
-      resolve: ({ driverId }, _, { related }) => (driverId ? related.driver.load(driverId) : null),
+      resolve: async ({ id }, _, { related, viewer }) => {
+        const job = await related.job.load(id);
+        return job.driverId && seesProgress(viewer, job) ? related.driver.load(job.driverId) : null;
+      },
+    }),
+    job: t.field({
+      type: JobType,
+      description: 'Its work, with every stop.',
+      resolve: (work, _, { related }) => withJob(related, work, (job) => job),
     }),
     stops: t.field({
       type: [RouteStopType],
-      description: 'The stops, in driving order.',
+      description: 'The stops, in driving order, without the first load and the breaks that `job` has.',
       resolve: async (route, _, { related, viewer }) =>
-        stopsSeenBy(viewer, route, await related.follow(stopsOfRoute).load(route.id)),
+        stopsSeenBy(viewer, await related.job.load(route.id), await withContents(related, route, stopsOfRoute)),
     }),
     tasks: t.field({
       type: [TaskType],
       description: 'The parcels of its deliveries and drops that are not skipped, in that order.',
-      resolve: async ({ id }, _, { related }) => tasksOfStops(await related.follow(stopsOfRoute).load(id)),
+      resolve: (route, _, { related }) => withContents(related, route, tasksOfRoute),
     }),
-    distanceKm: t.exposeFloat('distanceKm', { description: 'Its length, back to the depot.' }),
+    distanceKm: t.float({
+      description: 'Its length, back to the depot.',
+      resolve: (route, _, { related }) => withJob(related, route, ({ distanceKm }) => distanceKm),
+    }),
     cost: t.field({
       type: 'Money',
       nullable: true,
       description: 'What the vehicle costs, without the prices of bids. Null for a driver.',
-      resolve: (route, _, { viewer }) => adminOnly(viewer, route.cost),
+      resolve: (route, _, { related, viewer }) => withJob(related, route, ({ pay }) => adminOnly(viewer, pay)),
     }),
     solveId: t.id({
       nullable: true,
@@ -129,7 +149,8 @@ RouteType.implement({
       type: 'DateTime',
       nullable: true,
       description: 'When its last stop was reported.',
-      resolve: (route, _, { viewer }) => (seesProgress(viewer, route) ? route.completedAt : null),
+      resolve: (route, _, { related, viewer }) =>
+        withJob(related, route, (job) => (seesProgress(viewer, job) ? job.completedAt : null)),
     }),
   }),
 });

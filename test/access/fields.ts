@@ -19,7 +19,8 @@ const CLASSES: Record<string, Classes> = {
   ...Object.fromEntries(PAGED),
   Amount: { shown: 'name value' },
   Bid: {
-    shown: 'id kind status price driver tasks stops facility time createdAt decidedAt completedAt noShowAt simulated',
+    shown:
+      'id kind status price driver tasks stops job facility time createdAt decidedAt completedAt noShowAt simulated',
     hidden: 'solveId noShow',
   },
   BidStop: { shown: 'task status reportedAt failureReason' },
@@ -34,9 +35,14 @@ const CLASSES: Record<string, Classes> = {
   Facility: { shown: 'id name location createdAt cancelledAt' },
   Hours: { shown: 'opens closes' },
   IssuedToken: { shown: 'token details' },
+  Job: { shown: 'id revision stops' },
+  JobStop: {
+    shown: `id kind location task depot facility tasks minutes arrivalAt plannedAt expectedAt status reportedAt
+      failureReason pay`,
+  },
   Location: { shown: 'lat lng' },
   Offer: {
-    shown: `id status kind priority driver trip depot stops tasks pay offeredPay distanceKm detourKm
+    shown: `id status kind priority driver trip depot job stops tasks pay offeredPay distanceKm detourKm
       createdAt expiresAt answeredAt completedAt simulated`,
     hidden: 'solveId acceptProbability expectedSaving backupRoute',
   },
@@ -44,7 +50,8 @@ const CLASSES: Record<string, Classes> = {
   PageInfo: { shown: 'hasNextPage endCursor' },
   Pickup: { shown: 'location serviceMinutes window windows' },
   Route: {
-    shown: 'id status origin vehicleType depot driver stops tasks distanceKm createdAt completedAt simulated',
+    shown:
+      'id status origin vehicleType vehicleName depot driver job stops tasks distanceKm createdAt completedAt simulated',
     hidden: 'cost solveId',
   },
   RouteStop: { shown: 'kind status location tasks facility arrivalAt startAt reportedAt failureReason', hidden: 'bid' },

@@ -20,7 +20,7 @@ async function secretsFrom({ db, owner, other }: Day, driver?: Driver): Promise<
       FROM "Driver" WHERE id IS DISTINCT FROM ${id}::uuid
     UNION SELECT id::text FROM "Trip" WHERE "driverId" IS DISTINCT FROM ${id}::uuid
     UNION SELECT id::text FROM "Bid" WHERE "driverId" IS DISTINCT FROM ${id}::uuid
-    UNION SELECT id::text FROM "Route" WHERE "driverId" IS DISTINCT FROM ${id}::uuid
+    UNION SELECT id::text FROM "Route" JOIN "Job" USING (id) WHERE "driverId" IS DISTINCT FROM ${id}::uuid
     UNION SELECT id::text FROM "Token" WHERE "driverId" IS DISTINCT FROM ${id}::uuid
     UNION SELECT id::text FROM "Offer"
       WHERE "driverId" IS DISTINCT FROM ${id}::uuid AND ("driverId" IS NOT NULL OR status <> 'PENDING')

@@ -118,16 +118,19 @@ it.each(['offer', 'route'] as const)("says nothing of the next driver's work on 
   await expect.poll(services.events.subscriberCount).toBe(1);
 
   await db.$transaction(async (tx) => {
-    const ended = { driverId: owner.id, status: 'COMPLETED', completedAt: new Date() } as const;
     const data = { status: 'FAILED', reportedAt: new Date(), note: 'Driver 101 had a puncture' } as const;
-    const stops = { updateMany: { where: {}, data } };
+    const all = { updateMany: { where: {}, data } };
+    await tx.job.update({
+      where: { id },
+      data: { driverId: owner.id, completedAt: new Date(), stops: all, tasks: all },
+    });
     await tx.hold.deleteMany();
     if (kind === 'offer') {
-      await tx.offer.update({ where: { id }, data: { ...ended, stops } });
+      await tx.offer.update({ where: { id }, data: { status: 'COMPLETED', driverId: owner.id } });
       await recordEvents(tx, [{ kind: 'pool', subjectId: id, status: 'MOVED', driverId: null }]);
       await recordEvents(tx, [{ kind, subjectId: id, status: 'ACCEPTED', driverId: owner.id }]);
     } else {
-      await tx.route.update({ where: { id }, data: { ...ended, stops } });
+      await tx.route.update({ where: { id }, data: { status: 'COMPLETED' } });
       await recordEvents(tx, [{ kind, subjectId: id, status: 'PLANNED', driverId: other.id }]);
     }
   });
@@ -136,7 +139,8 @@ it.each(['offer', 'route'] as const)("says nothing of the next driver's work on 
   const lost: Data = reply.data[field];
   expect(await leaksIn(day, other, reply, { id })).toEqual([]);
   expect(lost).toMatchObject({ id, driver: null, completedAt: null });
-  expect(lost.stops).toMatchObject([{ status: 'PLANNED', reportedAt: null, failureReason: null }]);
+  const unreported = { status: 'PLANNED', reportedAt: null, failureReason: null };
+  expect(lost).toMatchObject({ stops: [unreported], job: { stops: [unreported, unreported] } });
 });
 
 it('does not let a driver trade a token that expires for one that lasts longer', async () => {

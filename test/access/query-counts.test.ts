@@ -2,7 +2,7 @@ import pg from 'pg';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import type { Prisma } from '../../src/generated/prisma/client.ts';
 import type { Data } from '../support/client.ts';
-import { addDriver, DEPOT, inMinutes, twoOffers } from '../support/scenarios.ts';
+import { addDriver, inMinutes, twoOffers } from '../support/scenarios.ts';
 import { everyField, fieldsOf, objectOf, operation, ROOT_FIELDS, rootField } from './operations.ts';
 import { QUERY_ROWS } from './query-rows.ts';
 import { createSeed } from './seed.ts';
@@ -40,9 +40,8 @@ async function addToEveryList(day: Day) {
     data: { model: planned.model, status: 'SUCCEEDED', plan: planned.plan, problem: { update: problem } },
   });
 
-  const route = await seed.route(driver, 'PLANNED', { taskId, solveId, offerId: offer.id });
-  const at = { ...DEPOT, arrivalAt: inMinutes(5), startAt: inMinutes(5), facilityId: bid.facilityId };
-  await db.routeStop.create({ data: { routeId: route.id, position: 0, kind: 'COLLECT', bidId: bid.id, ...at } });
+  const collect = { kind: 'COLLECT', bidId: bid.id, facilityId: bid.facilityId } as const;
+  await seed.route(driver, 'PLANNED', { taskId, solveId, offerId: offer.id }, collect);
   await Promise.all([seed.depot(), seed.token(driver), seed.webhook()]);
 }
 

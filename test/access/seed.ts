@@ -1,8 +1,9 @@
 // Stores records in any state straight into the database, with every private field filled in.
+
 import { randomUUID } from 'node:crypto';
 import type { Database } from '../../src/adapters/database.ts';
-import { type Holder, holdTasks } from '../../src/dispatch/work/holds.ts';
-import type { Leg, OfferStatus, Prisma, RouteStatus, TaskStatus } from '../../src/generated/prisma/client.ts';
+import type { OfferStatus, Prisma, RouteStatus, TaskStatus } from '../../src/generated/prisma/client.ts';
+import { addOffer, addRide, addRoute, hold, winBid } from '../support/jobs.ts';
 import { DEPOT, inMinutes, northOfDepot } from '../support/scenarios.ts';
 
 /** All of a driver's pay and prices are one amount, by which a leak can be told. */
@@ -28,20 +29,16 @@ const TASK_UNDER: Record<OfferStatus | RouteStatus, TaskStatus> = {
   CANCELLED: 'OPEN',
 };
 
-type Fields<Input> = Partial<Input> & { taskId?: string };
+type Fields<Input> = Partial<Input> & { taskId?: string; completedAt?: Date };
 
 export function createSeed(db: Database, base: { depotId: string; solveId: string }) {
   const { depotId, solveId } = base;
   /** For each task, the drivers who are meant to see its contact details. */
   const carriers = new Map<string, string[]>();
-  const times = () => ({ arrivalAt: inMinutes(30), startAt: inMinutes(30) });
+  const on = { kind: 'LOAD', isFirstLoad: true, depotId } as const;
 
   function entitle(person: Person, taskId: string) {
     carriers.set(taskId, [...(carriers.get(taskId) ?? []), person.id]);
-  }
-
-  function hold(holder: Holder, taskId: string, leg?: Leg) {
-    return holdTasks(db, [{ holder, taskIds: [taskId], leg }]);
   }
 
   function task(status: TaskStatus = 'OPEN', fields: Partial<Prisma.TaskCreateInput> = {}) {
@@ -100,35 +97,37 @@ export function createSeed(db: Database, base: { depotId: string; solveId: strin
     const put = person
       ? { driverId: person.id, tripId: (await trip(person)).id }
       : { kind: 'POOL' as const, priority: 1 };
-    const { id } = await db.offer.create({
-      data: {
-        ...{ status, solveId, depotId, pay, distanceKm: 3, detourKm: 1, expiresAt: inMinutes(15), ...put },
-        ...{ acceptProbability: 0.5, expectedSaving: Number(OPERATOR_AMOUNT) },
-        answeredAt: ['ACCEPTED', 'DECLINED', 'COMPLETED'].includes(status) ? new Date() : null,
-        completedAt: isDone ? new Date() : null,
-        stops: { create: { position: 0, taskId, pay, status: isDone ? 'DONE' : 'PLANNED', ...times() } },
-        ...fields,
-      },
+    const { id } = await addOffer(db, {
+      ...{ status, solveId, depotId, pay, detourKm: 1, expiresAt: inMinutes(15), ...put },
+      ...{ acceptProbability: 0.5, expectedSaving: Number(OPERATOR_AMOUNT) },
+      answeredAt: ['ACCEPTED', 'DECLINED', 'COMPLETED'].includes(status) ? new Date() : null,
+      completedAt: isDone ? new Date() : null,
+      ...fields,
     });
-    if (status === 'PENDING' || status === 'ACCEPTED') await hold({ offerId: id }, taskId);
+    await addRide(db, id, taskId, { status: isDone ? 'DONE' : 'PLANNED', on, off: { pay } });
+    if (status === 'PENDING' || status === 'ACCEPTED') await hold(db, id, taskId);
     if (person && status === 'ACCEPTED') entitle(person, taskId);
     return { id, taskId };
   }
 
   /** A bid that has won and is not completed holds its leg of the task, even after a no-show. */
   async function bid(person: Person, given: Fields<Prisma.BidCreateManyInput> = {}) {
-    const { taskId: shared, ...fields } = given;
-    const { kind = 'REQUEST', status = 'OPEN', completedAt, noShowAt } = fields;
+    const { taskId: shared, completedAt, ...fields } = given;
+    const { kind = 'REQUEST', status = 'OPEN', noShowAt } = fields;
     const taskId = shared ?? (await task(completedAt ? 'DELIVERED' : status === 'WON' ? 'ASSIGNED' : 'OPEN')).id;
     const handover = kind === 'REQUEST' ? {} : { facilityId: (await facility()).id, time: inMinutes(60) };
     const decision = status === 'OPEN' ? {} : { solveId, decidedAt: new Date() };
     const progress = completedAt ? 'DONE' : noShowAt ? 'SKIPPED' : 'PLANNED';
-    const tasks = { create: { position: 0, taskId, status: progress } } as const;
+    const tasks = { create: { position: 0, taskId } };
     const { id, facilityId } = await db.bid.create({
       data: { driverId: person.id, kind, price: person.amount, tasks, ...handover, ...decision, ...fields },
     });
+    if (status === 'WON') {
+      await winBid(db, id, completedAt);
+      await addRide(db, id, taskId, { status: progress, off: kind === 'PICKUP' ? { kind: 'DROP', facilityId } : {} });
+    }
     if (status === 'WON' && !completedAt && !shared) {
-      await hold({ bidId: id }, taskId, ({ REQUEST: undefined, PICKUP: 'FIRST', DELIVERY: 'LAST' } as const)[kind]);
+      await hold(db, id, taskId, ({ REQUEST: undefined, PICKUP: 'FIRST', DELIVERY: 'LAST' } as const)[kind]);
       if (!noShowAt) entitle(person, taskId);
     }
     if (noShowAt) {
@@ -139,23 +138,24 @@ export function createSeed(db: Database, base: { depotId: string; solveId: strin
     return { id, taskId, facilityId };
   }
 
-  async function route(person: Person | null, status: RouteStatus, given: Fields<Prisma.RouteCreateManyInput> = {}) {
+  async function route(
+    person: Person | null,
+    status: RouteStatus,
+    given: Fields<Prisma.RouteCreateManyInput> = {},
+    from: Partial<Prisma.JobStopCreateManyInput> = on,
+  ) {
     const { taskId: shared, ...fields } = given;
     const taskId = shared ?? (await task(TASK_UNDER[status])).id;
     const isDone = status === 'COMPLETED';
-    const { id } = await db.route.create({
-      data: {
-        ...{ status, solveId, depotId, driverId: person?.id, distanceKm: 3, cost: OPERATOR_AMOUNT },
-        vehicleTypeId: (await vehicleType()).id,
-        completedAt: isDone ? new Date() : null,
-        stops: {
-          create: { position: 1, kind: 'DELIVERY', taskId, status: isDone ? 'DONE' : 'PLANNED', ...DEPOT, ...times() },
-        },
-        ...fields,
-      },
+    const { id } = await addRoute(db, {
+      ...{ status, solveId, depotId, driverId: person?.id, pay: OPERATOR_AMOUNT },
+      vehicleTypeId: (await vehicleType()).id,
+      completedAt: isDone ? new Date() : null,
+      ...fields,
     });
+    await addRide(db, id, taskId, { status: isDone ? 'DONE' : 'PLANNED', on: from });
     if ((status === 'PLANNED' || status === 'UNDER_WAY') && !shared) {
-      await hold({ routeId: id }, taskId);
+      await hold(db, id, taskId);
       if (person) entitle(person, taskId);
     }
     return { id, taskId };
@@ -165,15 +165,14 @@ export function createSeed(db: Database, base: { depotId: string; solveId: strin
   async function relay(driver: Person, bidder: Person) {
     const bring = await bid(bidder, { kind: 'PICKUP', status: 'WON' });
     const take = await bid(bidder, { kind: 'DELIVERY', status: 'WON' });
-    const { id: routeId } = await route(driver, 'PLANNED', { taskId: bring.taskId });
-    const stops = [
-      { position: 0, kind: 'COLLECT', bidId: bring.id, facilityId: bring.facilityId },
-      { position: 2, kind: 'PICKUP', taskId: take.taskId },
-      { position: 3, kind: 'DROP', bidId: take.id, facilityId: take.facilityId },
-    ] as const;
-    await db.routeStop.createMany({ data: stops.map((stop) => ({ routeId, ...DEPOT, ...times(), ...stop })) });
-    await hold({ routeId }, bring.taskId, 'LAST');
-    await hold({ routeId }, take.taskId, 'FIRST');
+    const collect = { kind: 'COLLECT', bidId: bring.id, facilityId: bring.facilityId } as const;
+    const { id: routeId } = await route(driver, 'PLANNED', { taskId: bring.taskId }, collect);
+    await addRide(db, routeId, take.taskId, {
+      on: { kind: 'PICKUP', taskId: take.taskId },
+      off: { kind: 'DROP', bidId: take.id, facilityId: take.facilityId },
+    });
+    await hold(db, routeId, bring.taskId, 'LAST');
+    await hold(db, routeId, take.taskId, 'FIRST');
     for (const { taskId } of [bring, take]) entitle(driver, taskId);
     return { id: routeId, bring, take };
   }

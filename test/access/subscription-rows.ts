@@ -14,7 +14,7 @@ async function declineOffer({ seed }: Day, driver: Driver): Promise<string> {
 
 async function giveRoute(day: Day, driver: Driver): Promise<string> {
   const { id } = await day.seed.relay(driver, driver === day.owner ? day.other : day.owner);
-  await day.db.route.update({ where: { id }, data: { driverId: null } });
+  await day.db.job.update({ where: { id }, data: { driverId: null } });
   return asAdmin(day, 'setRouteDriver', { id, driverId: driver.id });
 }
 

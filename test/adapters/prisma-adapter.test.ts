@@ -18,7 +18,7 @@ it("sends a transaction's queries one at a time, though Prisma reads sibling rel
   });
   onTestFinished(() => spy.mockRestore());
 
-  const include = { holds: true, stops: true, routeStops: true };
+  const include = { holds: true, stops: true, jobTasks: true };
   expect(await transact(db, (tx) => tx.task.findMany({ include }))).not.toEqual([]);
   expect(overlapping).toEqual([]);
 });

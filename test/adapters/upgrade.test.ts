@@ -88,19 +88,19 @@ it("migrates the first release's offers whole, and their day goes on", async () 
     payFloor: { base: '0.00', perTask: '0.00', perKm: '0.00' },
   });
 
-  const holds = await db.hold.findMany({ include: { task: true, offer: true } });
-  expect(holds.map(({ task, leg, offer }) => `${task.reference} ${leg} ${offer?.status}`).sort()).toEqual([
+  const holds = await db.hold.findMany({ include: { task: true, job: { include: { offer: true } } } });
+  expect(holds.map(({ task, leg, job }) => `${task.reference} ${leg} ${job.offer?.status}`).sort()).toEqual([
     ...['A2 FIRST ACCEPTED', 'A2 LAST ACCEPTED'],
     ...['P1 FIRST PENDING', 'P1 LAST PENDING', 'P2 FIRST PENDING', 'P2 LAST PENDING'],
   ]);
-  expect(await db.offerStop.count()).toBe(9);
+  expect(await db.jobTask.count()).toBe(9);
   expect(
-    await db.offerStop.findMany({ where: { status: { not: 'PLANNED' } }, orderBy: { taskId: 'asc' } }),
+    await db.jobTask.findMany({ where: { status: { not: 'PLANNED' } }, orderBy: { taskId: 'asc' } }),
   ).toMatchObject([
-    { offerId: ids.ACCEPTED, taskId: ids.A1, status: 'DONE', reportedAt: DELIVERED_AT },
-    { offerId: ids.COMPLETED, taskId: ids.C1, status: 'DONE', reportedAt: DELIVERED_AT },
+    { jobId: ids.ACCEPTED, taskId: ids.A1, status: 'DONE', reportedAt: DELIVERED_AT },
+    { jobId: ids.COMPLETED, taskId: ids.C1, status: 'DONE', reportedAt: DELIVERED_AT },
   ]);
-  expect(await db.offer.findMany({ where: { completedAt: { not: null } } })).toMatchObject([
+  expect(await db.job.findMany({ where: { completedAt: { not: null } } })).toMatchObject([
     { id: ids.COMPLETED, completedAt: DELIVERED_AT },
   ]);
   for (const [status, references] of Object.entries(OFFERS)) {

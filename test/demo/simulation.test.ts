@@ -34,7 +34,7 @@ it('takes parcels through the lockers in order, with winning bids of all three k
   await keepOnly([1, 9, 17, 7, 23, 31, 39, 44, 45, 4]);
   await publish('BID_SELECTION');
   await playOut();
-  const won = await db.bid.findMany({ where: { status: 'WON', simulated: true, completedAt: { not: null } } });
+  const won = await db.bid.findMany({ where: { status: 'WON', simulated: true, job: { completedAt: { not: null } } } });
   expect(new Set(won.map(({ kind }) => kind))).toEqual(new Set(['REQUEST', 'PICKUP', 'DELIVERY']));
   expect(await db.task.count({ where: { status: 'DELIVERED' } })).toBe(10);
   expect(await db.route.count({ where: { NOT: { status: 'COMPLETED', simulated: true } } })).toBe(0);

@@ -12,7 +12,7 @@ import { CANCEL_TASK } from './sockets.ts';
 import { expectSuccess, request } from './solves.ts';
 
 const CREATE_WEBHOOK = 'mutation($input: WebhookInput!) { createWebhook(input: $input) { secret } }';
-/** Publishing writes these last, after the offers and their events. */
+/** Publishing writes these in its midst, after the jobs and before their offers. */
 const HOLDS = 'INSERT INTO "Hold"';
 
 /** One task and two drivers who pass it. Returns their tokens by their ids. */

@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
 import { DEFAULT_SETTINGS, readSettings, storeSettings } from '../../src/dispatch/records/settings/settings.ts';
 import { readAnswers } from '../../src/dispatch/reporting/learning/acceptance/read-answers.ts';
-import type { OfferStatus, Prisma } from '../../src/generated/prisma/client.ts';
+import type { OfferStatus } from '../../src/generated/prisma/client.ts';
 import { createRandom } from '../../src/solver/documents/random.ts';
 import { DRIVER_CLASSES } from '../../src/solver/index.ts';
 import { startBackend } from '../support/backend.ts';
 import { codeOf, nodesOf, pathsOf } from '../support/client.ts';
+import { addRide, addOffer as storeOffer } from '../support/jobs.ts';
 import { simulateAnswers, storeAnswers, TRUE_TASTE } from '../support/simulated-answers.ts';
 
 const COEFFICIENTS = '{ intercept detour size pay }';
@@ -30,8 +31,8 @@ async function operator() {
     const { driver, token } = await admin.get(create, { input: { name: 'Driver', ...input } });
     return { id: driver.id, token };
   }
-  const addOffer = (data: Partial<Prisma.OfferUncheckedCreateInput>) =>
-    db.offer.create({ data: { depotId, pay: 7, distanceKm: 5, detourKm: 2, expiresAt: PAST, ...data } });
+  const addOffer = (data: Partial<Parameters<typeof storeOffer>[1]>) =>
+    storeOffer(db, { depotId, pay: 7, detourKm: 2, expiresAt: PAST, ...data });
   const coefficientsOf = async (id: string) => (await db.driver.findUniqueOrThrow({ where: { id } })).acceptance;
   return { ...backend, depotId, addDriver, addOffer, coefficientsOf };
 }
@@ -104,20 +105,19 @@ it('reads only answers to bundles, and sums the tasks of an offer that has no pr
   const task = (reference: string, load: number, features: object) =>
     db.task.create({ data: { reference, load, features, lat: 52.4, lng: 4.9, serviceMinutes: 0 } });
   const tasks = [await task('1', 2, { stairs: 1 }), await task('2', 3, { stairs: 2, dog: 1 })];
-  const stops = { create: tasks.map(({ id }, position) => ({ taskId: id, position, arrivalAt: PAST, startAt: PAST })) };
-  await addOffer({ driverId, stops, status: 'EXPIRED', createdAt: PAST, expiresAt: new Date() });
-  await addOffer({ driverId, stops, status: 'EXPIRED', createdAt: PAST, expiresAt: PAST });
+  const ignored = await addOffer({ driverId, status: 'EXPIRED', createdAt: PAST, expiresAt: new Date() });
+  for (const { id } of tasks) await addRide(db, ignored.id, id);
+  await addOffer({ driverId, status: 'EXPIRED', createdAt: PAST, expiresAt: PAST });
   await addOffer({
     driverId,
-    stops,
     status: 'WITHDRAWN',
     answeredAt: PAST,
     predictors: { size: 1, load: 9, features: {} },
   });
-  await addOffer({ driverId, stops, status: 'WITHDRAWN' });
-  await addOffer({ driverId, stops, status: 'PENDING' });
-  await addOffer({ driverId, stops, status: 'DECLINED', kind: 'MENU' });
-  await addOffer({ driverId, stops, status: 'ACCEPTED', kind: 'HAND' });
+  await addOffer({ driverId, status: 'WITHDRAWN' });
+  await addOffer({ driverId, status: 'PENDING' });
+  await addOffer({ driverId, status: 'DECLINED', kind: 'MENU' });
+  await addOffer({ driverId, status: 'ACCEPTED', kind: 'HAND' });
   expect(await readAnswers(db, PAST)).toEqual([
     { driverId, accepted: false, detour: 2, pay: 7, size: 2, load: 5, features: { stairs: 3, dog: 1 } },
     { driverId, accepted: true, detour: 2, pay: 7, size: 1, load: 9, features: {} },

@@ -11,24 +11,16 @@ const total = (amounts: (Prisma.Decimal | string | null)[]) =>
   Prisma.Decimal.sum(0, ...amounts.map((amount) => amount ?? NaN)).toFixed(2);
 
 async function auditTasks(db: Database) {
+  const owners = { offer: true, route: true, bid: true };
   const tasks = await db.task.findMany({
-    include: {
-      holds: true,
-      stops: { include: { offer: true } },
-      routeStops: { include: { route: true } },
-      bidTasks: { include: { bid: true } },
-    },
+    include: { holds: true, jobTasks: true, stops: { include: { job: { include: owners } } } },
   });
-  for (const { reference, status, failures, holds, stops, routeStops, bidTasks } of tasks) {
-    const deliveries = [
-      ...stops.map((stop) => ({ ...stop, by: stop.offerId, live: isLive(stop.offer) })),
-      ...routeStops
-        .filter(({ kind }) => kind === 'DELIVERY')
-        .map((stop) => ({ ...stop, by: stop.routeId, live: isLive(stop.route) })),
-      ...bidTasks
-        .filter(({ bid }) => bid.kind !== 'PICKUP')
-        .map((entry) => ({ ...entry, by: entry.bidId, live: entry.bid.status === 'WON' })),
-    ];
+  for (const { reference, status, failures, holds, stops, jobTasks } of tasks) {
+    const deliveries = stops
+      .filter(({ kind }) => kind === 'DELIVERY')
+      .map(({ status, job: { id, offer, route, bid } }) => {
+        return { status, by: id, live: bid ? bid.status === 'WON' : isLive(offer ?? route ?? { status: '' }) };
+      });
     const due = having(deliveries, 'PLANNED').filter(({ live }) => live);
     const isHeld = ['OFFERED', 'ASSIGNED', 'PICKED_UP'].includes(status);
     expect(
@@ -36,15 +28,15 @@ async function auditTasks(db: Database) {
         legs: holds.length,
         due: due.length,
         dueFrom: due.map(({ by }) => by),
-        isOffered: stops.some(({ offer }) => offer.status === 'PENDING'),
+        isOffered: stops.some(({ job }) => job.offer?.status === 'PENDING'),
         delivered: having(deliveries, 'DONE').length,
-        failures: having([...stops, ...routeStops, ...bidTasks], 'FAILED').length,
+        failures: having(jobTasks, 'FAILED').length,
       },
       `${reference} is ${status}`,
     ).toEqual({
       legs: isHeld ? 2 : 0,
       due: isHeld ? 1 : 0,
-      dueFrom: holds.filter(({ leg }) => leg === 'LAST').map((hold) => hold.offerId ?? hold.routeId ?? hold.bidId),
+      dueFrom: holds.filter(({ leg }) => leg === 'LAST').map((hold) => hold.jobId),
       isOffered: status === 'OFFERED',
       delivered: status === 'DELIVERED' ? 1 : 0,
       failures,
@@ -55,25 +47,28 @@ async function auditTasks(db: Database) {
 async function auditWork(db: Database) {
   const events = await db.event.findMany({ orderBy: { id: 'asc' } });
   const told = new Map(events.map(({ subjectId, status }) => [subjectId, status]));
-  const offers = await db.offer.findMany({ include: { stops: true } });
-  const routes = await db.route.findMany({ include: { stops: true, vehicleType: true } });
-  const bids = await db.bid.findMany({ where: { status: { not: 'OPEN' } }, include: { tasks: true } });
+  const job = { include: { stops: true } };
+  const offers = await db.offer.findMany({ include: { job } });
+  const routes = await db.route.findMany({ include: { job, vehicleType: true } });
+  const bids = await db.bid.findMany({ where: { status: { not: 'OPEN' } }, include: { job } });
   for (const { id, status } of [...offers, ...routes, ...bids]) expect(told.get(id)).toBe(status);
 
-  for (const { kind, status, pay, offeredPay, stops } of offers) {
-    expect(status === 'COMPLETED').toBe(having(stops, 'PLANNED').length === 0);
+  for (const { kind, status, offeredPay, job } of offers) {
+    expect(status === 'COMPLETED').toBe(having(job.stops, 'PLANNED').length === 0);
+    const [pay, stops] = [job.pay, job.stops.filter((stop) => stop.kind === 'DELIVERY')];
     if (kind !== 'MENU') continue;
     expect(total(stops.filter((stop) => stop.status !== 'SKIPPED').map((stop) => stop.pay))).toBe(pay.toFixed(2));
     expect(total(stops.map((stop) => stop.pay))).toBe((offeredPay ?? pay).toFixed(2));
   }
   for (const route of routes) {
-    const { origin, distanceKm, cost, vehicleType, stops } = route;
+    const { origin, vehicleType } = route;
+    const { distanceKm, pay: cost, stops } = route.job;
     expect(isLive(route)).toBe(having(stops, 'PLANNED').length > 0);
     const plain = vehicleType.costPerKm.times(distanceKm).plus(vehicleType.fixedCost);
     expect(cost.toFixed(2)).toBe(plain.times(origin === 'BACKUP' ? 1.5 : 1).toFixed(2));
   }
-  for (const { status, completedAt, tasks } of bids) {
-    expect(completedAt !== null).toBe(status === 'WON' && having(tasks, 'PLANNED').length === 0);
+  for (const { status, job } of bids) {
+    expect(Boolean(job?.completedAt)).toBe(status === 'WON' && having(job?.stops ?? [], 'PLANNED').length === 0);
   }
 
   const poolDrivers = having(offers, 'ACCEPTED').flatMap(({ kind, driverId }) => (kind === 'POOL' ? [driverId] : []));

@@ -49,7 +49,10 @@ export async function randomDay(seed: number) {
   const anyone = () => pick(drivers).id;
   /** What each driver was told that an offer pays, when they got it. */
   const promised = new Map<string, string>();
-  const note = ({ id, driverId, pay }: Offer) => promised.set(id, `${driverId} ${pay.toFixed(2)}`);
+  async function note({ id, driverId }: Offer) {
+    const { pay } = await db.job.findUniqueOrThrow({ where: { id } });
+    promised.set(id, `${driverId} ${pay.toFixed(2)}`);
+  }
   let made = 0;
 
   function addTask(pickup: object = {}) {
@@ -85,7 +88,12 @@ export async function randomDay(seed: number) {
     await expireOffers(db);
   }
 
-  function answers({ id, kind, driverId, stops }: Offer & { stops: { taskId: string }[] }): Action[] {
+  function answers({
+    id,
+    kind,
+    driverId,
+    job: { tasks: stops },
+  }: Offer & { job: { tasks: { taskId: string }[] } }): Action[] {
     const [driver, rival] = [as(driverId ?? anyone()), as(driverId ?? anyone())];
     const part = [pick(stops).taskId];
     const otherPart = kind === 'MENU' ? idsOf(some(stops, 2)) : null;
@@ -130,18 +138,25 @@ export async function randomDay(seed: number) {
     const orderBy = { id: 'asc' } as const;
     const offers = await db.offer.findMany({
       where: { status: { in: ['PENDING', 'ACCEPTED'] } },
-      include: { stops: true },
+      include: { job: { include: { tasks: { orderBy: { position: 'asc' } } } } },
       orderBy,
     });
-    const routes = await db.route.findMany({ where: { holds: { some: {} } }, include: { holds: true }, orderBy });
-    const bids = await db.bid.findMany({ where: { holds: { some: {} } }, include: { tasks: true }, orderBy });
+    const routes = await db.job.findMany({
+      where: { route: { isNot: null }, holds: { some: {} } },
+      include: { holds: true },
+      orderBy,
+    });
+    const bids = await db.bid.findMany({ where: { job: { holds: { some: {} } } }, include: { tasks: true }, orderBy });
     const open = await db.task.findMany({ where: { status: 'OPEN' }, orderBy });
     const driverId = anyone();
     const contests = [
       ...offers.map((offer) =>
         offer.status === 'PENDING'
           ? answers(offer)
-          : reports(idsOf(offer.stops), offer.driverId, ['take back', () => takeBackOffer(services, ADMIN, offer.id)]),
+          : reports(idsOf(offer.job.tasks), offer.driverId, [
+              'take back',
+              () => takeBackOffer(services, ADMIN, offer.id),
+            ]),
       ),
       ...routes.map((route): Action[] => [
         ...reports(idsOf(route.holds), route.driverId, ['cancel', () => cancelRoute(services, ADMIN, route.id)]),

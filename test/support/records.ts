@@ -1,6 +1,3 @@
-import type { Holder } from '../../src/dispatch/work/holds.ts';
-import { holdTasks, moveTasks } from '../../src/dispatch/work/holds.ts';
-import type { Backend } from './backend.ts';
 import type { Client } from './client.ts';
 import { northOfDepot, twoStreets } from './scenarios.ts';
 
@@ -25,12 +22,4 @@ export async function streetsWithLocker() {
 
 export async function bidOn(driver: Pick<Client, 'get'>, taskIds: string[], fields: object = {}): Promise<string> {
   return (await driver.get(PLACE_BID, { input: { kind: 'REQUEST', taskIds, price: '3.00', ...fields } })).id;
-}
-
-export async function assign({ db }: Backend, holder: Holder, taskIds: string[]) {
-  await db.$transaction(async (tx) => {
-    if ('bidId' in holder) await tx.bid.update({ where: { id: holder.bidId }, data: { status: 'WON' } });
-    await moveTasks(tx, { id: { in: taskIds } }, 'ASSIGNED');
-    await holdTasks(tx, [{ holder, taskIds }]);
-  });
 }

@@ -43,12 +43,16 @@ export async function storeAnswers(db: Database, depotId: string, answers: Answe
       status: status[i % 2],
       driverId,
       depotId,
-      pay,
-      distanceKm: 9,
       detourKm: detour,
       predictors,
       ...times,
     };
   });
+  const way = { distanceKm: 9, startLat: 52, startLng: 5, departureAt: new Date(), travel: { kind: 'haversine' } };
+  await insertRows(
+    db,
+    'Job',
+    rows.map(({ id }, i) => ({ id, pay: answers[i].pay, ...way })),
+  );
   await insertRows(db, 'Offer', rows);
 }

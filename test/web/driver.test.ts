@@ -66,9 +66,9 @@ it('catches up with an offer made while offline, counts down by the server, and 
   await button(page, 'Report as failed').tap();
   await page.getByText('Nothing to deliver').waitFor();
 
-  const offer = await day.db.offer.findFirstOrThrow({
+  const offer = await day.db.job.findFirstOrThrow({
     where: { driverId: day.north.id },
-    include: { stops: { orderBy: { position: 'asc' } } },
+    include: { stops: { where: { kind: 'DELIVERY' }, orderBy: { position: 'asc' } } },
   });
   expect(offer.stops).toMatchObject([{ status: 'DONE' }, { status: 'FAILED', note: 'Nobody home' }]);
   await tab(page, 'Earnings').tap();

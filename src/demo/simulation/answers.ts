@@ -1,5 +1,6 @@
 import type { Transaction } from '../../adapters/database.ts';
 import type { Services } from '../../dispatch/common/services.ts';
+import { lockJobs } from '../../dispatch/work/jobs/job.ts';
 import { acceptOffer, declineOffer } from '../../dispatch/work/offers/answer-offer.ts';
 import { standing } from '../../dispatch/work/offers/take-offer.ts';
 import type { Offer } from '../../generated/prisma/client.ts';
@@ -7,6 +8,7 @@ import { type Move, randomOf, SIMULATED_DRIVER, viewerFor } from './move.ts';
 
 /** Marks and locks an offer that has no answer yet, so that a person's answer is never taken for the simulation's. */
 export async function takeOver(tx: Transaction, id: string): Promise<boolean> {
+  await lockJobs(tx, [id]);
   const { count } = await tx.offer.updateMany({ where: { id, ...standing(new Date()) }, data: { simulated: true } });
   return count > 0;
 }

@@ -1,7 +1,8 @@
 import type { Transaction } from '../../adapters/database.ts';
 import type { Services } from '../../dispatch/common/services.ts';
-import { UNFINISHED_WIN } from '../../dispatch/planning/solves/busy-spans.ts';
-import { LIVE_ROUTE_STATUSES } from '../../dispatch/work/live-work.ts';
+import { misfitOfJob } from '../../dispatch/work/jobs/driver-fit.ts';
+import { contentsOfJob } from '../../dispatch/work/jobs/read-jobs.ts';
+import { LIVE_ROUTE, UNFINISHED_WIN } from '../../dispatch/work/live-work.ts';
 import { acceptOffer } from '../../dispatch/work/offers/answer-offer.ts';
 import { endOffers } from '../../dispatch/work/offers/end-offers.ts';
 import { claimableOffers } from '../../dispatch/work/offers/pool.ts';
@@ -27,29 +28,30 @@ export function drawTurnout(supply: Supply, random: Random): number {
   return supply.distribution.length - 1;
 }
 
-/** A driver with nothing to do, if the supply that the plan counted on has one more. */
-async function nextComer(db: Transaction, solveId: string): Promise<string | undefined> {
+/** A driver with nothing to do who can carry the route, if the supply that the plan counted on has one more. */
+async function nextComer(db: Transaction, solveId: string, offerId: string): Promise<string | undefined> {
   const { document } = await db.solveProblem.findUniqueOrThrow({ where: { solveId }, select: { document: true } });
   const { supply } = (JSON.parse(document) as Problem).pool as Pool;
   if ((await db.turnout.count({ where: { solveId } })) >= drawTurnout(supply, randomOf(solveId))) return undefined;
-  const driver = await db.driver.findFirst({
+  const drivers = await db.driver.findMany({
     where: {
       ...SIMULATED_DRIVER,
       turnouts: { none: { solveId } },
       offers: { none: { status: { in: ['PENDING', 'ACCEPTED'] } } },
-      routes: { none: { status: { in: LIVE_ROUTE_STATUSES } } },
+      jobs: { none: { route: LIVE_ROUTE } },
       bids: { none: UNFINISHED_WIN },
     },
     orderBy: { id: 'desc' },
   });
-  return driver?.id;
+  const [contents] = await contentsOfJob(db, [offerId]);
+  return drivers.find((driver) => !misfitOfJob(driver, contents))?.id;
 }
 
 /** Brings the cut-off forward, since the real one would hold the day up for a quarter of an hour. */
 async function claimOrCutOff(services: Services, { id, solveId, createdAt }: Offer): Promise<boolean> {
   const { db } = services;
   const now = new Date();
-  const driverId = await nextComer(db, solveId as string);
+  const driverId = await nextComer(db, solveId as string, id);
   if (!driverId && now.getTime() - createdAt.getTime() < CUT_OFF_MS) return false;
   if (!(await takeOver(db, id))) return false;
   if (driverId) await acceptOffer(services, viewerFor(driverId), id);

@@ -6,6 +6,8 @@ interface Work {
 }
 
 interface Stop {
+  startAt: Date;
+  expectedAt: Date;
   status: StopStatus;
   reportedAt: Date | null;
   note: string | null;
@@ -16,8 +18,8 @@ export function seesProgress(viewer: Viewer, { driverId }: Work): boolean {
   return viewer.role === 'admin' || (viewer.role === 'driver' && viewer.driverId === driverId);
 }
 
-/** The stops of an offer or a route, without what was reported of them unless the viewer may see that. */
+/** The stops of a job, without what was reported of them unless the viewer may see that. */
 export function stopsSeenBy<Row extends Stop>(viewer: Viewer, work: Work, stops: Row[]): Row[] {
   if (seesProgress(viewer, work)) return stops;
-  return stops.map((stop) => ({ ...stop, status: 'PLANNED', reportedAt: null, note: null }));
+  return stops.map((stop) => ({ ...stop, expectedAt: stop.startAt, status: 'PLANNED', reportedAt: null, note: null }));
 }

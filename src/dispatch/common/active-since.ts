@@ -16,7 +16,7 @@ export function activeOffers(args: ActiveSinceArgs): Prisma.OfferWhereInput {
     { status: { in: ['PENDING', 'ACCEPTED'] } },
     { createdAt: since },
     { answeredAt: since },
-    { completedAt: since },
+    { job: { completedAt: since } },
     // A withdrawal keeps no time, so the offer counts for as long as it would have stood.
     { status: { in: ['EXPIRED', 'WITHDRAWN'] }, expiresAt: since },
   ]);
@@ -26,19 +26,19 @@ export function activeRoutes(args: ActiveSinceArgs): Prisma.RouteWhereInput {
   return anyOf<Prisma.RouteWhereInput>(args, (since) => [
     { status: { in: ['PLANNED', 'UNDER_WAY'] } },
     { createdAt: since },
-    { completedAt: since },
+    { job: { completedAt: since } },
     // Nor does a cancellation, so the route counts for as long as it would have been driven.
-    { status: 'CANCELLED', stops: { some: { startAt: since } } },
+    { status: 'CANCELLED', job: { stops: { some: { startAt: since } } } },
   ]);
 }
 
 export function activeBids(args: ActiveSinceArgs): Prisma.BidWhereInput {
   return anyOf<Prisma.BidWhereInput>(args, (since) => [
     { status: 'OPEN' },
-    { status: 'WON', completedAt: null, noShowAt: null },
+    { status: 'WON', noShowAt: null, job: { completedAt: null } },
     { createdAt: since },
     { decidedAt: since },
-    { completedAt: since },
+    { job: { completedAt: since } },
     { noShowAt: since },
   ]);
 }

@@ -5,7 +5,7 @@ import type {
   Depot,
   Driver,
   Facility,
-  OfferStop,
+  Job,
   Route,
   Solve,
   Task,
@@ -13,8 +13,6 @@ import type {
   VehicleType,
 } from '../../generated/prisma/client.ts';
 import type { Services } from './services.ts';
-
-export type StopWithTask = OfferStop & { task: Task };
 
 /**
  * Follows the links of records that the viewer was already allowed to read, with one query for each kind of link
@@ -31,7 +29,7 @@ export interface Relations {
   driver: DataLoader<string, Driver>;
   trip: DataLoader<string, Trip>;
   task: DataLoader<string, Task>;
-  stopsOfOffer: DataLoader<string, StopWithTask[]>;
+  job: DataLoader<string, Job>;
   planOfSolve: DataLoader<string, Pick<Solve, 'plan'>>;
   problemOfSolve: DataLoader<string, { problem: { document: string } | null }>;
 }
@@ -53,17 +51,6 @@ function loaderById<Row extends { id: string }>(
 }
 
 export function createRelations({ db }: Services): Relations {
-  async function stopsOfOffers(offerIds: readonly string[]): Promise<StopWithTask[][]> {
-    const byOffer = new Map(offerIds.map((id): [string, StopWithTask[]] => [id, []]));
-    const stops = await db.offerStop.findMany({
-      where: { offerId: { in: [...byOffer.keys()] } },
-      include: { task: true },
-      orderBy: { position: 'asc' },
-    });
-    for (const stop of stops) byOffer.get(stop.offerId)?.push(stop);
-    return offerIds.map((id) => byOffer.get(id) ?? []);
-  }
-
   const loaders = new Map<Link<unknown>, DataLoader<string, unknown>>();
   function follow<Value>(link: Link<Value>): DataLoader<string, Value> {
     if (!loaders.has(link)) loaders.set(link, new DataLoader((ids: readonly string[]) => link(db, ids), BATCH_ONLY));
@@ -80,7 +67,7 @@ export function createRelations({ db }: Services): Relations {
     driver: loaderById((query) => db.driver.findMany(query)),
     trip: loaderById((query) => db.trip.findMany(query)),
     task: loaderById((query) => db.task.findMany(query)),
-    stopsOfOffer: new DataLoader(stopsOfOffers, BATCH_ONLY),
+    job: loaderById((query) => db.job.findMany(query)),
     planOfSolve: loaderById((query) => db.solve.findMany({ ...query, select: { id: true, plan: true } })),
     problemOfSolve: loaderById((query) =>
       db.solve.findMany({ ...query, select: { id: true, problem: { select: { document: true } } } }),

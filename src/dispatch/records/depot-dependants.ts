@@ -11,18 +11,10 @@ import { openTrips, outdateTrips } from './trips.ts';
 /** Those that a solve may yet plan. */
 const UNFINISHED: Prisma.TaskWhereInput = { status: { in: ['OPEN', 'OFFERED', 'ASSIGNED', 'PICKED_UP'] } };
 
-async function refuseWorkAt(tx: Transaction, { id, lat, lng }: Depot, refusal: string): Promise<void> {
-  // A bid does not record its depot, so any that stocks one of its parcels counts.
-  const waiting: Prisma.TaskWhereInput = {
-    status: 'ASSIGNED',
-    pickupLat: null,
-    OR: [{ depotIds: { isEmpty: true } }, { depotIds: { has: id } }],
-  };
-  await refuseLiveWork(tx, refusal, {
-    offers: { depotId: id },
-    routes: { OR: [{ depotId: id }, { stops: { some: { kind: 'PICKUP', status: 'PLANNED', lat, lng } } }] },
-    bids: { holds: { some: { leg: 'FIRST', task: waiting } } },
-  });
+async function refuseWorkAt(tx: Transaction, { id: depotId }: Depot, refusal: string): Promise<void> {
+  const loads = { job: { stops: { some: { depotId, status: 'PLANNED' } } } } as const;
+  const uses = { OR: [{ depotId }, loads] };
+  await refuseLiveWork(tx, refusal, { offers: uses, routes: uses, bids: loads });
 }
 
 async function plannedPlaces(tx: Transaction): Promise<{ name: string; places: (Place | undefined)[] }[]> {

@@ -94,7 +94,7 @@ export async function cancelDriver({ db }: Services, viewer: Viewer, id: string)
     await changeOpenTrips(tx, driverId, { cancelledAt });
     await withdrawOpenBids(tx, { driverId });
     const own = { driverId };
-    await refuseLiveWork(tx, 'This driver cannot be cancelled', { offers: own, routes: own, bids: own });
+    await refuseLiveWork(tx, 'This driver cannot be cancelled', { offers: own, routes: { job: own }, bids: own });
     await revokeTokens(tx, { driverId });
     return tx.driver.update({ where: { id: driverId }, data: { cancelledAt } });
   });

@@ -29,7 +29,7 @@ async function checkFacility(tx: Transaction, input: FacilityInput): Promise<Pla
 async function vacate(tx: Transaction, facilityId: string, refusal: string): Promise<void> {
   await withdrawOpenBids(tx, { facilityId });
   await refuseLiveWork(tx, refusal, {
-    routes: { stops: { some: { facilityId, status: 'PLANNED' } } },
+    routes: { job: { stops: { some: { facilityId, status: 'PLANNED' } } } },
     bids: { facilityId },
   });
 }

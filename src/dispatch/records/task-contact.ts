@@ -10,10 +10,9 @@ export type TaskWithCarriers = Task & { carriers?: string[] };
 
 /** Each held leg of a task, with the driver who has it by accepted work, if one does. */
 export const HOLDS_WITH_CARRIERS = Prisma.sql`
-  SELECT hold."taskId", coalesce(
-    (SELECT "driverId" FROM "Offer" WHERE id = hold."offerId" AND status = 'ACCEPTED'),
-    (SELECT "driverId" FROM "Route" WHERE id = hold."routeId" AND status <> 'COMPLETED'),
-    (SELECT "driverId" FROM "Bid" WHERE id = hold."bidId" AND "noShowAt" IS NULL AND "completedAt" IS NULL)
+  SELECT hold."taskId", (
+    SELECT "driverId" FROM "Job" job WHERE id = hold."jobId" AND "completedAt" IS NULL
+      AND NOT EXISTS (SELECT FROM "Bid" WHERE id = job.id AND "noShowAt" IS NOT NULL)
   ) AS "driverId" FROM "Hold" hold`;
 
 async function carriersOfTasks(db: Database, taskIds: readonly string[]): Promise<string[][]> {

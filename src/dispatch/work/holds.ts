@@ -1,31 +1,11 @@
 // A task is OFFERED, ASSIGNED or PICKED_UP exactly while both of its legs are held.
 import type { Transaction } from '../../adapters/database.ts';
 import { recordEvents } from '../../adapters/event-log.ts';
-import { insertRows } from '../../adapters/insert-rows.ts';
-import type { Leg, Prisma, TaskStatus } from '../../generated/prisma/client.ts';
+import type { Prisma, TaskStatus } from '../../generated/prisma/client.ts';
 
-export type Holder = { offerId: string } | { routeId: string } | { bidId: string };
-
-export interface Holding {
-  holder: Holder;
-  taskIds: string[];
-  /** Both, unless the task changes hands at a facility. */
-  leg?: Leg;
-}
-
-/** A filter for the tasks of which such a hold has either leg. */
-export function heldBy(hold: Prisma.HoldWhereInput): Prisma.TaskWhereInput {
-  return { holds: { some: hold } };
-}
-
-/** The caller has already moved the tasks out of OPEN. The table's key refuses a leg that is held. */
-export async function holdTasks(tx: Transaction, holdings: Holding[]): Promise<void> {
-  const rows = holdings.flatMap(({ holder, taskIds, leg }) =>
-    (leg ? [leg] : (['FIRST', 'LAST'] as const)).flatMap((held) =>
-      taskIds.map((taskId) => ({ taskId, leg: held, offerId: null, routeId: null, bidId: null, ...holder })),
-    ),
-  );
-  await insertRows(tx, 'Hold', rows);
+/** A filter for the tasks of which one of these jobs has either leg. */
+export function heldBy(jobIds: string[]): Prisma.TaskWhereInput {
+  return { holds: { some: { jobId: { in: jobIds } } } };
 }
 
 /**

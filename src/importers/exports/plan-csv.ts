@@ -34,6 +34,7 @@ const COLUMNS = [
   'departure_minute',
   'departure_time',
   'span',
+  'vehicle_name',
 ] as const;
 
 type Row = Partial<Record<(typeof COLUMNS)[number], Cell>> & Location;
@@ -58,6 +59,7 @@ function routeRows(places: PlanPlaces, route: Route, number: number, options: Ex
   return route.stops.map((stop, i) => ({
     route: number,
     ...carrierCells(carrierOf(route), route.driverId ?? route.fleetId, options),
+    vehicle_name: options.vehicleNameOf?.(route),
     depot_id: lastLoadBy(i),
     priority: route.priority,
     stop: i + 1,

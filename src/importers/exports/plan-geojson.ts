@@ -36,7 +36,8 @@ function point(location: Location, properties: Feature['properties']): Feature {
   return { type: 'Feature', geometry: { type: 'Point', coordinates: positionOf(location) }, properties };
 }
 
-function routeFeatures(places: PlanPlaces, route: Route, number: number, { nameOf, timeAt }: ExportOptions): Feature[] {
+function routeFeatures(places: PlanPlaces, route: Route, number: number, options: ExportOptions): Feature[] {
+  const { nameOf, vehicleNameOf, timeAt } = options;
   const { stops, ...figures } = route;
   const carrierId = route.driverId ?? route.fleetId;
   const line: Feature = {
@@ -47,6 +48,7 @@ function routeFeatures(places: PlanPlaces, route: Route, number: number, { nameO
       route: number,
       carrier: carrierOf(route),
       name: carrierId && nameOf?.(carrierId),
+      vehicleName: vehicleNameOf?.(route),
       ...figures,
       departureAt: route.departure === undefined ? undefined : timeAt?.(route.departure),
     },

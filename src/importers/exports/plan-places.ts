@@ -6,6 +6,8 @@ import { catalogueOf } from '../../solver/verifier/catalogue.ts';
 export interface ExportOptions {
   /** What people call the record with this id. */
   nameOf?(id: string): string | undefined;
+  /** What the vehicle of a fleet route is called on the road. */
+  vehicleNameOf?(route: Route): string | undefined;
   /** The real time at a minute of the plan. */
   timeAt?(minute: number): string;
 }

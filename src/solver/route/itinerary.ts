@@ -89,7 +89,7 @@ export function stocks({ id }: Depot, { depotIds }: Task): boolean {
   return depotIds?.includes(id) ?? true;
 }
 
-export function hasSkillsFor({ skills }: Pick<Vehicle, 'skills'>, task: Task): boolean {
+export function hasSkillsFor({ skills }: Pick<Vehicle, 'skills'>, task: Pick<Task, 'skills'>): boolean {
   return (task.skills ?? []).every((skill) => skills?.includes(skill));
 }
 

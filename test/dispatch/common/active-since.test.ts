@@ -37,7 +37,8 @@ it('keeps old offers and tasks while they are unfinished, and then until the mom
 it('does the same for bids and routes', async () => {
   const { admin, db, bring, carry, take, taskId, routeId } = await relayDay();
   await db.bid.updateMany({ data: { createdAt: LAST_WEEK, decidedAt: LAST_WEEK } });
-  await db.route.updateMany({ data: { createdAt: LAST_WEEK, driverId: carry.id } });
+  await db.route.updateMany({ data: { createdAt: LAST_WEEK } });
+  await db.job.update({ where: { id: routeId }, data: { driverId: carry.id } });
   await carry.get(COMPLETE, { id: taskId.far });
   expect(await active(admin, 'bids', 1, 'kind')).toEqual(['DELIVERY', 'PICKUP']);
   expect(await active(carry, 'myBids', 1)).toEqual([]);
@@ -49,7 +50,8 @@ it('does the same for bids and routes', async () => {
   expect(await active(admin, 'bids', 1)).toEqual([]);
   expect(await active(admin, 'bids', -5, 'kind')).toEqual(['DELIVERY', 'PICKUP', 'REQUEST']);
 
-  await db.route.updateMany({ data: { status: 'COMPLETED', completedAt: new Date() } });
+  await db.route.updateMany({ data: { status: 'COMPLETED' } });
+  await db.job.update({ where: { id: routeId }, data: { completedAt: new Date() } });
   expect(await active(admin, 'routes', 1)).toEqual([]);
   expect(await active(carry, 'myRoutes', 1)).toEqual([]);
   expect(await active(carry, 'myRoutes', -5)).toEqual(['COMPLETED']);

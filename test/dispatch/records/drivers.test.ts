@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
 import { startBackend } from '../../support/backend.ts';
 import { codeOf, nodesOf, pathsOf } from '../../support/client.ts';
+import { assign } from '../../support/jobs.ts';
 import { ANNOUNCE_TRIP, CREATE_DRIVER } from '../../support/operations.ts';
-import { assign, bidOn, cancel, update } from '../../support/records.ts';
+import { bidOn, cancel, update } from '../../support/records.ts';
 import { twoStreets } from '../../support/scenarios.ts';
 
 const CREATE = `mutation($input: DriverInput!) { createDriver(input: $input) { driver {
@@ -51,7 +52,7 @@ it('outdates the open trips of a changed driver, keeps their coefficients, and r
 it('ends the token, trips and bids of a cancelled driver, unless they have work', async () => {
   const day = await twoStreets();
   const { admin, db, north, south, taskId } = day;
-  await assign(day, { bidId: await bidOn(south, [taskId.S1]) }, [taskId.S1]);
+  await assign(day, await bidOn(south, [taskId.S1]), [taskId.S1]);
   expect(codeOf(await admin.send(cancel('Driver'), { id: south.id }))).toBe('CONFLICT');
 
   const id = await bidOn(north, [taskId.N1]);

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import { nodesOf } from '../../support/client.ts';
+import { addRoute, assign } from '../../support/jobs.ts';
 import { ACCEPT } from '../../support/operations.ts';
-import { assign, bidOn } from '../../support/records.ts';
+import { bidOn } from '../../support/records.ts';
 import { twoOffers, twoStreets } from '../../support/scenarios.ts';
 
 const CONTACT = { address: 'Street 1', recipient: 'Recipient 1', phone: '555', notes: 'Ring twice' };
@@ -21,7 +22,7 @@ it('shows the recipient to the winning bidder alone', async () => {
   const { db, north, south, taskId } = day;
   await db.task.updateMany({ data: CONTACT });
   await bidOn(south, [taskId.N1]);
-  await assign(day, { bidId: await bidOn(north, [taskId.N1]) }, [taskId.N1]);
+  await assign(day, await bidOn(north, [taskId.N1]), [taskId.N1]);
   expect(nodesOf(await north.get(tasksIn('myBids')))).toEqual([{ tasks: [CONTACT] }]);
   expect(nodesOf(await south.get(tasksIn('myBids')))).toEqual([{ tasks: [HIDDEN] }]);
 });
@@ -32,12 +33,10 @@ it("hides the recipient from a van's driver once the route is completed", async 
   await db.task.updateMany({ data: CONTACT });
   const { id: depotId } = await db.depot.findFirstOrThrow();
   const van = await db.vehicleType.create({ data: { name: 'Van', depotId, count: 1, fixedCost: 0, costPerKm: 1 } });
-  const { id: routeId } = await db.route.create({
-    data: { depotId, vehicleTypeId: van.id, driverId: north.id, distanceKm: 1, cost: 1 },
-  });
+  const { id: routeId } = await addRoute(db, { depotId, vehicleTypeId: van.id, driverId: north.id });
   await bidOn(north, [taskId.N1]);
-  await assign(day, { routeId }, [taskId.N1]);
+  await assign(day, routeId, [taskId.N1]);
   expect(nodesOf(await north.get(tasksIn('myBids')))).toEqual([{ tasks: [CONTACT] }]);
-  await db.route.update({ where: { id: routeId }, data: { status: 'COMPLETED' } });
+  await db.job.update({ where: { id: routeId }, data: { completedAt: new Date() } });
   expect(nodesOf(await north.get(tasksIn('myBids')))).toEqual([{ tasks: [HIDDEN] }]);
 });

@@ -1,5 +1,6 @@
 import { expect, it } from 'vitest';
 import { codeOf, pathsOf } from '../../support/client.ts';
+import { addRoute } from '../../support/jobs.ts';
 import { cancel, create, update } from '../../support/records.ts';
 import { northOfDepot, twoStreets } from '../../support/scenarios.ts';
 
@@ -20,7 +21,7 @@ it('does not shrink or cancel a vehicle type under its unfinished routes', async
   const { admin, db, depotId } = await twoStreets();
   const van = { name: 'Van', count: 3, capacity: 100 };
   const { id } = await admin.get(create('VehicleType'), { input: van });
-  await db.route.create({ data: { vehicleTypeId: id, depotId, distanceKm: 1, cost: 1 } });
+  await addRoute(db, { vehicleTypeId: id, depotId });
   const change = async (fields: object) =>
     codeOf(await admin.send(update('VehicleType'), { id, input: { ...van, ...fields } }));
 

@@ -1,6 +1,9 @@
 // Every field that leaves the server is named here, so a new column is never sent by accident.
+
 import type { Database } from '../../../adapters/database.ts';
 import type { LoggedEvent } from '../../../adapters/event-log.ts';
+import { TASK_IDS, taskIdsOf } from '../../work/jobs/job.ts';
+import { vehicleName } from '../../work/routes/vehicle-numbers.ts';
 import { eventTypeOf, PUBLIC_KINDS, type PublicKind } from './event-types.ts';
 
 type Subject = { id: string } & Record<string, unknown>;
@@ -9,9 +12,7 @@ type ReadSubjects = (db: Database, where: { id: { in: string[] } }) => Promise<S
 const IDS_A_QUERY = 5000;
 const TASKS = { select: { taskId: true }, orderBy: { position: 'asc' } } as const;
 
-function taskIdsOf(stops: { taskId: string | null }[]): string[] {
-  return [...new Set(stops.flatMap(({ taskId }) => taskId ?? []))];
-}
+const JOB = { select: { pay: true, ...TASK_IDS.select } } as const;
 
 const READERS: Record<PublicKind, ReadSubjects> = {
   solve: (db, where) =>
@@ -20,19 +21,26 @@ const READERS: Record<PublicKind, ReadSubjects> = {
       select: { id: true, model: true, purpose: true, objective: true, bound: true, gap: true, error: true },
     }),
   async offer(db, where) {
-    const select = { id: true, kind: true, solveId: true, pay: true, expiresAt: true, stops: TASKS };
+    const select = { id: true, kind: true, solveId: true, expiresAt: true, job: JOB };
     const offers = await db.offer.findMany({ where, select });
-    return offers.map(({ pay, stops, ...offer }) => ({ ...offer, pay: pay.toFixed(2), taskIds: taskIdsOf(stops) }));
+    return offers.map(({ job, ...offer }) => ({ ...offer, pay: job.pay.toFixed(2), taskIds: taskIdsOf(job) }));
   },
   async bid(db, where) {
-    const select = { id: true, kind: true, solveId: true, facilityId: true, price: true, tasks: TASKS };
-    const bids = await db.bid.findMany({ where, select: { ...select, completedAt: true, noShowAt: true } });
-    return bids.map(({ price, tasks, ...bid }) => ({ ...bid, price: price.toFixed(2), taskIds: taskIdsOf(tasks) }));
+    const select = { id: true, kind: true, solveId: true, facilityId: true, price: true, noShowAt: true, tasks: TASKS };
+    const bids = await db.bid.findMany({ where, select: { ...select, job: { select: { completedAt: true } } } });
+    return bids.map(({ price, tasks, job, ...bid }) => {
+      return { ...bid, price: price.toFixed(2), completedAt: job?.completedAt ?? null, taskIds: taskIdsOf({ tasks }) };
+    });
   },
   async route(db, where) {
-    const select = { id: true, origin: true, solveId: true, vehicleTypeId: true, cost: true, stops: TASKS };
-    const routes = await db.route.findMany({ where, select });
-    return routes.map(({ cost, stops, ...route }) => ({ ...route, cost: cost.toFixed(2), taskIds: taskIdsOf(stops) }));
+    const select = { id: true, origin: true, solveId: true, vehicleTypeId: true, vehicleNumber: true, job: JOB };
+    const routes = await db.route.findMany({ where, select: { ...select, vehicleType: { select: { name: true } } } });
+    return routes.map(({ job, vehicleType, vehicleNumber, ...route }) => ({
+      ...route,
+      vehicleName: vehicleName(vehicleType.name, vehicleNumber),
+      cost: job.pay.toFixed(2),
+      taskIds: taskIdsOf(job),
+    }));
   },
   task: (db, where) =>
     db.task.findMany({

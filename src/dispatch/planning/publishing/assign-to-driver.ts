@@ -1,20 +1,19 @@
 import { z } from 'zod';
 import { type Transaction, transact } from '../../../adapters/database.ts';
-import { recordEvents } from '../../../adapters/event-log.ts';
 import type { Offer } from '../../../generated/prisma/client.ts';
 import { fieldError } from '../../common/errors.ts';
 import { checkInput } from '../../common/input/check.ts';
 import { id, money } from '../../common/input/fields.ts';
-import { hoursInMinutes, minutesAfter } from '../../common/minutes.ts';
+import { hoursInMinutes } from '../../common/minutes.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { readSettings } from '../../records/settings/settings.ts';
-import { holdTasks } from '../../work/holds.ts';
-import { offerEvent } from '../../work/offers/offer-event.ts';
+import { storeOffers } from '../../work/offers/store-offers.ts';
+import { floorOfSettings, leastPayFor, roundPay } from '../../work/pay.ts';
 import { lockDriver } from '../../work/routes/change-routes.ts';
+import { catalogueOf, itineraryOf } from '../../work/routes/journeys.ts';
 import { checkFit, handTaskIds, loadingDepot, takeOpenTasks } from './hand-tasks.ts';
 import { handTour } from './hand-tour.ts';
-import { leastPay, payFloorOf, roundPay } from './pay.ts';
 
 const assignment = z.object({ taskIds: handTaskIds, driverId: id, pay: money, depotId: id.nullish() });
 
@@ -27,38 +26,24 @@ async function assign(
   const tasks = await takeOpenTasks(tx, taskIds);
   checkFit(tasks, await lockDriver(tx, driverId));
   const depot = await loadingDepot(tx, tasks, depotId);
-  const { stops, distance } = handTour(now, { ...depot, window: hoursInMinutes(now, depot, settings.timeZone) }, tasks);
+  const { problem, stops, distance } = handTour(
+    now,
+    { ...depot, window: hoursInMinutes(now, depot, settings.timeZone) },
+    tasks,
+  );
+  const catalogue = catalogueOf(problem);
+  const route = { depotId: depot.id, stops, distance };
   // With no trip to compare it with, the whole tour counts as detour.
-  const floor = roundPay(0, leastPay(payFloorOf(settings), tasks.length, distance));
+  const floor = roundPay(0, leastPayFor(problem, itineraryOf(catalogue, route, {}), floorOfSettings(settings)));
   if (Number(pay) < Number(floor)) {
     throw fieldError([
       { path: 'input.pay', message: `${pay} is below the pay floor, which is ${floor} for these tasks.` },
     ]);
   }
 
-  const rows = stops
-    .filter(({ kind }) => kind === 'delivery')
-    .map(({ arrival, start }, position) => ({
-      position,
-      taskId: taskIds[position],
-      arrivalAt: minutesAfter(now, arrival),
-      startAt: minutesAfter(now, start),
-    }));
-  const offer = await tx.offer.create({
-    data: {
-      kind: 'HAND',
-      status: 'ACCEPTED',
-      driverId,
-      depotId: depot.id,
-      pay,
-      distanceKm: distance,
-      createdAt: now,
-      expiresAt: now,
-      stops: { createMany: { data: rows } },
-    },
-  });
-  await holdTasks(tx, [{ holder: { offerId: offer.id }, taskIds }]);
-  await recordEvents(tx, [offerEvent(offer)]);
+  const job = { route, vehicle: {}, driverId, pay };
+  const terms = { kind: 'HAND', status: 'ACCEPTED', driverId, expiresAt: now } as const;
+  const [offer] = await storeOffers(tx, { catalogue, start: now, solveId: null }, [{ job, terms }], now);
   return offer;
 }
 

@@ -8,9 +8,9 @@ import { hoursInMinutes } from '../../common/minutes.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { readSettings } from '../../records/settings/settings.ts';
-import { holdTasks } from '../../work/holds.ts';
 import { lockDriver } from '../../work/routes/change-routes.ts';
 import { checkFreeVehicles } from '../../work/routes/free-vehicles.ts';
+import { catalogueOf } from '../../work/routes/journeys.ts';
 import { storeRoutes } from '../../work/routes/store-routes.ts';
 import { checkFit, handTaskIds, loadingDepot, takeOpenTasks } from './hand-tasks.ts';
 import { handTour } from './hand-tour.ts';
@@ -37,24 +37,22 @@ async function assign(
   const driver = driverId ? await lockDriver(tx, driverId) : undefined;
   checkFit(tasks, type);
   const depot = await loadingDepot(tx, tasks, type.depotId);
-  const { problem, stops, distance, span } = handTour(
+  const vehicle = { destination: { lat: depot.lat, lng: depot.lng }, window: hoursInMinutes(now, type, timeZone) };
+  const { problem, ...tour } = handTour(
     now,
     { ...depot, window: hoursInMinutes(now, depot, timeZone) },
     tasks,
-    {
-      destination: { lat: depot.lat, lng: depot.lng },
-      window: hoursInMinutes(now, type, timeZone),
-    },
+    vehicle,
   );
-  const fleet = [{ id: type.id, fixedCost: type.fixedCost.toNumber(), distanceCost: type.costPerKm.toNumber() }];
-  const [route] = await storeRoutes(tx, {
-    problem: { ...problem, fleet },
-    routes: [{ fleetId: type.id, depotId: depot.id, driverId: driver?.id, stops, distance, span }],
-    origin: 'HAND',
-    start: now,
-    solveId: null,
-  });
-  await holdTasks(tx, [{ holder: { routeId: route.id }, taskIds }]);
+  const rates = {
+    fixedCost: type.fixedCost.toNumber(),
+    distanceCost: type.costPerKm.toNumber(),
+    timeCost: type.costPerHour.toNumber() / 60,
+  };
+  const catalogue = catalogueOf({ ...problem, fleet: [{ id: type.id, ...rates }] });
+  const [route] = await storeRoutes(tx, { catalogue, start: now, solveId: null }, 'HAND', [
+    { route: { fleetId: type.id, depotId: depot.id, ...tour }, vehicle, driverId: driver?.id },
+  ]);
   return route;
 }
 

@@ -1,21 +1,15 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import { type ChangeEvent, recordEvents } from '../../../adapters/event-log.ts';
-import type { Bid, BidTask, Leg } from '../../../generated/prisma/client.ts';
-import type { BidKind, Bid as PlannedBid } from '../../../solver/index.ts';
+import type { Bid, BidTask } from '../../../generated/prisma/client.ts';
+import type { Bid as PlannedBid } from '../../../solver/index.ts';
 import { minutesAfter } from '../../common/minutes.ts';
-import type { Holding } from '../../work/holds.ts';
-import { UNFINISHED_WIN } from '../solves/busy-spans.ts';
+import { storeBidJobs } from '../../work/bids/bid-jobs.ts';
+import { UNFINISHED_WIN } from '../../work/live-work.ts';
 import { outdated } from './outdated.ts';
 import type { Publication } from './publication.ts';
 
-const LEGS: Record<BidKind, Leg | undefined> = { request: undefined, pickup: 'FIRST', delivery: 'LAST' };
-
 export function bidEvent({ id, status, driverId }: Bid): ChangeEvent {
   return { kind: 'bid', subjectId: id, status, driverId };
-}
-
-export function bidHolding({ id, kind, taskIds }: PlannedBid): Holding {
-  return { holder: { bidId: id }, taskIds, leg: LEGS[kind] };
 }
 
 /** A bid has no version, so its terms themselves are compared. */
@@ -57,9 +51,10 @@ async function reserveWinners(tx: Transaction, { solve, winners }: Publication, 
     );
 }
 
-/** The plan's winners become WON, and the other bids of its problem that are still open LOST. */
+/** The plan's winners become WON and get their jobs, and the other bids of its problem that are still open LOST. */
 export async function decideBids(tx: Transaction, publication: Publication, now: Date): Promise<void> {
-  const { solve, problem, winners } = publication;
+  const { solve, frame, winners } = publication;
+  const { problem } = frame.catalogue;
   if (!problem.bids?.length) return;
   await reserveWinners(tx, publication, now);
   for (const [status, bids] of [
@@ -72,4 +67,5 @@ export async function decideBids(tx: Transaction, publication: Publication, now:
     });
     await recordEvents(tx, decided.map(bidEvent));
   }
+  await storeBidJobs(tx, frame, winners, now);
 }

@@ -1,37 +1,45 @@
 import { type Model, type OfferKind, Prisma } from '../../../generated/prisma/client.ts';
 import type { Pool, Route, Task } from '../../../solver/index.ts';
+import { conflict } from '../../common/errors.ts';
+import { leastPayFor, type PayFloor, roundPay } from '../../work/pay.ts';
 import {
   type Catalogue,
   deliveredIds,
-  depotIdOf,
   entryOf,
   itineraryOf,
   lastDeparture,
   vehicleCost,
 } from '../../work/routes/journeys.ts';
 import { dispatchModel } from '../models/models.ts';
-import { leastPay, type PayFloor, roundPay } from './pay.ts';
 
 /** The bundle as its driver sees it: sums over its tasks. */
 export type Predictors = { size: number; load: number; features: Record<string, number> };
 
-/** Amounts are decimal text, in whole cents. */
+/** The route has the pays of a menu's stops in whole cents, and `pay` is decimal text. */
 interface Terms {
+  route: Route;
   pay: string;
-  /** Of a menu, in the order of its stops. */
-  stopPays?: string[];
 }
 
 /** A route that is to be offered to its driver or, without one, to the pool. */
 export interface OfferDraft extends Terms {
   kind: OfferKind;
-  route: Route;
-  depotId: string;
   taskIds: string[];
   predictors: Predictors;
   /** The last minute at which setting out meets every window. */
   lastDeparture: number;
 }
+
+export interface Floors {
+  /** What the plan was made under. */
+  planned: PayFloor;
+  /** What binds offers today. */
+  present: PayFloor;
+}
+
+/** What rounding to cents, or a float's last digit, may leave a pay short of a floor. */
+const HALF_A_CENT = 0.005;
+const CHANCE_TOLERANCE = 1e-6;
 
 function predictorsOf(tasks: Task[]): Predictors {
   const features = new Map<string, number>();
@@ -42,47 +50,61 @@ function predictorsOf(tasks: Task[]): Predictors {
   return { size: tasks.length, load, features: Object.fromEntries(features) };
 }
 
-function bundleTerms(route: Route, floor: PayFloor): Terms {
-  const { pay, detour } = route;
-  if (pay === undefined || detour === undefined) throw new Error("A driver's route lacks its pay or its detour.");
-  return { pay: roundPay(pay, leastPay(floor, deliveredIds(route).length, detour)) };
-}
-
 /** A rise in any pay adds at least as much to the whole menu as to a part of it, so the whole stays the best choice. */
-function menuTerms({ stops }: Route): Terms {
-  const stopPays = stops.map(({ pay }) => {
+function menuTerms(route: Route, floor: number): Terms {
+  const pays = route.stops.map(({ pay }) => {
     if (pay === undefined) throw new Error("A menu's stop lacks its pay.");
-    return roundPay(pay, pay);
+    return pay;
   });
-  return { pay: Prisma.Decimal.sum(...stopPays).toFixed(2), stopPays };
+  const rise = Math.max(0, floor - pays.reduce((sum, pay) => sum + pay)) / pays.length;
+  const rounded = pays.map((pay) => roundPay(0, pay + rise));
+  const stops = route.stops.map((stop, i) => ({ ...stop, pay: Number(rounded[i]) }));
+  return { route: { ...route, stops }, pay: Prisma.Decimal.sum(...rounded).toFixed(2) };
 }
 
-/** The offers of a plan's routes: first those to one driver, then the pool's by priority. */
-export function draftOffers(model: Model, catalogue: Catalogue, routes: Route[], floor: PayFloor): OfferDraft[] {
-  function bundleOf(route: Route): Omit<OfferDraft, 'kind' | keyof Terms> {
+function kindOf(model: Model, { drivers }: Catalogue, { driverId }: Route): OfferKind {
+  if (driverId === undefined) return 'POOL';
+  const kind = dispatchModel(model).driverOffer;
+  if (!kind) throw new Error(`A plan of ${model} has a driver's route.`);
+  return kind === 'BUNDLE' && !entryOf(drivers, driverId).acceptance ? 'DETOUR' : kind;
+}
+
+/** A plan's pay has its floor in it. Only in plans of the first releases can it lie below, or be missing on a pool route. */
+function termsOf(kind: OfferKind, { problem }: Catalogue, route: Route, floor: number): Terms {
+  if (kind === 'MENU') return menuTerms(route, floor);
+  const pay = route.pay ?? (kind === 'POOL' ? vehicleCost(problem.pool as Pool, route) : undefined);
+  if (pay === undefined) throw new Error("A driver's route lacks its pay.");
+  return { route, pay: roundPay(pay, floor) };
+}
+
+function refuseUnderFloor({ route, pay }: Terms, least: number, { probability = 0 }: PayFloor): void {
+  const chance = route.acceptProbability ?? 1;
+  const percent = (share: number): string => `${Math.round(100 * share)}%`;
+  let shortfall: string | undefined;
+  if (Number(pay) < least - HALF_A_CENT) shortfall = `pays ${pay}, and the floor for it is now ${roundPay(0, least)}`;
+  else if (chance < probability - CHANCE_TOLERANCE) {
+    shortfall = `has a chance of ${percent(chance)} of a yes, and the floor is now ${percent(probability)}`;
+  }
+  if (!shortfall) return;
+  throw conflict(`The pay floor has been raised since the solve: one of its offers ${shortfall}. Request a new solve.`);
+}
+
+/** The offers of a plan's routes: first those to one driver, then the pool's by priority. CONFLICT if one is under the floor. */
+export function draftOffers(model: Model, catalogue: Catalogue, routes: Route[], floors: Floors): OfferDraft[] {
+  const { problem } = catalogue;
+  function draftOffer(route: Route): OfferDraft {
+    const kind = kindOf(model, catalogue, route);
+    const itinerary = itineraryOf(catalogue, route);
+    const terms = termsOf(kind, catalogue, route, leastPayFor(problem, itinerary, floors.planned));
+    refuseUnderFloor(terms, leastPayFor(problem, itinerary, floors.present), floors.present);
     const taskIds = deliveredIds(route);
-    return {
-      route,
-      depotId: depotIdOf(catalogue, route),
-      taskIds,
-      predictors: predictorsOf(taskIds.map((id) => entryOf(catalogue.tasks, id))),
-      lastDeparture: lastDeparture(catalogue.problem, itineraryOf(catalogue, route)),
-    };
-  }
-
-  function driverOffer(route: Route): OfferDraft {
-    const kind = dispatchModel(model).driverOffer;
-    if (!kind) throw new Error(`A plan of ${model} has a driver's route.`);
-    return { kind, ...bundleOf(route), ...(kind === 'MENU' ? menuTerms(route) : bundleTerms(route, floor)) };
-  }
-
-  function poolOffer(route: Route): OfferDraft {
-    return { kind: 'POOL', ...bundleOf(route), pay: roundPay(vehicleCost(catalogue.problem.pool as Pool, route)) };
+    const predictors = predictorsOf(taskIds.map((id) => entryOf(catalogue.tasks, id)));
+    return { kind, ...terms, taskIds, predictors, lastDeparture: lastDeparture(problem, itinerary) };
   }
 
   const pooled = routes.filter(({ priority }) => priority !== undefined);
   return [
-    ...routes.filter(({ driverId }) => driverId !== undefined).map(driverOffer),
-    ...pooled.sort((a, b) => Number(a.priority) - Number(b.priority)).map(poolOffer),
-  ];
+    ...routes.filter(({ driverId }) => driverId !== undefined),
+    ...pooled.sort((a, b) => Number(a.priority) - Number(b.priority)),
+  ].map(draftOffer);
 }

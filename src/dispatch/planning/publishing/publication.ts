@@ -1,21 +1,22 @@
 import type { Database } from '../../../adapters/database.ts';
-import type { Bid, Plan, Problem } from '../../../solver/index.ts';
+import type { Bid, Plan, Problem, Route } from '../../../solver/index.ts';
 import { conflict, notFound } from '../../common/errors.ts';
 import type { Settings } from '../../records/settings/settings.ts';
-import { catalogueOf, deliveredIds, depotIdOf, entryOf } from '../../work/routes/journeys.ts';
-import type { FleetRoute } from '../../work/routes/store-routes.ts';
+import type { Frame } from '../../work/jobs/draft-job.ts';
+import { floorOfSettings } from '../../work/pay.ts';
+import { catalogueOf, deliveredIds, entryOf } from '../../work/routes/journeys.ts';
+import { contextOf } from '../rounds/round.ts';
 import { type SolveWithPlan, UNFINISHED, WITHOUT_EXTRAS } from '../solves/change-solves.ts';
 import type { RecordVersions } from '../solves/record-versions.ts';
 import { draftOffers, type OfferDraft } from './draft-offers.ts';
-import { payFloorOf } from './pay.ts';
 
 /** All that a plan is to become. It is worked out before the transaction, which so stays short. */
 export interface Publication {
   solve: SolveWithPlan;
-  problem: Problem;
+  frame: Frame;
   versions: RecordVersions;
   drafts: OfferDraft[];
-  fleetRoutes: FleetRoute[];
+  fleetRoutes: Route[];
   winners: Bid[];
   /** The tasks of the fleet's routes and the winning bids, which need nobody's answer. */
   assignedIds: string[];
@@ -40,18 +41,19 @@ export async function preparePublication(db: Database, id: string, settings: Set
   const solve = await db.solve.findUnique({ where: { id }, omit: WITHOUT_EXTRAS });
   if (!solve) throw notFound('solve', id);
   const { routes, bidIds = [] } = finishedPlan(solve);
-  const { document, versions } = await db.solveProblem.findUniqueOrThrow({ where: { solveId: id } });
+  const { document, versions, context } = await db.solveProblem.findUniqueOrThrow({ where: { solveId: id } });
   const problem: Problem = JSON.parse(document);
   const catalogue = catalogueOf(problem);
-  const fleetRoutes = routes
-    .filter(({ fleetId }) => fleetId !== undefined)
-    .map((route) => ({ ...route, depotId: depotIdOf(catalogue, route) }));
+  const fleetRoutes = routes.filter(({ fleetId }) => fleetId !== undefined);
+  const planned = problem.payFloor ?? floorOfSettings(settings);
+  // A floor that the request gave stands in place of the setting.
+  const present = contextOf({ problem: { context } }).payFloor ? planned : floorOfSettings(settings);
   const winners = bidIds.map((bidId) => entryOf(catalogue.bids, bidId));
   return {
     solve,
-    problem,
+    frame: { catalogue, start: solve.createdAt, solveId: id },
     versions: versions as RecordVersions,
-    drafts: draftOffers(solve.model, catalogue, routes, problem.payFloor ?? payFloorOf(settings)),
+    drafts: draftOffers(solve.model, catalogue, routes, { planned, present }),
     fleetRoutes,
     winners,
     assignedIds: [...new Set([...fleetRoutes.flatMap(deliveredIds), ...winners.flatMap(({ taskIds }) => taskIds)])],

@@ -1,8 +1,10 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import { Prisma } from '../../../generated/prisma/client.ts';
 import { conflict } from '../../common/errors.ts';
+import { TASK_IDS, taskIdsOf } from '../../work/jobs/job.ts';
 import { DECLINED_AND_STILL_OPEN } from '../../work/offers/declined.ts';
 import { checkFreeVehicles } from '../../work/routes/free-vehicles.ts';
+import { depotIdOf } from '../../work/routes/journeys.ts';
 import { listed, outdated } from './outdated.ts';
 import type { Publication } from './publication.ts';
 
@@ -71,16 +73,9 @@ async function refuseDeclinedBundles(tx: Transaction, { drafts }: Publication): 
       ...DECLINED_AND_STILL_OPEN,
       driverId: { in: drafts.flatMap(({ route }) => route.driverId ?? []) },
     },
-    select: { driverId: true, driver: { select: { name: true } }, stops: { select: { taskId: true } } },
+    select: { driverId: true, driver: { select: { name: true } }, job: TASK_IDS },
   });
-  const repeats = declined.filter(({ driverId, stops }) =>
-    planned.has(
-      bundleKey(
-        driverId,
-        stops.map(({ taskId }) => taskId),
-      ),
-    ),
-  );
+  const repeats = declined.filter(({ driverId, job }) => planned.has(bundleKey(driverId, taskIdsOf(job))));
   if (repeats.length === 0) return;
   const names = listed(repeats.map(({ driver }) => `"${driver?.name}"`));
   throw conflict(
@@ -90,8 +85,11 @@ async function refuseDeclinedBundles(tx: Transaction, { drafts }: Publication): 
 
 /** Locks the records that the plan uses, and refuses it unless they are as the solve saw them and still in time. */
 export async function reserveRecords(tx: Transaction, publication: Publication, now: Date): Promise<void> {
-  const { drafts, fleetRoutes, winners, versions } = publication;
-  const depotIds = [...drafts, ...fleetRoutes].map(({ depotId }) => depotId);
+  const { frame, drafts, fleetRoutes, winners, versions } = publication;
+  const depotIds = [...drafts.map(({ route }) => route), ...fleetRoutes].flatMap((route) => [
+    depotIdOf(frame.catalogue, route),
+    ...route.stops.flatMap(({ depotId }) => depotId ?? []),
+  ]);
   const vehicleTypeIds = fleetRoutes.flatMap(({ fleetId }) => fleetId ?? []);
   const backupIds = (drafts.some(({ kind }) => kind === 'POOL') && versions.backupVehicleTypeId) || [];
   await reserveTasks(tx, publication, now);

@@ -2,12 +2,11 @@ import { type Transaction, transact } from '../../../adapters/database.ts';
 import { isOutage } from '../../../adapters/outage.ts';
 import type { Services } from '../../common/services.ts';
 import { withdrawBidsOn } from '../../work/bids/withdraw-bids.ts';
-import { moveTasks } from '../../work/holds.ts';
+import { heldBy, moveTasks } from '../../work/holds.ts';
 import { UNFINISHED } from '../solves/change-solves.ts';
 import { hasItsVehicles, storeBackupRoutes } from './backup-routes.ts';
-import { lockBid } from './lock-bid.ts';
+import { lockBid, shortenMeetingRoute } from './meeting-route.ts';
 import { type RepairContext, readStoredSolve } from './repair-context.ts';
-import { skipStops } from './skip-stops.ts';
 
 /** Without a plan, nobody has judged the outside carrier to be the best way, so the tasks go back to the dispatcher. */
 async function publishRepair(tx: Transaction, id: string, hasPlan: boolean): Promise<boolean> {
@@ -18,7 +17,7 @@ async function publishRepair(tx: Transaction, id: string, hasPlan: boolean): Pro
   const context = stored.context as RepairContext;
   const { bidId, strandedIds } = context;
   await lockBid(tx, bidId);
-  const stillHeld = { id: { in: strandedIds }, holds: { some: { bidId } } };
+  const stillHeld = { id: { in: strandedIds }, ...heldBy([bidId]) };
   const waiting = (await tx.task.findMany({ where: stillHeld, select: { id: true } })).map((task) => task.id);
 
   const repair = hasPlan ? await readStoredSolve(tx, id) : undefined;
@@ -30,7 +29,7 @@ async function publishRepair(tx: Transaction, id: string, hasPlan: boolean): Pro
   await withdrawBidsOn(tx, outsourcedIds);
   const reopenedIds = await moveTasks(tx, stillHeld, 'OPEN', { pickedUpAt: null });
   // The route that was to bring these tasks to a delivery bid has lost them too.
-  const saving = await skipStops(tx, bidId, now);
+  const saving = await shortenMeetingRoute(tx, bidId, now);
 
   const outside = await tx.task.aggregate({ where: { id: { in: outsourcedIds } }, _sum: { fallbackCost: true } });
   const outcome: RepairContext = {

@@ -1,5 +1,5 @@
 import type { Database } from '../../../adapters/database.ts';
-import { type Bid, Prisma, type Route } from '../../../generated/prisma/client.ts';
+import { type Bid, type Job, Prisma, type Route } from '../../../generated/prisma/client.ts';
 import { checkFilterId } from '../../common/input/check.ts';
 import { type Page, type PageArgs, readPage } from '../../common/page.ts';
 import type { Services } from '../../common/services.ts';
@@ -25,10 +25,10 @@ export interface NoShow extends Pick<RepairContext, 'strandedIds' | 'outsourcedI
   extraCost: Prisma.Decimal | null;
 }
 
-function noShowOf(bid: Bid, solve: SolveWithoutPlan, routes: Route[], context: RepairContext): NoShow {
+function noShowOf(bid: Bid, solve: SolveWithoutPlan, routes: (Route & { job: Job })[], context: RepairContext): NoShow {
   const backupCost = routes
     .filter(({ status }) => status !== 'CANCELLED')
-    .reduce((total, { cost }) => total.plus(cost), new Prisma.Decimal(0));
+    .reduce((total, { job }) => total.plus(job.pay), new Prisma.Decimal(0));
   const outsideCost = new Prisma.Decimal(context.outsideCost);
   const routeSaving = new Prisma.Decimal(context.routeSaving);
   const extraCost = solve.publishedAt && backupCost.plus(outsideCost).minus(routeSaving).minus(bid.price);
@@ -43,7 +43,7 @@ export async function noShowsOfBids(db: Database, bidIds: readonly string[]): Pr
   const repairs = await db.solve.findMany({
     where: { purpose: 'REPAIR', createdAt: { in: bids.map(({ noShowAt }) => noShowAt as Date) } },
     omit: WITHOUT_PLAN,
-    include: { problem: { select: { context: true } }, routes: { orderBy: { id: 'asc' } } },
+    include: { problem: { select: { context: true } }, routes: { include: { job: true }, orderBy: { id: 'asc' } } },
   });
   const bidById = new Map(bids.map((bid) => [bid.id, bid]));
   const noShows = new Map<string, NoShow>();

@@ -8,14 +8,17 @@ import { checkFilterId, checkId } from '../../common/input/check.ts';
 import { minutesBetween } from '../../common/minutes.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import { heldBy } from '../../work/holds.ts';
+import { settleJobs } from '../../work/progress/settle-jobs.ts';
+import { entryOf, hasSkillsFor } from '../../work/routes/journeys.ts';
+import { modelNamed } from '../models/models.ts';
 import { bidEvent } from '../publishing/decide-bids.ts';
 import { sendSolve } from '../solves/send-solves.ts';
 import { storeSolve } from '../solves/store-solve.ts';
 import { type Backup, backupProblem } from './backup-problem.ts';
-import { lockBid } from './lock-bid.ts';
+import { lockBid, shortenMeetingRoute } from './meeting-route.ts';
 import { type NoShow, noShowsOfBids } from './read-no-shows.ts';
 import { type RepairContext, readStoredSolve, type StoredSolve } from './repair-context.ts';
-import { skipStops } from './skip-stops.ts';
 
 export interface NoShowArgs {
   bidId: string;
@@ -24,14 +27,13 @@ export interface NoShowArgs {
 
 const REPAIR_SECONDS = 10;
 
-async function strandedIdsOf(tx: Transaction, { id: bidId, kind }: Bid): Promise<string[]> {
-  const entries = await tx.bidTask.findMany({
-    where: { bidId, status: 'PLANNED', task: { holds: { some: { bidId } } } },
+async function strandedIdsOf(tx: Transaction, { id: jobId, kind }: Bid): Promise<string[]> {
+  const entries = await tx.jobTask.findMany({
+    where: { jobId, status: 'PLANNED', task: heldBy([jobId]) },
     include: { task: true },
     orderBy: { position: 'asc' },
   });
-  // Under a delivery bid it is the fleet that has picked a parcel up.
-  const onBoard = kind === 'DELIVERY' ? undefined : entries.find(({ task }) => task.status === 'PICKED_UP');
+  const onBoard = entries.find(({ pickedUpAt }) => pickedUpAt);
   if (onBoard) {
     const ending = kind === 'PICKUP' ? 'handOverTasks' : 'completeTask';
     throw conflict(
@@ -41,16 +43,24 @@ async function strandedIdsOf(tx: Transaction, { id: bidId, kind }: Bid): Promise
   return entries.map(({ taskId }) => taskId);
 }
 
-async function backupType(tx: Transaction, { catalogue }: StoredSolve, id?: string): Promise<VehicleType | undefined> {
+/** The type that is named, or else the first that has the skills for all of the tasks, or else the first. */
+async function backupType(
+  tx: Transaction,
+  { catalogue }: StoredSolve,
+  taskIds: string[],
+  id?: string,
+): Promise<VehicleType | undefined> {
   const inUse = await tx.vehicleType.findMany({ where: { id, cancelledAt: null }, select: { id: true } });
-  const type = catalogue.problem.fleet?.find((planned) => inUse.some((record) => record.id === planned.id));
+  const types = catalogue.problem.fleet?.filter((planned) => inUse.some((record) => record.id === planned.id)) ?? [];
+  const tasks = taskIds.map((taskId) => entryOf(catalogue.tasks, taskId));
+  const type = types.find((planned) => tasks.every((task) => hasSkillsFor(planned, task))) ?? types.at(0);
   if (type || id === undefined) return type;
   const message = `"${id}" is not a vehicle type that is in use and that the bid's plan was made with.`;
   throw fieldError([{ path: 'backupVehicleTypeId', message }]);
 }
 
 async function dropOf(tx: Transaction, { id: bidId, facilityId }: Bid, now: Date): Promise<Backup['dropped']> {
-  const drop = await tx.routeStop.findFirst({ where: { bidId, kind: 'DROP', status: 'PLANNED' } });
+  const drop = await tx.jobStop.findFirst({ where: { bidId, kind: 'DROP', status: 'PLANNED' } });
   return { facilityId: facilityId as string, minute: drop ? Math.max(0, minutesBetween(now, drop.startAt)) : 0 };
 }
 
@@ -68,13 +78,14 @@ async function startRepair(tx: Transaction, bidId: string, vehicleTypeId?: strin
 
   const now = new Date();
   const planned = await readStoredSolve(tx, bid.solveId as string);
-  const vehicle = await backupType(tx, planned, vehicleTypeId);
+  const vehicle = await backupType(tx, planned, strandedIds, vehicleTypeId);
   await recordEvents(tx, [bidEvent(await tx.bid.update({ where: { id: bidId }, data: { noShowAt: now } }))]);
-  await tx.bidTask.updateMany({ where: { bidId, taskId: { in: strandedIds } }, data: { status: 'SKIPPED' } });
+  await tx.jobTask.updateMany({ where: { jobId: bidId, taskId: { in: strandedIds } }, data: { status: 'SKIPPED' } });
+  await settleJobs(tx, [bidId], now);
   if (bid.kind === 'PICKUP') {
-    await tx.hold.updateMany({ where: { taskId: { in: strandedIds } }, data: { routeId: null, bidId } });
+    await tx.hold.updateMany({ where: { taskId: { in: strandedIds } }, data: { jobId: bidId } });
   }
-  const routeSaving = (await skipStops(tx, bidId, now)).toFixed(2);
+  const routeSaving = (await shortenMeetingRoute(tx, bidId, now)).toFixed(2);
   const dropped = bid.kind === 'DELIVERY' ? await dropOf(tx, bid, now) : undefined;
 
   const elapsed = minutesBetween(planned.start, now);
@@ -88,7 +99,7 @@ async function startRepair(tx: Transaction, bidId: string, vehicleTypeId?: strin
     outsideCost: '0',
   };
   const { id } = await storeSolve(tx, {
-    model: 'BID_SELECTION',
+    model: modelNamed(planned.catalogue.problem.model),
     purpose: 'REPAIR',
     document: JSON.stringify(backupProblem(planned.catalogue, { elapsed, taskIds: strandedIds, dropped, vehicle })),
     context,

@@ -18,31 +18,21 @@ export interface ReturnedTask {
 
 const CONTEXT = { select: { context: true } } as const;
 
+const OFFER = { select: { solve: { select: { model: true, purpose: true, problem: CONTEXT } } } } as const;
+
 const HISTORY = {
-  stops: {
-    select: {
-      offer: { select: { createdAt: true, solve: { select: { model: true, purpose: true, problem: CONTEXT } } } },
-    },
-    orderBy: { offerId: 'desc' },
-  },
-  routeStops: { select: { route: { select: { createdAt: true } } } },
-  bidTasks: { where: { bid: { status: 'WON' } }, select: { bid: { select: { decidedAt: true } } } },
+  jobTasks: { select: { job: { select: { createdAt: true, offer: OFFER } } }, orderBy: { job: { createdAt: 'desc' } } },
 } satisfies Prisma.TaskInclude;
 
 type TaskWithHistory = Prisma.TaskGetPayload<{ include: typeof HISTORY }>;
 
 /** A task that is open after a failed delivery or a withdrawal is the dispatcher's, even if it was once returned. */
-function isStillReturned({ returnedAt, stops, routeStops, bidTasks }: TaskWithHistory): boolean {
-  const givenOut = [
-    ...stops.map(({ offer }) => offer.createdAt),
-    ...routeStops.map(({ route }) => route.createdAt),
-    ...bidTasks.map(({ bid }) => bid.decidedAt),
-  ];
-  return givenOut.every((time) => Number(time) <= Number(returnedAt));
+function isStillReturned({ returnedAt, jobTasks }: TaskWithHistory): boolean {
+  return jobTasks.every(({ job }) => Number(job.createdAt) <= Number(returnedAt));
 }
 
-function lastRequested({ stops, createdAt }: TaskWithHistory): Date {
-  return stops.find(({ offer }) => offer.solve?.purpose === 'REQUEST')?.offer.createdAt ?? createdAt;
+function lastRequested({ jobTasks, createdAt }: TaskWithHistory): Date {
+  return jobTasks.find(({ job }) => job.offer?.solve?.purpose === 'REQUEST')?.job.createdAt ?? createdAt;
 }
 
 async function readRoundsByTask(tx: Transaction, since: Date): Promise<Map<string, PastRound[]>> {
@@ -70,7 +60,7 @@ export async function readReturnedTasks(tx: Transaction): Promise<ReturnedTask[]
   const since = new Date(tasks.reduce((earliest, task) => Math.min(earliest, Number(lastRequested(task))), Infinity));
   const rounds = await readRoundsByTask(tx, since);
   return tasks.map((task) => {
-    const solve = task.stops.find(({ offer }) => offer.solve)?.offer.solve;
+    const solve = task.jobTasks.find(({ job }) => job.offer?.solve)?.job.offer?.solve;
     return {
       id: task.id,
       version: task.version,

@@ -1,5 +1,5 @@
 import type { Transaction } from '../../../adapters/database.ts';
-import type { Prisma } from '../../../generated/prisma/client.ts';
+import { LIVE_ROUTE, UNFINISHED_WIN } from '../../work/live-work.ts';
 
 /** When a driver is taken up by a live offer, a winning bid or a route, in milliseconds of the epoch. */
 export interface BusySpan {
@@ -9,8 +9,6 @@ export interface BusySpan {
 }
 
 type Moment = Date | null | undefined;
-
-export const UNFINISHED_WIN = { status: 'WON', completedAt: null, noShowAt: null } satisfies Prisma.BidWhereInput;
 
 /** Work that is not finished lasts beyond the present, however overdue it is. */
 function spanOver(driverId: string | null, moments: Moment[], now: Date): BusySpan {
@@ -30,7 +28,7 @@ function readOfferTimes(tx: Transaction, now: Date): Promise<OfferTimes[]> {
     LEFT JOIN "Trip" trip ON trip.id = offer."tripId",
     LATERAL (
       SELECT min(least("arrivalAt", "startAt")) AS first, max(greatest("arrivalAt", "startAt")) AS last
-      FROM "OfferStop" WHERE "offerId" = offer.id
+      FROM "JobStop" WHERE "jobId" = offer.id
     ) stops
     WHERE offer.status IN ('PENDING', 'ACCEPTED') AND offer."driverId" IS NOT NULL`;
 }
@@ -41,15 +39,15 @@ export async function readBusySpans(tx: Transaction, now: Date): Promise<BusySpa
     planned.flatMap(({ arrivalAt, startAt }) => [arrivalAt, startAt]);
 
   const offers = await readOfferTimes(tx, now);
-  const routes = await tx.route.findMany({
-    where: { status: { in: ['PLANNED', 'UNDER_WAY'] }, driverId: { not: null } },
-    select: { driverId: true, status: true, stops },
+  const routes = await tx.job.findMany({
+    where: { route: LIVE_ROUTE, driverId: { not: null } },
+    select: { driverId: true, route: { select: { status: true } }, stops },
   });
   const bids = await tx.bid.findMany({ where: UNFINISHED_WIN, include: { tasks: { select: { task: true } } } });
   return [
     ...offers.map(({ driverId, from, until }) => spanOver(driverId, [from, until], now)),
-    ...routes.map(({ driverId, status, stops }) =>
-      spanOver(driverId, [status === 'UNDER_WAY' ? now : null, ...timesOf(stops)], now),
+    ...routes.map(({ driverId, route, stops }) =>
+      spanOver(driverId, [route?.status === 'UNDER_WAY' ? now : null, ...timesOf(stops)], now),
     ),
     ...bids.map(({ driverId, time, tasks }) => {
       const windows = tasks.flatMap(({ task }) => [task.pickupWindowFrom ?? task.windowFrom ?? now, task.windowUntil]);

@@ -1,6 +1,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Trip } from '../../../generated/prisma/client.ts';
 import { openTrips } from '../../records/trips.ts';
+import { TASK_IDS, taskIdsOf } from '../../work/jobs/job.ts';
 import { DECLINED_AND_STILL_OPEN } from '../../work/offers/declined.ts';
 import type { FreeTrip } from '../models/dispatch-model.ts';
 import { type BusySpan, readBusySpans } from './busy-spans.ts';
@@ -30,7 +31,7 @@ export async function readFreeTrips(tx: Transaction, now: Date): Promise<FreeTri
   const declined = byDriver(
     await tx.offer.findMany({
       where: DECLINED_AND_STILL_OPEN,
-      select: { driverId: true, stops: { select: { taskId: true }, orderBy: { position: 'asc' } } },
+      select: { driverId: true, job: TASK_IDS },
       orderBy: { id: 'asc' },
     }),
   );
@@ -40,7 +41,7 @@ export async function readFreeTrips(tx: Transaction, now: Date): Promise<FreeTri
     if (busy.get(trip.driverId)?.some((span) => overlaps(trip, span, now))) continue;
     const rival = next.get(trip.driverId);
     if (rival && departure(trip, now) > departure(rival, now)) continue;
-    const bundles = (declined.get(trip.driverId) ?? []).map(({ stops }) => stops.map(({ taskId }) => taskId));
+    const bundles = (declined.get(trip.driverId) ?? []).map(({ job }) => taskIdsOf(job));
     next.set(trip.driverId, { ...trip, declined: bundles });
   }
   return [...next.values()];

@@ -1,7 +1,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Task } from '../../../generated/prisma/client.ts';
+import { UNFINISHED_WIN } from '../../work/live-work.ts';
 import type { OpenBid } from '../models/dispatch-model.ts';
-import { UNFINISHED_WIN } from './busy-spans.ts';
 
 /** The bids that can still be kept: on these tasks alone, in time, and by a driver who has no other bid to carry out. */
 export async function readOpenBids(tx: Transaction, now: Date, tasks: Task[]): Promise<OpenBid[]> {

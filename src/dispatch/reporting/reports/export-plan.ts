@@ -6,6 +6,7 @@ import { type Plan, type Problem, parseProblem } from '../../../solver/index.ts'
 import { conflict } from '../../common/errors.ts';
 import { minutesAfter } from '../../common/minutes.ts';
 import type { Link, Relations } from '../../common/relations.ts';
+import { vehicleNamesOf } from '../../planning/publishing/plan-vehicles.ts';
 import { planOf, problemOf } from '../../planning/solves/read-solves.ts';
 import type { SolveRecord } from '../../planning/solves/solve-record.ts';
 import { readSettings } from '../../records/settings/settings.ts';
@@ -56,7 +57,10 @@ async function exportPlan<Output>(
   if (!plan) return null;
   // A document is stored as it was sent, where a null stands for a field that is left out.
   const problem = parseProblem(await problemOf(related, solve));
-  return write(problem, plan, solve.source === 'RECORDS' ? await recordOptions(related, solve, problem) : {});
+  if (solve.source !== 'RECORDS') return write(problem, plan, {});
+  const vehicles = await vehicleNamesOf(related, solve);
+  const options = await recordOptions(related, solve, problem);
+  return write(problem, plan, { ...options, vehicleNameOf: ({ stops }) => vehicles.get(stops) });
 }
 
 export function exportPlanCsv(related: Relations, solve: SolveRecord): Promise<string | null> {

@@ -44,7 +44,7 @@ export function readPayouts(tx: Transaction, period: Period, driverId?: string):
     FROM (
       SELECT "driverId", 'offer' AS source, pay AS amount, status = 'COMPLETED' AS completed FROM ${offersOf(period)} offer
       UNION ALL
-      SELECT "driverId", 'bid', price, "completedAt" IS NOT NULL FROM ${bidsOf(period)} bid WHERE "noShowAt" IS NULL
+      SELECT "driverId", 'bid', pay, "completedAt" IS NOT NULL FROM ${bidsOf(period)} bid WHERE "noShowAt" IS NULL
       UNION ALL
       SELECT "driverId", 'no-show', 0, false FROM ${bidsOf(period)} bid WHERE "noShowAt" IS NOT NULL
     ) work JOIN "Driver" driver ON driver.id = work."driverId"

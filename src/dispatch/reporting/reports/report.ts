@@ -45,7 +45,7 @@ async function readTotals(tx: Transaction, period: Period): Promise<Totals> {
            count(*) FILTER (WHERE price IS NULL)::int AS "withoutPrice",
            sum("fallbackCost") AS "fallbackCost",
            sum(price) AS revenue,
-           (SELECT coalesce(sum(cost), 0) FROM ${routesOf(period)} route WHERE status <> 'CANCELLED') AS fleet,
+           (SELECT coalesce(sum(pay), 0) FROM ${routesOf(period)} route WHERE status <> 'CANCELLED') AS fleet,
            (SELECT coalesce(sum("fallbackCost"), 0) FROM ${outsourcedOf(period)} outsourced) AS outside
     FROM ${tasksOf(period)} task`;
   return totals;

@@ -9,20 +9,21 @@ export function within({ start, end }: Period, time: Prisma.Sql): Prisma.Sql {
 
 export function offersOf(period: Period): Prisma.Sql {
   return Prisma.sql`(
-    SELECT * FROM "Offer" WHERE status IN ('ACCEPTED', 'COMPLETED')
-      AND ${within(period, Prisma.sql`coalesce("completedAt", "answeredAt", "createdAt")`)})`;
+    SELECT job.*, status FROM "Offer" JOIN "Job" job USING (id) WHERE status IN ('ACCEPTED', 'COMPLETED')
+      AND ${within(period, Prisma.sql`coalesce("completedAt", "answeredAt", job."createdAt")`)})`;
 }
 
 /** With those of no-shows, which earn nothing. */
 export function bidsOf(period: Period): Prisma.Sql {
   return Prisma.sql`(
-    SELECT * FROM "Bid" WHERE status = 'WON'
-      AND ${within(period, Prisma.sql`coalesce("noShowAt", "completedAt", "decidedAt", "createdAt")`)})`;
+    SELECT job.*, "noShowAt" FROM "Bid" JOIN "Job" job USING (id) WHERE status = 'WON'
+      AND ${within(period, Prisma.sql`coalesce("noShowAt", "completedAt", job."createdAt")`)})`;
 }
 
 export function routesOf(period: Period): Prisma.Sql {
   return Prisma.sql`(
-    SELECT * FROM "Route" WHERE ${within(period, Prisma.sql`coalesce("completedAt", "createdAt")`)})`;
+    SELECT job.*, status FROM "Route" JOIN "Job" job USING (id)
+    WHERE ${within(period, Prisma.sql`coalesce("completedAt", job."createdAt")`)})`;
 }
 
 export function outsourcedOf(period: Period): Prisma.Sql {
@@ -34,14 +35,11 @@ export function outsourcedOf(period: Period): Prisma.Sql {
 export function tasksOf(period: Period): Prisma.Sql {
   return Prisma.sql`(
     SELECT * FROM "Task" WHERE status NOT IN ('OPEN', 'CANCELLED') AND id IN (
-      SELECT "taskId" FROM "OfferStop" stop JOIN ${offersOf(period)} offer ON offer.id = stop."offerId"
-      WHERE stop.status IN ('PLANNED', 'DONE')
-      UNION ALL
-      SELECT "taskId" FROM "BidTask" stop JOIN ${bidsOf(period)} bid ON bid.id = stop."bidId"
-      WHERE bid.kind <> 'PICKUP' AND stop.status IN ('PLANNED', 'DONE')
-      UNION ALL
-      SELECT "taskId" FROM "RouteStop" stop JOIN ${routesOf(period)} route ON route.id = stop."routeId"
-      WHERE stop.kind = 'DELIVERY' AND (stop.status = 'DONE' OR (stop.status = 'PLANNED' AND route.status <> 'CANCELLED'))
+      SELECT "taskId" FROM "JobStop" WHERE kind = 'DELIVERY' AND status IN ('PLANNED', 'DONE') AND "jobId" IN (
+        SELECT id FROM ${offersOf(period)} offer
+        UNION ALL SELECT id FROM ${bidsOf(period)} bid
+        UNION ALL SELECT id FROM ${routesOf(period)} route WHERE status <> 'CANCELLED'
+      )
       UNION ALL
       SELECT id FROM ${outsourcedOf(period)} task
     ))`;

@@ -8,7 +8,7 @@ async function depotsInUse(db: Database, taskIds: readonly string[]): Promise<De
   return taskIds.map(() => depots);
 }
 
-/** Where BID_SELECTION has a task without a pickup fetched: the nearest depot that stocks it. */
+/** Where a bidder fetches a task without a pickup: the nearest depot that stocks it. */
 export async function pickupDepotOf(related: Relations, task: Task): Promise<Depot | null> {
   if (pickupOf(task)) return null;
   const depots = await related.follow(depotsInUse).load(task.id);

@@ -1,19 +1,20 @@
 import { type Transaction, transact } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
-import type { Bid } from '../../../generated/prisma/client.ts';
+import type { Bid, Task } from '../../../generated/prisma/client.ts';
 import type { InputIssue } from '../../../solver/index.ts';
 import { DispatchError, fieldError } from '../../common/errors.ts';
 import { checkInput } from '../../common/input/check.ts';
 import { holdRecord, lockRecordInUse } from '../../common/record-locks.ts';
 import type { Services } from '../../common/services.ts';
 import { requireDriver, type Viewer } from '../../common/viewer.ts';
+import { misfitOf } from '../jobs/driver-fit.ts';
 import { type BidInput, bidInput, type CheckedBid } from './bid-input.ts';
 import { openForBids } from './open-tasks.ts';
 
 export const MAX_OPEN_BIDS = 100;
 
 /** Holds the tasks, so that a change to one of them comes either before this bid or in time to withdraw it. */
-async function holdOpenTasks(tx: Transaction, taskIds: string[]): Promise<void> {
+async function holdOpenTasks(tx: Transaction, taskIds: string[]): Promise<Task[]> {
   const stored = await tx.$queryRaw<{ id: string }[]>`
     SELECT id FROM "Task" WHERE id = ANY (${taskIds}::uuid[]) ORDER BY id FOR SHARE`;
   const missingFrom = (tasks: { id: string }[], fault: string): InputIssue[] =>
@@ -22,12 +23,19 @@ async function holdOpenTasks(tx: Transaction, taskIds: string[]): Promise<void> 
     );
   const unknown = missingFrom(stored, 'is not a task.');
   if (unknown.length > 0) throw fieldError(unknown, 'NOT_FOUND');
-  const open = await tx.task.findMany({
-    where: { id: { in: taskIds }, ...openForBids(new Date()) },
-    select: { id: true },
-  });
+  const open = await tx.task.findMany({ where: { id: { in: taskIds }, ...openForBids(new Date()) } });
   const closed = missingFrom(open, 'is no longer open for bids.');
   if (closed.length > 0) throw fieldError(closed, 'CONFLICT');
+  return open;
+}
+
+/** Parcels that change hands at a facility are aboard together. Those of a request can be carried one by one. */
+async function checkFit(tx: Transaction, driverId: string, { kind }: CheckedBid, tasks: Task[]): Promise<void> {
+  const driver = await tx.driver.findUniqueOrThrow({ where: { id: driverId } });
+  for (const aboard of kind === 'REQUEST' ? tasks.map((task) => [task]) : [tasks]) {
+    const message = misfitOf(driver, aboard);
+    if (message) throw fieldError([{ path: 'input.taskIds', message }]);
+  }
 }
 
 async function sameOpenBid(tx: Transaction, driverId: string, bid: CheckedBid): Promise<Bid | undefined> {
@@ -54,7 +62,7 @@ export async function placeBid({ db }: Services, viewer: Viewer, input: BidInput
         'NOT_FOUND',
       );
     }
-    await holdOpenTasks(tx, taskIds);
+    await checkFit(tx, driverId, checked, await holdOpenTasks(tx, taskIds));
     if ((await tx.bid.count({ where: { driverId, status: 'OPEN' } })) >= MAX_OPEN_BIDS) {
       throw new DispatchError(
         'LIMIT_EXCEEDED',

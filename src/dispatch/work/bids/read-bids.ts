@@ -17,6 +17,7 @@ export interface BidListArgs extends PageArgs, ActiveSinceArgs {
 
 export type BidEntry = BidTask & { task: Task };
 
+/** The tasks that each bid names. */
 export async function entriesOfBids(db: Database, bidIds: readonly string[]): Promise<BidEntry[][]> {
   const byBid = new Map(bidIds.map((id): [string, BidEntry[]] => [id, []]));
   const entries = await db.bidTask.findMany({

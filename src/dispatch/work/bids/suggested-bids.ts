@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Database } from '../../../adapters/database.ts';
-import { BidKind, Prisma } from '../../../generated/prisma/client.ts';
+import { BidKind, Prisma, type Task } from '../../../generated/prisma/client.ts';
 import { SIZE_LIMITS } from '../../../solver/documents/limits.ts';
 import type { Bid, Bidder, Problem, BidKind as ProblemBidKind } from '../../../solver/index.ts';
 import { fieldError } from '../../common/errors.ts';
@@ -14,6 +14,7 @@ import { requireDriver, type Viewer } from '../../common/viewer.ts';
 import { bidSelection } from '../../planning/models/bid-selection.ts';
 import type { OpenRecords } from '../../planning/models/dispatch-model.ts';
 import { readSettings } from '../../records/settings/settings.ts';
+import { misfitOf } from '../jobs/driver-fit.ts';
 import { DEFAULT_RADIUS_KM, openForBids, radiusKm } from './open-tasks.ts';
 import { suggestNearby } from './suggest-nearby.ts';
 
@@ -87,7 +88,8 @@ export async function suggestedBids({ db }: Services, viewer: Viewer, input: Bid
   if (issues.length > 0) throw fieldError(issues);
   if (records.depots.length === 0) return { bids: [], truncated: false };
 
-  const problem = bidSelection.buildProblem(records);
+  const tasks = records.tasks.filter((task) => !misfitOf(driver, [task]));
+  const problem = bidSelection.buildProblem({ ...records, tasks });
   const bidder: Bidder = {
     id: driver.id,
     location: given.location,
@@ -102,14 +104,17 @@ export async function suggestedBids({ db }: Services, viewer: Viewer, input: Bid
   };
   const kinds = (given.kinds ?? Object.values(BidKind)).map((kind) => kind.toLowerCase() as ProblemBidKind);
   const { bids, truncated } = suggestNearby(problem, bidder, kinds, given.limit ?? SUGGESTIONS.usual);
+  const tasksOf = ({ taskIds }: Bid): Task[] => tasks.filter(({ id }) => taskIds.includes(id));
   return {
     truncated,
-    bids: bids.map((bid) => ({
-      kind: bid.kind.toUpperCase() as BidKind,
-      taskIds: bid.taskIds,
-      price: new Prisma.Decimal(bid.price).toDecimalPlaces(2),
-      facilityId: bid.facilityId ?? null,
-      time: handoverTime(start, bid, problem, bidder.window?.[0] ?? 0),
-    })),
+    bids: bids
+      .filter((bid) => !misfitOf(driver, tasksOf(bid)))
+      .map((bid) => ({
+        kind: bid.kind.toUpperCase() as BidKind,
+        taskIds: bid.taskIds,
+        price: new Prisma.Decimal(bid.price).toDecimalPlaces(2),
+        facilityId: bid.facilityId ?? null,
+        time: handoverTime(start, bid, problem, bidder.window?.[0] ?? 0),
+      })),
   };
 }

@@ -1,31 +1,32 @@
 import { z } from 'zod';
 import { type Database, transact } from '../../../adapters/database.ts';
-import type { Offer, OfferStop } from '../../../generated/prisma/client.ts';
+import type { JobTask, Offer } from '../../../generated/prisma/client.ts';
 import { conflict, fieldError, notFound } from '../../common/errors.ts';
 import { checkId, checkInput } from '../../common/input/check.ts';
 import { id } from '../../common/input/fields.ts';
 import type { Services } from '../../common/services.ts';
 import { requireDriver, type Viewer } from '../../common/viewer.ts';
+import { taskIdsOf } from '../jobs/job.ts';
 import { endOffers } from './end-offers.ts';
 import { claimOffer } from './pool.ts';
 import { refusalOf, wasAccepted } from './refusal.ts';
 import { standing, takeOffer } from './take-offer.ts';
 
-type OfferWithStops = Offer & { stops: OfferStop[] };
+type OfferWithTasks = Offer & { job: { tasks: JobTask[] } };
 
 /** Another driver's offer looks the same as one that does not exist, unless it was once open to all. */
-async function offerPutTo(db: Database, driverId: string, offerId: string): Promise<OfferWithStops> {
+async function offerPutTo(db: Database, driverId: string, offerId: string): Promise<OfferWithTasks> {
   const offer = await db.offer.findFirst({
     where: { id: offerId, OR: [{ driverId }, { kind: 'POOL' }] },
-    include: { stops: true },
+    include: { job: { select: { tasks: true } } },
   });
   if (!offer) throw notFound('offer', offerId);
   return offer;
 }
 
-function tasksLeftOut({ kind, stops }: OfferWithStops, taskIds: string[]): string[] {
+function tasksLeftOut({ kind, job }: OfferWithTasks, taskIds: string[]): string[] {
   const chosen = checkInput(z.array(id), taskIds, 'taskIds');
-  const offered = stops.map(({ taskId }) => taskId);
+  const offered = taskIdsOf(job);
   const leftOut = offered.filter((taskId) => !chosen.includes(taskId));
   const strays = chosen.flatMap((taskId, i) =>
     offered.includes(taskId) ? [] : { path: `taskIds[${i}]`, message: `"${taskId}" is not on this menu.` },
@@ -56,7 +57,7 @@ export async function acceptOffer(
 
   const answered = await offerPutTo(db, driverId, offer.id);
   if (!wasAccepted(answered)) throw refusalOf(answered);
-  if (answered.stops.every(({ status, taskId }) => (status === 'SKIPPED') === leftOut.includes(taskId)))
+  if (answered.job.tasks.every(({ status, taskId }) => (status === 'SKIPPED') === leftOut.includes(taskId)))
     return answered;
   throw conflict('You have already accepted this menu with other tasks, and that choice stands.');
 }

@@ -8,5 +8,5 @@ const OPEN_TASK = { task: { status: 'OPEN' } } as const;
  */
 export const DECLINED_AND_STILL_OPEN = {
   status: 'DECLINED',
-  stops: { some: OPEN_TASK, every: OPEN_TASK },
+  job: { tasks: { some: OPEN_TASK, every: OPEN_TASK } },
 } satisfies Prisma.OfferWhereInput;

@@ -1,5 +1,5 @@
 // Every driver's page asks for this at each event, which makes it the most frequent read by far. Through Prisma's
-// models it takes seven statements, so it says in SQL what `visibleTo` and `activeOffers` say for the other lists.
+// models it takes nine statements, so it says in SQL what `visibleTo` and `activeOffers` say for the other lists.
 import { batched } from '../../../adapters/batched.ts';
 import type { Database } from '../../../adapters/database.ts';
 import { type Prepared, queryPrepared } from '../../../adapters/prepared.ts';
@@ -37,11 +37,13 @@ const STATEMENT: Prepared = {
       page,
       (SELECT depot FROM "Depot" depot WHERE id = page."depotId"),
       (SELECT trip FROM "Trip" trip WHERE id = page."tripId"),
+      (SELECT job FROM "Job" job WHERE id = page.id),
+      (SELECT json_agg(stop ORDER BY position) FROM "JobStop" stop WHERE "jobId" = page.id),
       (SELECT json_agg(json_build_array(
-         stop,
-         (SELECT task FROM "Task" task WHERE id = stop."taskId"),
-         ARRAY(SELECT "driverId" FROM (${HOLDS_WITH_CARRIERS.text}) held WHERE "taskId" = stop."taskId")
-       ) ORDER BY position) FROM "OfferStop" stop WHERE "offerId" = page.id)
+         ride,
+         (SELECT task FROM "Task" task WHERE id = ride."taskId"),
+         ARRAY(SELECT "driverId" FROM (${HOLDS_WITH_CARRIERS.text}) held WHERE "taskId" = ride."taskId")
+       ) ORDER BY position) FROM "JobTask" ride WHERE "jobId" = page.id)
     )::text AS json
     FROM asked, LATERAL (
       SELECT * FROM (
@@ -53,7 +55,8 @@ const STATEMENT: Prepared = {
         AND (asked.status IS NULL OR status::text = asked.status)
         AND (asked.kind IS NULL OR kind::text = asked.kind)
         AND (asked.since IS NULL OR status IN ('PENDING', 'ACCEPTED')
-          OR greatest("createdAt", "answeredAt", "completedAt") >= asked.since
+          OR greatest("createdAt", "answeredAt") >= asked.since
+          OR status = 'COMPLETED' AND (SELECT "completedAt" FROM "Job" WHERE id = offer.id) >= asked.since
           OR status IN ('EXPIRED', 'WITHDRAWN') AND "expiresAt" >= asked.since)
       ORDER BY id DESC LIMIT asked.take
     ) page

@@ -2,6 +2,7 @@ import type { Transaction } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
 import type { Offer, Prisma } from '../../../generated/prisma/client.ts';
 import { heldBy, moveTasks } from '../holds.ts';
+import { lockJobs } from '../jobs/job.ts';
 import { sendBackups } from '../routes/backup-routes.ts';
 import { offerEvent } from './offer-event.ts';
 
@@ -13,8 +14,11 @@ export type Ending = 'DECLINED' | 'EXPIRED' | 'WITHDRAWN';
  */
 export async function endOffers(tx: Transaction, where: Prisma.OfferWhereInput, status: Ending): Promise<Offer[]> {
   const now = new Date();
+  const pending = { AND: where, status: 'PENDING' } as const;
+  const ids = (await tx.offer.findMany({ where: pending, select: { id: true } })).map(({ id }) => id);
+  await lockJobs(tx, ids);
   const offers = await tx.offer.updateManyAndReturn({
-    where: { ...where, status: 'PENDING' },
+    where: { ...pending, id: { in: ids } },
     data: { status, answeredAt: status === 'DECLINED' ? now : null },
   });
   if (offers.length === 0) return [];
@@ -27,6 +31,6 @@ export async function endOffers(tx: Transaction, where: Prisma.OfferWhereInput, 
     );
   // What the operator took back is theirs to plan again, and starts no round.
   const returned = status === 'WITHDRAWN' ? {} : { returnedAt: now };
-  await moveTasks(tx, heldBy({ offerId: { in: offers.map(({ id }) => id) } }), 'OPEN', returned);
+  await moveTasks(tx, heldBy(offers.map(({ id }) => id)), 'OPEN', returned);
   return offers;
 }

@@ -1,27 +1,39 @@
 import { reviverOf } from '../../../adapters/json-rows.ts';
-import type { Depot, Offer, OfferStop, Task, Trip } from '../../../generated/prisma/client.ts';
-import type { TaskWithCarriers } from '../../records/task-contact.ts';
+import type { Depot, Job, JobStop, JobTask, Offer, Task, Trip } from '../../../generated/prisma/client.ts';
+import type { LinkedJob } from '../jobs/read-jobs.ts';
 
 export interface OfferLinks {
   depot: Depot;
   trip: Trip | null;
-  stops: (OfferStop & { task: TaskWithCarriers })[];
+  job: LinkedJob;
 }
 
 /** An offer that may have been read together with what it links to, which then costs no further query. */
 export type LinkedOffer = Offer & { links?: OfferLinks };
 
 const reviveOffer = reviverOf<Offer>({
-  pay: 'decimal',
   offeredPay: 'decimal',
   createdAt: 'time',
   expiresAt: 'time',
   answeredAt: 'time',
-  completedAt: 'time',
 });
 const reviveDepot = reviverOf<Depot>({ createdAt: 'time', cancelledAt: 'time' });
 const reviveTrip = reviverOf<Trip>({ windowFrom: 'time', windowUntil: 'time', createdAt: 'time', cancelledAt: 'time' });
-const reviveStop = reviverOf<OfferStop>({ pay: 'decimal', arrivalAt: 'time', startAt: 'time', reportedAt: 'time' });
+const reviveJob = reviverOf<Job>({
+  pay: 'decimal',
+  departureAt: 'time',
+  dueAt: 'time',
+  createdAt: 'time',
+  completedAt: 'time',
+});
+const reviveStop = reviverOf<JobStop>({
+  pay: 'decimal',
+  arrivalAt: 'time',
+  startAt: 'time',
+  expectedAt: 'time',
+  reportedAt: 'time',
+});
+const reviveRide = reviverOf<JobTask>({ pickedUpAt: 'time', reportedAt: 'time' });
 const reviveTask = reviverOf<Task>({
   depotIds: 'list',
   skills: 'list',
@@ -42,17 +54,20 @@ const reviveTask = reviverOf<Task>({
 });
 
 /** The rows of one offer, each as `to_json` wrote it. */
-type Nested = [Offer, Depot, Trip | null, [OfferStop, Task, carriers: string[]][] | null];
+type Nested = [Offer, Depot, Trip | null, Job, JobStop[] | null, [JobTask, Task, carriers: string[]][] | null];
 
 export function parseLinkedOffer(json: string): LinkedOffer {
-  const [offer, depot, trip, nestedStops] = JSON.parse(json) as Nested;
+  const [offer, depot, trip, job, stops, rides] = JSON.parse(json) as Nested;
   reviveOffer(offer);
   reviveDepot(depot);
   if (trip) reviveTrip(trip);
-  const stops = (nestedStops ?? []).map(([stop, task, carriers]) => {
-    reviveStop(stop);
+  reviveJob(job);
+  stops?.forEach(reviveStop);
+  const tasks = (rides ?? []).map(([ride, task, carriers]) => {
+    reviveRide(ride);
     reviveTask(task);
-    return Object.assign(stop, { task: Object.assign(task, { carriers }) });
+    return Object.assign(ride, { task: Object.assign(task, { carriers }) });
   });
-  return Object.assign(offer, { links: { depot, trip, stops } });
+  const contents = { stops: stops ?? [], tasks };
+  return Object.assign(offer, { links: { depot, trip, job: Object.assign(job, { contents }) } });
 }

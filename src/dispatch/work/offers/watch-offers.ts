@@ -20,7 +20,7 @@ const poolOfDrivers: Link<Offer[]> = async (db, driverIds) => {
 /** A pool route that has left a driver's list says nothing of who has it now. */
 function asGone(offer: Offer): Offer {
   const status = offer.status === 'PENDING' || offer.status === 'EXPIRED' ? 'EXPIRED' : 'WITHDRAWN';
-  return { ...offer, status, driverId: null, answeredAt: null, completedAt: null };
+  return { ...offer, status, driverId: null, answeredAt: null };
 }
 
 /** What a driver who was shown these pool routes has to be told, and what they are shown from now on. */

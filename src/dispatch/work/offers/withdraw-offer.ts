@@ -6,6 +6,7 @@ import { checkId } from '../../common/input/check.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { heldBy, moveTasks } from '../holds.ts';
+import { lockJobs } from '../jobs/job.ts';
 import { endOffers } from './end-offers.ts';
 import { offerEvent } from './offer-event.ts';
 import { refusalOf } from './refusal.ts';
@@ -31,21 +32,19 @@ export async function takeBackOffer({ db }: Services, viewer: Viewer, offerId: s
   requireAdmin(viewer);
   const id = checkId(offerId);
   return transact(db, async (tx) => {
-    // A report locks the offer too, so none can slip in after this.
+    // A report locks the job too, so none can slip in after this.
+    await lockJobs(tx, [id]);
     const [offer] = await tx.offer.updateManyAndReturn({
       where: { id, OR: [standing(new Date()), { status: 'ACCEPTED' }] },
       data: { status: 'WITHDRAWN' },
     });
     if (!offer) return withdrawnBefore(tx, id);
-    const begun = await tx.offerStop.count({
-      where: {
-        offerId: id,
-        OR: [{ status: { in: ['DONE', 'FAILED'] } }, { status: 'PLANNED', task: { status: 'PICKED_UP' } }],
-      },
+    const begun = await tx.jobTask.count({
+      where: { jobId: id, OR: [{ status: { in: ['DONE', 'FAILED'] } }, { pickedUpAt: { not: null } }] },
     });
     if (begun > 0)
       throw conflict('Its driver has the parcels on board. Report those that cannot be delivered with failTask.');
-    await moveTasks(tx, heldBy({ offerId: id }), 'OPEN');
+    await moveTasks(tx, heldBy([id]), 'OPEN');
     await recordEvents(tx, [offerEvent(offer)]);
     return offer;
   });

@@ -1,16 +1,17 @@
 import type { Transaction } from '../../../adapters/database.ts';
-import { type BidTask, type Hold, Prisma, type StopStatus, type Task } from '../../../generated/prisma/client.ts';
-import type { Holder } from '../holds.ts';
+import type { JobTask, Prisma, StopStatus, Task } from '../../../generated/prisma/client.ts';
+import { lockJobs, type OwnedJob, WITH_OWNER } from '../jobs/job.ts';
+import { isAtWork } from './settle-jobs.ts';
 
 /** Whoever has one leg of a parcel. */
 export interface Bearer {
-  holder: Holder;
-  driverId: string | null;
+  job: OwnedJob;
+  ride: JobTask;
   /** False for an offer without an answer, and for a bid whose no-show has stranded this parcel. */
   isAtWork: boolean;
 }
 
-/** What an offer, a bid or a route that has or had the task says of it. */
+/** What a job that has or had the task says of it. */
 export interface Entry {
   driverId: string | null;
   status: StopStatus;
@@ -26,68 +27,44 @@ export interface Parcel {
   history: Entry[];
 }
 
-const OF_DRIVER = { select: { driverId: true } };
 const WITH_WORK = {
-  holds: { include: { offer: true, route: true, bid: true }, orderBy: { leg: 'asc' } },
-  stops: { include: { offer: OF_DRIVER } },
-  routeStops: { include: { route: OF_DRIVER } },
-  bidTasks: {
-    include: { bid: { select: { driverId: true, routeStops: { where: { kind: 'DROP', status: 'DONE' } } } } },
-  },
+  holds: { orderBy: { leg: 'asc' } },
+  jobTasks: { include: { job: { include: WITH_OWNER } } },
+  bidTasks: { select: { bid: { select: { driverId: true } } } },
 } satisfies Prisma.TaskInclude;
 
 type TaskWithWork = Prisma.TaskGetPayload<{ include: typeof WITH_WORK }>;
 
-const HOLDER_COLUMNS = { Offer: 'offerId', Route: 'routeId', Bid: 'bidId' } as const;
-
-async function lockHolders(tx: Transaction, taskIds: string[]): Promise<void> {
+export async function holdersOf(tx: Transaction, taskIds: string[]): Promise<string[]> {
   const holds = await tx.hold.findMany({ where: { taskId: { in: taskIds } } });
-  for (const [table, column] of Object.entries(HOLDER_COLUMNS)) {
-    const ids = holds.flatMap((hold) => hold[column] ?? []);
-    if (ids.length === 0) continue;
-    await tx.$executeRaw`
-      SELECT FROM ${Prisma.raw(`"${table}"`)} WHERE id = ANY(${ids}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
-  }
+  return [...new Set(holds.map(({ jobId }) => jobId))];
 }
 
 /**
- * Locks the holders and then the tasks, the order in which answers take them. Without the first, two last reports
- * could each see the other still to come, and neither would complete the work.
+ * Locks the jobs that hold the tasks, and then the tasks. Without the first, two last reports could each see the other
+ * still to come, and neither would complete the work.
  */
 export async function lockParcels(tx: Transaction, taskIds: string[]): Promise<void> {
-  await lockHolders(tx, taskIds);
+  await lockJobs(tx, await holdersOf(tx, taskIds));
   await tx.$executeRaw`SELECT FROM "Task" WHERE id = ANY(${taskIds}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
   // A task may have changed hands during the wait.
-  await lockHolders(tx, taskIds);
+  await lockJobs(tx, await holdersOf(tx, taskIds));
 }
 
-function bearerOf({ offer, route, bid }: TaskWithWork['holds'][number], entries: BidTask[]): Bearer {
-  if (offer) return { holder: { offerId: offer.id }, driverId: offer.driverId, isAtWork: offer.status === 'ACCEPTED' };
-  if (route) return { holder: { routeId: route.id }, driverId: route.driverId, isAtWork: true };
-  if (!bid) throw new Error('A hold has no holder.');
-  const isAtWork = entries.some(({ bidId, status }) => bidId === bid.id && status !== 'SKIPPED');
-  return { holder: { bidId: bid.id }, driverId: bid.driverId, isAtWork };
-}
-
-function holderId({ offerId, routeId, bidId }: Hold): string | null {
-  return offerId ?? routeId ?? bidId;
-}
-
-function parcelOf({ holds, stops, routeStops, bidTasks, ...task }: TaskWithWork): Parcel {
-  const history = [
-    ...stops.map(({ offer, status }) => ({ driverId: offer.driverId, status })),
-    ...routeStops.map(({ route, status }) => ({ driverId: route.driverId, status })),
-    ...bidTasks.map(({ bid, status }) => ({ driverId: bid.driverId, status })),
+function parcelOf({ holds, jobTasks, bidTasks, ...task }: TaskWithWork): Parcel {
+  const history: Entry[] = [
+    ...jobTasks.map(({ job, status }) => ({ driverId: job.offer?.driverId ?? job.driverId, status })),
+    ...bidTasks.map(({ bid }) => ({ driverId: bid.driverId, status: 'PLANNED' as const })),
   ];
   if (holds.length < 2) return { task, history, isHandedOver: false };
-  const [first, last] = holds.map((hold) => bearerOf(hold, bidTasks));
-  if (holderId(holds[0]) === holderId(holds[1])) {
-    return { task, history, legs: { first, last: first }, isHandedOver: false };
-  }
-  const isHandedOver = bidTasks.some(({ bidId, status, bid }) =>
-    bidId === holds[0].bidId ? status === 'DONE' : bid.routeStops.some(({ routeId }) => routeId === holds[0].routeId),
-  );
-  return { task, history, legs: { first, last }, isHandedOver };
+  const [first, last] = holds.map(({ jobId }): Bearer => {
+    const ride = jobTasks.find((candidate) => candidate.jobId === jobId);
+    if (!ride) throw new Error(`The job ${jobId} holds task ${task.id} without having it.`);
+    // One who has handed the parcel over still has its first leg, and may repeat that report.
+    return { job: ride.job, ride, isAtWork: ride.status === 'DONE' || isAtWork(ride.job) };
+  });
+  if (first.job.id === last.job.id) return { task, history, legs: { first, last: first }, isHandedOver: false };
+  return { task, history, legs: { first, last }, isHandedOver: first.ride.status === 'DONE' };
 }
 
 /** Locks and reads the tasks that exist among these, by id. */

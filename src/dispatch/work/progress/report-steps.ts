@@ -7,11 +7,10 @@ import { id, text } from '../../common/input/fields.ts';
 import type { Services } from '../../common/services.ts';
 import { ownedBy, type Viewer } from '../../common/viewer.ts';
 import { withdrawBidsOn } from '../bids/withdraw-bids.ts';
-import { type Holder, heldBy, moveTasks } from '../holds.ts';
-import { markStops, stopsOfParcel } from './mark-stops.ts';
-import { type Parcel, readParcels } from './parcels.ts';
+import { moveTasks } from '../holds.ts';
+import { type Bearer, readParcels } from './parcels.ts';
 import { bearerOfStep, type Step } from './reporter.ts';
-import { settleWork } from './settle-work.ts';
+import { settleJobs } from './settle-jobs.ts';
 
 interface Report {
   step: Step;
@@ -29,19 +28,27 @@ const taskList = z
   .max(MAX_TASKS, `has more than ${MAX_TASKS} tasks.`)
   .transform((ids) => [...new Set(ids)]);
 
-/** A drop has one status for all its parcels, so reporting one of them would put the others at the facility too. */
-async function checkWholeDrop(tx: Transaction, routeId: string, taskId: string, named: string[]): Promise<void> {
+/** A vehicle calls at a facility once, so it leaves all of a bid's parcels there together. */
+async function checkWholeDrop(tx: Transaction, { ride }: Bearer, named: string[]): Promise<void> {
   const missing = await tx.task.findFirst({
-    where: {
-      ...heldBy({ routeId }),
-      id: { notIn: named },
-      bidTasks: { some: { bid: { routeStops: { some: { routeId, kind: 'DROP', ...stopsOfParcel(taskId) } } } } },
-    },
+    where: { id: { notIn: named }, jobTasks: { some: { offStopId: ride.offStopId, status: 'PLANNED' } } },
   });
   if (!missing) return;
   throw conflict(
     `Task "${missing.reference}" belongs to the same drop. Name it too, or report it with failTask first.`,
   );
+}
+
+/** A handover or a delivery shows that the parcel was picked up, even if nobody said so. */
+async function markRides(tx: Transaction, { step, reason }: Report, due: Bearer[], now: Date): Promise<void> {
+  const where = { OR: due.map(({ ride: { jobId, taskId } }) => ({ jobId, taskId })) };
+  if (step !== 'failure')
+    await tx.jobTask.updateMany({ where: { ...where, pickedUpAt: null }, data: { pickedUpAt: now } });
+  if (step === 'pickup') return;
+  await tx.jobTask.updateMany({
+    where,
+    data: { status: step === 'failure' ? 'FAILED' : 'DONE', reportedAt: now, note: reason },
+  });
 }
 
 async function moveReported(tx: Transaction, step: Step, ids: string[], now: Date): Promise<void> {
@@ -51,32 +58,26 @@ async function moveReported(tx: Transaction, step: Step, ids: string[], now: Dat
   else await moveTasks(tx, { ...where, status: 'ASSIGNED' }, 'PICKED_UP', { pickedUpAt: now });
 }
 
-async function report(tx: Transaction, { step, taskIds, driverId, reason }: Report): Promise<Task[]> {
+async function report(tx: Transaction, given: Report): Promise<Task[]> {
+  const { step, taskIds, driverId } = given;
   const parcels = await readParcels(tx, taskIds);
-  const due = taskIds.flatMap((taskId): (Parcel & { holder: Holder })[] => {
+  const due = taskIds.flatMap((taskId): Bearer[] => {
     const parcel = parcels.get(taskId);
     if (!parcel) throw notFound('task', taskId);
     const bearer = bearerOfStep(parcel, step, driverId);
-    return bearer ? [{ ...parcel, holder: bearer.holder }] : [];
+    return bearer && !(step === 'pickup' && bearer.ride.pickedUpAt) ? [bearer] : [];
   });
 
-  const now = new Date();
-  const mark = { status: step === 'failure' ? 'FAILED' : 'DONE', reportedAt: now, note: reason } as const;
-  for (const { task, holder } of due) {
-    if (step === 'handover' && 'routeId' in holder) await checkWholeDrop(tx, holder.routeId, task.id, taskIds);
-    await markStops(tx, holder, task.id, step, mark);
+  if (due.length > 0) {
+    const now = new Date();
+    const dueIds = due.map(({ ride }) => ride.taskId);
+    for (const bearer of due) if (step === 'handover' && bearer.job.route) await checkWholeDrop(tx, bearer, taskIds);
+    await markRides(tx, given, due, now);
+    await moveReported(tx, step, dueIds, now);
+    // A failure also takes the parcel from the job that has its other leg.
+    const told = step === 'failure' ? dueIds.flatMap((taskId) => Object.values(parcels.get(taskId)?.legs ?? {})) : due;
+    await settleJobs(tx, [...new Set(told.map(({ job }) => job.id))], now);
   }
-  await moveReported(
-    tx,
-    step,
-    due.map(({ task }) => task.id),
-    now,
-  );
-  await settleWork(
-    tx,
-    due.flatMap(({ legs }) => (legs ? [legs.first.holder, legs.last.holder] : [])),
-    now,
-  );
 
   const tasks = await tx.task.findMany({ where: { id: { in: taskIds } } });
   return tasks.sort((a, b) => taskIds.indexOf(a.id) - taskIds.indexOf(b.id));

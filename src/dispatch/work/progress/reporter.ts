@@ -17,7 +17,7 @@ function isRepeat({ task, history }: Parcel, step: Step, driverId: string | unde
 export function bearerOfStep(parcel: Parcel, step: Step, driverId: string | undefined): Bearer | undefined {
   const { task, legs, isHandedOver, history } = parcel;
   const name = `Task "${task.reference}"`;
-  const isCallers = (bearer: Bearer): boolean => bearer.isAtWork && (!driverId || bearer.driverId === driverId);
+  const isCallers = (bearer: Bearer): boolean => bearer.isAtWork && (!driverId || bearer.job.driverId === driverId);
 
   if (!legs || !(isCallers(legs.first) || isCallers(legs.last))) {
     if (driverId && !history.some((entry) => entry.driverId === driverId)) throw notFound('task', task.id);

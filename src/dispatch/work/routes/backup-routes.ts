@@ -1,44 +1,49 @@
 import type { Transaction } from '../../../adapters/database.ts';
-import type { Offer } from '../../../generated/prisma/client.ts';
+import type { JobStop, Offer } from '../../../generated/prisma/client.ts';
 import type { Pool, Problem, VehicleType } from '../../../solver/index.ts';
 import { minutesBetween } from '../../common/minutes.ts';
-import { holdTasks, moveTasks } from '../holds.ts';
+import { heldBy, moveTasks } from '../holds.ts';
+import { WITH_CONTENTS } from '../jobs/job.ts';
 import {
+  asDriver,
   type Catalogue,
   catalogueOf,
-  deliveredIds,
   entryOf,
-  itineraryOf,
-  journeyOf,
+  type RouteOutline,
   type StopOutline,
-  type Vehicle,
+  timedRoute,
 } from './journeys.ts';
 import { type FleetRoute, storeRoutes } from './store-routes.ts';
+
+/** The pool driver's breaks are left out. */
+function outlineOf(stops: JobStop[]): Pick<RouteOutline, 'depotId' | 'stops'> {
+  const due = stops.filter(({ kind, status }) => status === 'PLANNED' && kind !== 'BREAK' && kind !== 'VIA');
+  return {
+    depotId: due.find(({ isFirstLoad }) => isFirstLoad)?.depotId ?? null,
+    stops: due
+      .filter(({ isFirstLoad }) => !isFirstLoad)
+      .map(({ kind, taskId, depotId }) => ({
+        kind: kind.toLowerCase() as StopOutline['kind'],
+        taskId: taskId ?? undefined,
+        depotId: depotId ?? undefined,
+      })),
+  };
+}
 
 /** The pool route as the backup vehicle drives it, setting out at `cutOff` or when its hours begin. */
 function backupRoute(
   catalogue: Catalogue,
   backup: VehicleType,
-  offer: Offer,
-  taskIds: string[],
+  offerId: string,
+  stops: JobStop[],
   cutOff: number,
 ): FleetRoute {
-  const { depotId } = offer;
-  const stops = taskIds.map((taskId): StopOutline => ({ kind: 'delivery', taskId }));
-  const vehicle: Vehicle = {
-    profile: backup.profile,
-    destination: entryOf(catalogue.depots, depotId).location,
-    window: [Math.max(cutOff, backup.window?.[0] ?? 0), null],
-  };
-  const { atStops, span } = journeyOf(catalogue.problem, itineraryOf(catalogue, { depotId, stops }, vehicle));
-  return {
-    fleetId: backup.id,
-    depotId,
-    offerId: offer.id,
-    distance: offer.distanceKm,
-    span,
-    stops: atStops.map(({ arrival, start }, i) => ({ ...stops[i], arrival, start })),
-  };
+  const pool = catalogue.problem.pool as Pool;
+  const { origin, destination } = asDriver(catalogue, pool);
+  const vehicle = { origin, destination, profile: backup.profile };
+  const departure = Math.max(cutOff, backup.window?.[0] ?? 0);
+  const route = timedRoute(catalogue, { fleetId: backup.id, departure, ...outlineOf(stops) }, vehicle);
+  return { route, vehicle, backs: { offerId, penalty: pool.penalty } };
 }
 
 async function sendBackupsOfSolve(tx: Transaction, solveId: string, offerIds: string[], now: Date): Promise<void> {
@@ -48,32 +53,19 @@ async function sendBackupsOfSolve(tx: Transaction, solveId: string, offerIds: st
   });
   const problem: Problem = JSON.parse(document);
   const catalogue = catalogueOf(problem);
-  const { penalty, backupFleetId } = problem.pool as Pool;
-  const backup = entryOf(catalogue.fleet, backupFleetId ?? problem.fleet?.[0].id);
+  const backup = entryOf(catalogue.fleet, problem.pool?.backupFleetId ?? problem.fleet?.[0].id);
   if ((await tx.vehicleType.count({ where: { id: backup.id, cancelledAt: null } })) === 0) return;
 
-  const offers = await tx.offer.findMany({
+  const jobs = await tx.job.findMany({
     where: { id: { in: offerIds } },
-    include: { stops: { orderBy: { position: 'asc' } } },
-    orderBy: { priority: 'asc' },
+    include: { stops: WITH_CONTENTS.stops },
+    orderBy: { offer: { priority: 'asc' } },
   });
   const cutOff = minutesBetween(solve.createdAt, now);
-  const routes = offers.map((offer) =>
-    backupRoute(
-      catalogue,
-      backup,
-      offer,
-      offer.stops.map(({ taskId }) => taskId),
-      cutOff,
-    ),
-  );
-  const stored = await storeRoutes(tx, { problem, routes, origin: 'BACKUP', start: solve.createdAt, solveId, penalty });
-  await moveTasks(tx, { id: { in: routes.flatMap(deliveredIds) } }, 'ASSIGNED');
-  await tx.hold.deleteMany({ where: { offerId: { in: offerIds } } });
-  await holdTasks(
-    tx,
-    stored.map(({ id }, i) => ({ holder: { routeId: id }, taskIds: deliveredIds(routes[i]) })),
-  );
+  const routes = jobs.map(({ id, stops }) => backupRoute(catalogue, backup, id, stops, cutOff));
+  await moveTasks(tx, heldBy(offerIds), 'ASSIGNED');
+  await tx.hold.deleteMany({ where: { jobId: { in: offerIds } } });
+  await storeRoutes(tx, { catalogue, start: solve.createdAt, solveId }, 'BACKUP', routes);
 }
 
 /**

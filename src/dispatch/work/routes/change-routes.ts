@@ -6,16 +6,16 @@ import { checkFilterId, checkId } from '../../common/input/check.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { heldBy, moveTasks } from '../holds.ts';
+import { jobEvent, lockJobs, type OwnedJob, REVISED, WITH_OWNER } from '../jobs/job.ts';
 import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
-import { lockParcels } from '../progress/parcels.ts';
-import { settleWork } from '../progress/settle-work.ts';
-import { routeEvent } from './store-routes.ts';
+import { holdersOf, lockParcels } from '../progress/parcels.ts';
+import { settleJobs } from '../progress/settle-jobs.ts';
 
-async function lockRoute(tx: Transaction, id: string): Promise<Route> {
-  await tx.$executeRaw`SELECT FROM "Route" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
-  const route = await tx.route.findUnique({ where: { id } });
-  if (!route) throw notFound('route', id);
-  return route;
+async function lockRoute(tx: Transaction, id: string): Promise<OwnedJob & { route: Route }> {
+  await lockJobs(tx, [id]);
+  const job = await tx.job.findUnique({ where: { id }, include: WITH_OWNER });
+  if (!job?.route) throw notFound('route', id);
+  return { ...job, route: job.route };
 }
 
 /** A driver who can be given work. The lock keeps them from being cancelled meanwhile. */
@@ -40,10 +40,11 @@ export async function setRouteDriver(
   return transact(db, async (tx) => {
     if (driverId) await lockDriver(tx, driverId);
     const before = await lockRoute(tx, id);
-    if (before.driverId === driverId) return before;
-    if (!LIVE_ROUTE_STATUSES.includes(before.status)) throw conflict(`This route is already ${before.status}.`);
-    const route = await tx.route.update({ where: { id }, data: { driverId } });
-    await recordEvents(tx, [before, route].filter((version) => version.driverId).map(routeEvent));
+    const { route } = before;
+    if (before.driverId === driverId) return route;
+    if (!LIVE_ROUTE_STATUSES.includes(route.status)) throw conflict(`This route is already ${route.status}.`);
+    await tx.job.updateMany({ where: { id }, data: { driverId, ...REVISED } });
+    await recordEvents(tx, [before, { ...before, driverId }].filter((version) => version.driverId).map(jobEvent));
     return route;
   });
 }
@@ -53,21 +54,18 @@ export async function cancelRoute({ db }: Services, viewer: Viewer, routeId: str
   requireAdmin(viewer);
   const id = checkId(routeId);
   return transact(db, async (tx) => {
-    const route = await lockRoute(tx, id);
+    const { route } = await lockRoute(tx, id);
     if (route.status === 'CANCELLED') return route;
     if (route.status === 'COMPLETED') throw conflict('This route is already COMPLETED.');
-    const held = heldBy({ routeId: id });
-    await lockParcels(
-      tx,
-      (await tx.task.findMany({ where: held, select: { id: true } })).map((task) => task.id),
-    );
+    const held = heldBy([id]);
+    const taskIds = (await tx.task.findMany({ where: held, select: { id: true } })).map((task) => task.id);
+    await lockParcels(tx, taskIds);
     if (route.status === 'UNDER_WAY' || (await tx.task.count({ where: { ...held, status: 'PICKED_UP' } })) > 0) {
       throw conflict('Parcels of this route are on their way. Report those that cannot be delivered with failTask.');
     }
-    const holds = await tx.hold.findMany({ where: { task: held } });
+    const jobIds = await holdersOf(tx, taskIds);
     await moveTasks(tx, held, 'OPEN');
-    const sharers = holds.map(({ bidId, routeId: other }) => (bidId ? { bidId } : { routeId: other ?? id }));
-    await settleWork(tx, [{ routeId: id }, ...sharers], new Date());
+    await settleJobs(tx, [...new Set([id, ...jobIds])], new Date());
     return tx.route.findUniqueOrThrow({ where: { id } });
   });
 }

@@ -1,13 +1,15 @@
-import type { Route } from '../../../generated/prisma/client.ts';
+import type { Job, Route } from '../../../generated/prisma/client.ts';
 import { ownedBy, type Viewer } from '../../common/viewer.ts';
 import { linkById, subjectsOf } from '../../live/watching/shared-reads.ts';
 import type { Owner, Watch, Watcher } from '../../live/watching/watch.ts';
 
-const routesById = linkById((db, query) => db.route.findMany(query));
+const routesById = linkById((db, query) =>
+  db.route.findMany({ ...query, include: { job: { select: { driverId: true } } } }),
+);
 
-/** A driver who is taken off a route must hear of it, but not of who drives it now. */
-function seenBy({ driverId }: Owner, route: Route): Route {
-  return driverId && route.driverId !== driverId ? { ...route, status: 'CANCELLED', driverId: null } : route;
+/** A driver who is taken off a route must hear of it. */
+function seenBy({ driverId }: Owner, { job, ...route }: Route & { job: Pick<Job, 'driverId'> }): Route {
+  return driverId && job.driverId !== driverId ? { ...route, status: 'CANCELLED' } : route;
 }
 
 export const routeWatcher: Watcher<Owner, Route> = {

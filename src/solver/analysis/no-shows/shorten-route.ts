@@ -1,4 +1,5 @@
 import type { Route, Stop } from '../../documents/plan.ts';
+import type { Problem } from '../../documents/problem.ts';
 import {
   type Itinerary,
   itineraryOf,
@@ -62,20 +63,20 @@ function fewestSteps(steps: Step[], works: Works): Step[] {
   const vias = steps.filter(({ isVia }) => isVia);
   if (vias.length === 0) return steps;
   const direct = steps.filter(({ isVia }) => !isVia);
-  const kept = works(direct) ? direct : without(steps, [...viaRuns(steps), ...vias.map((via) => [via])], works);
+  // An itinerary that is late anyway gains nothing from driving past them.
+  const isDirect = works(direct) || !works(steps);
+  const kept = isDirect ? direct : without(steps, [...viaRuns(steps), ...vias.map((via) => [via])], works);
   const breaks = kept.filter(({ visit }) => visit.breakId !== undefined).map((rest) => [rest]);
   return without(kept, breaks.reverse(), works);
 }
 
-/**
- * A route of a valid plan without the stops at these positions. It keeps its order and its departure. Undefined if only
- * loads and breaks are left.
- */
-export function shortenRoute(catalogue: Catalogue, route: Route, gone: ReadonlySet<number>): ShortRoute | undefined {
-  if (!route.stops.some((stop, position) => movesParcels(stop) && !gone.has(position))) return undefined;
-  const planned = itineraryOf(catalogue, route);
-  const along = (steps: Step[]): Journey =>
-    journeyOf(catalogue.problem, { ...planned, stops: steps.map(({ visit }) => visit) });
+/** An itinerary without the stops at these positions. It keeps its order and its departure. */
+export function shortenItinerary(
+  problem: Pick<Problem, 'travel' | 'profiles'>,
+  planned: Itinerary,
+  gone: ReadonlySet<number>,
+): ShortRoute {
+  const along = (steps: Step[]): Journey => journeyOf(problem, { ...planned, stops: steps.map(({ visit }) => visit) });
   const all = planned.stops.map((visit, position): Step => {
     const isVia = gone.has(position);
     return { position, isVia, visit: isVia ? passingVisit(visit.location) : visit };
@@ -88,4 +89,10 @@ export function shortenRoute(catalogue: Catalogue, route: Route, gone: ReadonlyS
     return { position, isVia, arrival, start, call: stopCalls[i] };
   });
   return { departure: planned.departure, stops, distance, span };
+}
+
+/** The same for a route of a valid plan. Undefined if only loads and breaks are left. */
+export function shortenRoute(catalogue: Catalogue, route: Route, gone: ReadonlySet<number>): ShortRoute | undefined {
+  if (!route.stops.some((stop, position) => movesParcels(stop) && !gone.has(position))) return undefined;
+  return shortenItinerary(catalogue.problem, itineraryOf(catalogue, route), gone);
 }

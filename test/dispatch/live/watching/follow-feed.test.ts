@@ -52,7 +52,7 @@ it('tells many drivers of their offers and of the pool, and checks their tokens,
   for (const { peer, offer } of drivers) {
     await expect.poll(() => peer.updates('a').map(({ id }) => id)).toEqual([offer.id, pooled.id]);
   }
-  expect([reads('Offer'), reads('OfferStop')]).toEqual([2, 2]);
+  expect([reads('Offer'), reads('JobStop')]).toEqual([2, 2]);
 
   spy.mockClear();
   const viewers = tokens.map(({ id }) => ({ role: 'admin', credential: { tokenId: id, expiresAt: null } }) as const);

@@ -3,6 +3,7 @@ import { DEFAULT_SETTINGS, storeSettings } from '../../../../src/dispatch/record
 import type { Prisma } from '../../../../src/generated/prisma/client.ts';
 import type { Backend } from '../../../support/backend.ts';
 import { type Data, pathsOf } from '../../../support/client.ts';
+import { addRoute } from '../../../support/jobs.ts';
 import { ANNOUNCE_TRIP, CREATE_TASKS, DECLINE, REQUEST_SOLVE, SOLVE } from '../../../support/operations.ts';
 import {
   addDriver,
@@ -93,7 +94,7 @@ it('leaves out cancelled records and vehicles that are out, and plans a task wit
   await addVan(day, { cancelledAt });
   await addVan(day, { depotId: closed.id });
   for (const status of ['PLANNED', 'UNDER_WAY', 'COMPLETED', 'CANCELLED'] as const) {
-    await db.route.create({ data: { status, vehicleTypeId: van.id, depotId, distanceKm: 1, cost: 1 } });
+    await addRoute(db, { status, vehicleTypeId: van.id, depotId });
   }
   await db.driver.update({ where: { id: day.south.id }, data: { cancelledAt } });
   await db.task.update({ where: { id: taskId.S1 }, data: { pickupLat: DEPOT.lat, pickupLng: DEPOT.lng } });

@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { minutesBetween } from '../../../../src/dispatch/common/minutes.ts';
 import { storeSettings } from '../../../../src/dispatch/records/settings/settings.ts';
 import { codeOf, type Data } from '../../../support/client.ts';
+import { addRoute } from '../../../support/jobs.ts';
 import { CANCEL_TRIP, DECLINE, PUBLISH, REQUEST_SOLVE, UPDATE_TASK, WITHDRAW } from '../../../support/operations.ts';
 import { addVans, BLOCK_KM, type Day, relayDay, routesOf, taskStatuses } from '../../../support/published-days.ts';
 import { inMinutes, solveRecords, taskInput, twoOffers, twoStreets, UNKNOWN_ID } from '../../../support/scenarios.ts';
@@ -79,7 +80,7 @@ it('refuses a plan whose vehicle, facility or winning bid is no longer as planne
   const { db, admin, solve, bids, van, depotId } = day;
   const refusal = async () => (await admin.send(PUBLISH, solve)).errors?.[0].message;
 
-  await db.route.create({ data: { vehicleTypeId: van.id, depotId, distanceKm: 0, cost: 0 } });
+  await addRoute(db, { vehicleTypeId: van.id, depotId });
   expect(await refusal()).toContain('Too few vehicles of type "Van"');
   await db.route.deleteMany();
   for (const [name, setVersion] of Object.entries({
@@ -169,6 +170,6 @@ it('refuses a solve that is unfinished, unknown, or of a problem document', asyn
 
 it('has the database itself keep a leg of a task with one holder', async () => {
   const { db, taskId, southOffer } = await twoOffers();
-  const data = { taskId: taskId.N1, leg: 'LAST' as const, offerId: southOffer.id };
+  const data = { taskId: taskId.N1, leg: 'LAST' as const, jobId: southOffer.id };
   await expect(db.hold.create({ data })).rejects.toThrow('Unique constraint');
 });

@@ -51,15 +51,16 @@ it.each(SEEDS)('loses no task, gives none twice and keeps the money right on ran
   await db.offer.updateMany({ where: { status: 'PENDING' }, data: { expiresAt: new Date() } });
   await expireOffers(db);
   for (const { id } of await db.task.findMany({ where: { holds: { some: {} } } })) {
-    const { holds } = await db.task.findUniqueOrThrow({ where: { id }, include: { holds: true } });
-    const together = await db.hold.findMany({ where: { bidId: { in: holds.flatMap(({ bidId }) => bidId ?? []) } } });
+    const together = await db.hold.findMany({
+      where: { job: { bid: { isNot: null }, holds: { some: { taskId: id } } } },
+    });
     await succeeds(() => handOverTasks(services, ADMIN, [id, ...together.map(({ taskId }) => taskId)]));
     await completeTask(services, ADMIN, id);
   }
   await auditDay(db);
   expect(await db.hold.count()).toBe(0);
 
-  const earned = await db.offer.findMany({ where: { status: 'COMPLETED' } });
+  const earned = await db.job.findMany({ where: { offer: { status: 'COMPLETED' } } });
   for (const { id, driverId, pay } of earned) expect(`${driverId} ${pay.toFixed(2)}`).toBe(day.promised.get(id));
   const promised = await db.offer.findMany({
     where: { id: { in: [...day.promised.keys()] }, status: { not: 'WITHDRAWN' } },

@@ -42,9 +42,9 @@ async function repair(day: Day) {
 
 async function routeOf({ db }: Day, id: string) {
   const stops = { include: { task: true }, orderBy: { position: 'asc' } } as const;
-  const route = await db.route.findUniqueOrThrow({ where: { id }, include: { stops } });
-  const skipped = route.stops.filter(({ status }) => status === 'SKIPPED');
-  return { ...route, skipped: skipped.map(({ kind, task }) => task?.reference ?? kind).sort() };
+  const { route, ...job } = await db.job.findUniqueOrThrow({ where: { id }, include: { stops, route: true } });
+  const skipped = job.stops.filter(({ status }) => status === 'SKIPPED');
+  return { ...route, ...job, cost: job.pay, skipped: skipped.map(({ kind, task }) => task?.reference ?? kind).sort() };
 }
 
 async function totalCost({ admin }: Day) {
@@ -78,8 +78,8 @@ it('repairs a failed bid of each kind, at the extra cost that the report shows',
   expect(backup).toMatchObject({ origin: 'REPAIR', stops: [{ facilityId: day.take.facilityId, lat: drop?.lat }, {}] });
   expect(+backup.stops[0].startAt).toBeGreaterThanOrEqual(Number(drop?.startAt));
   expect(await day.db.hold.findMany({ where: { taskId: day.taskId.out }, orderBy: { leg: 'asc' } })).toMatchObject([
-    { routeId: van.id },
-    { routeId: backup.id },
+    { jobId: van.id },
+    { jobId: backup.id },
   ]);
   expect(await day.bring.get('{ myEarnings { earned pending noShows } }')).toEqual({
     earned: '0.00',
@@ -159,7 +159,7 @@ it("keeps a repair's plan through a lost connection", async () => {
   const link = await startLink(day.databaseUrl);
   onTestFinished(link.close);
   const { services } = await startSecondApi(day, { databaseUrl: link.url });
-  void link.when(['FROM "Bid"'], ({ cut }) => cut());
+  void link.when(['FROM "Job"'], ({ cut }) => cut());
   await expect(publishDueRepairs(services)).rejects.toThrow();
   expect(await publishDueRepairs(services)).toBe(1);
   expect(await report(day, day.take)).toMatchObject({ routes: [{}], reopenedTasks: [] });

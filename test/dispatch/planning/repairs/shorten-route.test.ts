@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { notBefore } from '../../../../src/dispatch/planning/repairs/skip-stops.ts';
+import { notBefore } from '../../../../src/dispatch/work/jobs/retime-job.ts';
 import { catalogueOf, shortenRoute } from '../../../../src/dispatch/work/routes/journeys.ts';
 import type { Problem } from '../../../../src/solver/index.ts';
 import { relay, relayPlan, stop } from '../../../support/bid-problems.ts';

@@ -6,6 +6,7 @@ import type { Prisma } from '../../../../src/generated/prisma/client.ts';
 import { startBackend } from '../../../support/backend.ts';
 import { relay } from '../../../support/bid-problems.ts';
 import { codeOf, nodesOf, pathsOf } from '../../../support/client.ts';
+import { addOffer, addRide, addRoute, winBid } from '../../../support/jobs.ts';
 import { REQUEST_SOLVE } from '../../../support/operations.ts';
 import { addDriver, DEPOT, solveRecords, twoStreets } from '../../../support/scenarios.ts';
 
@@ -33,7 +34,6 @@ async function workedDay() {
   const two = await addDriver(backend, { name: 'Driver 2' });
   const { id: depotId } = await db.depot.create({ data: { name: 'Store', ...DEPOT } });
   const van = await db.vehicleType.create({ data: { name: 'Van', depotId, fixedCost: 0, costPerKm: 0 } });
-  const times = { arrivalAt: NOON, startAt: NOON };
   let tasks = 0;
 
   async function task(fields: Partial<Prisma.TaskCreateInput>) {
@@ -42,16 +42,22 @@ async function workedDay() {
   }
   const delivered = (minutesAfterWindow: number, price?: string) =>
     task({ status: 'DELIVERED', deliveredAt: NOON, windowUntil: new Date(+NOON - minutesAfterWindow * 60_000), price });
-  function offer(
-    fields: Partial<Prisma.OfferCreateManyInput>,
+  async function offer(
+    fields: Partial<Parameters<typeof addOffer>[1]>,
     stops: Record<string, 'PLANNED' | 'DONE' | 'FAILED'> = {},
   ) {
-    const create = Object.entries(stops).map(([taskId, status], position) => ({ taskId, status, position, ...times }));
-    const data = { depotId, driverId: one.id, pay: '99', distanceKm: 1, createdAt: NOON, expiresAt: NOON, ...fields };
-    return db.offer.create({ data: { ...data, stops: { create } } });
+    const { id } = await addOffer(db, {
+      depotId,
+      driverId: one.id,
+      pay: '99',
+      createdAt: NOON,
+      expiresAt: NOON,
+      ...fields,
+    });
+    for (const [taskId, status] of Object.entries(stops)) await addRide(db, id, taskId, { status });
   }
   const bid = { driverId: two.id, status: 'WON', decidedAt: NOON } as const;
-  const route = { vehicleTypeId: van.id, depotId, distanceKm: 1, createdAt: NOON };
+  const route = { vehicleTypeId: van.id, depotId, createdAt: NOON };
 
   await offer(
     { status: 'COMPLETED', pay: '0.10', completedAt: FIRST_MOMENT },
@@ -64,12 +70,13 @@ async function workedDay() {
   await offer({ status: 'COMPLETED', kind: 'HAND', pay: '7.00', completedAt: NEXT_DAY });
   for (const status of ['DECLINED', 'EXPIRED', 'WITHDRAWN'] as const) await offer({ status });
   const relayed = await delivered(25, '4.00');
-  const handedOver = { create: { position: 0, taskId: relayed, status: 'DONE' } } as const;
-  await db.bid.create({ data: { ...bid, kind: 'PICKUP', price: '2.35', completedAt: NOON, tasks: handedOver } });
-  await db.bid.create({ data: { ...bid, kind: 'REQUEST', price: '50', noShowAt: NOON } });
-  const lastLeg = { position: 0, kind: 'DELIVERY', taskId: relayed, status: 'DONE', ...DEPOT, ...times } as const;
-  await db.route.create({ data: { ...route, status: 'COMPLETED', cost: '10.01', stops: { create: lastLeg } } });
-  await db.route.create({ data: { ...route, status: 'CANCELLED', cost: '60' } });
+  const brought = await db.bid.create({ data: { ...bid, kind: 'PICKUP', price: '2.35' } });
+  await winBid(db, brought.id, NOON);
+  await addRide(db, brought.id, relayed, { status: 'DONE', off: { kind: 'DROP' } });
+  await winBid(db, (await db.bid.create({ data: { ...bid, kind: 'REQUEST', price: '50', noShowAt: NOON } })).id);
+  const lastLeg = await addRoute(db, { ...route, status: 'COMPLETED', pay: '10.01' });
+  await addRide(db, lastLeg.id, relayed, { status: 'DONE' });
+  await addRoute(db, { ...route, status: 'CANCELLED', pay: '60' });
   await task({ status: 'OUTSOURCED', outsourcedAt: NOON });
   return { ...backend, one, two };
 }

@@ -1,8 +1,9 @@
 import { expect, it } from 'vitest';
 import { MAX_OPEN_BIDS } from '../../../../src/dispatch/work/bids/place-bid.ts';
 import { codeOf, nodesOf, pathsOf } from '../../../support/client.ts';
+import { assign } from '../../../support/jobs.ts';
 import { UPDATE_TASK } from '../../../support/operations.ts';
-import { assign, bidOn, cancel, PLACE_BID, streetsWithLocker } from '../../../support/records.ts';
+import { bidOn, cancel, PLACE_BID, streetsWithLocker } from '../../../support/records.ts';
 import { inMinutes, taskInput, twoStreets, UNKNOWN_ID } from '../../../support/scenarios.ts';
 
 const WITHDRAW = 'mutation($id: ID!) { withdrawBid(id: $id) { status } }';
@@ -62,7 +63,7 @@ it('lets a driver see, hear of and withdraw only their own open bids', async () 
     { status: 'WITHDRAWN', price: '3.00', tasks: [{ reference: 'N2' }, { reference: 'N1' }] },
   ]);
   for (const status of ['OPEN', 'WITHDRAWN']) expect((await updates.next())?.data.bidUpdated).toEqual({ id, status });
-  await assign(day, { bidId: won }, [taskId.S1]);
+  await assign(day, won, [taskId.S1]);
   expect(codeOf(await south.send(WITHDRAW, { id: won }))).toBe('CONFLICT');
 });
 

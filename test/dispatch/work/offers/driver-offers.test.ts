@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { contentsOfJob } from '../../../../src/dispatch/work/jobs/read-jobs.ts';
 import { readDriverOffers } from '../../../../src/dispatch/work/offers/driver-offers.ts';
 import { OfferStatus } from '../../../../src/generated/prisma/enums.ts';
 import { createSeed } from '../../../access/seed.ts';
@@ -15,12 +16,13 @@ it('gives the rows that Prisma gives, also once the statement is prepared and a 
   await north.get(ACCEPT, northOffer);
   const [load, price, windowUntil] = [0.1 + 0.2, '9999999999.99', '2099-12-31T23:59:59.999Z'];
   await db.task.updateMany({ data: { load, price, windowUntil, depotIds: [depotId], notes: '"\\ 🚲' } });
-  const { depot, trip, stops, ...offer } = await db.offer.findUniqueOrThrow({
+  const { depot, trip, job, ...offer } = await db.offer.findUniqueOrThrow({
     where: { id: northOffer.id },
-    include: { depot: true, trip: true, stops: { include: { task: true }, orderBy: { position: 'asc' } } },
+    include: { depot: true, trip: true, job: true },
   });
-  const carried = stops.map((stop) => ({ ...stop, task: { ...stop.task, carriers: [north.id, north.id] } }));
-  const expected = [{ ...offer, links: { depot, trip, stops: carried } }];
+  const [{ stops, tasks }] = await contentsOfJob(db, [offer.id]);
+  const carried = tasks.map((ride) => ({ ...ride, task: { ...ride.task, carriers: [north.id, north.id] } }));
+  const expected = [{ ...offer, links: { depot, trip, job: { ...job, contents: { stops, tasks: carried } } } }];
 
   const read = () => readDriverOffers(db, { driverId: north.id, take: 10 });
   expect(await read()).toEqual(expected);

@@ -54,7 +54,7 @@ it('gives what is left at the cut-off to the backup fleet, at the penalty and ti
   expect(routes).toMatchObject([{ origin: 'BACKUP', status: 'PLANNED', cost: '38.67' }]);
   expect(Date.parse(routes[0].stops[0].startAt)).toBeGreaterThan(Date.now());
   expect(Object.values(await taskStatuses(day))).toEqual(Array(4).fill('ASSIGNED'));
-  expect(await day.db.hold.count({ where: { routeId: routes[0].id } })).toBe(4);
+  expect(await day.db.hold.count({ where: { jobId: routes[0].id } })).toBe(4);
   expect(await day.db.turnout.count()).toBe(2);
 });
 

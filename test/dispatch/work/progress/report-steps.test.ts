@@ -57,7 +57,8 @@ async function relayUnderWay() {
   const [route] = await routesOf(day);
   const courier = await addDriver(day, { name: 'Driver 3' });
   await day.admin.get(SET_DRIVER, { id: route.id, driverId: courier.id });
-  const bidNow = ({ id }: { id: string }) => day.db.bid.findUniqueOrThrow({ where: { id } });
+  const bidNow = ({ id }: { id: string }) =>
+    day.admin.get('query($id: ID!) { bid(id: $id) { status completedAt } }', { id });
   return { ...day, route, courier, bidNow };
 }
 

@@ -14,10 +14,10 @@ type Row = Omit<Answer, keyof Predictors> & { predictors: Predictors };
  */
 export async function readAnswers(db: Database, since: Date): Promise<Answer[]> {
   const rows = await db.$queryRaw<Row[]>`
-    SELECT "driverId"::text, status NOT IN ('DECLINED', 'EXPIRED') AS accepted, "detourKm" AS detour, pay::float8,
+    SELECT "driverId"::text, status NOT IN ('DECLINED', 'EXPIRED') AS accepted, "detourKm" AS detour, (SELECT pay::float8 FROM "Job" WHERE id = offer.id) AS pay,
       COALESCE(NULLIF(predictors, 'null'), (
         WITH tasks AS (
-          SELECT load, features FROM "OfferStop" JOIN "Task" ON "Task".id = "taskId" WHERE "offerId" = offer.id
+          SELECT load, features FROM "JobTask" JOIN "Task" ON "Task".id = "taskId" WHERE "jobId" = offer.id
         )
         SELECT jsonb_build_object('size', count(*), 'load', COALESCE(sum(load), 0), 'features', (
           SELECT COALESCE(jsonb_object_agg(key, total), '{}')

@@ -25,7 +25,7 @@ async function readTurnouts(db: Database, since: Date): Promise<number[]> {
   const days = await db.$queryRaw<{ turnout: number }[]>`
     SELECT (SELECT count(*)::int FROM "Turnout" WHERE "solveId" = solve.id) AS turnout
     FROM "Solve" AS solve
-    WHERE model = 'CROWD_POOL' AND "publishedAt" >= ${since}
+    WHERE "publishedAt" >= ${since}
       AND EXISTS (SELECT FROM "Offer" WHERE "solveId" = solve.id AND kind = 'POOL' AND status <> 'WITHDRAWN')
       AND NOT EXISTS (
         SELECT FROM "Offer" WHERE "solveId" = solve.id AND kind = 'POOL'

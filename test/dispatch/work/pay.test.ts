@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { roundPay } from '../../../../src/dispatch/planning/publishing/pay.ts';
+import { roundPay } from '../../../src/dispatch/work/pay.ts';
 
 it.each([
   { pay: 3.833, floor: 0, rounded: '3.83' },
