@@ -2,6 +2,11 @@ import type { Network, VehicleAtDepot } from '../../../model/network.ts';
 import { NOWHERE } from '../../../model/travel-table.ts';
 import { SLACK } from '../../../model/windows.ts';
 
+/** Where a driver sets out from. */
+export function originOf({ types }: Network, { type, start }: VehicleAtDepot): number {
+  return types[type].origin === NOWHERE ? start : types[type].origin;
+}
+
 /** Some tasks as one driver sees them. Points are the positions in `tasks`, then the depot, then the end of the trip. */
 export class Menu {
   readonly network: Network;
@@ -32,9 +37,8 @@ export class Menu {
     this.times = this.distances.slice();
     this.earliest = [...tasks.map((task) => table.earliest[task]), vehicle.ready, -Infinity];
     this.latest = [...tasks.map((task) => table.latest[task] + SLACK), Infinity, vehicle.deadline];
-    const { origin } = network.types[vehicle.type];
-    const outset = origin === NOWHERE ? vehicle.start : origin;
-    this.minutesOffset = travel.duration(outset, vehicle.start) - travel.durationToEnd(outset, vehicle.end);
+    const origin = originOf(network, vehicle);
+    this.minutesOffset = travel.duration(origin, vehicle.start) - travel.durationToEnd(origin, vehicle.end);
     const places = [...tasks.map((task) => table.place[task]), vehicle.start];
     for (const [from, here] of places.entries()) {
       for (let to = 0; to < this.size; to++) {

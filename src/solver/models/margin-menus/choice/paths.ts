@@ -14,15 +14,20 @@ export class Paths {
   /** Its last stop, plus 64 times the number of the path before that. */
   steps: Int32Array = new Int32Array(16);
 
-  constructor(first: number) {
+  private readonly decisiveLead: number;
+
+  /** A path that is shorter than another by more than `decisiveLead` need not also be less busy to be as good. */
+  constructor(first: number, decisiveLead: number) {
     this.first = first;
+    this.decisiveLead = decisiveLead;
   }
 
   /** Adds a path unless one from `rivals` on is as good in every way, and drops those that it is as good as. */
   offer(rivals: number, distance: number, clock: number, busy: number, step: number): void {
     for (let at = rivals; at < this.size; at++) {
-      if (this.distance[at] <= distance && this.clock[at] <= clock && this.busy[at] <= busy) return;
-      if (distance > this.distance[at] || clock > this.clock[at] || busy > this.busy[at]) continue;
+      const lead = this.distance[at] - distance;
+      if (lead <= 0 && this.clock[at] <= clock && (this.busy[at] <= busy || -lead > this.decisiveLead)) return;
+      if (lead < 0 || clock > this.clock[at] || (busy > this.busy[at] && lead <= this.decisiveLead)) continue;
       const last = --this.size;
       this.put(at--, this.distance[last], this.clock[last], this.busy[last], this.steps[last]);
     }

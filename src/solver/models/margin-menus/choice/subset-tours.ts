@@ -46,12 +46,14 @@ export class SubsetTours {
 
   /** False if that takes more than `maxPaths`, or is on course to. */
   build(maxPaths: number, clock?: Clock): boolean {
-    const { sets, menu } = this;
-    let paths = new Paths(0);
+    const { sets, menu, tieBreak } = this;
+    // Where no limit counts the minutes, they only break ties.
+    const decisiveLead = tieBreak && menu.vehicle.maxDuration === Infinity ? TIE / tieBreak.rate : Infinity;
+    let paths = new Paths(0, decisiveLead);
     paths.offer(0, 0, menu.vehicle.ready, 0, 0);
     paths.next[0] = -1;
     for (let firstSet = 0, length = 0; paths.size > 0 && length < menu.vehicle.maxTasks; length++) {
-      const longer = new Paths(this.pathCount);
+      const longer = new Paths(this.pathCount, decisiveLead);
       const nextSet = sets.count;
       for (let set = firstSet; set < nextSet; set++) {
         if ((set & 1023) === 0) clock?.check();

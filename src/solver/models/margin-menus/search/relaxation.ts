@@ -5,7 +5,9 @@ import type { Tariff } from '../../../model/cost-function.ts';
 import type { Instance } from '../../../model/instance.ts';
 import { detourTariff } from '../../../model/linear-cost.ts';
 import type { VehicleAtDepot } from '../../../model/network.ts';
+import type { TravelData } from '../../../model/travel-table.ts';
 import { formulateLeastCost } from '../../least-cost.ts';
+import { originOf } from '../choice/menu.ts';
 import type { Terms } from '../terms.ts';
 
 /** About ten seconds. The thread then does more good on the heuristic. */
@@ -30,18 +32,32 @@ export function relax(instance: Instance, terms: Terms, weight: number): Relaxat
   return withPrizes(instance, terms, worths, (type) => detourTariff(weight * rates[type]));
 }
 
-/** The prices less the pay floor, which every menu must meet too. Undefined where no tariff is sure to lie under that. */
+/** The prices less the pay floor, which every menu must meet too. Undefined where that needs a negative fixed cost. */
 export function relaxToFloor(instance: Instance, terms: Terms): Relaxation | undefined {
   const { payFloor, prices, leastPays, network } = terms;
-  if (!payFloor || payFloor.base < 0) return undefined;
+  if (!payFloor) return undefined;
   const { base, perTask, perDistance, perMinute } = payFloor;
-  const { durations, pace } = instance.travel;
-  // A tariff cannot pay for minutes that do not follow from the distance, and on a short cut they are negative.
-  if (perMinute > 0 && durations) return undefined;
+  // A tariff pays for distance, so a route's minutes count at the quickest pace, and the direct way's at its own.
+  const pace = perMinute > 0 ? quickestPace(instance.travel) : 0;
+  const forDirectWay = (vehicle: VehicleAtDepot): number => {
+    const minutes = network.travel.durationToEnd(originOf(network, vehicle), vehicle.end);
+    return perMinute > 0 ? perMinute * (minutes - pace * vehicle.direct) : 0;
+  };
+  const fixed = network.types.map((_, type) => base - Math.max(0, ...network.vehiclesOf(type).map(forDirectWay)));
+  if (fixed.some((cost) => cost < 0)) return undefined;
   const worths = prices.map((price, task) =>
     leastPays[task] < Infinity ? Math.max(0, price - perTask - perMinute * network.tasks.service[task]) : 0,
   );
-  return withPrizes(instance, terms, worths, () => ({ ...detourTariff(perDistance + perMinute * pace), fixed: base }));
+  const tariff = detourTariff(perDistance + perMinute * pace);
+  return withPrizes(instance, terms, worths, (type) => ({ ...tariff, fixed: fixed[type] }));
+}
+
+/** No leg takes fewer minutes a unit of distance. */
+function quickestPace({ distances, durations, pace }: TravelData): number {
+  if (!distances || !durations) return pace;
+  const paceOf = (leg: number): number => (distances[leg] < Infinity ? durations[leg] / distances[leg] : Infinity);
+  const least = distances.reduce((low, distance, leg) => (distance > 0 ? Math.min(low, paceOf(leg)) : low), Infinity);
+  return least < Infinity ? least : 0;
 }
 
 function withPrizes(
