@@ -18,6 +18,8 @@ import { SolveScreen } from './plan/solve-screen.tsx';
 import { OverviewScreen } from './records/overview-screen.tsx';
 import { ReportScreen } from './report/report-screen.tsx';
 import { Screen } from './screen.tsx';
+import { useSession } from '../session/session.ts';
+import { SetUpScreen } from './settings/set-up-screen.tsx';
 import { SettingsScreen } from './settings/settings-screen.tsx';
 
 const TASK_UPDATED = graphql('subscription TaskUpdated { taskUpdated { id } }');
@@ -25,12 +27,14 @@ const TASK_UPDATED = graphql('subscription TaskUpdated { taskUpdated { id } }');
 export function Console(): ReactNode {
   const connected = useLiveWork();
   useSubscription(TASK_UPDATED, {}, useConnection().refreshSoon);
+const { isSetUp } = useSession().settings;
   const [path] = useLocation();
   return (
     <div className={classes.console}>
       <Navigation connected={connected} />
       <CrashBoundary key={path}>
         <Switch>
+{!isSetUp && <Route component={SetUpScreen} />}
           <Route path="/" component={OverviewScreen} />
           <Route path="/import" component={ImportScreen} />
           <Route path="/plan" component={ModelsScreen} />

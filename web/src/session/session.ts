@@ -2,7 +2,7 @@ import { createContext, useContext } from 'react';
 import { graphql, type ResultOf } from '../api/graphql.ts';
 
 export const SHARED_SETTINGS = graphql(`
-  query SharedSettings { settings { timeZone currency mapTiles { url attribution } } }
+  query SharedSettings { settings { isSetUp timeZone currency mapTiles { url attribution } } }
 `);
 
 export interface Session {

@@ -25,7 +25,8 @@ export function changedPaths(fields: Field[], stored: Texts, texts: Texts): stri
 }
 
 function place(tree: Tree, [name, ...rest]: string[], value: unknown): void {
-  if (rest.length === 0) tree[name] = value;
+  // The pool's rules join what its other fields have put there.
+  if (rest.length === 0) tree[name] = tree[name] ? Object.assign(tree[name], value) : value;
   else {
     tree[name] ??= {};
     place(tree[name] as Tree, rest, value);

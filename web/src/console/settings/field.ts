@@ -1,7 +1,15 @@
+import type { ComponentType } from 'react';
 import type { Notation } from './notations.ts';
 
 /** What each field holds, as it is typed, by its path. */
 export type Texts = Record<string, string>;
+
+export interface EditorProps {
+  text: string;
+  /** Of the whole form, by path. */
+  errors: Texts;
+  onChange(text: string): void;
+}
 
 export interface Field {
   /** In the API's settings, such as `pool.fixedPay`. */
@@ -15,6 +23,10 @@ export interface Field {
   /** Labels by value, for a field that takes nothing else. */
   options?: Record<string, string>;
   suggestions?: string[];
+  /** For a setting with several parts, whose text is then JSON. */
+  Editor?: ComponentType<EditorProps>;
+  /** The paths below its own at which it shows a refusal. */
+  parts?: string[];
   wide?: boolean;
   shownIf?(texts: Texts): boolean;
 }

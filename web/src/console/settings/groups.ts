@@ -1,4 +1,5 @@
 import { type Group, SUPPLY_KIND, type Texts } from './field.ts';
+import { POOL_RULES, PROFILES } from './list-fields.tsx';
 import { CHANCES, CODE, DECIMAL, MONEY, percent, SHARE, SHARES, SWITCH, TEXT, WHOLE } from './notations.ts';
 import type { Stored } from './operations.ts';
 
@@ -33,11 +34,13 @@ export function settingGroups({ depots, vehicleTypes }: Stored, currency: string
     },
     {
       title: 'Pay',
-      about: 'No offer pays less than the three least amounts together. A driver may have rates of their own.',
+      about: 'No offer pays less than these least amounts together. A driver may have rates of their own.',
       fields: [
         { path: 'payFloor.base', label: 'Least pay for an offer', unit: currency, notation: MONEY },
         { path: 'payFloor.perTask', label: 'Least pay for each task', unit: currency, notation: MONEY },
         { path: 'payFloor.perKm', label: 'Least pay for distance', unit: perKm, notation: MONEY },
+        { path: 'payFloor.perHour', label: 'Least pay for time', unit: `${currency} per hour`, hint: 'Of extra driving and handing over.', notation: MONEY },
+        { path: 'payFloor.probability', label: 'Least chance of a yes', unit: '%', hint: 'Pay is raised until an offer has it.', notation: percent(0, 99.99) },
         { path: 'detourRate', label: 'Pay for a detour', unit: perKm, hint: 'Where drivers are paid at a fixed rate.', notation: DECIMAL },
       ],
     },
@@ -61,14 +64,17 @@ export function settingGroups({ depots, vehicleTypes }: Stored, currency: string
         { path: 'pool.penalty', label: 'Weight of the backup', unit: '× its cost', hint: 'Higher makes plans rely on it less.', notation: DECIMAL },
         { path: 'pool.fixedPay', label: 'Pay for a route', unit: currency, notation: MONEY },
         { path: 'pool.payPerKm', label: 'Pay for its length', unit: perKm, notation: MONEY },
+        { path: 'pool.payPerHour', label: 'Pay for its time', unit: `${currency} per hour`, notation: MONEY },
         { path: 'pool.capacity', label: 'Most load on a route', placeholder: "The backup vehicle's", notation: DECIMAL },
         { path: 'pool.maxTasks', label: 'Most tasks on a route', placeholder: "The backup vehicle's", notation: WHOLE },
         { path: SUPPLY_KIND, label: 'How many drivers come', notation: TEXT, wide: true, options: { binomial: 'A number of drivers, each with the same chance', distribution: 'A chance for each number of drivers' } },
         { path: 'pool.supply.size', label: 'Drivers in the pool', notation: WHOLE, shownIf: isBinomial },
         { path: 'pool.supply.probability', label: 'Chance that each comes', unit: '%', notation: SHARE, shownIf: isBinomial },
         { path: 'pool.supply.distribution', label: 'Chances of 0, 1, 2, … drivers', unit: '%', hint: 'With commas between them, adding up to 100.', notation: CHANCES, wide: true, shownIf: (texts) => !isBinomial(texts) },
+        POOL_RULES,
       ],
     },
+    { title: 'Travel', about: 'For bikes, and others who are slower or take other ways than a van.', fields: [PROFILES] },
     {
       title: 'Punctuality',
       about: 'For plans that spend a little more to be on time when driving times vary.',

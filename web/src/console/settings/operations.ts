@@ -1,13 +1,16 @@
 import { graphql, type ResultOf } from '../../api/graphql.ts';
+import { VEHICLE_RULES } from '../records/data/standing.ts';
 
 export const SETTINGS = graphql(`
   query AllSettings {
     settings {
       timeZone currency offerMinutes detourRate distanceCost margins
-      payFloor { base perTask perKm }
+      payFloor { base perTask perKm perHour probability }
+      profiles { name speedKmh circuity }
       rounds { enabled maxRounds cutOffMinutes timeLimitSeconds }
       pool {
-        depotId backupVehicleTypeId capacity maxTasks fixedPay payPerKm penalty
+        depotId backupVehicleTypeId capacity maxTasks fixedPay payPerKm payPerHour penalty
+        ...VehicleRules
         supply { size probability distribution }
       }
       lateness { measure gamma budgetFactor samples minSpread maxSpread }
@@ -16,7 +19,7 @@ export const SETTINGS = graphql(`
     depots(first: 1000, cancelled: false) { edges { node { id name } } }
     vehicleTypes(first: 1000, cancelled: false) { edges { node { id name } } }
   }
-`);
+`, [VEHICLE_RULES]);
 
 export const UPDATE_SETTINGS = graphql(`
   mutation UpdateSettings($input: SettingsInput!) { updateSettings(input: $input) { timeZone } }

@@ -1,21 +1,22 @@
 import { Autocomplete, NativeSelect, Switch, Text, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
-import type { Field } from './field.ts';
+import type { Field, Texts } from './field.ts';
 import { SWITCH } from './notations.ts';
 import classes from './settings.module.css';
 
 interface SettingFieldProps {
   field: Field;
   value: string;
-  error: string | undefined;
+  errors: Texts;
   changed: boolean;
   onChange(text: string): void;
 }
 
 const ORDER: ('label' | 'input' | 'error' | 'description')[] = ['label', 'input', 'error', 'description'];
 
-function Control({ field, value, error, onChange }: SettingFieldProps): ReactNode {
+function Control({ field, value, errors, onChange }: SettingFieldProps): ReactNode {
   const { label, unit, hint, options, suggestions, placeholder = 'Default' } = field;
+  if (field.Editor) return <field.Editor text={value} errors={errors} onChange={onChange} />;
   if (field.notation === SWITCH) {
     return (
       <Switch
@@ -31,7 +32,7 @@ function Control({ field, value, error, onChange }: SettingFieldProps): ReactNod
       {unit && <Text span inherit c="dimmed" fw={400}>{` (${unit})`}</Text>}
     </>
   );
-  const shared = { label: caption, description: hint, error, value, inputWrapperOrder: ORDER };
+  const shared = { label: caption, description: hint, error: errors[field.path], value, inputWrapperOrder: ORDER };
   if (suggestions)
     return <Autocomplete {...shared} placeholder={placeholder} data={suggestions} limit={6} onChange={onChange} />;
   if (options) {

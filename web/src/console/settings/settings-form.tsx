@@ -1,8 +1,9 @@
 import { Button, Group, Paper, Text } from '@mantine/core';
 import { useWindowEvent } from '@mantine/hooks';
 import { type FormEvent, type ReactNode, useEffect, useRef, useState } from 'react';
+import type { SchemaType } from '../../api/graphql.ts';
 import { useAction } from '../../api/use-action.ts';
-import { type FormErrors, formErrors } from '../../ui/form-errors.ts';
+import { type FormErrors, focusRefusedField, formErrors } from '../../ui/form-errors.ts';
 import { counted } from '../../ui/format.ts';
 import { kept, useKeptState } from '../use-kept-state.ts';
 import { changedPaths, inputOf, storedTexts } from './changes.ts';
@@ -12,6 +13,7 @@ import { type Stored, UPDATE_SETTINGS } from './operations.ts';
 import { Section } from './section.tsx';
 import { SettingField } from './setting-field.tsx';
 import classes from './settings.module.css';
+import { ZoneChange } from './zone-change.tsx';
 import { TileButtons } from './tile-buttons.tsx';
 
 /** Only what was typed. It is laid over what is stored, so a background read changes just the other fields. */
@@ -32,20 +34,22 @@ export function SettingsForm({ stored }: { stored: Stored }): ReactNode {
 
   const [errors, setErrors] = useState<Texts>({});
   const [outcome, setOutcome] = useState<'saved' | FormErrors>();
+const [awaitingYes, setAwaitingYes] = useState<SchemaType<'SettingsInput'>>();
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => {
-    if (typeof outcome === 'object') form.current?.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
+    if (typeof outcome === 'object') focusRefusedField(form.current);
   }, [outcome]);
 
   function refuse(refusal: FormErrors): void {
     setErrors(refusal.fields);
     setOutcome(refusal);
   }
-  const update = useAction(UPDATE_SETTINGS, { onError: (error) => refuse(formErrors(error, Object.keys(before))) });
+const paths = fields.flatMap(({ path, parts }) => parts?.map((part) => `${path}.${part}`) ?? path);
+  const update = useAction(UPDATE_SETTINGS, { onError: (error) => refuse(formErrors(error, paths)) });
 
   function edit(typed: Texts): void {
     setEdits((present) => without({ ...present, ...typed }, (path) => !update.busy && typed[path] === before[path]));
-    setErrors(without(errors, (path) => path in typed));
+    setErrors(without(errors, (path) => path in typed || path.split('.')[0] in typed));
     setOutcome(undefined);
   }
 
@@ -59,6 +63,12 @@ export function SettingsForm({ stored }: { stored: Stored }): ReactNode {
     event.preventDefault();
     const { input, errors: faults } = inputOf(fields, changed, texts);
     if (Object.keys(faults).length > 0) return refuse({ fields: faults, rest: undefined });
+    if (input.timeZone !== undefined) setAwaitingYes(input);
+    else await send(input);
+  }
+
+  async function send(input: SchemaType<'SettingsInput'>): Promise<void> {
+    setAwaitingYes(undefined);
     if (!(await update.run({ input }))) return;
     // What was typed while the request was under way is still to be saved.
     setEdits((present) => without(present, (path) => present[path] === edits[path]));
@@ -80,7 +90,7 @@ export function SettingsForm({ stored }: { stored: Stored }): ReactNode {
                   key={field.path}
                   field={field}
                   value={texts[field.path]}
-                  error={errors[field.path]}
+                  errors={errors}
                   changed={changed.includes(field.path)}
                   onChange={(text) => edit({ [field.path]: text })}
                 />
@@ -102,6 +112,7 @@ export function SettingsForm({ stored }: { stored: Stored }): ReactNode {
           </Button>
         </Group>
       </Paper>
-    </form>
+{awaitingYes && <ZoneChange timeZone={awaitingYes.timeZone ?? 'UTC'} onConfirm={() => send(awaitingYes)} onClose={() => setAwaitingYes(undefined)} />}
+</form>
   );
 }

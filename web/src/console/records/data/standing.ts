@@ -1,10 +1,17 @@
 import { graphql, type ResultOf } from '../../../api/graphql.ts';
 import { type Read, type ReadOptions, useList } from '../../../api/use-data.ts';
 
+export const VEHICLE_RULES = graphql(`
+  fragment VehicleRules on Vehicle {
+    capacities { name value } skills profile maxLoads loadDepotIds
+    breaks { window { opens closes } minutes } maxKm maxSpanMinutes
+  }
+`);
+
 const DEPOTS = graphql(`
   query OverviewDepots($after: String) {
     list: depots(first: 1000, after: $after, cancelled: false) {
-      edges { node { id name location { lat lng } hours { opens closes } } }
+      edges { node { id name location { lat lng } hours { opens closes } serviceMinutes } }
       pageInfo { hasNextPage endCursor }
     }
   }
@@ -23,12 +30,16 @@ const FLEET = graphql(`
   query OverviewFleet($after: String) {
     list: vehicleTypes(first: 1000, after: $after, cancelled: false) {
       edges {
-        node { id name count capacity maxTasks maxMinutes fixedCost costPerKm hours { opens closes } depot { id name } }
+        node {
+          id name count capacity maxTasks maxMinutes fixedCost costPerKm costPerHour hours { opens closes } depot { id name }
+          origin { lat lng } destination { lat lng } returns
+          ...VehicleRules
+        }
       }
       pageInfo { hasNextPage endCursor }
     }
   }
-`);
+`, [VEHICLE_RULES]);
 
 const DRIVERS = graphql(`
   query OverviewDrivers($after: String) {
@@ -36,13 +47,15 @@ const DRIVERS = graphql(`
       edges {
         node {
           id name reference phone capacity maxTasks detourRate distanceCost acceptanceClass oidcSubject simulated
+          ...VehicleRules
         }
       }
       pageInfo { hasNextPage endCursor }
     }
   }
-`);
+`, [VEHICLE_RULES]);
 
+export type VehicleRules = ResultOf<typeof VEHICLE_RULES>;
 export type Depot = ResultOf<typeof DEPOTS>['list']['edges'][number]['node'];
 export type Facility = ResultOf<typeof FACILITIES>['list']['edges'][number]['node'];
 export type VehicleType = ResultOf<typeof FLEET>['list']['edges'][number]['node'];

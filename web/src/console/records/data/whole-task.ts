@@ -7,8 +7,10 @@ export const WHOLE_TASK = graphql(`
       failures pickedUpAt deliveredAt outsourcedAt
       location { lat lng }
       window { from until }
+      windows { from until }
+      loads { name value } skills readyAt refusalCost
       features { name value }
-      pickup { location { lat lng } serviceMinutes window { from until } }
+      pickup { location { lat lng } serviceMinutes window { from until } windows { from until } }
     }
   }
 `);

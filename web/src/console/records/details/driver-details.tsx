@@ -8,8 +8,9 @@ import { availability, type DriverRow, type Trip } from '../data/drivers.ts';
 import { DialogButton } from '../dialog-button.tsx';
 import { DriverForm } from '../forms/driver-form.tsx';
 import { TripForm } from '../forms/trip-form.tsx';
+import { useOverview } from '../overview.ts';
 import { SignInDialog } from '../sign-in-dialog.tsx';
-import { NO_LIMIT, writePosition, writeWindow } from '../wording.ts';
+import { NO_LIMIT, ruleFacts, writePosition, writeWindow } from '../wording.ts';
 import { Details, RecordLink } from './details.tsx';
 import { EndButton } from './end-button.tsx';
 
@@ -54,7 +55,8 @@ export function DriverDetails({ driver }: { driver: DriverRow }): ReactNode {
     Reference: driver.reference,
     Capacity: driver.capacity ?? NO_LIMIT,
     'Most tasks': driver.maxTasks ?? NO_LIMIT,
-    Routes: links.length > 0 && links,
+...ruleFacts(driver, useFormat(), useOverview().records.depots.data),
+Routes: links.length > 0 && links,
   };
   const badges = (
     <>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { graphql } from '../../../api/graphql.ts';
+import { useFormat } from '../../../ui/format.ts';
 import type { Depot, Facility } from '../data/standing.ts';
 import { DialogButton } from '../dialog-button.tsx';
 import { DepotForm } from '../forms/depot-form.tsx';
@@ -14,10 +15,12 @@ const CANCEL_FACILITY = graphql('mutation OverviewCancelFacility($id: ID!) { can
 
 export function DepotDetails({ depot }: { depot: Depot }): ReactNode {
   const based = useOverview().records.fleet.data?.filter((type) => type.depot.id === depot.id);
+const format = useFormat();
   const facts = {
     Position: writePosition(depot.location),
     Open: writeHours(depot.hours),
-    'Based here': based?.map(({ name }) => name).join(', '),
+'Each load takes': depot.serviceMinutes > 0 && format.minutes(depot.serviceMinutes),
+'Based here': based?.map(({ name }) => name).join(', '),
   };
   const actions = (
     <>

@@ -10,7 +10,7 @@ import { GiveToDriverForm, GiveToVanForm } from '../forms/give-forms.tsx';
 import { OutsourceForm } from '../forms/outsource-form.tsx';
 import { TaskForm } from '../forms/task-form.tsx';
 import { useOverview } from '../overview.ts';
-import { writePosition, writeWindow } from '../wording.ts';
+import { writeAmounts, writeDepots, writePosition, writeWindows } from '../wording.ts';
 import { Details, RecordLink } from './details.tsx';
 import { EndButton } from './end-button.tsx';
 
@@ -51,16 +51,20 @@ function TaskFacts({ task }: { task: Task }): ReactNode {
     ),
     Address: task.address,
     Position: writePosition(task.location),
-    Window: writeWindow(format, task.window),
+    Window: writeWindows(format, task),
     Recipient: task.recipient,
     Phone: task.phone,
     Load: task.load,
+'Other loads': writeAmounts(task.loads),
+'Skills needed': task.skills.join(', '),
+'Ready at': task.readyAt && format.time(task.readyAt),
     Handover: task.serviceMinutes > 0 && format.minutes(task.serviceMinutes),
     'Carrier’s cost': task.fallbackCost && format.money(task.fallbackCost),
-    'Customer’s price': task.price && format.money(task.price),
+'Cost if refused': task.refusalCost && format.money(task.refusalCost),
+'Customer’s price': task.price && format.money(task.price),
     'Fixed pay': task.pay && format.money(task.pay),
-    Pickup: pickup && `${writePosition(pickup.location)}\n${writeWindow(format, pickup.window)}`,
-    'Stocked at': depots.data?.flatMap((depot) => (depotIds?.includes(depot.id) ? depot.name : [])).join(', '),
+    Pickup: pickup && `${writePosition(pickup.location)}\n${writeWindows(format, pickup)}`,
+    'Stocked at': writeDepots(depots.data, depotIds),
     'Picked up': task.pickedUpAt && format.time(task.pickedUpAt),
     Delivered: task.deliveredAt && format.time(task.deliveredAt),
     Outsourced: task.outsourcedAt && format.time(task.outsourcedAt),

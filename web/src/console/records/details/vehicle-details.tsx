@@ -4,7 +4,8 @@ import { useFormat } from '../../../ui/format.ts';
 import type { VehicleType } from '../data/standing.ts';
 import { DialogButton } from '../dialog-button.tsx';
 import { VehicleForm } from '../forms/vehicle-form.tsx';
-import { NO_LIMIT, writeHours } from '../wording.ts';
+import { useOverview } from '../overview.ts';
+import { NO_LIMIT, ruleFacts, writeHours, writePosition } from '../wording.ts';
 import { Details, RecordLink } from './details.tsx';
 import { EndButton } from './end-button.tsx';
 
@@ -25,6 +26,10 @@ export function VehicleDetails({ type }: { type: VehicleType }): ReactNode {
     'On the road': writeHours(type.hours),
     'Cost per route': format.money(type.fixedCost),
     'Cost per km': format.money(type.costPerKm),
+'Cost per hour': Number(type.costPerHour) > 0 && format.money(type.costPerHour),
+'Starts at': type.origin && writePosition(type.origin),
+'Ends at': type.returns ? type.destination && writePosition(type.destination) : 'Its last stop',
+...ruleFacts(type, format, useOverview().records.depots.data),
   };
   const actions = (
     <>

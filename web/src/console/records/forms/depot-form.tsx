@@ -4,12 +4,12 @@ import { graphql } from '../../../api/graphql.ts';
 import { useAction } from '../../../api/use-action.ts';
 import type { Position } from '../../../map/shapes.ts';
 import type { Depot } from '../data/standing.ts';
-import { Row } from './fields.tsx';
+import { AmountInput, Row } from './fields.tsx';
 import { FormDialog, type Saved } from './form-dialog.tsx';
 import { PositionInput } from './position-input.tsx';
 import { positionNeeded, positionText, readPosition } from './position-text.ts';
 import { useRecordForm } from './use-record-form.ts';
-import { hoursInput, hoursValues, needed } from './values.ts';
+import { amount, hoursInput, hoursValues, needed, numberOrNull } from './values.ts';
 
 const CREATE = graphql(
   'mutation OverviewCreateDepot($input: DepotInput!) { saved: createDepot(input: $input) { id } }',
@@ -23,13 +23,14 @@ export function DepotForm({ depot }: { depot?: Depot }): ReactNode {
     name: depot?.name ?? '',
     location: positionText(depot?.location),
     hours: hoursValues(depot?.hours),
+serviceMinutes: amount(depot?.serviceMinutes),
   };
   const form = useRecordForm(initial, { name: needed('Give it a name.'), location: positionNeeded });
   const create = useAction(CREATE, form);
   const update = useAction(UPDATE, form);
 
-  async function save({ name, location, hours }: typeof initial): Promise<Saved | undefined> {
-    const input = { name, location: readPosition(location) as Position, hours: hoursInput(hours) };
+  async function save({ name, location, hours, serviceMinutes }: typeof initial): Promise<Saved | undefined> {
+    const input = { name, location: readPosition(location) as Position, hours: hoursInput(hours), serviceMinutes: numberOrNull(serviceMinutes) };
     const reply = await (depot ? update.run({ id: depot.id, input }) : create.run({ input }));
     return reply && { tab: 'depots', id: reply.saved.id };
   }
@@ -41,7 +42,8 @@ export function DepotForm({ depot }: { depot?: Depot }): ReactNode {
       <Row>
         <TextInput type="time" label="Opens" description="Empty: from midnight" {...form.field('hours.opens')} />
         <TextInput type="time" label="Closes" description="Empty: never" {...form.field('hours.closes')} />
-      </Row>
+</Row>
+<AmountInput label="Minutes for each load" placeholder="0" {...form.field('serviceMinutes')} />
     </FormDialog>
   );
 }

@@ -7,6 +7,7 @@ import { SignInDialog } from '../sign-in-dialog.tsx';
 import { NO_LIMIT } from '../wording.ts';
 import { AmountInput, Row } from './fields.tsx';
 import { FormDialog, type Saved } from './form-dialog.tsx';
+import { RULE_CHECKS, rulesInput, ruleValues, VehicleRuleFields } from './vehicle-rules.tsx';
 import { useRecordForm } from './use-record-form.ts';
 import { amount, needed, numberOrNull, textOrNull } from './values.ts';
 
@@ -34,8 +35,9 @@ export function DriverForm({ driver }: { driver?: Driver }): ReactNode {
     detourRate: amount(driver?.detourRate),
     distanceCost: amount(driver?.distanceCost),
     acceptanceClass: driver ? String(driver.acceptanceClass ?? '') : '2',
+...ruleValues(driver),
   };
-  const form = useRecordForm(initial, { name: needed('Give their name.') });
+  const form = useRecordForm(initial, { name: needed('Give their name.'), ...RULE_CHECKS });
   const create = useAction(CREATE, form);
   const update = useAction(UPDATE, form);
 
@@ -49,6 +51,7 @@ export function DriverForm({ driver }: { driver?: Driver }): ReactNode {
       detourRate: numberOrNull(values.detourRate),
       distanceCost: numberOrNull(values.distanceCost),
       oidcSubject: driver?.oidcSubject,
+...rulesInput(values),
       // Naming the class again would replace the coefficients that were learnt for the driver.
       ...(values.acceptanceClass !== initial.acceptanceClass && { acceptanceClass: Number(values.acceptanceClass) }),
     };
@@ -81,6 +84,7 @@ export function DriverForm({ driver }: { driver?: Driver }): ReactNode {
         data={initial.acceptanceClass ? CLASSES : [OWN, ...CLASSES]}
         {...field('acceptanceClass')}
       />
-    </FormDialog>
+<VehicleRuleFields field={field} loadsAt="at any depot" />
+</FormDialog>
   );
 }

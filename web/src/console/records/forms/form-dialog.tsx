@@ -1,6 +1,7 @@
 import { Alert, Button, Group, Modal, Stack } from '@mantine/core';
 import { CircleAlert } from 'lucide-react';
 import { type ReactNode, type SyntheticEvent, useEffect, useRef, useState } from 'react';
+import { focusRefusedField } from '../../../ui/form-errors.ts';
 import type { Tab } from '../data/records.ts';
 import { useOverview } from '../overview.ts';
 import type { RecordForm } from './use-record-form.ts';
@@ -28,9 +29,8 @@ export function FormDialog<Values>({ title, submit, size, of, save, children }: 
   const [busy, setBusy] = useState(false);
   const [refusals, setRefusals] = useState(0);
 
-  // The bad field of a long form may be out of view.
   useEffect(() => {
-    if (refusals > 0) element.current?.querySelector<HTMLElement>('[aria-invalid="true"]')?.focus();
+    if (refusals > 0) focusRefusedField(element.current);
   }, [refusals]);
 
   async function onSubmit(event: SyntheticEvent): Promise<void> {

@@ -3,9 +3,10 @@ import type { Position } from '../../../map/shapes.ts';
 import type { Format } from '../../../ui/format.ts';
 import type { Task } from '../data/whole-task.ts';
 import { positionText, readPosition } from './position-text.ts';
+import { isFilled } from './rows-input.tsx';
 import {
   type Amount,
-  amount,
+  type AmountRow, amount, amountRows, amountsInput, instantInput,
   moneyOrNull,
   numberOrNull,
   textOrNull,
@@ -14,30 +15,38 @@ import {
   windowValues,
 } from './values.ts';
 
-type VisitValues = { location: string; serviceMinutes: Amount; window: WindowValues };
+/** While `windows` has rows, they take the place of `window`. */
+type VisitValues = { location: string; serviceMinutes: Amount; window: WindowValues; windows: WindowValues[] };
 type Visit = NonNullable<Task['pickup']>;
 
 export type TaskValues = VisitValues &
-  Record<'reference' | 'address' | 'recipient' | 'phone' | 'notes', string> &
-  Record<'load' | 'fallbackCost' | 'price' | 'pay', Amount> & {
+  Record<'reference' | 'address' | 'recipient' | 'phone' | 'notes' | 'readyAt', string> &
+  Record<'load' | 'fallbackCost' | 'price' | 'pay' | 'refusalCost', Amount> & {
+loads: AmountRow[];
+skills: string[];
     depotIds: string[];
     hasPickup: boolean;
     pickup: VisitValues;
   };
 
 function visitValues(format: Format, visit?: Visit | null): VisitValues {
+const several = visit?.windows && visit.windows.length > 1 ? visit.windows : [];
   return {
     location: positionText(visit?.location),
     serviceMinutes: amount(visit?.serviceMinutes),
-    window: windowValues(format, visit?.window),
+    window: windowValues(format, several.length > 0 ? null : visit?.window),
+windows: several.map((window) => windowValues(format, window)),
   };
 }
 
 function visitInput(format: Format, values: VisitValues, stored?: Visit | null): SchemaType<'PickupInput'> {
+const rows = (values.windows.length > 0 ? values.windows : [values.window]).filter(isFilled);
+const windows = rows.flatMap((row, index) => windowInput(format, row, stored?.windows?.[index] ?? stored?.window) ?? []);
   return {
     location: readPosition(values.location) as Position,
     serviceMinutes: numberOrNull(values.serviceMinutes),
-    window: windowInput(format, values.window, stored?.window),
+    window: windows.length === 1 ? windows[0] : null,
+windows: windows.length > 1 ? windows : null,
   };
 }
 
@@ -53,6 +62,10 @@ export function taskValues(format: Format, task?: Task): TaskValues {
     fallbackCost: amount(task?.fallbackCost),
     price: amount(task?.price),
     pay: amount(task?.pay),
+refusalCost: amount(task?.refusalCost),
+loads: amountRows(task?.loads),
+skills: task?.skills ?? [],
+readyAt: format.toInput(task?.readyAt),
     depotIds: task?.depotIds ?? [],
     hasPickup: Boolean(task?.pickup),
     pickup: visitValues(format, task?.pickup),
@@ -71,6 +84,10 @@ export function taskInput(format: Format, values: TaskValues, stored?: Task): Sc
     fallbackCost: moneyOrNull(values.fallbackCost),
     price: moneyOrNull(values.price),
     pay: moneyOrNull(values.pay),
+refusalCost: moneyOrNull(values.refusalCost),
+loads: amountsInput(values.loads),
+skills: values.skills,
+readyAt: values.hasPickup ? null : instantInput(format, values.readyAt, stored?.readyAt),
     depotIds: !values.hasPickup && values.depotIds.length > 0 ? values.depotIds : null,
     pickup: values.hasPickup ? visitInput(format, values.pickup, stored?.pickup) : null,
     features: stored?.features,

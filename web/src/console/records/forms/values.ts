@@ -1,6 +1,7 @@
 import type { SchemaType } from '../../../api/graphql.ts';
 import type { Format, TimeWindow } from '../../../ui/format.ts';
 import type { Depot } from '../data/standing.ts';
+import { isFilled } from './rows-input.tsx';
 
 /** What a NumberInput holds: text while it is empty or half typed. */
 export type Amount = number | string;
@@ -14,6 +15,8 @@ export interface WindowValues {
   from: string;
   until: string;
 }
+
+export type AmountRow = Record<'name' | 'value', string>;
 
 export const amount = (stored: Amount | null | undefined): Amount => stored ?? '';
 export const textOrNull = (text: string): string | null => text.trim() || null;
@@ -42,9 +45,30 @@ export function windowValues(format: Format, window: TimeWindow | null | undefin
   return { from: format.toInput(window?.from), until: format.toInput(window?.until) };
 }
 
-/** An end that was not touched keeps its seconds, which the field does not show. */
+/** A time that was not touched keeps its seconds, which the field does not show. */
+export function instantInput(format: Format, text: string, stored?: string | null): string | null {
+  return stored && text === format.toInput(stored) ? stored : format.fromInput(text);
+}
+
 export function windowInput(format: Format, values: WindowValues, stored?: TimeWindow | null): TimeWindow | null {
-  const end = (name: keyof TimeWindow): string | null =>
-    stored && values[name] === format.toInput(stored[name]) ? stored[name] : format.fromInput(values[name]);
+  const end = (name: keyof TimeWindow): string | null => instantInput(format, values[name], stored?.[name]);
   return values.from || values.until ? { from: end('from'), until: end('until') } : null;
+}
+
+export function amountRows(amounts: SchemaType<'AmountInput'>[] = []): AmountRow[] {
+  return amounts.map(({ name, value }) => ({ name, value: String(value) }));
+}
+
+export function amountsInput(rows: AmountRow[]): SchemaType<'AmountInput'>[] {
+  return rows.filter(isFilled).map(({ name, value }) => ({ name: name.trim(), value: Number(value) }));
+}
+
+/** An empty amount would otherwise be stored as 0. */
+export function amountsWhole(rows: AmountRow[]): string | null {
+  return rows.filter(isFilled).every(({ name, value }) => name.trim() && value) ? null : 'Give each a unit and an amount.';
+}
+
+/** Whether a value of a form has anything in it. */
+export function isSet(value: Amount | unknown[]): boolean {
+  return Array.isArray(value) ? value.length > 0 : value !== '';
 }
