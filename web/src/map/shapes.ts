@@ -48,3 +48,22 @@ export function routeColour(index: number): string {
 export function positionsOf(shape: Shape): Position[] {
   return shape.kind === 'line' ? shape.positions : [shape.position];
 }
+
+/** What is written in a stop: its number, unless it is a load or a break. */
+export function stopText(kind: string, index: number): string {
+  return { LOAD: 'Load', BREAK: 'Break' }[kind] ?? String(index + 1);
+}
+
+/** Stops at one place would hide each other, as a break does the stop before it, so they share one mark. */
+export function mergeStops(stops: Point[]): Point[] {
+  const places = new Map<string, Point[]>();
+  for (const stop of stops) {
+    const place = `${stop.position.lat} ${stop.position.lng}`;
+    places.set(place, [...(places.get(place) ?? []), stop]);
+  }
+  return [...places.values()].map((together) => {
+    const texts = [...new Set(together.map(({ text }) => text))];
+    const text = texts.length > 3 ? `${texts[0]} … ${texts.at(-1)}` : texts.join(' · ');
+    return { ...together[0], text, label: together.map(({ label }) => label).join('; ') };
+  });
+}

@@ -20,6 +20,7 @@ export interface Format {
   /** The clock time, with the date unless that is today. */
   time(instant: Maybe<string>): string;
   window(window: Maybe<TimeWindow>): string;
+  windows(windows: TimeWindow[]): string;
   /** Today's date, as 2030-01-31. */
   today(): string;
   /** To and from the value of a `datetime-local` input, which is empty for no time. */
@@ -68,6 +69,7 @@ function createFormat(timeZone: string, currency: string): Format {
     percent: (share, decimals = 0) => orDash(share, (present) => `${(100 * present).toFixed(decimals)}%`),
     time: (instant) => orDash(instant, writeTime),
     window: (window) => orDash(window, writeWindow),
+    windows: (windows) => windows.map(writeWindow).join(' or '),
     today: () => DateTime.fromMillis(serverNow(), { zone: timeZone }).toFormat('yyyy-MM-dd'),
     toInput: (instant) => (instant ? DateTime.fromISO(instant, { zone: timeZone }).toFormat("yyyy-MM-dd'T'HH:mm") : ''),
     fromInput: (value) => (value ? DateTime.fromISO(value, { zone: timeZone }).toISO() : null),

@@ -6,7 +6,7 @@ import { counted, useFormat } from '../../ui/format.ts';
 import classes from './day.module.css';
 import type { Day, Delivery } from './day.ts';
 import { addressOf, DeliveryStatus } from './delivery-columns.tsx';
-import { Details } from './details.tsx';
+import { Details } from '../details.tsx';
 import { FormButton } from './form-button.tsx';
 import { WorkStatus } from './marks.tsx';
 import { StopRow } from './stop-row.tsx';

@@ -4,7 +4,7 @@ import { useFormat } from '../../ui/format.ts';
 import { canBeNoShow } from './allowed.ts';
 import classes from './day.module.css';
 import type { Day } from './day.ts';
-import { Details } from './details.tsx';
+import { Details } from '../details.tsx';
 import { WorkStatus } from './marks.tsx';
 import { NoShowButton } from './no-show-button.tsx';
 import { OfferActions } from './offer-actions.tsx';

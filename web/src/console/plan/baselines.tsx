@@ -1,7 +1,7 @@
 import { Button, Group, Loader, Paper, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { counted } from '../../ui/format.ts';
-import { MODELS } from './models.ts';
+import { MAIN_MODEL, MODELS } from './models.ts';
 import type { Units } from './units.ts';
 import { type Comparison, useComparison } from './use-comparison.ts';
 import type { Plan } from './use-plan.ts';
@@ -71,7 +71,7 @@ function remarkOn({ solve, plan }: BaselinesProps, comparison: Comparison | null
 /** What the plan gains over each baseline. A difference is proven only if both plans are. */
 export function Baselines(props: BaselinesProps): ReactNode {
   const { solve, watched } = props;
-  const { comparison, compare, busy, error } = useComparison(solve, watched);
+  const { comparison, compare, busy, error } = useComparison(solve, watched || (solve.model === MAIN_MODEL && solve.purpose === 'REQUEST'));
   const remark = error && !comparison ? error.message : remarkOn(props, comparison);
   return (
     <Paper component="section" aria-label="Against simpler plans" px="sm" py="xs">

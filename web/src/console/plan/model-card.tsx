@@ -1,7 +1,7 @@
 import { Badge, Button, Group, Paper, Skeleton, Stack, Text, ThemeIcon, Title } from '@mantine/core';
 import { type ReactNode, useId } from 'react';
 import { counted } from '../../ui/format.ts';
-import { MODELS, type Model, modelName, type Resource } from './models.ts';
+import { MAIN_MODEL, MODELS, type Model, modelName, type Resource } from './models.ts';
 import { Refusal } from './refusal.tsx';
 import type { Ready } from './use-readiness.ts';
 import { useStartSolve } from './use-start-solve.ts';
@@ -24,16 +24,17 @@ export function ModelCard({ model, ready, timeLimitSeconds }: ModelCardProps): R
   const { title, icon: Icon, purpose, needs, carriers } = MODELS[model];
   const { start, busy, refusal } = useStartSolve();
   const titleId = useId();
+const isMain = model === MAIN_MODEL;
   const resources: Resource[] = ['tasks', ...carriers];
   return (
     <Paper component="section" aria-labelledby={titleId} p="lg">
       <Stack gap="sm" h="100%">
         <Group gap="sm" wrap="nowrap">
-          <ThemeIcon variant="light" size={42}>
+          <ThemeIcon variant={isMain ? 'filled' : 'light'} size={42}>
             <Icon size={22} />
           </ThemeIcon>
           <div>
-            <Title id={titleId} order={2} size="h5">
+            <Title id={titleId} order={isMain ? 2 : 3} size={isMain ? 'h3' : 'h5'}>
               {title}
             </Title>
             <Text size="xs" c="dimmed">
@@ -56,12 +57,12 @@ export function ModelCard({ model, ready, timeLimitSeconds }: ModelCardProps): R
         )}
         {refusal && <Refusal error={refusal} />}
         <Button
-          variant="light"
+{...(isMain ? { size: 'md', mr: 'auto', px: 'xl' } : { variant: 'default' })}
           aria-describedby={titleId}
           loading={busy}
           onClick={() => start(model, timeLimitSeconds)}
         >
-          Solve
+{isMain ? title : 'Solve'}
         </Button>
       </Stack>
     </Paper>

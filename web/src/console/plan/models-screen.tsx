@@ -1,4 +1,4 @@
-import { Alert, Anchor, Group, NativeSelect, SimpleGrid, Text } from '@mantine/core';
+import { Alert, Anchor, Group, NativeSelect, SimpleGrid, Text, Title } from '@mantine/core';
 import { useSessionStorage } from '@mantine/hooks';
 import { Info } from 'lucide-react';
 import { type ReactNode, useId } from 'react';
@@ -7,7 +7,7 @@ import { Failure } from '../../ui/states.tsx';
 import { DemoBar } from '../demo/demo-bar.tsx';
 import { Screen } from '../screen.tsx';
 import { ModelCard } from './model-card.tsx';
-import { MODELS, type Model } from './models.ts';
+import { MAIN_MODEL, MODELS, type Model } from './models.ts';
 import { type Ready, useReadiness } from './use-readiness.ts';
 
 const TIME_LIMITS = [5, 10, 30, 60, 180, 600].map((seconds) => ({
@@ -44,17 +44,19 @@ export function ModelsScreen(): ReactNode {
     </Group>
   );
   return (
-    <Screen title="Plan" about="Choose what the plan is for. Nothing goes out until you publish." actions={limitField}>
+    <Screen title="Plan" about="Nothing goes out until you publish." actions={limitField}>
       <DemoBar />
       {error && <Failure title="Cannot count what is ready" message={error.message} onRetry={retry} />}
       {ready && <FirstStep ready={ready} />}
-      <SimpleGrid cols={{ base: 1, sm: 2, lg: 3 }} spacing="sm">
-        {(Object.keys(MODELS) as Model[]).map((model) => (
+<ModelCard model={MAIN_MODEL} ready={ready} timeLimitSeconds={Number(limit)} />
+<Title order={2} size="h5" mt="sm">Or plan for one purpose</Title>
+<SimpleGrid cols={{ base: 1, sm: 2, lg: 3 }} spacing="sm">
+        {(Object.keys(MODELS) as Model[]).filter((model) => model !== MAIN_MODEL).map((model) => (
           <ModelCard key={model} model={model} ready={ready} timeLimitSeconds={Number(limit)} />
         ))}
       </SimpleGrid>
       <Text size="sm" c="dimmed">
-        A task that is picked up at a sender is planned only by “{MODELS.BID_SELECTION.title}”. A fallback cost is what
+        A fallback cost is what
         your outside carrier charges for a task.
       </Text>
     </Screen>

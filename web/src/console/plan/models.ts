@@ -1,4 +1,4 @@
-import { BadgePercent, Clock, Gavel, ListChecks, type LucideIcon, Truck, Users } from 'lucide-react';
+import { BadgePercent, Clock, Gavel, ListChecks, type LucideIcon, Route, Truck, Users } from 'lucide-react';
 import type { SchemaType } from '../../api/graphql.ts';
 
 export type Model = SchemaType<'Model'>;
@@ -21,6 +21,15 @@ export interface ModelWords {
 }
 
 export const MODELS: Record<Model, ModelWords> = {
+  COMBINED: {
+    title: 'Plan the day',
+    icon: Route,
+    purpose: 'Decides who carries what, and at what pay: your vans, drivers on their way, the pool, bidders or the outside carrier, whichever is expected to cost least.',
+    needs: 'Vans, trips or bids. A task goes to a driver who may refuse only if it has a fallback cost.',
+    carriers: ['vans', 'trips', 'bids'],
+    objective: 'Expected cost',
+    objectiveNote: 'refusals included',
+  },
   BUNDLE_OFFERS: {
     title: 'Save on your outside carrier',
     icon: BadgePercent,
@@ -78,6 +87,9 @@ export const MODELS: Record<Model, ModelWords> = {
     offerNoun: 'menu',
   },
 };
+
+/** The one that plans the whole day. The others each serve one purpose. */
+export const MAIN_MODEL: Model = 'COMBINED';
 
 export function plansBids(model: Model): boolean {
   return MODELS[model].carriers.includes('bids');

@@ -6,13 +6,13 @@ import { MapView } from '../../map/map-view.tsx';
 import { routeColour } from '../../map/shapes.ts';
 import { Empty } from '../../ui/states.tsx';
 import { BID_COLOUR, numberedStops, planShapes, UNSERVED_COLOUR } from './plan-shapes.ts';
-import type { Plan } from './use-plan.ts';
+import { type Plan, taskKey } from './use-plan.ts';
 import type { WinningBid } from './use-winning-bids.ts';
 
 export interface PlanViewProps {
   plan: Plan;
   bids: WinningBid[];
-  /** Of a route, an unserved task or a winning bid. */
+  /** Of a route, a task or a winning bid. */
   selectedId: string | undefined;
   onSelect(id: string | undefined): void;
 }
@@ -29,7 +29,8 @@ function legendOf({ routes, unserved, bidIds }: Plan): LegendEntry[] {
 
 export function PlanMap({ plan, bids, selectedId, onSelect }: PlanViewProps): ReactNode {
   const drawn = useMemo(() => planShapes(plan, bids), [plan, bids]);
-  const route = plan.routes.find(({ id }) => id === selectedId);
+  // A planned task is shown by its route.
+const route = plan.routes.find(({ id, stops }) => id === selectedId || stops.some(({ taskId }) => taskId !== null && taskKey(taskId) === selectedId));
   const shapes = useMemo(() => (route ? [...drawn, ...numberedStops(route)] : drawn), [drawn, route]);
 
   if (shapes.length === 0) {
@@ -45,7 +46,7 @@ export function PlanMap({ plan, bids, selectedId, onSelect }: PlanViewProps): Re
     <MapView
       label="Map of the plan"
       shapes={shapes}
-      selectedId={selectedId}
+      selectedId={route?.id ?? selectedId}
       onSelect={onSelect}
       onPick={() => onSelect(undefined)}
       fitKey={`${plan.routes.length > 0} ${bids.some(({ bid }) => bid)}`}

@@ -1,6 +1,5 @@
-import type { Shape } from '../../map/shapes.ts';
+import { mergeStops, type Point, type Shape, stopText } from '../../map/shapes.ts';
 import { counted } from '../../ui/format.ts';
-import { reasonInWords } from './reasons.ts';
 import { type Plan, type Route, stopName } from './use-plan.ts';
 import type { WinningBid } from './use-winning-bids.ts';
 
@@ -17,7 +16,7 @@ function routeShapes({ id, name, colour, path, stops, driverId, priority }: Rout
   // A trip without a destination ends at its last stop, whose dot then covers the ring.
   if (driverId !== null) shapes.push({ kind: 'driver', id, label: `${name}: end of the trip`, colour, position: end });
   for (const stop of stops) {
-    if (stop.location)
+    if (stop.location && stop.kind !== 'BREAK' && stop.kind !== 'LOAD')
       shapes.push({ kind: 'task', id, label: `${stopName(stop)} · ${name}`, colour, position: stop.location });
   }
   return shapes;
@@ -38,24 +37,24 @@ function bidShapes({ id, name, bid }: WinningBid): Shape[] {
 
 /** The drawing drops the repeats. */
 function placeShapes({ depot, stops }: Route): Shape[] {
-  const lockers = stops.flatMap(({ facility, location }): Shape[] =>
-    facility && location ? [{ kind: 'facility', id: facility.id, label: facility.name, position: location }] : [],
-  );
-  return depot ? [{ kind: 'depot', id: depot.id, label: depot.name, position: depot.location }, ...lockers] : lockers;
+  const onTheWay = stops.flatMap(({ facility, depot: reload, location }): Shape[] => {
+const place = facility ?? reload;
+return place && location ? [{ kind: facility ? 'facility' : 'depot', id: place.id, label: place.name, position: location }] : [];
+});
+  return depot ? [{ kind: 'depot', id: depot.id, label: depot.name, position: depot.location }, ...onTheWay] : onTheWay;
 }
 
 export function planShapes({ routes, unserved }: Plan, bids: WinningBid[]): Shape[] {
-  const left = unserved.flatMap(({ id, name, reason, location }): Shape[] => {
-    const label = `${name}: ${reasonInWords(reason)}`;
+  const left = unserved.flatMap(({ id, name, explanation, location }): Shape[] => {
+    const label = `${name}: ${explanation}`;
     return location ? [{ kind: 'task', id, label, colour: UNSERVED_COLOUR, position: location }] : [];
   });
   return [...left, ...routes.flatMap(routeShapes), ...bids.flatMap(bidShapes), ...routes.flatMap(placeShapes)];
 }
 
 export function numberedStops({ id, colour, stops }: Route): Shape[] {
-  return stops.slice(0, MOST_NUMBERED).flatMap((stop, index): Shape[] => {
-    const text = String(index + 1);
-    const label = `${text}. ${stopName(stop)}`;
-    return stop.location ? [{ kind: 'stop', id, label, text, colour, position: stop.location }] : [];
-  });
+return mergeStops(stops.slice(0, MOST_NUMBERED).flatMap((stop, index): Point[] => {
+const label = `${index + 1}. ${stopName(stop)}`;
+return stop.location ? [{ kind: 'stop', id, label, text: stopText(stop.kind, index), colour, position: stop.location }] : [];
+}));
 }

@@ -1,17 +1,17 @@
-import { CircleCheck, Gavel, RouteOff } from 'lucide-react';
+import { Gavel, RouteOff } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import { DataTable } from '../../table/data-table.tsx';
 import type { Column } from '../../table/rows.ts';
 import { Empty } from '../../ui/states.tsx';
 import type { Model } from './models.ts';
 import type { PlanViewProps } from './plan-map.tsx';
-import { reasonInWords } from './reasons.ts';
+import { RouteStops } from './route-stops.tsx';
 import { routeColumns } from './route-columns.tsx';
 import type { Units } from './units.ts';
-import { type Route, stopName, type Unserved } from './use-plan.ts';
+import { type Route, stopName } from './use-plan.ts';
 import type { WinningBid } from './use-winning-bids.ts';
 
-export type PlanTableProps = PlanViewProps & { model: Model; units: Units };
+export type PlanTableProps = PlanViewProps & { solveId: string; model: Model; units: Units };
 
 const BID_KINDS = { REQUEST: 'Door to door', PICKUP: 'Pickup to', DELIVERY: 'Delivery from' };
 
@@ -21,8 +21,9 @@ function stopNames({ stops }: Route): string {
 
 export function RouteTable({ plan, model, units, selectedId, onSelect }: PlanTableProps): ReactNode {
   const columns = useMemo(() => routeColumns(model, units), [model, units]);
-  return (
-    <DataTable
+const selected = plan.routes.find(({ id }) => id === selectedId);
+return (<>
+<DataTable
       label="routes"
       rows={plan.routes}
       columns={columns}
@@ -31,34 +32,7 @@ export function RouteTable({ plan, model, units, selectedId, onSelect }: PlanTab
       onSelect={({ id }) => onSelect(id)}
       empty={<Empty icon={RouteOff} title="This plan has no routes" />}
     />
-  );
-}
-
-function unservedColumns({ money }: Units): Column<Unserved>[] {
-  return [
-    { heading: 'Task', width: 150, value: ({ name }) => name },
-    { heading: 'Why', value: ({ reason }) => reasonInWords(reason) },
-    {
-      heading: 'Fallback cost',
-      width: 116,
-      numeric: true,
-      value: ({ task }) => (task?.fallbackCost ? Number(task.fallbackCost) : null),
-      cell: ({ task }) => money(task?.fallbackCost),
-    },
-  ];
-}
-
-export function UnservedTable({ plan, units, selectedId, onSelect }: PlanTableProps): ReactNode {
-  const columns = useMemo(() => unservedColumns(units), [units]);
-  return (
-    <DataTable
-      label="unserved tasks"
-      rows={plan.unserved}
-      columns={columns}
-      selectedId={selectedId}
-      onSelect={({ id }) => onSelect(id)}
-      empty={<Empty icon={CircleCheck} title="No task is left out" />}
-    />
+{selected && <RouteStops route={selected} units={units} onSelect={onSelect} />}</>
   );
 }
 

@@ -6,7 +6,8 @@ import { useAction } from '../../api/use-action.ts';
 import { useData } from '../../api/use-data.ts';
 import { formErrors } from '../../ui/form-errors.ts';
 import { counted, type Format, useFormat } from '../../ui/format.ts';
-import { MODELS, plansBids } from './models.ts';
+import { MAIN_MODEL, MODELS, plansBids } from './models.ts';
+import { StaleNotice, useWarnings } from './stale-notice.tsx';
 import { SolveAgain } from './solve-again.tsx';
 import { type Plan, sumOf } from './use-plan.ts';
 import type { Solve } from './use-solve.ts';
@@ -16,7 +17,7 @@ const PUBLISH = graphql(`
   mutation PublishPlan($id: ID!, $minutes: Float) { publishPlan(solveId: $id, expiresInMinutes: $minutes) { id } }
 `);
 
-function whatGoesOut({ model }: Solve, { routes, bidIds, unserved }: Plan, { money }: Format): string[] {
+function whatGoesOut({ model }: Solve, { routes, bidIds, unserved, outOfScope }: Plan, { money }: Format): string[] {
   const offers = routes.filter(({ driverId }) => driverId !== null);
   const pool = routes.filter(({ priority }) => priority !== null).length;
   const vans = routes.length - offers.length - pool;
@@ -26,7 +27,8 @@ function whatGoesOut({ model }: Solve, { routes, bidIds, unserved }: Plan, { mon
       `${counted(offers.length, MODELS[model].offerNoun ?? 'offer')} to drivers, for about ${pay} in all`,
     pool > 0 && `${counted(pool, 'pool route')} that any driver can claim`,
     vans > 0 && `${counted(vans, 'route')} for your own vans`,
-    plansBids(model) && `${counted(bidIds.length, 'winning bid')}; the plan's other bids lose`,
+    plansBids(model) && (bidIds.length > 0 || model !== MAIN_MODEL) && `${counted(bidIds.length, 'winning bid')}; the plan's other bids lose`,
+outOfScope.length > 0 && `${counted(outOfScope.length, 'task out of scope stays', 'tasks out of scope stay')} open`,
     unserved.length > 0 && `${counted(unserved.length, 'unserved task stays', 'unserved tasks stay')} open`,
   ].filter((line) => line !== false);
 }
@@ -38,6 +40,7 @@ export function PublishDialog({ solve, plan, onClose }: { solve: Solve; plan: Pl
   const [minutes, setMinutes] = useState<string | number>();
   const { run, busy, error } = useAction(PUBLISH, { onError() {} });
   const errors = error && formErrors(error, ['expiresInMinutes']);
+const { warnings, isChecking } = useWarnings(solve, 'publishing');
   const isOutdated = error?.code === 'CONFLICT' && !solve.publishedAt;
 
   async function publish(event: FormEvent): Promise<void> {
@@ -49,7 +52,8 @@ export function PublishDialog({ solve, plan, onClose }: { solve: Solve; plan: Pl
   return (
     <Modal opened onClose={onClose} title="Publish this plan" centered>
       <Stack component="form" gap="sm" onSubmit={publish}>
-        <List size="sm" spacing={4}>
+{!isOutdated && <StaleNotice solve={solve} warnings={warnings} />}
+<List size="sm" spacing={4}>
           {whatGoesOut(solve, plan, format).map((line) => (
             <List.Item key={line}>{line}</List.Item>
           ))}
@@ -80,8 +84,8 @@ export function PublishDialog({ solve, plan, onClose }: { solve: Solve; plan: Pl
           {isOutdated ? (
             <SolveAgain solve={solve} />
           ) : (
-            <Button type="submit" loading={busy} data-autofocus>
-              {solve.publishedAt && !busy ? 'Follow the day' : 'Publish now'}
+            <Button type="submit" variant={warnings.length > 0 ? 'default' : 'filled'} loading={busy || isChecking}>
+              {solve.publishedAt && !busy ? 'Follow the day' : `Publish ${warnings.length > 0 ? 'anyway' : 'now'}`}
             </Button>
           )}
         </Group>

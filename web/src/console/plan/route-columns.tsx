@@ -27,6 +27,11 @@ function worstRisk({ stops }: Route): number {
   return Math.max(0, ...stops.map(({ lateProbability }) => lateProbability ?? 0));
 }
 
+/** That a driver says yes, or that one comes for a pool route. */
+function chanceOf({ acceptProbability, missProbability }: Route): number | null {
+return missProbability === null ? acceptProbability : 1 - missProbability;
+}
+
 /** What matters about a route in each model. */
 export function routeColumns(model: Model, { money, km, percent, number, objective }: Units): Column<Route>[] {
   const distance = figure('Distance', 86, (route) => route.distance, km);
@@ -34,6 +39,7 @@ export function routeColumns(model: Model, { money, km, percent, number, objecti
   const pay = figure('Pay', 80, (route) => route.pay, money);
   const cost = figure('Cost', 84, (route) => route.cost, money);
   const own: Record<Model, Column<Route>[]> = {
+COMBINED: [distance, pay, figure('Chance', 76, chanceOf, percent), cost],
     BUNDLE_OFFERS: [
       detour,
       pay,

@@ -9,12 +9,12 @@ import { PublishDialog } from './publish-dialog.tsx';
 import { SolveAgain } from './solve-again.tsx';
 import { SolveProgress } from './solve-progress.tsx';
 import type { Plan } from './use-plan.ts';
-import { hasEnded, type Solve } from './use-solve.ts';
+import { hasEnded, isYours, type Solve } from './use-solve.ts';
 
 const STOP = graphql('mutation StopSolve($id: ID!) { cancelSolve(id: $id) { id } }');
 
 export function SolveActions({ solve, plan }: { solve: Solve; plan: Plan | undefined }): ReactNode {
-  const { id, status, source, purpose, objective, publishedAt } = solve;
+  const { id, status, objective, publishedAt } = solve;
   const stop = useAction(STOP);
   const [isPublishing, setPublishing] = useState(false);
 
@@ -29,13 +29,12 @@ export function SolveActions({ solve, plan }: { solve: Solve; plan: Plan | undef
     );
   }
 
-  const isYours = source === 'RECORDS' && purpose === 'REQUEST' && !publishedAt;
   const hasWork = plan !== undefined && plan.routes.length + plan.bidIds.length > 0;
   return (
     <>
       {plan && <ExportMenu solve={solve} plan={plan} />}
-      {isYours && <SolveAgain solve={solve} variant="default" />}
-      {isYours && hasWork && status !== 'FAILED' && (
+      {isYours(solve) && <SolveAgain solve={solve} variant="default" />}
+      {isYours(solve) && hasWork && status !== 'FAILED' && (
         // Until the final plan is read, the summary would be of an earlier one.
         <Button leftSection={<Send size={16} />} disabled={!hasEnded(plan)} onClick={() => setPublishing(true)}>
           Publish

@@ -40,13 +40,17 @@ function payToDrivers(props: FiguresProps): Headline {
   return payOffered(props, (offers) => `to ${counted(offers.length, 'driver')}`);
 }
 
+function payIfAccepted(props: FiguresProps): Headline {
+return payOffered(props, (offers) => {
+const accepted = sumOf(offers, (route) => route.acceptProbability ?? 1);
+return offers.length === 0 ? 'no offers' : `expect a yes to ${props.units.number(accepted, 1)} of ${offers.length}`;
+});
+}
+
 const OWN_FIGURES: Record<Model, (props: FiguresProps) => Headline> = {
-  BUNDLE_OFFERS: (props) =>
-    payOffered(props, (offers) => {
-      const accepted = sumOf(offers, (route) => route.acceptProbability);
-      return `expect a yes to ${props.units.number(accepted, 1)} of ${offers.length}`;
-    }),
-  MIXED_FLEET: payToDrivers,
+COMBINED: payIfAccepted,
+BUNDLE_OFFERS: payIfAccepted,
+MIXED_FLEET: payToDrivers,
   ON_TIME({ plan: { cost, budget }, units: { money } }) {
     return { label: 'Cost', value: money(cost), note: budget === null ? 'no budget' : `budget ${money(budget)}` };
   },
@@ -65,15 +69,10 @@ const OWN_FIGURES: Record<Model, (props: FiguresProps) => Headline> = {
   MARGIN_MENUS: payToDrivers,
 };
 
-function served({ plan: { routes, unserved }, bids }: FiguresProps): Headline {
-  const left = unserved.length === 0 ? 'none unserved' : `${unserved.length.toLocaleString('en')} unserved`;
-  // Only a bid's record says how many tasks it delivers.
-  if (bids.some(({ bid }) => !bid)) return { label: 'Tasks unserved', value: unserved.length.toLocaleString('en') };
-  const count =
-    sumOf(routes, ({ stops }) => stops.filter(({ kind }) => kind === 'DELIVERY').length) +
-    sumOf(bids, ({ bid }) => (bid && bid.kind !== 'PICKUP' ? bid.tasks.length : 0));
-  const value = `${count.toLocaleString('en')} of ${(count + unserved.length).toLocaleString('en')}`;
-  return { label: 'Tasks planned', value, note: left };
+function served({ plan: { openTaskCount, unserved, outOfScope } }: FiguresProps): Headline {
+const [planned, open, left, apart] = [openTaskCount - unserved.length - outOfScope.length, openTaskCount, unserved.length, outOfScope.length].map((count) => count.toLocaleString('en'));
+const note = `${unserved.length > 0 ? left : 'none'} unserved${outOfScope.length > 0 ? `, ${apart} out of scope` : ''}`;
+return { label: 'Tasks planned', value: `${planned} of ${open}`, note };
 }
 
 /** The plan's headline figures, in its model's own terms. */

@@ -13,6 +13,8 @@ import { SolveActions } from './solve-actions.tsx';
 import { SolveFigures } from './solve-figures.tsx';
 import { SolveNotice } from './solve-notice.tsx';
 import { purposeOf, SolveStatus } from './solve-status.tsx';
+import { Split } from './split.tsx';
+import { StaleNotice, useWarnings } from './stale-notice.tsx';
 import { TraceChart } from './trace-chart.tsx';
 import { type Units, useUnits } from './units.ts';
 import { usePlan } from './use-plan.ts';
@@ -50,6 +52,7 @@ export function SolveView({ solve }: { solve: Solve }): ReactNode {
   const bids = useWinningBids(solve, plan);
   const [selectedId, onSelect] = useState<string>();
   const [watched] = useState(() => !hasEnded(solve) || wasJustStarted(solve.id));
+const { warnings } = useWarnings(solve, 'screen');
   const selection = { bids, selectedId, onSelect };
   return (
     <Screen
@@ -57,23 +60,25 @@ export function SolveView({ solve }: { solve: Solve }): ReactNode {
       about={<About solve={solve} units={units} />}
       actions={<SolveActions solve={solve} plan={plan} />}
     >
-      <SolveNotice solve={solve} plan={plan} units={units} />
+<StaleNotice solve={solve} warnings={warnings} />
+<SolveNotice solve={solve} plan={plan} units={units} />
       {plan ? (
         <>
           <SolveFigures solve={solve} plan={plan} bids={bids} units={units} />
-          <div className={classes.halves}>
+<div className={classes.verdicts}>
+{plan.split.length > 0 && <Split plan={plan} units={units} />}
+<Baselines solve={solve} plan={plan} units={units} watched={watched} />
+</div>
+<div className={classes.halves}>
             <div className={classes.half}>
               <Paper>
                 <SteadyMap plan={plan} {...selection} />
               </Paper>
               <TraceChart solve={solve} units={units} />
             </div>
-            <div className={classes.half}>
-              <Paper className={classes.column}>
-                <SteadyTabs plan={plan} model={solve.model} units={units} {...selection} />
+<Paper className={classes.column}>
+                <SteadyTabs solveId={solve.id} plan={plan} model={solve.model} units={units} {...selection} />
               </Paper>
-              <Baselines solve={solve} plan={plan} units={units} watched={watched} />
-            </div>
           </div>
         </>
       ) : (

@@ -26,7 +26,7 @@ export function TimelineStop({ route, index, axis: { at }, units }: TimelineStop
   const band = between(window?.from ? at(window.from) : 0, window?.until ? at(window.until) : 100);
   return (
     <>
-      <span className={classes.name} title={stopName(stop)}>
+      <span className={classes.name} data-kind={stop.kind} title={stopName(stop)}>
         {index + 1}. {stopName(stop)}
       </span>
       <span className={classes.note}>{pay === null ? risk : units.money(pay)}</span>
@@ -34,7 +34,7 @@ export function TimelineStop({ route, index, axis: { at }, units }: TimelineStop
       <span className={classes.track} style={{ color: route.colour }} title={windowText}>
         {hasWindow && <span className={classes.window} style={band} />}
         <span className={classes.wait} style={between(at(arrivalAt), at(startAt))} />
-        <span className={classes.start} style={{ left: `${at(startAt)}%` }} />
+        <span className={classes.start} data-kind={stop.kind} style={{ left: `${at(startAt)}%` }} />
         <VisuallyHidden>{windowText}</VisuallyHidden>
       </span>
     </>

@@ -7,6 +7,7 @@ import type { PlanTableProps } from './plan-tables.tsx';
 import { RouteName } from './route-columns.tsx';
 import { timeAxis } from './time-axis.ts';
 import classes from './timeline.module.css';
+import { routeStart } from './use-plan.ts';
 import { TimelineStop } from './timeline-stop.tsx';
 
 const ROW_PX = 26;
@@ -63,6 +64,7 @@ export function Timeline({ plan: { routes }, units, selectedId, onSelect }: Plan
                 {index === HEADING ? (
                   <UnstyledButton className={classes.route} aria-pressed={selected} onClick={() => onSelect(route.id)}>
                     <RouteName route={route} />
+<Text span size="xs" c="dimmed" ml="xs">{routeStart(route, units)}</Text>
                   </UnstyledButton>
                 ) : (
                   <TimelineStop route={route} index={index} axis={axis} units={units} />
@@ -73,7 +75,7 @@ export function Timeline({ plan: { routes }, units, selectedId, onSelect }: Plan
         </div>
       </section>
       <Text size="xs" c="dimmed" px="sm" py={6}>
-        A band is the window, a dot the planned time, and a line a wait for the window to open.
+        A band is the window, a dot the planned time, and a line a wait for the window to open. A square is a load or a break.
       </Text>
     </>
   );

@@ -2,28 +2,32 @@ import { useMemo } from 'react';
 import { graphql, type ResultOf } from '../../api/graphql.ts';
 import type { Read } from '../../api/use-data.ts';
 import { routeColour } from '../../map/shapes.ts';
+import type { Format } from '../../ui/format.ts';
 import { usePacedData } from './use-paced-data.ts';
 import { hasEnded, type Solve } from './use-solve.ts';
 
 const PLAN = graphql(`
   query SolvePlan($id: ID!) {
     solve(id: $id) {
-      status planStatus travel cost budget leastBudget expectedRecourseCost bidIds
+      status planStatus travel cost budget leastBudget expectedRecourseCost bidIds openTaskCount
+      split { carrier tasks routes cost }
       routes {
         driverId fleetId priority distance detour cost pay acceptProbability expectedSaving missProbability lateness
+        vehicleName beginsWithLoad departureAt span
         driver { name }
-        vehicleType { name }
         depot { id name location { lat lng } }
         path { lat lng }
         stops {
-          kind taskId bidId depotId breakId arrivalAt startAt pay lateProbability
+          kind taskId bidId depotId arrivalAt startAt minutes pay lateProbability
           task { reference }
+          depot { id name }
           facility { id name }
           location { lat lng }
           window { from until }
         }
       }
-      unserved { taskId reason task { reference fallbackCost } location { lat lng } }
+      unserved { taskId reason explanation task { reference fallbackCost } location { lat lng } }
+      outOfScope { explanation task { id reference } }
     }
   }
 `);
@@ -40,14 +44,24 @@ const STOP_VERBS = {
   COLLECT: 'Collect at ',
   DROP: 'Drop at ',
   LOAD: 'Load at ',
-  BREAK: 'Break: ',
 };
 
 /** The solve of a document has no records, and its ids are its names. */
-export function stopName({ kind, task, taskId, facility, bidId, depotId, breakId }: Stop): string {
+export function stopName({ kind, minutes, task, taskId, facility, bidId, depot, depotId }: Stop): string {
+if (kind === 'BREAK') return `Break of ${Math.round(minutes)} min`;
   return (
-    STOP_VERBS[kind] + (task?.reference ?? taskId ?? depotId ?? breakId ?? facility?.name ?? `the handover of ${bidId}`)
+    STOP_VERBS[kind] + (task?.reference ?? taskId ?? depot?.name ?? depotId ?? facility?.name ?? `the handover of ${bidId}`)
   );
+}
+
+/** What a route does before its first stop. */
+export function routeStart({ beginsWithLoad, depot, departureAt }: Route, { time }: Format): string {
+return [departureAt && `Starts ${time(departureAt)}`, beginsWithLoad && `Loads at ${depot?.name ?? 'its depot'}`].filter(Boolean).join(' · ');
+}
+
+/** The id by which a task is selected. */
+export function taskKey(taskId: string): string {
+return `task/${taskId}`;
 }
 
 export function sumOf<Item>(items: readonly Item[], value: (item: Item) => number | null): number {
@@ -56,15 +70,12 @@ export function sumOf<Item>(items: readonly Item[], value: (item: Item) => numbe
 
 /** A route's id is that of who drives it, so that a selection outlives a better plan. */
 function nameRoutes(routes: Answer['routes']): Route[] {
-  const vansSeen = new Map<string, number>();
   return routes.map((route, index) => {
-    const { driverId, driver, fleetId, vehicleType, priority } = route;
+    const { driverId, driver, fleetId, vehicleName, priority } = route;
     const colour = routeColour(index);
     if (driverId !== null) return { ...route, colour, id: `driver/${driverId}`, name: driver?.name ?? driverId };
     if (fleetId === null) return { ...route, colour, id: `pool/${priority}`, name: `Pool route ${priority}` };
-    const number = (vansSeen.get(fleetId) ?? 0) + 1;
-    vansSeen.set(fleetId, number);
-    return { ...route, colour, id: `van/${fleetId}/${number}`, name: `${vehicleType?.name ?? fleetId} ${number}` };
+return { ...route, colour, id: `van/${fleetId}/${vehicleName}`, name: vehicleName ?? fleetId };
   });
 }
 
@@ -76,7 +87,7 @@ export function usePlan(solve: Solve): { read: Read<unknown>; plan: Plan | undef
     if (!answer?.planStatus) return undefined;
     const unserved = answer.unserved.map((left) => ({
       ...left,
-      id: `task/${left.taskId}`,
+      id: taskKey(left.taskId),
       name: left.task?.reference ?? left.taskId,
     }));
     return { ...answer, routes: nameRoutes(answer.routes), unserved };

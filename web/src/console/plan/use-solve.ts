@@ -22,6 +22,11 @@ export function hasEnded({ status }: { status: SchemaType<'SolveStatus'> }): boo
   return status !== 'QUEUED' && status !== 'RUNNING';
 }
 
+/** Whether it is for the dispatcher to publish, or to make again. */
+export function isYours({ source, purpose, publishedAt }: Solve): boolean {
+return source === 'RECORDS' && purpose === 'REQUEST' && !publishedAt;
+}
+
 /** A solve without its plan, kept up to date while it runs. */
 export function useSolve(id: string): { read: Read<ResultOf<typeof SUMMARY>>; solve: Solve | undefined } {
   const read = useData(SUMMARY, { id });

@@ -12,7 +12,7 @@ const BIDS = graphql(`
           id kind price
           driver { name }
           facility { name location { lat lng } }
-          tasks { reference location { lat lng } pickup { location { lat lng } } }
+          tasks { id reference location { lat lng } pickup { location { lat lng } } }
         }
       }
       pageInfo { hasNextPage endCursor }

@@ -16,9 +16,8 @@ export function writeWindow(format: Format, window: TimeWindow | null): string {
   return window?.from || window?.until ? format.window(window) : 'Any time';
 }
 
-/** One a line. Where there are several, `window` only spans them. */
-export function writeWindows(format: Format, visit: { window: TimeWindow | null; windows: TimeWindow[] | null }): string {
-return (visit.windows?.length ? visit.windows : [visit.window]).map((window) => writeWindow(format, window)).join('\n');
+export function writeWindows(format: Format, { windows }: { windows: TimeWindow[] }): string {
+return windows.length > 0 ? format.windows(windows) : 'Any time';
 }
 
 export function writeAmounts(amounts: VehicleRules['capacities']): string {

@@ -10,7 +10,7 @@ export const SETTINGS = graphql(`
       rounds { enabled maxRounds cutOffMinutes timeLimitSeconds }
       pool {
         depotId backupVehicleTypeId capacity maxTasks fixedPay payPerKm payPerHour penalty
-        ...VehicleRules
+        ${VEHICLE_RULES}
         supply { size probability distribution }
       }
       lateness { measure gamma budgetFactor samples minSpread maxSpread }
@@ -19,7 +19,7 @@ export const SETTINGS = graphql(`
     depots(first: 1000, cancelled: false) { edges { node { id name } } }
     vehicleTypes(first: 1000, cancelled: false) { edges { node { id name } } }
   }
-`, [VEHICLE_RULES]);
+`);
 
 export const UPDATE_SETTINGS = graphql(`
   mutation UpdateSettings($input: SettingsInput!) { updateSettings(input: $input) { timeZone } }

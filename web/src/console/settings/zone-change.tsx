@@ -4,7 +4,7 @@ import { graphql } from '../../api/graphql.ts';
 import { useData } from '../../api/use-data.ts';
 import { Loaded } from '../../ui/states.tsx';
 
-const ZONE_CHANGE = graphql('query ZoneChange($timeZone: String!) { timeZoneChange(timeZone: $timeZone) { warnings } }');
+const ZONE_CHANGE = graphql('query ZoneChange($timeZone: String!) { timeZoneChange(timeZone: $timeZone) }');
 
 interface ZoneChangeProps {
   timeZone: string;
@@ -18,7 +18,7 @@ export function ZoneChange({ timeZone, onConfirm, onClose }: ZoneChangeProps): R
   return (
     <Modal opened onClose={onClose} title={`Change the time zone to ${timeZone}?`} centered>
       <Loaded read={read} what="what it would change">
-        {({ timeZoneChange: { warnings } }) =>
+        {({ timeZoneChange: warnings }) =>
           warnings.length === 0 ? (
             <Text size="sm">Nothing that is stored is affected.</Text>
           ) : (

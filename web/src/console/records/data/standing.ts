@@ -1,12 +1,11 @@
 import { graphql, type ResultOf } from '../../../api/graphql.ts';
 import { type Read, type ReadOptions, useList } from '../../../api/use-data.ts';
 
-export const VEHICLE_RULES = graphql(`
-  fragment VehicleRules on Vehicle {
-    capacities { name value } skills profile maxLoads loadDepotIds
-    breaks { window { opens closes } minutes } maxKm maxSpanMinutes
-  }
-`);
+/** The fields that drivers, vehicle types and the pool share. */
+export const VEHICLE_RULES = `
+  capacities { name value } skills profile maxLoads loadDepotIds
+  breaks { window { opens closes } minutes } maxKm maxSpanMinutes
+`;
 
 const DEPOTS = graphql(`
   query OverviewDepots($after: String) {
@@ -33,13 +32,13 @@ const FLEET = graphql(`
         node {
           id name count capacity maxTasks maxMinutes fixedCost costPerKm costPerHour hours { opens closes } depot { id name }
           origin { lat lng } destination { lat lng } returns
-          ...VehicleRules
+          ${VEHICLE_RULES}
         }
       }
       pageInfo { hasNextPage endCursor }
     }
   }
-`, [VEHICLE_RULES]);
+`);
 
 const DRIVERS = graphql(`
   query OverviewDrivers($after: String) {
@@ -47,15 +46,15 @@ const DRIVERS = graphql(`
       edges {
         node {
           id name reference phone capacity maxTasks detourRate distanceCost acceptanceClass oidcSubject simulated
-          ...VehicleRules
+          ${VEHICLE_RULES}
         }
       }
       pageInfo { hasNextPage endCursor }
     }
   }
-`, [VEHICLE_RULES]);
+`);
 
-export type VehicleRules = ResultOf<typeof VEHICLE_RULES>;
+export type VehicleRules = Pick<Driver, Exclude<keyof Driver & keyof VehicleType, 'id' | 'name' | 'capacity' | 'maxTasks'>>;
 export type Depot = ResultOf<typeof DEPOTS>['list']['edges'][number]['node'];
 export type Facility = ResultOf<typeof FACILITIES>['list']['edges'][number]['node'];
 export type VehicleType = ResultOf<typeof FLEET>['list']['edges'][number]['node'];

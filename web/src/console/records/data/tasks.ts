@@ -7,7 +7,7 @@ import { useSession } from '../../../session/session.ts';
 const TASKS = graphql(`
   query OverviewTasks($after: String, $status: TaskStatus, $activeSince: DateTime) {
     list: tasks(first: 1000, after: $after, status: $status, activeSince: $activeSince) {
-      edges { node { id reference status address recipient load location { lat lng } window { from until } } }
+      edges { node { id reference status address recipient load location { lat lng } windows { from until } } }
       pageInfo { hasNextPage endCursor }
     }
   }

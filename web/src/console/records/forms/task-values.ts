@@ -30,7 +30,7 @@ skills: string[];
   };
 
 function visitValues(format: Format, visit?: Visit | null): VisitValues {
-const several = visit?.windows && visit.windows.length > 1 ? visit.windows : [];
+const several = visit && visit.windows.length > 1 ? visit.windows : [];
   return {
     location: positionText(visit?.location),
     serviceMinutes: amount(visit?.serviceMinutes),
@@ -41,7 +41,7 @@ windows: several.map((window) => windowValues(format, window)),
 
 function visitInput(format: Format, values: VisitValues, stored?: Visit | null): SchemaType<'PickupInput'> {
 const rows = (values.windows.length > 0 ? values.windows : [values.window]).filter(isFilled);
-const windows = rows.flatMap((row, index) => windowInput(format, row, stored?.windows?.[index] ?? stored?.window) ?? []);
+const windows = rows.flatMap((row, index) => windowInput(format, row, stored?.windows[index]) ?? []);
   return {
     location: readPosition(values.location) as Position,
     serviceMinutes: numberOrNull(values.serviceMinutes),

@@ -39,7 +39,7 @@ export const RULE_NAMES = Object.keys(ruleValues()) as (keyof RuleValues)[];
 export const RULE_CHECKS = {
   capacities: amountsWhole,
   breaks: (rows: BreakRow[]): string | null =>
-    rows.filter(isFilled).every(({ minutes }) => minutes) ? null : 'Give each break its minutes.',
+    rows.filter(isFilled).every(({ closes, minutes }) => closes && minutes) ? null : 'Give each break its latest start and its minutes.',
 };
 
 export function rulesInput(values: RuleValues): Pick<SchemaType<'DriverInput'>, keyof RuleValues> {
@@ -71,7 +71,7 @@ function ProfileSelect({ value = '', error, onChange }: Bound<string>): ReactNod
     <NativeSelect
       label="Way of travel"
       description="Add others in the settings."
-      data={[{ value: '', label: 'The usual' }, ...named]}
+      data={[{ value: '', label: 'By car' }, ...named]}
       onChange={({ target }) => onChange(target.value)}
       {...{ value, error }}
     />

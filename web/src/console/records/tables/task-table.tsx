@@ -9,7 +9,7 @@ import type { TaskFilter, TaskRow } from '../data/tasks.ts';
 import { TaskDetails } from '../details/task-details.tsx';
 import { TaskForm } from '../forms/task-form.tsx';
 import { useOverview } from '../overview.ts';
-import { writePosition, writeWindow } from '../wording.ts';
+import { writePosition, writeWindows } from '../wording.ts';
 import { RecordTable } from './record-table.tsx';
 
 const FILTERS: { value: TaskFilter; label: string }[] = [
@@ -36,8 +36,8 @@ function columnsIn(format: Format): Column<TaskRow>[] {
     {
       heading: 'Window',
       width: 150,
-      value: ({ window }) => window?.until ?? window?.from,
-      cell: ({ window }) => writeWindow(format, window),
+      value: ({ windows }) => windows.at(-1)?.until ?? windows[0]?.from,
+      cell: (task) => writeWindows(format, task),
       searched: false,
     },
     { heading: 'Load', width: 68, numeric: true, value: ({ load }) => load },

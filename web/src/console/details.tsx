@@ -1,13 +1,13 @@
 import { CloseButton, Group, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
-import classes from './day.module.css';
+import classes from './console.module.css';
 
 interface DetailsProps {
   title: string;
-  status: ReactNode;
+  status?: ReactNode;
   /** Those that do not apply are left out. */
   facts: (string | false | null | undefined)[];
-  actions: ReactNode;
+  actions?: ReactNode;
   onClose(): void;
   children: ReactNode;
 }
