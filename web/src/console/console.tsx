@@ -6,6 +6,7 @@ import { useConnection } from '../api/connection.ts';
 import { graphql } from '../api/graphql.ts';
 import { useLiveWork } from '../api/use-live-work.ts';
 import { useSubscription } from '../api/use-subscription.ts';
+import { useSession } from '../session/session.ts';
 import { CrashBoundary } from '../ui/crash-boundary.tsx';
 import { Empty } from '../ui/states.tsx';
 import classes from './console.module.css';
@@ -18,7 +19,6 @@ import { SolveScreen } from './plan/solve-screen.tsx';
 import { OverviewScreen } from './records/overview-screen.tsx';
 import { ReportScreen } from './report/report-screen.tsx';
 import { Screen } from './screen.tsx';
-import { useSession } from '../session/session.ts';
 import { SetUpScreen } from './settings/set-up-screen.tsx';
 import { SettingsScreen } from './settings/settings-screen.tsx';
 
@@ -27,14 +27,14 @@ const TASK_UPDATED = graphql('subscription TaskUpdated { taskUpdated { id } }');
 export function Console(): ReactNode {
   const connected = useLiveWork();
   useSubscription(TASK_UPDATED, {}, useConnection().refreshSoon);
-const { isSetUp } = useSession().settings;
+  const { isSetUp } = useSession().settings;
   const [path] = useLocation();
   return (
     <div className={classes.console}>
       <Navigation connected={connected} />
       <CrashBoundary key={path}>
         <Switch>
-{!isSetUp && <Route component={SetUpScreen} />}
+          {!isSetUp && <Route component={SetUpScreen} />}
           <Route path="/" component={OverviewScreen} />
           <Route path="/import" component={ImportScreen} />
           <Route path="/plan" component={ModelsScreen} />

@@ -1,10 +1,10 @@
 import { Anchor, Text } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 import { useFormat } from '../../ui/format.ts';
+import { Details } from '../details.tsx';
 import { canBeNoShow } from './allowed.ts';
 import classes from './day.module.css';
 import type { Day } from './day.ts';
-import { Details } from '../details.tsx';
 import { WorkStatus } from './marks.tsx';
 import { NoShowButton } from './no-show-button.tsx';
 import { OfferActions } from './offer-actions.tsx';

@@ -60,8 +60,9 @@ export function Verdict({ report, checking, refused, busy, onImport }: VerdictPr
       </Paper>
       {costless > 0 && (
         <Alert color="yellow" icon={<TriangleAlert />} py="xs" flex="none">
-          {counted(costless, 'order has', 'orders have')} no fallback cost: what an outside carrier would charge. Offers are priced against that, so without it an order is not offered to a driver who may refuse. Give a default fallback cost, or
-          choose its column.
+          {counted(costless, 'order has', 'orders have')} no fallback cost: what an outside carrier would charge. Offers
+          are priced against that, so without it an order is not offered to a driver who may refuse. Give a default
+          fallback cost, or choose its column.
         </Alert>
       )}
     </>

@@ -22,7 +22,11 @@ interface AlternativesProps {
 }
 
 function Remark({ children }: { children: string }): ReactNode {
-  return <Text size="sm" c="dimmed" p="sm">{children}</Text>;
+  return (
+    <Text size="sm" c="dimmed" p="sm">
+      {children}
+    </Text>
+  );
 }
 
 /** Who else could carry a task, and what that would add to the plan's cost. */

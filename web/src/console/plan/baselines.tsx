@@ -71,7 +71,10 @@ function remarkOn({ solve, plan }: BaselinesProps, comparison: Comparison | null
 /** What the plan gains over each baseline. A difference is proven only if both plans are. */
 export function Baselines(props: BaselinesProps): ReactNode {
   const { solve, watched } = props;
-  const { comparison, compare, busy, error } = useComparison(solve, watched || (solve.model === MAIN_MODEL && solve.purpose === 'REQUEST'));
+  const { comparison, compare, busy, error } = useComparison(
+    solve,
+    watched || (solve.model === MAIN_MODEL && solve.purpose === 'REQUEST'),
+  );
   const remark = error && !comparison ? error.message : remarkOn(props, comparison);
   return (
     <Paper component="section" aria-label="Against simpler plans" px="sm" py="xs">

@@ -24,7 +24,7 @@ export function ModelCard({ model, ready, timeLimitSeconds }: ModelCardProps): R
   const { title, icon: Icon, purpose, needs, carriers } = MODELS[model];
   const { start, busy, refusal } = useStartSolve();
   const titleId = useId();
-const isMain = model === MAIN_MODEL;
+  const isMain = model === MAIN_MODEL;
   const resources: Resource[] = ['tasks', ...carriers];
   return (
     <Paper component="section" aria-labelledby={titleId} p="lg">
@@ -57,12 +57,12 @@ const isMain = model === MAIN_MODEL;
         )}
         {refusal && <Refusal error={refusal} />}
         <Button
-{...(isMain ? { size: 'md', mr: 'auto', px: 'xl' } : { variant: 'default' })}
+          {...(isMain ? { size: 'md', mr: 'auto', px: 'xl' } : { variant: 'default' })}
           aria-describedby={titleId}
           loading={busy}
           onClick={() => start(model, timeLimitSeconds)}
         >
-{isMain ? title : 'Solve'}
+          {isMain ? title : 'Solve'}
         </Button>
       </Stack>
     </Paper>

@@ -48,16 +48,19 @@ export function ModelsScreen(): ReactNode {
       <DemoBar />
       {error && <Failure title="Cannot count what is ready" message={error.message} onRetry={retry} />}
       {ready && <FirstStep ready={ready} />}
-<ModelCard model={MAIN_MODEL} ready={ready} timeLimitSeconds={Number(limit)} />
-<Title order={2} size="h5" mt="sm">Or plan for one purpose</Title>
-<SimpleGrid cols={{ base: 1, sm: 2, lg: 3 }} spacing="sm">
-        {(Object.keys(MODELS) as Model[]).filter((model) => model !== MAIN_MODEL).map((model) => (
-          <ModelCard key={model} model={model} ready={ready} timeLimitSeconds={Number(limit)} />
-        ))}
+      <ModelCard model={MAIN_MODEL} ready={ready} timeLimitSeconds={Number(limit)} />
+      <Title order={2} size="h5" mt="sm">
+        Or plan for one purpose
+      </Title>
+      <SimpleGrid cols={{ base: 1, sm: 2, lg: 3 }} spacing="sm">
+        {(Object.keys(MODELS) as Model[])
+          .filter((model) => model !== MAIN_MODEL)
+          .map((model) => (
+            <ModelCard key={model} model={model} ready={ready} timeLimitSeconds={Number(limit)} />
+          ))}
       </SimpleGrid>
       <Text size="sm" c="dimmed">
-        A fallback cost is what
-        your outside carrier charges for a task.
+        A fallback cost is what your outside carrier charges for a task.
       </Text>
     </Screen>
   );

@@ -24,7 +24,8 @@ export const MODELS: Record<Model, ModelWords> = {
   COMBINED: {
     title: 'Plan the day',
     icon: Route,
-    purpose: 'Decides who carries what, and at what pay: your vans, drivers on their way, the pool, bidders or the outside carrier, whichever is expected to cost least.',
+    purpose:
+      'Decides who carries what, and at what pay: your vans, drivers on their way, the pool, bidders or the outside carrier, whichever is expected to cost least.',
     needs: 'Vans, trips or bids. A task goes to a driver who may refuse only if it has a fallback cost.',
     carriers: ['vans', 'trips', 'bids'],
     objective: 'Expected cost',

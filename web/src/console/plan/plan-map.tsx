@@ -30,7 +30,10 @@ function legendOf({ routes, unserved, bidIds }: Plan): LegendEntry[] {
 export function PlanMap({ plan, bids, selectedId, onSelect }: PlanViewProps): ReactNode {
   const drawn = useMemo(() => planShapes(plan, bids), [plan, bids]);
   // A planned task is shown by its route.
-const route = plan.routes.find(({ id, stops }) => id === selectedId || stops.some(({ taskId }) => taskId !== null && taskKey(taskId) === selectedId));
+  const route = plan.routes.find(
+    ({ id, stops }) =>
+      id === selectedId || stops.some(({ taskId }) => taskId !== null && taskKey(taskId) === selectedId),
+  );
   const shapes = useMemo(() => (route ? [...drawn, ...numberedStops(route)] : drawn), [drawn, route]);
 
   if (shapes.length === 0) {

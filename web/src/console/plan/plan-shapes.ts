@@ -38,9 +38,11 @@ function bidShapes({ id, name, bid }: WinningBid): Shape[] {
 /** The drawing drops the repeats. */
 function placeShapes({ depot, stops }: Route): Shape[] {
   const onTheWay = stops.flatMap(({ facility, depot: reload, location }): Shape[] => {
-const place = facility ?? reload;
-return place && location ? [{ kind: facility ? 'facility' : 'depot', id: place.id, label: place.name, position: location }] : [];
-});
+    const place = facility ?? reload;
+    return place && location
+      ? [{ kind: facility ? 'facility' : 'depot', id: place.id, label: place.name, position: location }]
+      : [];
+  });
   return depot ? [{ kind: 'depot', id: depot.id, label: depot.name, position: depot.location }, ...onTheWay] : onTheWay;
 }
 
@@ -53,8 +55,12 @@ export function planShapes({ routes, unserved }: Plan, bids: WinningBid[]): Shap
 }
 
 export function numberedStops({ id, colour, stops }: Route): Shape[] {
-return mergeStops(stops.slice(0, MOST_NUMBERED).flatMap((stop, index): Point[] => {
-const label = `${index + 1}. ${stopName(stop)}`;
-return stop.location ? [{ kind: 'stop', id, label, text: stopText(stop.kind, index), colour, position: stop.location }] : [];
-}));
+  return mergeStops(
+    stops.slice(0, MOST_NUMBERED).flatMap((stop, index): Point[] => {
+      const label = `${index + 1}. ${stopName(stop)}`;
+      return stop.location
+        ? [{ kind: 'stop', id, label, text: stopText(stop.kind, index), colour, position: stop.location }]
+        : [];
+    }),
+  );
 }

@@ -5,8 +5,8 @@ import type { Column } from '../../table/rows.ts';
 import { Empty } from '../../ui/states.tsx';
 import type { Model } from './models.ts';
 import type { PlanViewProps } from './plan-map.tsx';
-import { RouteStops } from './route-stops.tsx';
 import { routeColumns } from './route-columns.tsx';
+import { RouteStops } from './route-stops.tsx';
 import type { Units } from './units.ts';
 import { type Route, stopName } from './use-plan.ts';
 import type { WinningBid } from './use-winning-bids.ts';
@@ -21,18 +21,20 @@ function stopNames({ stops }: Route): string {
 
 export function RouteTable({ plan, model, units, selectedId, onSelect }: PlanTableProps): ReactNode {
   const columns = useMemo(() => routeColumns(model, units), [model, units]);
-const selected = plan.routes.find(({ id }) => id === selectedId);
-return (<>
-<DataTable
-      label="routes"
-      rows={plan.routes}
-      columns={columns}
-      hiddenText={stopNames}
-      selectedId={selectedId}
-      onSelect={({ id }) => onSelect(id)}
-      empty={<Empty icon={RouteOff} title="This plan has no routes" />}
-    />
-{selected && <RouteStops route={selected} units={units} onSelect={onSelect} />}</>
+  const selected = plan.routes.find(({ id }) => id === selectedId);
+  return (
+    <>
+      <DataTable
+        label="routes"
+        rows={plan.routes}
+        columns={columns}
+        hiddenText={stopNames}
+        selectedId={selectedId}
+        onSelect={({ id }) => onSelect(id)}
+        empty={<Empty icon={RouteOff} title="This plan has no routes" />}
+      />
+      {selected && <RouteStops route={selected} units={units} onSelect={onSelect} />}
+    </>
   );
 }
 

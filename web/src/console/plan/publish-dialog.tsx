@@ -7,8 +7,8 @@ import { useData } from '../../api/use-data.ts';
 import { formErrors } from '../../ui/form-errors.ts';
 import { counted, type Format, useFormat } from '../../ui/format.ts';
 import { MAIN_MODEL, MODELS, plansBids } from './models.ts';
-import { StaleNotice, useWarnings } from './stale-notice.tsx';
 import { SolveAgain } from './solve-again.tsx';
+import { StaleNotice, useWarnings } from './stale-notice.tsx';
 import { type Plan, sumOf } from './use-plan.ts';
 import type { Solve } from './use-solve.ts';
 
@@ -27,8 +27,10 @@ function whatGoesOut({ model }: Solve, { routes, bidIds, unserved, outOfScope }:
       `${counted(offers.length, MODELS[model].offerNoun ?? 'offer')} to drivers, for about ${pay} in all`,
     pool > 0 && `${counted(pool, 'pool route')} that any driver can claim`,
     vans > 0 && `${counted(vans, 'route')} for your own vans`,
-    plansBids(model) && (bidIds.length > 0 || model !== MAIN_MODEL) && `${counted(bidIds.length, 'winning bid')}; the plan's other bids lose`,
-outOfScope.length > 0 && `${counted(outOfScope.length, 'task out of scope stays', 'tasks out of scope stay')} open`,
+    plansBids(model) &&
+      (bidIds.length > 0 || model !== MAIN_MODEL) &&
+      `${counted(bidIds.length, 'winning bid')}; the plan's other bids lose`,
+    outOfScope.length > 0 && `${counted(outOfScope.length, 'task out of scope stays', 'tasks out of scope stay')} open`,
     unserved.length > 0 && `${counted(unserved.length, 'unserved task stays', 'unserved tasks stay')} open`,
   ].filter((line) => line !== false);
 }
@@ -40,7 +42,7 @@ export function PublishDialog({ solve, plan, onClose }: { solve: Solve; plan: Pl
   const [minutes, setMinutes] = useState<string | number>();
   const { run, busy, error } = useAction(PUBLISH, { onError() {} });
   const errors = error && formErrors(error, ['expiresInMinutes']);
-const { warnings, isChecking } = useWarnings(solve, 'publishing');
+  const { warnings, isChecking } = useWarnings(solve, 'publishing');
   const isOutdated = error?.code === 'CONFLICT' && !solve.publishedAt;
 
   async function publish(event: FormEvent): Promise<void> {
@@ -52,8 +54,8 @@ const { warnings, isChecking } = useWarnings(solve, 'publishing');
   return (
     <Modal opened onClose={onClose} title="Publish this plan" centered>
       <Stack component="form" gap="sm" onSubmit={publish}>
-{!isOutdated && <StaleNotice solve={solve} warnings={warnings} />}
-<List size="sm" spacing={4}>
+        {!isOutdated && <StaleNotice solve={solve} warnings={warnings} />}
+        <List size="sm" spacing={4}>
           {whatGoesOut(solve, plan, format).map((line) => (
             <List.Item key={line}>{line}</List.Item>
           ))}

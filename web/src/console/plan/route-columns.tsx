@@ -29,7 +29,7 @@ function worstRisk({ stops }: Route): number {
 
 /** That a driver says yes, or that one comes for a pool route. */
 function chanceOf({ acceptProbability, missProbability }: Route): number | null {
-return missProbability === null ? acceptProbability : 1 - missProbability;
+  return missProbability === null ? acceptProbability : 1 - missProbability;
 }
 
 /** What matters about a route in each model. */
@@ -39,7 +39,7 @@ export function routeColumns(model: Model, { money, km, percent, number, objecti
   const pay = figure('Pay', 80, (route) => route.pay, money);
   const cost = figure('Cost', 84, (route) => route.cost, money);
   const own: Record<Model, Column<Route>[]> = {
-COMBINED: [distance, pay, figure('Chance', 76, chanceOf, percent), cost],
+    COMBINED: [distance, pay, figure('Chance', 76, chanceOf, percent), cost],
     BUNDLE_OFFERS: [
       detour,
       pay,

@@ -22,10 +22,16 @@ export function RouteStops({ route, units, onSelect }: RouteStopsProps): ReactNo
             return (
               // biome-ignore lint/suspicious/noArrayIndexKey: a stop is known by its place in the route.
               <Table.Tr key={index}>
-                <Table.Td w={44} c="dimmed">{index + 1}</Table.Td>
+                <Table.Td w={44} c="dimmed">
+                  {index + 1}
+                </Table.Td>
                 <Table.Td>
-                  {taskId === null ? <b>{stopName(stop)}</b> : (
-                    <Anchor component="button" inherit onClick={() => onSelect(taskKey(taskId))}>{stopName(stop)}</Anchor>
+                  {taskId === null ? (
+                    <b>{stopName(stop)}</b>
+                  ) : (
+                    <Anchor component="button" inherit onClick={() => onSelect(taskKey(taskId))}>
+                      {stopName(stop)}
+                    </Anchor>
                   )}
                 </Table.Td>
                 <Table.Td>{units.time(startAt)}</Table.Td>

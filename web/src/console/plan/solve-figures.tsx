@@ -41,16 +41,16 @@ function payToDrivers(props: FiguresProps): Headline {
 }
 
 function payIfAccepted(props: FiguresProps): Headline {
-return payOffered(props, (offers) => {
-const accepted = sumOf(offers, (route) => route.acceptProbability ?? 1);
-return offers.length === 0 ? 'no offers' : `expect a yes to ${props.units.number(accepted, 1)} of ${offers.length}`;
-});
+  return payOffered(props, (offers) => {
+    const accepted = sumOf(offers, (route) => route.acceptProbability ?? 1);
+    return offers.length === 0 ? 'no offers' : `expect a yes to ${props.units.number(accepted, 1)} of ${offers.length}`;
+  });
 }
 
 const OWN_FIGURES: Record<Model, (props: FiguresProps) => Headline> = {
-COMBINED: payIfAccepted,
-BUNDLE_OFFERS: payIfAccepted,
-MIXED_FLEET: payToDrivers,
+  COMBINED: payIfAccepted,
+  BUNDLE_OFFERS: payIfAccepted,
+  MIXED_FLEET: payToDrivers,
   ON_TIME({ plan: { cost, budget }, units: { money } }) {
     return { label: 'Cost', value: money(cost), note: budget === null ? 'no budget' : `budget ${money(budget)}` };
   },
@@ -70,9 +70,14 @@ MIXED_FLEET: payToDrivers,
 };
 
 function served({ plan: { openTaskCount, unserved, outOfScope } }: FiguresProps): Headline {
-const [planned, open, left, apart] = [openTaskCount - unserved.length - outOfScope.length, openTaskCount, unserved.length, outOfScope.length].map((count) => count.toLocaleString('en'));
-const note = `${unserved.length > 0 ? left : 'none'} unserved${outOfScope.length > 0 ? `, ${apart} out of scope` : ''}`;
-return { label: 'Tasks planned', value: `${planned} of ${open}`, note };
+  const [planned, open, left, apart] = [
+    openTaskCount - unserved.length - outOfScope.length,
+    openTaskCount,
+    unserved.length,
+    outOfScope.length,
+  ].map((count) => count.toLocaleString('en'));
+  const note = `${unserved.length > 0 ? left : 'none'} unserved${outOfScope.length > 0 ? `, ${apart} out of scope` : ''}`;
+  return { label: 'Tasks planned', value: `${planned} of ${open}`, note };
 }
 
 /** The plan's headline figures, in its model's own terms. */

@@ -52,7 +52,7 @@ export function SolveView({ solve }: { solve: Solve }): ReactNode {
   const bids = useWinningBids(solve, plan);
   const [selectedId, onSelect] = useState<string>();
   const [watched] = useState(() => !hasEnded(solve) || wasJustStarted(solve.id));
-const { warnings } = useWarnings(solve, 'screen');
+  const { warnings } = useWarnings(solve, 'screen');
   const selection = { bids, selectedId, onSelect };
   return (
     <Screen
@@ -60,25 +60,25 @@ const { warnings } = useWarnings(solve, 'screen');
       about={<About solve={solve} units={units} />}
       actions={<SolveActions solve={solve} plan={plan} />}
     >
-<StaleNotice solve={solve} warnings={warnings} />
-<SolveNotice solve={solve} plan={plan} units={units} />
+      <StaleNotice solve={solve} warnings={warnings} />
+      <SolveNotice solve={solve} plan={plan} units={units} />
       {plan ? (
         <>
           <SolveFigures solve={solve} plan={plan} bids={bids} units={units} />
-<div className={classes.verdicts}>
-{plan.split.length > 0 && <Split plan={plan} units={units} />}
-<Baselines solve={solve} plan={plan} units={units} watched={watched} />
-</div>
-<div className={classes.halves}>
+          <div className={classes.verdicts}>
+            {plan.split.length > 0 && <Split plan={plan} units={units} />}
+            <Baselines solve={solve} plan={plan} units={units} watched={watched} />
+          </div>
+          <div className={classes.halves}>
             <div className={classes.half}>
               <Paper>
                 <SteadyMap plan={plan} {...selection} />
               </Paper>
               <TraceChart solve={solve} units={units} />
             </div>
-<Paper className={classes.column}>
-                <SteadyTabs solveId={solve.id} plan={plan} model={solve.model} units={units} {...selection} />
-              </Paper>
+            <Paper className={classes.column}>
+              <SteadyTabs solveId={solve.id} plan={plan} model={solve.model} units={units} {...selection} />
+            </Paper>
           </div>
         </>
       ) : (

@@ -8,19 +8,23 @@ import { type Plan, sumOf } from './use-plan.ts';
 
 export const CARRIERS: Record<Plan['split'][number]['carrier'], { label: string; colour: string }> = {
   FLEET: { label: 'Your vans', colour: '#334155' },
-  DRIVER: { label: 'Drivers on their way', colour: '#0b7568' },
+  OFFERS: { label: 'Drivers on their way', colour: '#0b7568' },
   POOL: { label: 'The pool', colour: '#1d5fd1' },
-  BID: { label: 'Bidders', colour: BID_COLOUR },
+  BIDS: { label: 'Bidders', colour: BID_COLOUR },
   OUTSIDE_CARRIER: { label: 'Outside carrier', colour: UNSERVED_COLOUR },
 };
 
 /** How the plan shares its tasks and its cost between the ways to carry them. */
 export function Split({ plan: { split }, units }: { plan: Plan; units: Units }): ReactNode {
-  const shares = split.filter(({ tasks, routes }) => tasks + routes > 0).map((share) => ({ ...share, ...CARRIERS[share.carrier] }));
+  const shares = split
+    .filter(({ tasks, routes }) => tasks + routes > 0)
+    .map((share) => ({ ...share, ...CARRIERS[share.carrier] }));
   const total = sumOf(shares, ({ tasks }) => tasks);
   return (
     <Paper component="section" aria-label="Who carries what" px="sm" py="xs">
-      <Title order={2} size="h6">Who carries what</Title>
+      <Title order={2} size="h6">
+        Who carries what
+      </Title>
       <Progress.Root size={10} mt={6} aria-hidden>
         {shares.map(({ carrier, tasks, colour }) => (
           <Progress.Section key={carrier} value={(100 * tasks) / (total || 1)} color={colour} />
@@ -31,7 +35,9 @@ export function Split({ plan: { split }, units }: { plan: Plan; units: Units }):
           <Table.Tr>
             <Table.Td />
             {['Tasks', 'Routes', 'Expected cost'].map((heading) => (
-              <Table.Th key={heading} ta="right" fw={500}>{heading}</Table.Th>
+              <Table.Th key={heading} ta="right" fw={500}>
+                {heading}
+              </Table.Th>
             ))}
           </Table.Tr>
         </Table.Thead>

@@ -23,7 +23,11 @@ export function StaleNotice({ solve, warnings }: { solve: Solve; warnings: strin
     <Alert color="yellow" title="Things have changed since this plan was made" py="xs" flex="none">
       <Group justify="space-between" gap="xs">
         <div>
-          {warnings.map((warning) => (<Text key={warning} size="sm">{warning}</Text>))}
+          {warnings.map((warning) => (
+            <Text key={warning} size="sm">
+              {warning}
+            </Text>
+          ))}
         </div>
         <SolveAgain solve={solve} size="xs" />
       </Group>

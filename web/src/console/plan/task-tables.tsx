@@ -23,13 +23,20 @@ interface TaskRow {
 export function plannedTasks({ routes }: Plan, bids: WinningBid[]): TaskRow[] {
   const onRoutes = routes.flatMap(({ name: outcome, stops }) =>
     stops.flatMap(({ kind, taskId, task }) =>
-      kind === 'DELIVERY' && taskId !== null ? { id: taskKey(taskId), taskId, name: task?.reference ?? taskId, outcome } : [],
+      kind === 'DELIVERY' && taskId !== null
+        ? { id: taskKey(taskId), taskId, name: task?.reference ?? taskId, outcome }
+        : [],
     ),
   );
   // The tasks of a pickup bid are delivered by a route or by another bid.
   const onBids = bids.flatMap(({ name, bid }) =>
     bid && bid.kind !== 'PICKUP'
-      ? bid.tasks.map(({ id, reference }) => ({ id: taskKey(id), taskId: id, name: reference, outcome: `Bid of ${name}` }))
+      ? bid.tasks.map(({ id, reference }) => ({
+          id: taskKey(id),
+          taskId: id,
+          name: reference,
+          outcome: `Bid of ${name}`,
+        }))
       : [],
   );
   return [...onRoutes, ...onBids];
@@ -47,13 +54,19 @@ function TaskTable<Row extends TaskRow>(props: TaskTableProps<Row>): ReactNode {
   const selected = rows.find(({ id }) => id === selectedId);
   return (
     <>
-      <DataTable {...{ label, rows, columns, selectedId }} onSelect={({ id }) => onSelect(id)} empty={<Empty icon={CircleCheck} title={empty} />} />
+      <DataTable
+        {...{ label, rows, columns, selectedId }}
+        onSelect={({ id }) => onSelect(id)}
+        empty={<Empty icon={CircleCheck} title={empty} />}
+      />
       {selected && (
         <Details title={selected.name} facts={[selected.outcome]} onClose={() => onSelect(undefined)}>
           {selected.taskId ? (
             <Alternatives solveId={solveId} taskId={selected.taskId} plan={plan} units={units} />
           ) : (
-            <Text size="sm" p="sm">It was no part of this solve, and stays open.</Text>
+            <Text size="sm" p="sm">
+              It was no part of this solve, and stays open.
+            </Text>
           )}
         </Details>
       )}
@@ -98,7 +111,8 @@ export function UnservedTable(props: PlanTableProps): ReactNode {
 export function OutOfScopeTable(props: PlanTableProps): ReactNode {
   const { outOfScope } = props.plan;
   const rows = useMemo(
-    () => outOfScope.map(({ task, explanation }) => ({ id: taskKey(task.id), name: task.reference, outcome: explanation })),
+    () =>
+      outOfScope.map(({ task, explanation }) => ({ id: taskKey(task.id), name: task.reference, outcome: explanation })),
     [outOfScope],
   );
   return <TaskTable {...props} label="tasks out of scope" rows={rows} columns={LEFT} empty="No task is out of scope" />;

@@ -7,8 +7,8 @@ import type { PlanTableProps } from './plan-tables.tsx';
 import { RouteName } from './route-columns.tsx';
 import { timeAxis } from './time-axis.ts';
 import classes from './timeline.module.css';
-import { routeStart } from './use-plan.ts';
 import { TimelineStop } from './timeline-stop.tsx';
+import { routeStart } from './use-plan.ts';
 
 const ROW_PX = 26;
 const HEADING = -1;
@@ -64,7 +64,9 @@ export function Timeline({ plan: { routes }, units, selectedId, onSelect }: Plan
                 {index === HEADING ? (
                   <UnstyledButton className={classes.route} aria-pressed={selected} onClick={() => onSelect(route.id)}>
                     <RouteName route={route} />
-<Text span size="xs" c="dimmed" ml="xs">{routeStart(route, units)}</Text>
+                    <Text span size="xs" c="dimmed" ml="xs">
+                      {routeStart(route, units)}
+                    </Text>
                   </UnstyledButton>
                 ) : (
                   <TimelineStop route={route} index={index} axis={axis} units={units} />
@@ -75,7 +77,8 @@ export function Timeline({ plan: { routes }, units, selectedId, onSelect }: Plan
         </div>
       </section>
       <Text size="xs" c="dimmed" px="sm" py={6}>
-        A band is the window, a dot the planned time, and a line a wait for the window to open. A square is a load or a break.
+        A band is the window, a dot the planned time, and a line a wait for the window to open. A square is a load or a
+        break.
       </Text>
     </>
   );

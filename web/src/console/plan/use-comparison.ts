@@ -39,7 +39,8 @@ export function useComparison(solve: Solve, atOnce: boolean): Comparing {
   const { run, busy, error } = useAction(COMPARE, { onError() {} });
   const compare = (): void => void run({ id });
   const compareOnce = useEffectEvent(compare);
-  const isDue = atOnce && comparison === null && hasEnded(solve) && solve.status !== 'FAILED' && solve.objective !== null;
+  const isDue =
+    atOnce && comparison === null && hasEnded(solve) && solve.status !== 'FAILED' && solve.objective !== null;
   useEffect(() => {
     if (isDue) compareOnce();
   }, [isDue]);

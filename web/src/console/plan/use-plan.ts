@@ -48,20 +48,23 @@ const STOP_VERBS = {
 
 /** The solve of a document has no records, and its ids are its names. */
 export function stopName({ kind, minutes, task, taskId, facility, bidId, depot, depotId }: Stop): string {
-if (kind === 'BREAK') return `Break of ${Math.round(minutes)} min`;
+  if (kind === 'BREAK') return `Break of ${Math.round(minutes)} min`;
   return (
-    STOP_VERBS[kind] + (task?.reference ?? taskId ?? depot?.name ?? depotId ?? facility?.name ?? `the handover of ${bidId}`)
+    STOP_VERBS[kind] +
+    (task?.reference ?? taskId ?? depot?.name ?? depotId ?? facility?.name ?? `the handover of ${bidId}`)
   );
 }
 
 /** What a route does before its first stop. */
 export function routeStart({ beginsWithLoad, depot, departureAt }: Route, { time }: Format): string {
-return [departureAt && `Starts ${time(departureAt)}`, beginsWithLoad && `Loads at ${depot?.name ?? 'its depot'}`].filter(Boolean).join(' · ');
+  return [departureAt && `Starts ${time(departureAt)}`, beginsWithLoad && `Loads at ${depot?.name ?? 'its depot'}`]
+    .filter(Boolean)
+    .join(' · ');
 }
 
 /** The id by which a task is selected. */
 export function taskKey(taskId: string): string {
-return `task/${taskId}`;
+  return `task/${taskId}`;
 }
 
 export function sumOf<Item>(items: readonly Item[], value: (item: Item) => number | null): number {
@@ -75,7 +78,7 @@ function nameRoutes(routes: Answer['routes']): Route[] {
     const colour = routeColour(index);
     if (driverId !== null) return { ...route, colour, id: `driver/${driverId}`, name: driver?.name ?? driverId };
     if (fleetId === null) return { ...route, colour, id: `pool/${priority}`, name: `Pool route ${priority}` };
-return { ...route, colour, id: `van/${fleetId}/${vehicleName}`, name: vehicleName ?? fleetId };
+    return { ...route, colour, id: `van/${fleetId}/${vehicleName}`, name: vehicleName ?? fleetId };
   });
 }
 

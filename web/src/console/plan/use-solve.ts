@@ -24,7 +24,7 @@ export function hasEnded({ status }: { status: SchemaType<'SolveStatus'> }): boo
 
 /** Whether it is for the dispatcher to publish, or to make again. */
 export function isYours({ source, purpose, publishedAt }: Solve): boolean {
-return source === 'RECORDS' && purpose === 'REQUEST' && !publishedAt;
+  return source === 'RECORDS' && purpose === 'REQUEST' && !publishedAt;
 }
 
 /** A solve without its plan, kept up to date while it runs. */

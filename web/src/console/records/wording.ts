@@ -17,30 +17,36 @@ export function writeWindow(format: Format, window: TimeWindow | null): string {
 }
 
 export function writeWindows(format: Format, { windows }: { windows: TimeWindow[] }): string {
-return windows.length > 0 ? format.windows(windows) : 'Any time';
+  return windows.length > 0 ? format.windows(windows) : 'Any time';
 }
 
 export function writeAmounts(amounts: VehicleRules['capacities']): string {
-return amounts.map(({ name, value }) => `${value} ${name}`).join(', ');
+  return amounts.map(({ name, value }) => `${value} ${name}`).join(', ');
 }
 
 export function writeDepots(depots: Depot[] | undefined, ids: string[] | null): string | undefined {
-return depots?.flatMap(({ id, name }) => (ids?.includes(id) ? name : [])).join(', ');
+  return depots?.flatMap(({ id, name }) => (ids?.includes(id) ? name : [])).join(', ');
 }
 
 /** By label. A rule that is not set is empty. */
-export function ruleFacts(rules: VehicleRules, format: Format, depots: Depot[] | undefined): Record<string, string | number | null | undefined> {
-const { capacities, skills, profile, maxLoads, loadDepotIds, breaks, maxKm, maxSpanMinutes } = rules;
-return {
-'More capacities': writeAmounts(capacities),
-Skills: skills.join(', '),
-'Way of travel': profile,
-'Most loads': maxLoads,
-'May load at': writeDepots(depots, loadDepotIds),
-Breaks: breaks.map(({ window, minutes }) => `${format.minutes(minutes)}, starting ${writeHours(window, 'any time')}`).join('\n'),
-'Most distance': maxKm === null ? null : format.km(maxKm),
-'Longest shift': maxSpanMinutes === null ? null : format.minutes(maxSpanMinutes),
-};
+export function ruleFacts(
+  rules: VehicleRules,
+  format: Format,
+  depots: Depot[] | undefined,
+): Record<string, string | number | null | undefined> {
+  const { capacities, skills, profile, maxLoads, loadDepotIds, breaks, maxKm, maxSpanMinutes } = rules;
+  return {
+    'More capacities': writeAmounts(capacities),
+    Skills: skills.join(', '),
+    'Way of travel': profile,
+    'Most loads': maxLoads,
+    'May load at': writeDepots(depots, loadDepotIds),
+    Breaks: breaks
+      .map(({ window, minutes }) => `${format.minutes(minutes)}, starting ${writeHours(window, 'any time')}`)
+      .join('\n'),
+    'Most distance': maxKm === null ? null : format.km(maxKm),
+    'Longest shift': maxSpanMinutes === null ? null : format.minutes(maxSpanMinutes),
+  };
 }
 
 export const NO_LIMIT = 'No limit';

@@ -3,7 +3,14 @@ import type { ReactNode } from 'react';
 import type { VehicleRules } from '../records/data/standing.ts';
 import { isFilled, type RowColumn, RowsInput } from '../records/forms/rows-input.tsx';
 import { numberOrNull } from '../records/forms/values.ts';
-import { RULE_CHECKS, RULE_NAMES, type RuleValues, rulesInput, ruleValues, VehicleRuleFields } from '../records/forms/vehicle-rules.tsx';
+import {
+  RULE_CHECKS,
+  RULE_NAMES,
+  type RuleValues,
+  rulesInput,
+  ruleValues,
+  VehicleRuleFields,
+} from '../records/forms/vehicle-rules.tsx';
 import type { EditorProps, Field } from './field.ts';
 import type { Stored } from './operations.ts';
 
@@ -17,8 +24,15 @@ const PROFILE_COLUMNS: RowColumn<ProfileRow>[] = [
 
 function ProfilesEditor({ text, errors, onChange }: EditorProps): ReactNode {
   return (
-    <RowsInput label="Ways of travel" description="A driver, a vehicle type or the pool can then be given one." noun="way of travel" columns={PROFILE_COLUMNS}
-      value={JSON.parse(text)} error={errors.profiles} onChange={(rows) => onChange(JSON.stringify(rows))} />
+    <RowsInput
+      label="Ways of travel"
+      description="A driver, a vehicle type or the pool can then be given one."
+      noun="way of travel"
+      columns={PROFILE_COLUMNS}
+      value={JSON.parse(text)}
+      error={errors.profiles}
+      onChange={(rows) => onChange(JSON.stringify(rows))}
+    />
   );
 }
 
@@ -30,7 +44,13 @@ export const PROFILES: Field = {
   notation: {
     write(stored) {
       const profiles = stored as NonNullable<Stored['settings']['profiles']>;
-      return JSON.stringify(profiles.map(({ name, speedKmh, circuity }) => ({ name, speedKmh: String(speedKmh), circuity: String(circuity ?? '') })));
+      return JSON.stringify(
+        profiles.map(({ name, speedKmh, circuity }) => ({
+          name,
+          speedKmh: String(speedKmh),
+          circuity: String(circuity ?? ''),
+        })),
+      );
     },
     read(text) {
       return (JSON.parse(text) as ProfileRow[]).filter(isFilled).map(({ name, speedKmh, circuity }) => {

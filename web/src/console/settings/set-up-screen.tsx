@@ -34,15 +34,25 @@ function SetUpForm({ stored }: { stored: Stored }): ReactNode {
     <Paper component="form" p="lg" maw={640} onSubmit={save} noValidate>
       <Stack>
         <Text size="sm">
-          Times are read in your zone, so set it before you import. No driver is offered less than the least amounts together. You can change all of this later, under Settings.
+          Times are read in your zone, so set it before you import. No driver is offered less than the least amounts
+          together. You can change all of this later, under Settings.
         </Text>
         <div className={classes.fields}>
           {fields.map((field) => (
-            <SettingField key={field.path} field={field} value={texts[field.path]} errors={refusal?.fields ?? {}} changed={false} onChange={(text) => setEdits({ ...edits, [field.path]: text })} />
+            <SettingField
+              key={field.path}
+              field={field}
+              value={texts[field.path]}
+              errors={refusal?.fields ?? {}}
+              changed={false}
+              onChange={(text) => setEdits({ ...edits, [field.path]: text })}
+            />
           ))}
         </div>
         {refusal?.rest && <Alert color="red">{refusal.rest}</Alert>}
-        <Button type="submit" ml="auto" loading={busy}>Save and start</Button>
+        <Button type="submit" ml="auto" loading={busy}>
+          Save and start
+        </Button>
       </Stack>
     </Paper>
   );

@@ -13,8 +13,8 @@ import { type Stored, UPDATE_SETTINGS } from './operations.ts';
 import { Section } from './section.tsx';
 import { SettingField } from './setting-field.tsx';
 import classes from './settings.module.css';
-import { ZoneChange } from './zone-change.tsx';
 import { TileButtons } from './tile-buttons.tsx';
+import { ZoneChange } from './zone-change.tsx';
 
 /** Only what was typed. It is laid over what is stored, so a background read changes just the other fields. */
 const EDITS = kept<Texts>({});
@@ -34,7 +34,7 @@ export function SettingsForm({ stored }: { stored: Stored }): ReactNode {
 
   const [errors, setErrors] = useState<Texts>({});
   const [outcome, setOutcome] = useState<'saved' | FormErrors>();
-const [awaitingYes, setAwaitingYes] = useState<SchemaType<'SettingsInput'>>();
+  const [awaitingYes, setAwaitingYes] = useState<SchemaType<'SettingsInput'>>();
   const form = useRef<HTMLFormElement>(null);
   useEffect(() => {
     if (typeof outcome === 'object') focusRefusedField(form.current);
@@ -44,7 +44,7 @@ const [awaitingYes, setAwaitingYes] = useState<SchemaType<'SettingsInput'>>();
     setErrors(refusal.fields);
     setOutcome(refusal);
   }
-const paths = fields.flatMap(({ path, parts }) => parts?.map((part) => `${path}.${part}`) ?? path);
+  const paths = fields.flatMap(({ path, parts }) => parts?.map((part) => `${path}.${part}`) ?? path);
   const update = useAction(UPDATE_SETTINGS, { onError: (error) => refuse(formErrors(error, paths)) });
 
   function edit(typed: Texts): void {
@@ -112,7 +112,13 @@ const paths = fields.flatMap(({ path, parts }) => parts?.map((part) => `${path}.
           </Button>
         </Group>
       </Paper>
-{awaitingYes && <ZoneChange timeZone={awaitingYes.timeZone ?? 'UTC'} onConfirm={() => send(awaitingYes)} onClose={() => setAwaitingYes(undefined)} />}
-</form>
+      {awaitingYes && (
+        <ZoneChange
+          timeZone={awaitingYes.timeZone ?? 'UTC'}
+          onConfirm={() => send(awaitingYes)}
+          onClose={() => setAwaitingYes(undefined)}
+        />
+      )}
+    </form>
   );
 }

@@ -23,14 +23,20 @@ export function ZoneChange({ timeZone, onConfirm, onClose }: ZoneChangeProps): R
             <Text size="sm">Nothing that is stored is affected.</Text>
           ) : (
             <List size="sm" spacing={6}>
-              {warnings.map((warning) => (<List.Item key={warning}>{warning}</List.Item>))}
+              {warnings.map((warning) => (
+                <List.Item key={warning}>{warning}</List.Item>
+              ))}
             </List>
           )
         }
       </Loaded>
       <Group justify="flex-end" mt="md">
-        <Button variant="default" data-autofocus onClick={onClose}>Go back</Button>
-        <Button disabled={!read.data} onClick={onConfirm}>Change the zone</Button>
+        <Button variant="default" data-autofocus onClick={onClose}>
+          Go back
+        </Button>
+        <Button disabled={!read.data} onClick={onConfirm}>
+          Change the zone
+        </Button>
       </Group>
     </Modal>
   );

@@ -54,7 +54,10 @@ const DRIVERS = graphql(`
   }
 `);
 
-export type VehicleRules = Pick<Driver, Exclude<keyof Driver & keyof VehicleType, 'id' | 'name' | 'capacity' | 'maxTasks'>>;
+export type VehicleRules = Pick<
+  Driver,
+  Exclude<keyof Driver & keyof VehicleType, 'id' | 'name' | 'capacity' | 'maxTasks'>
+>;
 export type Depot = ResultOf<typeof DEPOTS>['list']['edges'][number]['node'];
 export type Facility = ResultOf<typeof FACILITIES>['list']['edges'][number]['node'];
 export type VehicleType = ResultOf<typeof FLEET>['list']['edges'][number]['node'];

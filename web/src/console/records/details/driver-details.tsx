@@ -55,8 +55,8 @@ export function DriverDetails({ driver }: { driver: DriverRow }): ReactNode {
     Reference: driver.reference,
     Capacity: driver.capacity ?? NO_LIMIT,
     'Most tasks': driver.maxTasks ?? NO_LIMIT,
-...ruleFacts(driver, useFormat(), useOverview().records.depots.data),
-Routes: links.length > 0 && links,
+    ...ruleFacts(driver, useFormat(), useOverview().records.depots.data),
+    Routes: links.length > 0 && links,
   };
   const badges = (
     <>

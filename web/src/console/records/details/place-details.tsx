@@ -15,12 +15,12 @@ const CANCEL_FACILITY = graphql('mutation OverviewCancelFacility($id: ID!) { can
 
 export function DepotDetails({ depot }: { depot: Depot }): ReactNode {
   const based = useOverview().records.fleet.data?.filter((type) => type.depot.id === depot.id);
-const format = useFormat();
+  const format = useFormat();
   const facts = {
     Position: writePosition(depot.location),
     Open: writeHours(depot.hours),
-'Each load takes': depot.serviceMinutes > 0 && format.minutes(depot.serviceMinutes),
-'Based here': based?.map(({ name }) => name).join(', '),
+    'Each load takes': depot.serviceMinutes > 0 && format.minutes(depot.serviceMinutes),
+    'Based here': based?.map(({ name }) => name).join(', '),
   };
   const actions = (
     <>

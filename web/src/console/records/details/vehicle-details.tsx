@@ -26,10 +26,10 @@ export function VehicleDetails({ type }: { type: VehicleType }): ReactNode {
     'On the road': writeHours(type.hours),
     'Cost per route': format.money(type.fixedCost),
     'Cost per km': format.money(type.costPerKm),
-'Cost per hour': Number(type.costPerHour) > 0 && format.money(type.costPerHour),
-'Starts at': type.origin && writePosition(type.origin),
-'Ends at': type.returns ? type.destination && writePosition(type.destination) : 'Its last stop',
-...ruleFacts(type, format, useOverview().records.depots.data),
+    'Cost per hour': Number(type.costPerHour) > 0 && format.money(type.costPerHour),
+    'Starts at': type.origin && writePosition(type.origin),
+    'Ends at': type.returns ? type.destination && writePosition(type.destination) : 'Its last stop',
+    ...ruleFacts(type, format, useOverview().records.depots.data),
   };
   const actions = (
     <>

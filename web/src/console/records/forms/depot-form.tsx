@@ -23,14 +23,19 @@ export function DepotForm({ depot }: { depot?: Depot }): ReactNode {
     name: depot?.name ?? '',
     location: positionText(depot?.location),
     hours: hoursValues(depot?.hours),
-serviceMinutes: amount(depot?.serviceMinutes),
+    serviceMinutes: amount(depot?.serviceMinutes),
   };
   const form = useRecordForm(initial, { name: needed('Give it a name.'), location: positionNeeded });
   const create = useAction(CREATE, form);
   const update = useAction(UPDATE, form);
 
   async function save({ name, location, hours, serviceMinutes }: typeof initial): Promise<Saved | undefined> {
-    const input = { name, location: readPosition(location) as Position, hours: hoursInput(hours), serviceMinutes: numberOrNull(serviceMinutes) };
+    const input = {
+      name,
+      location: readPosition(location) as Position,
+      hours: hoursInput(hours),
+      serviceMinutes: numberOrNull(serviceMinutes),
+    };
     const reply = await (depot ? update.run({ id: depot.id, input }) : create.run({ input }));
     return reply && { tab: 'depots', id: reply.saved.id };
   }
@@ -42,8 +47,8 @@ serviceMinutes: amount(depot?.serviceMinutes),
       <Row>
         <TextInput type="time" label="Opens" description="Empty: from midnight" {...form.field('hours.opens')} />
         <TextInput type="time" label="Closes" description="Empty: never" {...form.field('hours.closes')} />
-</Row>
-<AmountInput label="Minutes for each load" placeholder="0" {...form.field('serviceMinutes')} />
+      </Row>
+      <AmountInput label="Minutes for each load" placeholder="0" {...form.field('serviceMinutes')} />
     </FormDialog>
   );
 }

@@ -7,9 +7,9 @@ import { SignInDialog } from '../sign-in-dialog.tsx';
 import { NO_LIMIT } from '../wording.ts';
 import { AmountInput, Row } from './fields.tsx';
 import { FormDialog, type Saved } from './form-dialog.tsx';
-import { RULE_CHECKS, rulesInput, ruleValues, VehicleRuleFields } from './vehicle-rules.tsx';
 import { useRecordForm } from './use-record-form.ts';
 import { amount, needed, numberOrNull, textOrNull } from './values.ts';
+import { RULE_CHECKS, rulesInput, ruleValues, VehicleRuleFields } from './vehicle-rules.tsx';
 
 const CREATE = graphql(`
   mutation OverviewCreateDriver($input: DriverInput!) { createDriver(input: $input) { token driver { id name } } }
@@ -35,7 +35,7 @@ export function DriverForm({ driver }: { driver?: Driver }): ReactNode {
     detourRate: amount(driver?.detourRate),
     distanceCost: amount(driver?.distanceCost),
     acceptanceClass: driver ? String(driver.acceptanceClass ?? '') : '2',
-...ruleValues(driver),
+    ...ruleValues(driver),
   };
   const form = useRecordForm(initial, { name: needed('Give their name.'), ...RULE_CHECKS });
   const create = useAction(CREATE, form);
@@ -51,7 +51,7 @@ export function DriverForm({ driver }: { driver?: Driver }): ReactNode {
       detourRate: numberOrNull(values.detourRate),
       distanceCost: numberOrNull(values.distanceCost),
       oidcSubject: driver?.oidcSubject,
-...rulesInput(values),
+      ...rulesInput(values),
       // Naming the class again would replace the coefficients that were learnt for the driver.
       ...(values.acceptanceClass !== initial.acceptanceClass && { acceptanceClass: Number(values.acceptanceClass) }),
     };
@@ -84,7 +84,7 @@ export function DriverForm({ driver }: { driver?: Driver }): ReactNode {
         data={initial.acceptanceClass ? CLASSES : [OWN, ...CLASSES]}
         {...field('acceptanceClass')}
       />
-<VehicleRuleFields field={field} loadsAt="at any depot" />
-</FormDialog>
+      <VehicleRuleFields field={field} loadsAt="at any depot" />
+    </FormDialog>
   );
 }

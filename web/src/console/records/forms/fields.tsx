@@ -1,9 +1,20 @@
-import { Checkbox, Group, NumberInput, type NumberInputProps, SimpleGrid, Stack, TagsInput, Text, TextInput, type TextInputProps } from '@mantine/core';
+import {
+  Checkbox,
+  Group,
+  NumberInput,
+  type NumberInputProps,
+  SimpleGrid,
+  Stack,
+  TagsInput,
+  Text,
+  TextInput,
+  type TextInputProps,
+} from '@mantine/core';
 import { type ReactNode, useState } from 'react';
+import { useSession } from '../../../session/session.ts';
 import { useDepots } from '../data/standing.ts';
 import { type Bound, type RowColumn, RowsInput } from './rows-input.tsx';
 import type { AmountRow } from './values.ts';
-import { useSession } from '../../../session/session.ts';
 
 export function Row({ columns = 2, children }: { columns?: number; children: ReactNode }): ReactNode {
   return (

@@ -55,7 +55,10 @@ export function RowsInput<Row extends Record<keyof Row, string>>(props: RowsInpu
                 />
               ))}
             </Group>
-            <CloseButton aria-label={`Remove ${noun} ${index + 1}`} onClick={() => onChange(rows.toSpliced(index, 1))} />
+            <CloseButton
+              aria-label={`Remove ${noun} ${index + 1}`}
+              onClick={() => onChange(rows.toSpliced(index, 1))}
+            />
           </Group>
         ))}
         <AddButton onClick={() => onChange([...rows, blank])}>Add a {noun}</AddButton>

@@ -8,8 +8,8 @@ import { AmountInput, AmountsInput, DepotsInput, InstantInput, MoneyInput, More,
 import { FormDialog, type Saved } from './form-dialog.tsx';
 import { PositionInput } from './position-input.tsx';
 import { positionNeeded } from './position-text.ts';
-import { type TaskValues, taskInput, taskValues } from './task-values.ts';
 import { AddButton, type RowColumn, RowsInput } from './rows-input.tsx';
+import { type TaskValues, taskInput, taskValues } from './task-values.ts';
 import { type RecordForm, useRecordForm } from './use-record-form.ts';
 import { amountsWhole, isSet, needed, type WindowValues } from './values.ts';
 
@@ -19,30 +19,46 @@ const UPDATE = graphql(`
 `);
 
 const WINDOW_COLUMNS: RowColumn<WindowValues>[] = [
-{ key: 'from', label: 'From', type: 'datetime-local' },
-{ key: 'until', label: 'Until', type: 'datetime-local' },
+  { key: 'from', label: 'From', type: 'datetime-local' },
+  { key: 'until', label: 'Until', type: 'datetime-local' },
 ];
 
 /** One window, until a second makes them a list. */
-function WindowFields({ of: { form, field }, at, verb }: { of: RecordForm<TaskValues>; at: '' | 'pickup.'; verb: string }): ReactNode {
-const { window, windows } = at ? form.values.pickup : form.values;
-if (windows.length > 0) {
-return <RowsInput label={`${verb} in one of these windows`} description="Earliest first, and not overlapping." noun="window" columns={WINDOW_COLUMNS} {...field(`${at}windows`)} />;
-}
-function addWindow(): void {
-const blank = { from: '', until: '' };
-form.setFieldValue(`${at}windows`, [window, blank]);
-form.setFieldValue(`${at}window`, blank);
-}
-return (
-<Stack gap={4}>
-<Row>
-<InstantInput label={`${verb} from`} {...field(`${at}window.from`)} />
-<InstantInput label={`${verb} by`} {...field(`${at}window.until`)} />
-</Row>
-<AddButton onClick={addWindow}>Add a window</AddButton>
-</Stack>
-);
+function WindowFields({
+  of: { form, field },
+  at,
+  verb,
+}: {
+  of: RecordForm<TaskValues>;
+  at: '' | 'pickup.';
+  verb: string;
+}): ReactNode {
+  const { window, windows } = at ? form.values.pickup : form.values;
+  if (windows.length > 0) {
+    return (
+      <RowsInput
+        label={`${verb} in one of these windows`}
+        description="Earliest first, and not overlapping."
+        noun="window"
+        columns={WINDOW_COLUMNS}
+        {...field(`${at}windows`)}
+      />
+    );
+  }
+  function addWindow(): void {
+    const blank = { from: '', until: '' };
+    form.setFieldValue(`${at}windows`, [window, blank]);
+    form.setFieldValue(`${at}window`, blank);
+  }
+  return (
+    <Stack gap={4}>
+      <Row>
+        <InstantInput label={`${verb} from`} {...field(`${at}window.from`)} />
+        <InstantInput label={`${verb} by`} {...field(`${at}window.until`)} />
+      </Row>
+      <AddButton onClick={addWindow}>Add a window</AddButton>
+    </Stack>
+  );
 }
 
 export function TaskForm({ task }: { task?: Task }): ReactNode {
@@ -50,7 +66,7 @@ export function TaskForm({ task }: { task?: Task }): ReactNode {
   const form = useRecordForm(taskValues(format, task), {
     reference: needed('Give your order number.'),
     location: positionNeeded,
-loads: amountsWhole,
+    loads: amountsWhole,
     pickup: { location: (text, { hasPickup }) => (hasPickup ? positionNeeded(text) : null) },
   });
   const create = useAction(CREATE, form);
@@ -89,9 +105,9 @@ loads: amountsWhole,
           <Row>
             <TextInput label="Recipient" {...field('recipient')} />
             <TextInput type="tel" label="Phone" {...field('phone')} />
-</Row>
-<WindowFields of={form} at="" verb="Deliver" />
-<Row>
+          </Row>
+          <WindowFields of={form} at="" verb="Deliver" />
+          <Row>
             <AmountInput label="Load" placeholder="0" {...field('load')} />
             <AmountInput label="Minutes at the door" placeholder="0" {...field('serviceMinutes')} />
             <MoneyInput label="Outside carrier’s cost" {...field('fallbackCost')} />
@@ -100,27 +116,41 @@ loads: amountsWhole,
           <Textarea label="Notes for the driver" rows={2} {...field('notes')} />
         </Stack>
       </Row>
-<More title="Skills, other loads, ready time and special costs" isInUse={[skills, loads, readyAt, refusalCost, pay].some(isSet)}>
-<Row>
-<SkillsInput label="Skills needed" description="Such as cold. Whoever carries it must have them all." {...field('skills')} />
-<AmountsInput label="Other loads" description="Held to a vehicle’s capacity in the same unit." {...field('loads')} />
-</Row>
-<Row columns={3}>
-{!hasPickup && <InstantInput label="Ready at the depot" {...field('readyAt')} />}
-<MoneyInput label="Cost if its offer is refused" description="Empty: the outside carrier’s." {...field('refusalCost')} />
-<MoneyInput label="Fixed pay on a menu" description="Empty: the plan sets it." {...field('pay')} />
-</Row>
-</More>
-{!hasPickup && <DepotsInput label="Stocked at" description="None ticked: at every depot." {...field('depotIds')} />}
-<Checkbox
-        label="Fetch it from its sender, not from a depot"
-        {...field('hasPickup', { type: 'checkbox' })}
-      />
+      <More
+        title="Skills, other loads, ready time and special costs"
+        isInUse={[skills, loads, readyAt, refusalCost, pay].some(isSet)}
+      >
+        <Row>
+          <SkillsInput
+            label="Skills needed"
+            description="Such as cold. Whoever carries it must have them all."
+            {...field('skills')}
+          />
+          <AmountsInput
+            label="Other loads"
+            description="Held to a vehicle’s capacity in the same unit."
+            {...field('loads')}
+          />
+        </Row>
+        <Row columns={3}>
+          {!hasPickup && <InstantInput label="Ready at the depot" {...field('readyAt')} />}
+          <MoneyInput
+            label="Cost if its offer is refused"
+            description="Empty: the outside carrier’s."
+            {...field('refusalCost')}
+          />
+          <MoneyInput label="Fixed pay on a menu" description="Empty: the plan sets it." {...field('pay')} />
+        </Row>
+      </More>
+      {!hasPickup && (
+        <DepotsInput label="Stocked at" description="None ticked: at every depot." {...field('depotIds')} />
+      )}
+      <Checkbox label="Fetch it from its sender, not from a depot" {...field('hasPickup', { type: 'checkbox' })} />
       {hasPickup && (
         <Row>
           <PositionInput label="Sender’s position" withAsterisk {...field('pickup.location')} />
           <Stack gap="sm">
-<WindowFields of={form} at="pickup." verb="Fetch" />
+            <WindowFields of={form} at="pickup." verb="Fetch" />
             <AmountInput label="Minutes at the sender" placeholder="0" {...field('pickup.serviceMinutes')} />
           </Stack>
         </Row>

@@ -6,7 +6,11 @@ import { positionText, readPosition } from './position-text.ts';
 import { isFilled } from './rows-input.tsx';
 import {
   type Amount,
-  type AmountRow, amount, amountRows, amountsInput, instantInput,
+  type AmountRow,
+  amount,
+  amountRows,
+  amountsInput,
+  instantInput,
   moneyOrNull,
   numberOrNull,
   textOrNull,
@@ -22,31 +26,31 @@ type Visit = NonNullable<Task['pickup']>;
 export type TaskValues = VisitValues &
   Record<'reference' | 'address' | 'recipient' | 'phone' | 'notes' | 'readyAt', string> &
   Record<'load' | 'fallbackCost' | 'price' | 'pay' | 'refusalCost', Amount> & {
-loads: AmountRow[];
-skills: string[];
+    loads: AmountRow[];
+    skills: string[];
     depotIds: string[];
     hasPickup: boolean;
     pickup: VisitValues;
   };
 
 function visitValues(format: Format, visit?: Visit | null): VisitValues {
-const several = visit && visit.windows.length > 1 ? visit.windows : [];
+  const several = visit && visit.windows.length > 1 ? visit.windows : [];
   return {
     location: positionText(visit?.location),
     serviceMinutes: amount(visit?.serviceMinutes),
     window: windowValues(format, several.length > 0 ? null : visit?.window),
-windows: several.map((window) => windowValues(format, window)),
+    windows: several.map((window) => windowValues(format, window)),
   };
 }
 
 function visitInput(format: Format, values: VisitValues, stored?: Visit | null): SchemaType<'PickupInput'> {
-const rows = (values.windows.length > 0 ? values.windows : [values.window]).filter(isFilled);
-const windows = rows.flatMap((row, index) => windowInput(format, row, stored?.windows[index]) ?? []);
+  const rows = (values.windows.length > 0 ? values.windows : [values.window]).filter(isFilled);
+  const windows = rows.flatMap((row, index) => windowInput(format, row, stored?.windows[index]) ?? []);
   return {
     location: readPosition(values.location) as Position,
     serviceMinutes: numberOrNull(values.serviceMinutes),
     window: windows.length === 1 ? windows[0] : null,
-windows: windows.length > 1 ? windows : null,
+    windows: windows.length > 1 ? windows : null,
   };
 }
 
@@ -62,10 +66,10 @@ export function taskValues(format: Format, task?: Task): TaskValues {
     fallbackCost: amount(task?.fallbackCost),
     price: amount(task?.price),
     pay: amount(task?.pay),
-refusalCost: amount(task?.refusalCost),
-loads: amountRows(task?.loads),
-skills: task?.skills ?? [],
-readyAt: format.toInput(task?.readyAt),
+    refusalCost: amount(task?.refusalCost),
+    loads: amountRows(task?.loads),
+    skills: task?.skills ?? [],
+    readyAt: format.toInput(task?.readyAt),
     depotIds: task?.depotIds ?? [],
     hasPickup: Boolean(task?.pickup),
     pickup: visitValues(format, task?.pickup),
@@ -84,10 +88,10 @@ export function taskInput(format: Format, values: TaskValues, stored?: Task): Sc
     fallbackCost: moneyOrNull(values.fallbackCost),
     price: moneyOrNull(values.price),
     pay: moneyOrNull(values.pay),
-refusalCost: moneyOrNull(values.refusalCost),
-loads: amountsInput(values.loads),
-skills: values.skills,
-readyAt: values.hasPickup ? null : instantInput(format, values.readyAt, stored?.readyAt),
+    refusalCost: moneyOrNull(values.refusalCost),
+    loads: amountsInput(values.loads),
+    skills: values.skills,
+    readyAt: values.hasPickup ? null : instantInput(format, values.readyAt, stored?.readyAt),
     depotIds: !values.hasPickup && values.depotIds.length > 0 ? values.depotIds : null,
     pickup: values.hasPickup ? visitInput(format, values.pickup, stored?.pickup) : null,
     features: stored?.features,

@@ -65,7 +65,9 @@ export function amountsInput(rows: AmountRow[]): SchemaType<'AmountInput'>[] {
 
 /** An empty amount would otherwise be stored as 0. */
 export function amountsWhole(rows: AmountRow[]): string | null {
-  return rows.filter(isFilled).every(({ name, value }) => name.trim() && value) ? null : 'Give each a unit and an amount.';
+  return rows.filter(isFilled).every(({ name, value }) => name.trim() && value)
+    ? null
+    : 'Give each a unit and an amount.';
 }
 
 /** Whether a value of a form has anything in it. */

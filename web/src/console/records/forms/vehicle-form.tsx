@@ -9,9 +9,9 @@ import { AmountInput, MoneyInput, More, Row } from './fields.tsx';
 import { FormDialog, type Saved } from './form-dialog.tsx';
 import { PositionInput } from './position-input.tsx';
 import { positionIfAny, positionText, readPosition } from './position-text.ts';
-import { RULE_CHECKS, rulesInput, ruleValues, VehicleRuleFields } from './vehicle-rules.tsx';
 import { useRecordForm } from './use-record-form.ts';
 import { amount, hoursInput, hoursValues, moneyOrNull, needed, numberOrNull } from './values.ts';
+import { RULE_CHECKS, rulesInput, ruleValues, VehicleRuleFields } from './vehicle-rules.tsx';
 
 const CREATE = graphql(`
   mutation OverviewCreateVehicleType($input: VehicleTypeInput!) { saved: createVehicleType(input: $input) { id } }
@@ -34,13 +34,19 @@ export function VehicleForm({ type }: { type?: VehicleType }): ReactNode {
     fixedCost: amount(type?.fixedCost),
     costPerKm: amount(type?.costPerKm),
     costPerHour: amount(type?.costPerHour),
-hours: hoursValues(type?.hours),
-origin: positionText(type?.origin),
-destination: positionText(type?.destination),
-returns: type?.returns ?? true,
-...ruleValues(type),
+    hours: hoursValues(type?.hours),
+    origin: positionText(type?.origin),
+    destination: positionText(type?.destination),
+    returns: type?.returns ?? true,
+    ...ruleValues(type),
   };
-  const form = useRecordForm(initial, { name: needed('Give it a name.'), depotId: needed('Add a depot first.'), origin: positionIfAny, destination: (text, { returns }) => (returns ? positionIfAny(text) : null), ...RULE_CHECKS });
+  const form = useRecordForm(initial, {
+    name: needed('Give it a name.'),
+    depotId: needed('Add a depot first.'),
+    origin: positionIfAny,
+    destination: (text, { returns }) => (returns ? positionIfAny(text) : null),
+    ...RULE_CHECKS,
+  });
   const create = useAction(CREATE, form);
   const update = useAction(UPDATE, form);
 
@@ -55,22 +61,23 @@ returns: type?.returns ?? true,
       fixedCost: moneyOrNull(values.fixedCost),
       costPerKm: moneyOrNull(values.costPerKm),
       costPerHour: moneyOrNull(values.costPerHour),
-hours: hoursInput(values.hours),
-origin: readPosition(values.origin),
-destination: values.returns ? readPosition(values.destination) : null,
-returns: values.returns,
-...rulesInput(values),
+      hours: hoursInput(values.hours),
+      origin: readPosition(values.origin),
+      destination: values.returns ? readPosition(values.destination) : null,
+      returns: values.returns,
+      ...rulesInput(values),
     };
     const reply = await (type ? update.run({ id: type.id, input }) : create.run({ input }));
     return reply && { tab: 'fleet', id: reply.saved.id };
   }
 
   const { field } = form;
-const { origin, destination, returns } = form.form.values;
+  const { origin, destination, returns } = form.form.values;
   return (
     <FormDialog
       title={type ? `Edit ${type.name}` : 'New vehicle type'}
-      submit="Save vehicle type" size="lg"
+      submit="Save vehicle type"
+      size="lg"
       of={form}
       save={save}
     >
@@ -87,20 +94,20 @@ const { origin, destination, returns } = form.form.values;
         <AmountInput label="Most minutes per route" placeholder={NO_LIMIT} {...field('maxMinutes')} />
         <TextInput type="time" label="On the road from" {...field('hours.opens')} />
         <TextInput type="time" label="On the road until" {...field('hours.closes')} />
-</Row>
-<Row columns={3}>
-<MoneyInput label="Cost per route" placeholder="0.00" {...field('fixedCost')} />
-<MoneyInput label="Cost per km" placeholder="1.00" {...field('costPerKm')} />
-<MoneyInput label="Cost per hour" placeholder="0.00" {...field('costPerHour')} />
-</Row>
-<VehicleRuleFields field={field} loadsAt="at its own depot" />
-<More title="Start or end away from the depot" isInUse={Boolean(origin || destination || !returns)}>
-<Checkbox label="It drives on to an end after its last stop" {...field('returns', { type: 'checkbox' })} />
-<Row>
-<PositionInput label="Starts at" description="Empty: at its depot." {...field('origin')} />
-{returns && <PositionInput label="Ends at" description="Empty: at its depot." {...field('destination')} />}
-</Row>
-</More>
+      </Row>
+      <Row columns={3}>
+        <MoneyInput label="Cost per route" placeholder="0.00" {...field('fixedCost')} />
+        <MoneyInput label="Cost per km" placeholder="1.00" {...field('costPerKm')} />
+        <MoneyInput label="Cost per hour" placeholder="0.00" {...field('costPerHour')} />
+      </Row>
+      <VehicleRuleFields field={field} loadsAt="at its own depot" />
+      <More title="Start or end away from the depot" isInUse={Boolean(origin || destination || !returns)}>
+        <Checkbox label="It drives on to an end after its last stop" {...field('returns', { type: 'checkbox' })} />
+        <Row>
+          <PositionInput label="Starts at" description="Empty: at its depot." {...field('origin')} />
+          {returns && <PositionInput label="Ends at" description="Empty: at its depot." {...field('destination')} />}
+        </Row>
+      </More>
     </FormDialog>
   );
 }

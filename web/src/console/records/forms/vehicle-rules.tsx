@@ -7,7 +7,17 @@ import type { VehicleRules } from '../data/standing.ts';
 import { NO_LIMIT } from '../wording.ts';
 import { AmountInput, AmountsInput, DepotsInput, More, Row, SkillsInput } from './fields.tsx';
 import { type Bound, isFilled, type RowColumn, RowsInput } from './rows-input.tsx';
-import { type Amount, type AmountRow, amount, amountRows, amountsInput, amountsWhole, hoursValues, isSet, numberOrNull } from './values.ts';
+import {
+  type Amount,
+  type AmountRow,
+  amount,
+  amountRows,
+  amountsInput,
+  amountsWhole,
+  hoursValues,
+  isSet,
+  numberOrNull,
+} from './values.ts';
 
 const PROFILES = graphql('query TravelProfiles { settings { profiles { name speedKmh } } }');
 
@@ -39,7 +49,9 @@ export const RULE_NAMES = Object.keys(ruleValues()) as (keyof RuleValues)[];
 export const RULE_CHECKS = {
   capacities: amountsWhole,
   breaks: (rows: BreakRow[]): string | null =>
-    rows.filter(isFilled).every(({ closes, minutes }) => closes && minutes) ? null : 'Give each break its latest start and its minutes.',
+    rows.filter(isFilled).every(({ closes, minutes }) => closes && minutes)
+      ? null
+      : 'Give each break its latest start and its minutes.',
 };
 
 export function rulesInput(values: RuleValues): Pick<SchemaType<'DriverInput'>, keyof RuleValues> {
@@ -86,15 +98,48 @@ interface VehicleRuleFieldsProps {
 
 export function VehicleRuleFields({ field, loadsAt }: VehicleRuleFieldsProps): ReactNode {
   return (
-    <More title="Skills, reloads, breaks and limits" isInUse={RULE_NAMES.some((name) => isSet(field(name).value ?? ''))}>
-      <SkillsInput label="Skills" description="Such as cold. A task goes only to those with all that it needs." {...field('skills')} />
-      <AmountsInput label="More capacities" description="For tasks’ other loads. A unit that is not here has no limit." {...field('capacities')} />
-      <RowsInput label="Breaks" description="Each day, on routes that span them." noun="break" columns={BREAK_COLUMNS} {...field('breaks')} />
+    <More
+      title="Skills, reloads, breaks and limits"
+      isInUse={RULE_NAMES.some((name) => isSet(field(name).value ?? ''))}
+    >
+      <SkillsInput
+        label="Skills"
+        description="Such as cold. A task goes only to those with all that it needs."
+        {...field('skills')}
+      />
+      <AmountsInput
+        label="More capacities"
+        description="For tasks’ other loads. A unit that is not here has no limit."
+        {...field('capacities')}
+      />
+      <RowsInput
+        label="Breaks"
+        description="Each day, on routes that span them."
+        noun="break"
+        columns={BREAK_COLUMNS}
+        {...field('breaks')}
+      />
       <Row>
-        <AmountInput label="Most loads per route" description="Above 1, it may reload." allowDecimal={false} placeholder="1" {...field('maxLoads')} />
+        <AmountInput
+          label="Most loads per route"
+          description="Above 1, it may reload."
+          allowDecimal={false}
+          placeholder="1"
+          {...field('maxLoads')}
+        />
         <ProfileSelect {...field('profile')} />
-        <AmountInput label="Most km per route" description="From start to end." placeholder={NO_LIMIT} {...field('maxKm')} />
-        <AmountInput label="Longest shift in minutes" description="With waits and breaks." placeholder={NO_LIMIT} {...field('maxSpanMinutes')} />
+        <AmountInput
+          label="Most km per route"
+          description="From start to end."
+          placeholder={NO_LIMIT}
+          {...field('maxKm')}
+        />
+        <AmountInput
+          label="Longest shift in minutes"
+          description="With waits and breaks."
+          placeholder={NO_LIMIT}
+          {...field('maxSpanMinutes')}
+        />
       </Row>
       <DepotsInput label="May load at" description={`None ticked: ${loadsAt}.`} {...field('loadDepotIds')} />
     </More>
