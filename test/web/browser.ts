@@ -20,7 +20,11 @@ export function withBrowser() {
   /** `faults` collects errors in the browser's console and requests to other hosts. */
   return async function open(address: string | URL, screen: keyof typeof SCREENS = 'desk') {
     launched ??= chromium.launch({ executablePath: findChromium(), args: [...QUIET, LOOPBACK_ONLY] });
-    const context = await (await launched).newContext({ ...SCREENS[screen], reducedMotion: 'reduce' });
+    const context = await (await launched).newContext({
+      ...SCREENS[screen],
+      reducedMotion: 'reduce',
+      timezoneId: 'Europe/Lisbon',
+    });
     onTestFinished(() => context.close());
     const page = await context.newPage();
     const faults: string[] = [];

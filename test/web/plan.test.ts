@@ -8,6 +8,8 @@ import { consoleLink, expectAccessible, expectText, withBrowser } from './browse
 
 const open = withBrowser();
 
+const EXPLANATIONS = '{ solves(first: 1) { edges { node { unserved { explanation } } } } }';
+
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const figure = (page: Page, name: string) => page.getByRole('group', { name });
 
@@ -41,7 +43,7 @@ it('refuses in place, solves, explains the plan, and solves again when it is out
   await expectText(page.getByRole('tabpanel')).toMatch(/Driver 1\s+1\. N1.*2\. N2/s);
   await expectAccessible(page);
   await page.getByRole('tab', { name: 'Unserved' }).click();
-  await expectText(page.getByRole('row', { name: 'Piano' })).toContain('would not improve the plan');
+  await expectText(page.getByRole('row', { name: 'Piano' })).toContain((await day.admin.get(EXPLANATIONS)).edges[0].node.unserved[0].explanation);
 
   await button(page, 'Export').click();
   const saved = page.waitForEvent('download');

@@ -14,11 +14,16 @@ export const CARRIERS: Record<Plan['split'][number]['carrier'], { label: string;
   OUTSIDE_CARRIER: { label: 'Outside carrier', colour: UNSERVED_COLOUR },
 };
 
+const NOBODY = { label: 'Nobody, for lack of a fallback cost', colour: '#e03131' };
+
 /** How the plan shares its tasks and its cost between the ways to carry them. */
 export function Split({ plan: { split }, units }: { plan: Plan; units: Units }): ReactNode {
-  const shares = split
-    .filter(({ tasks, routes }) => tasks + routes > 0)
-    .map((share) => ({ ...share, ...CARRIERS[share.carrier] }));
+const shares = split
+.flatMap(({ carrier, tasks, unpricedTasks, routes, cost }) => [
+{ ...CARRIERS[carrier], tasks: tasks - unpricedTasks, routes, cost },
+{ ...NOBODY, tasks: unpricedTasks, routes: 0, cost: null },
+])
+.filter(({ tasks, routes }) => tasks + routes > 0);
   const total = sumOf(shares, ({ tasks }) => tasks);
   return (
     <Paper component="section" aria-label="Who carries what" px="sm" py="xs">
@@ -26,8 +31,8 @@ export function Split({ plan: { split }, units }: { plan: Plan; units: Units }):
         Who carries what
       </Title>
       <Progress.Root size={10} mt={6} aria-hidden>
-        {shares.map(({ carrier, tasks, colour }) => (
-          <Progress.Section key={carrier} value={(100 * tasks) / (total || 1)} color={colour} />
+        {shares.map(({ label, tasks, colour }) => (
+          <Progress.Section key={label} value={(100 * tasks) / (total || 1)} color={colour} />
         ))}
       </Progress.Root>
       <Table fz={13} mt={2} verticalSpacing={2} horizontalSpacing={0} withRowBorders={false} ta="right">
@@ -42,8 +47,8 @@ export function Split({ plan: { split }, units }: { plan: Plan; units: Units }):
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
-          {shares.map(({ carrier, label, colour, tasks, routes, cost }) => (
-            <Table.Tr key={carrier}>
+          {shares.map(({ label, colour, tasks, routes, cost }) => (
+            <Table.Tr key={label}>
               <Table.Th scope="row" fw={500}>
                 <span className={classes.swatch} style={{ background: colour }} />
                 {label}

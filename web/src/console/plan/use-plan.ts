@@ -10,7 +10,7 @@ const PLAN = graphql(`
   query SolvePlan($id: ID!) {
     solve(id: $id) {
       status planStatus travel cost budget leastBudget expectedRecourseCost bidIds openTaskCount
-      split { carrier tasks routes cost }
+      split { carrier tasks unpricedTasks routes cost }
       routes {
         driverId fleetId priority distance detour cost pay acceptProbability expectedSaving missProbability lateness
         vehicleName beginsWithLoad departureAt span

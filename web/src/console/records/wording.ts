@@ -6,10 +6,10 @@ export function writePosition({ lat, lng }: Position): string {
   return `${lat.toFixed(5)}, ${lng.toFixed(5)}`;
 }
 
-export function writeHours(hours: Depot['hours'], unbounded: string = 'Always'): string {
+export function writeHours(hours: Depot['hours']): string {
   if (hours?.opens && hours.closes) return `${hours.opens}–${hours.closes}`;
   if (hours?.opens) return `from ${hours.opens}`;
-  return hours?.closes ? `until ${hours.closes}` : unbounded;
+  return hours?.closes ? `until ${hours.closes}` : 'Always';
 }
 
 export function writeWindow(format: Format, window: TimeWindow | null): string {
@@ -42,7 +42,10 @@ export function ruleFacts(
     'Most loads': maxLoads,
     'May load at': writeDepots(depots, loadDepotIds),
     Breaks: breaks
-      .map(({ window, minutes }) => `${format.minutes(minutes)}, starting ${writeHours(window, 'any time')}`)
+      .map(
+        ({ window, minutes }) =>
+          `${format.minutes(minutes)}, starting ${window.opens ? writeHours(window) : `by ${window.closes}`}`,
+      )
       .join('\n'),
     'Most distance': maxKm === null ? null : format.km(maxKm),
     'Longest shift': maxSpanMinutes === null ? null : format.minutes(maxSpanMinutes),
