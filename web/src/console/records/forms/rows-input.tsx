@@ -24,6 +24,9 @@ interface RowsInputProps<Row> extends Bound<Row[]> {
   columns: RowColumn<Row>[];
 }
 
+/** A cell moves to the next line before it gets narrower than this. */
+const LEAST_PX = { number: 80, time: 110, 'datetime-local': 170 };
+
 export function isFilled(row: object): boolean {
   return Object.values(row).some((text) => text.trim());
 }
@@ -43,7 +46,7 @@ export function RowsInput<Row extends Record<keyof Row, string>>(props: RowsInpu
                 <TextInput
                   key={key}
                   size="xs"
-                  flex={`1 1 ${type === 'datetime-local' ? 170 : 80}px`}
+                  flex={`1 1 ${LEAST_PX[type ?? 'number']}px`}
                   miw={0}
                   step={type === 'number' ? 'any' : undefined}
                   label={heading}
