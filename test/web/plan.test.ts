@@ -43,7 +43,9 @@ it('refuses in place, solves, explains the plan, and solves again when it is out
   await expectText(page.getByRole('tabpanel')).toMatch(/Driver 1\s+1\. N1.*2\. N2/s);
   await expectAccessible(page);
   await page.getByRole('tab', { name: 'Unserved' }).click();
-  await expectText(page.getByRole('row', { name: 'Piano' })).toContain((await day.admin.get(EXPLANATIONS)).edges[0].node.unserved[0].explanation);
+  await expectText(page.getByRole('row', { name: 'Piano' })).toContain(
+    (await day.admin.get(EXPLANATIONS)).edges[0].node.unserved[0].explanation,
+  );
 
   await button(page, 'Export').click();
   const saved = page.waitForEvent('download');
@@ -54,7 +56,7 @@ it('refuses in place, solves, explains the plan, and solves again when it is out
   await button(page, 'Publish').click();
   const dialog = page.getByRole('dialog');
   await expectText(dialog).toContain('2 offers to drivers');
-  await button(page, 'Publish now').click();
+  await button(page, 'Publish anyway').click();
   await expectText(dialog).toContain('out of date');
   await dialog.getByRole('button', { name: 'Solve again' }).click();
   await page.getByText('Waiting to start').waitFor();

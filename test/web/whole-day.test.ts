@@ -30,7 +30,7 @@ it("goes from a spreadsheet to a delivery on the driver's phone, which the conso
   const { page, faults } = await open(fact(/Console +(\S+)/));
   page.on('load', () => faults.push('the console was loaded again'));
 
-await press(page, 'Save and start');
+  await press(page, 'Save and start');
 
   // Too many for a proof within the time limit, so the solve is still running when it is stopped.
   await go(page, 'Import');

@@ -18,12 +18,12 @@ const NOBODY = { label: 'Nobody, for lack of a fallback cost', colour: '#e03131'
 
 /** How the plan shares its tasks and its cost between the ways to carry them. */
 export function Split({ plan: { split }, units }: { plan: Plan; units: Units }): ReactNode {
-const shares = split
-.flatMap(({ carrier, tasks, unpricedTasks, routes, cost }) => [
-{ ...CARRIERS[carrier], tasks: tasks - unpricedTasks, routes, cost },
-{ ...NOBODY, tasks: unpricedTasks, routes: 0, cost: null },
-])
-.filter(({ tasks, routes }) => tasks + routes > 0);
+  const shares = split
+    .flatMap(({ carrier, tasks, unpricedTasks, routes, cost }) => [
+      { ...CARRIERS[carrier], tasks: tasks - unpricedTasks, routes, cost },
+      { ...NOBODY, tasks: unpricedTasks, routes: 0, cost: null },
+    ])
+    .filter(({ tasks, routes }) => tasks + routes > 0);
   const total = sumOf(shares, ({ tasks }) => tasks);
   return (
     <Paper component="section" aria-label="Who carries what" px="sm" py="xs">
