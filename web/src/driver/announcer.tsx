@@ -4,10 +4,10 @@ import { useFormat } from '../ui/format.ts';
 import type { Bid } from './my-day.ts';
 import { offerTitle } from './offers/offer-words.ts';
 import type { Inbox } from './offers/use-inbox.ts';
-import type { Job } from './work/jobs.ts';
+import type { Work } from './work/work.ts';
 
 /** Tells a screen reader, on any tab, what has happened since the page loaded. */
-export function Announcer({ inbox, jobs, bids }: { inbox: Inbox; jobs: Job[]; bids: Bid[] }): ReactNode {
+export function Announcer({ inbox, jobs, bids }: { inbox: Inbox; jobs: Work[]; bids: Bid[] }): ReactNode {
   const format = useFormat();
   const facts = [
     ...inbox.open.map((offer) => [

@@ -17,9 +17,7 @@ import { OffersScreen } from './offers/offers-screen.tsx';
 import { useInbox } from './offers/use-inbox.ts';
 import { TABS, TabBar } from './tab-bar.tsx';
 import { TapGuardProvider } from './tap-guard.tsx';
-import { jobsOf } from './work/jobs.ts';
-import { isDue } from './work/step.ts';
-import { useCollected } from './work/use-collected.ts';
+import { isDue, isUnfinished, workOf } from './work/work.ts';
 import { WorkScreen } from './work/work-screen.tsx';
 
 const ME = graphql('query DriverName { me { name } }');
@@ -32,15 +30,12 @@ export function DriverPage(): ReactNode {
   const day = useMyDay();
   const [offers, routes, bids] = [day.offers.data, day.routes.data, day.bids.data];
   const inbox = useInbox(offers);
-  const [collected] = useCollected();
-  const jobs = useMemo(
-    () => jobsOf(offers ?? [], routes ?? [], bids ?? [], collected),
-    [offers, routes, bids, collected],
-  );
+const work = useMemo(() => workOf(offers ?? [], routes ?? [], bids ?? []), [offers, routes, bids]);
+const jobs = work.filter(isUnfinished);
   const [search, setSearch] = useState<Search>();
   const numbers = {
     Offers: inbox.open.length,
-    Work: jobs.flatMap(({ steps }) => steps.filter(isDue)).length,
+    Work: jobs.flatMap(({ stops }) => stops.filter(isDue)).length,
     Bids: bids?.filter(({ status }) => status === 'OPEN').length,
   };
   useDocumentTitle(`${numbers.Offers > 0 ? `(${numbers.Offers}) ` : ''}${tab.label} · crowdship`);
@@ -66,7 +61,7 @@ export function DriverPage(): ReactNode {
           </Group>
           <CrashBoundary key={tab.path}>
             {tab.label === 'Offers' && <OffersScreen read={day.offers} inbox={inbox} />}
-            {tab.label === 'Work' && <WorkScreen day={day} jobs={jobs} />}
+            {tab.label === 'Work' && <WorkScreen day={day} work={work} />}
             {tab.label === 'Bids' && <BidsScreen read={day.bids} search={search} onSearch={setSearch} />}
             {tab.label === 'Earnings' && <EarningsScreen />}
           </CrashBoundary>

@@ -2,48 +2,41 @@ import { graphql, type ResultOf } from '../api/graphql.ts';
 import { type Read, useList } from '../api/use-data.ts';
 import { useNow } from '../ui/use-now.ts';
 
-const PARCEL = graphql(`
-  fragment DriverParcel on Task {
-    id reference status load serviceMinutes recipient address phone notes
-    location { lat lng }
-    window { from until }
+const JOB = graphql(`
+  fragment DriverJob on Job {
+    id
+    start { lat lng }
+    end { lat lng }
+    stops {
+      id kind status minutes arrivalAt plannedAt expectedAt pay failureReason
+      location { lat lng }
+      windows { from until }
+      depot { name }
+      facility { name }
+      tasks { id reference status load loads { name value } skills recipient address phone notes }
+    }
   }
 `);
 
 const OFFER = graphql(
   `fragment DriverOffer on Offer {
     id kind status pay distanceKm detourKm expiresAt answeredAt completedAt
-    depot { id name location { lat lng } }
     trip { origin { lat lng } destination { lat lng } }
-    stops { status arrivalAt startAt pay failureReason task { ...DriverParcel } }
+    job { ...DriverJob }
   }`,
-  [PARCEL],
+  [JOB],
 );
 
-const ROUTE = graphql(
-  `fragment DriverRoute on Route {
-    id status completedAt
-    vehicleType { name }
-    depot { id name location { lat lng } }
-    stops { kind status startAt failureReason location { lat lng } facility { name } tasks { ...DriverParcel } }
-  }`,
-  [PARCEL],
-);
+const ROUTE = graphql('fragment DriverRoute on Route { id status completedAt vehicleName job { ...DriverJob } }', [JOB]);
 
 const BID = graphql(
   `fragment DriverBid on Bid {
     id kind status price time completedAt noShowAt
-    facility { name location { lat lng } }
-    stops {
-      status failureReason
-      task {
-        ...DriverParcel
-        pickup { location { lat lng } window { from until } }
-        pickupDepot { id name location { lat lng } }
-      }
-    }
+    facility { name }
+    tasks { reference }
+    job { ...DriverJob }
   }`,
-  [PARCEL],
+  [JOB],
 );
 
 const MY_OFFERS = graphql(
@@ -73,7 +66,9 @@ const MY_BIDS = graphql(
   [BID],
 );
 
-export type Parcel = ResultOf<typeof PARCEL>;
+export type Job = ResultOf<typeof JOB>;
+export type Stop = Job['stops'][number];
+export type Parcel = Stop['tasks'][number];
 export type Offer = ResultOf<typeof OFFER>;
 export type Route = ResultOf<typeof ROUTE>;
 export type Bid = ResultOf<typeof BID>;

@@ -4,16 +4,13 @@ import type { StopTask } from './day-queries.ts';
 import type { BidWork, OfferWork, RouteWork, Stop, Work } from './work.ts';
 
 export interface StopReports {
-  pickup: boolean;
-  handover: boolean;
-  delivery: boolean;
-  /** Each can also be reported as failed. */
+  /** Those that can be reported here, as done or as failed. */
   tasks: StopTask[];
   /** Who must first bring a parcel of this stop to the facility. */
   waitsFor?: Work;
 }
 
-const NONE: StopReports = { pickup: false, handover: false, delivery: false, tasks: [] };
+const NONE: StopReports = { tasks: [] };
 
 function isHeld({ status }: StopTask): boolean {
   return status === 'ASSIGNED' || status === 'PICKED_UP';
@@ -27,26 +24,11 @@ function hasParcelOnBoard(work: Work): boolean {
   return plannedTasks(work).some(({ status }) => status === 'PICKED_UP');
 }
 
-export function reportsAt({ bringers }: Day, work: Work, { kind, status, tasks: all }: Stop): StopReports {
+export function reportsAt({ bringers }: Day, work: Work, { status, tasks: all }: Stop): StopReports {
   const tasks = all.filter(isHeld);
   if (!work.isAtWork || status !== 'PLANNED' || tasks.length === 0) return NONE;
   const waitsFor = tasks.map(({ id }) => bringers.get(id)).find((bringer) => bringer && bringer.id !== work.id);
-  if (waitsFor) return { ...NONE, waitsFor };
-  // Only a fleet route has stops of their own for pickups.
-  const isAtSender =
-    work.type !== 'route' && tasks[0].status === 'ASSIGNED' && (tasks[0].pickup !== null || !work.depot);
-  const pickup = kind === 'PICKUP' || kind === 'COLLECT' || isAtSender;
-  return { pickup, handover: kind === 'DROP', delivery: kind === 'DELIVERY', tasks };
-}
-
-/** The parcels that it has yet to load at its depot. */
-export function idsAtDepot(work: Work): string[] {
-  if (!work.isAtWork || !work.depot) return [];
-  const loading = work.type === 'route' ? 'PICKUP' : 'DELIVERY';
-  return work.stops
-    .filter(({ kind, status, facility }) => kind === loading && status === 'PLANNED' && !facility)
-    .flatMap(({ tasks }) => tasks.filter(({ status, pickup }) => status === 'ASSIGNED' && !pickup))
-    .map(({ id }) => id);
+return waitsFor ? { ...NONE, waitsFor } : { tasks };
 }
 
 export function canWithdraw({ status, source }: OfferWork, now: number): boolean {

@@ -2,14 +2,30 @@ import { graphql, type ResultOf } from '../../api/graphql.ts';
 
 const STOP_TASK = graphql(`
   fragment DayStopTask on Task {
-    id reference status address serviceMinutes location { lat lng } window { from until } pickup { location { lat lng } }
+    id reference status address serviceMinutes windows { from until }
   }
 `);
+
+const JOB = graphql(
+  `fragment DayJob on Job {
+    start { lat lng }
+    end { lat lng }
+    stops {
+      id kind status minutes plannedAt expectedAt reportedAt failureReason
+      location { lat lng }
+      windows { from until }
+      depot { id name }
+      facility { id name }
+      tasks { ...DayStopTask }
+    }
+  }`,
+  [STOP_TASK],
+);
 
 export const DAY_TASKS = graphql(
   `query DayTasks($since: DateTime!, $after: String) {
     list: tasks(activeSince: $since, first: 1000, after: $after) {
-      edges { node { ...DayStopTask recipient fallbackCost failures returnedAt pickedUpAt deliveredAt outsourcedAt } }
+      edges { node { ...DayStopTask location { lat lng } recipient fallbackCost failures returnedAt pickedUpAt deliveredAt outsourcedAt } }
       pageInfo { hasNextPage endCursor }
     }
   }`,
@@ -22,14 +38,13 @@ export const DAY_OFFERS = graphql(
       edges { node {
         id kind status simulated pay offeredPay priority distanceKm detourKm acceptProbability expiresAt answeredAt
         driver { id name phone }
-        depot { id name location { lat lng } }
         backupRoute { id }
-        stops { status startAt reportedAt failureReason task { ...DayStopTask } }
+        job { ...DayJob }
       } }
       pageInfo { hasNextPage endCursor }
     }
   }`,
-  [STOP_TASK],
+  [JOB],
 );
 
 export const DAY_BIDS = graphql(
@@ -38,13 +53,14 @@ export const DAY_BIDS = graphql(
       edges { node {
         id kind status simulated price time completedAt noShowAt
         driver { id name phone }
-        facility { id name location { lat lng } }
-        stops { status reportedAt failureReason task { ...DayStopTask } }
+        facility { name }
+        tasks { reference }
+        job { ...DayJob }
       } }
       pageInfo { hasNextPage endCursor }
     }
   }`,
-  [STOP_TASK],
+  [JOB],
 );
 
 export const DAY_ROUTES = graphql(
@@ -53,23 +69,19 @@ export const DAY_ROUTES = graphql(
       edges { node {
         id origin status simulated cost distanceKm
         driver { id name phone }
-        vehicleType { name }
-        depot { id name location { lat lng } }
-        stops {
-          kind status startAt reportedAt failureReason location { lat lng }
-          facility { id name location { lat lng } }
-          tasks { ...DayStopTask }
-        }
+        vehicleName
+        job { ...DayJob }
       } }
       pageInfo { hasNextPage endCursor }
     }
   }`,
-  [STOP_TASK],
+  [JOB],
 );
 
 type NodeOf<Result extends { list: { edges: { node: unknown }[] } }> = Result['list']['edges'][number]['node'];
 
 export type StopTask = ResultOf<typeof STOP_TASK>;
+export type DayJob = ResultOf<typeof JOB>;
 export type DayTask = NodeOf<ResultOf<typeof DAY_TASKS>>;
 export type DayOffer = NodeOf<ResultOf<typeof DAY_OFFERS>>;
 export type DayBid = NodeOf<ResultOf<typeof DAY_BIDS>>;

@@ -1,39 +1,23 @@
-import type { Position, Shape } from '../../map/shapes.ts';
+import type { Shape } from '../../map/shapes.ts';
+import { stopMarks } from '../../ui/job-stops.ts';
 import { inWords, statusColour } from '../../ui/status-badge.tsx';
 import { FACILITY_COLOUR } from '../records/overview-shapes.ts';
 import type { Day } from './day.ts';
-import { isGivenOut, type Place, type Stop, type Work } from './work.ts';
-
-/** Offers and bids list only where each parcel is left, so the senders are put in. */
-function pathOf(work: Work): Position[] {
-  const stops = work.stops.filter(({ status }) => status !== 'SKIPPED' || work.status === 'NO_SHOW');
-  const ends = stops.map(({ location }) => location);
-  const senders = (some: Stop[]): Position[] => some.flatMap(({ tasks }) => tasks[0].pickup?.location ?? []);
-  if (work.type === 'route') return [work.source.depot.location, ...ends, work.source.depot.location];
-  if (work.type === 'offer')
-    return [work.source.depot.location, ...stops.flatMap((stop) => [...senders([stop]), stop.location])];
-  const { kind, facility } = work.source;
-  return [...(kind === 'DELIVERY' && facility ? [facility.location] : senders(stops)), ...ends];
-}
+import { isGivenOut, type Stop, type Work } from './work.ts';
 
 function lineOf(work: Work): Shape {
   const { id, name, status } = work;
   const colour = statusColour(work.isAtWork ? 'ASSIGNED' : status);
   const label = `${name}: ${inWords(status)}`;
-  return { kind: 'line', id, label, colour, positions: pathOf(work), dashed: !isGivenOut(work) };
+  return { kind: 'line', id, label, colour, positions: work.path, dashed: !isGivenOut(work) };
 }
 
 function placesOf(works: Work[]): Shape[] {
   const places = new Map<string, Shape>();
-  function add(kind: 'depot' | 'facility', place: Place | null): void {
-    const colour = kind === 'facility' ? FACILITY_COLOUR : undefined;
-    if (place) places.set(place.id, { kind, colour, id: place.id, label: place.name, position: place.location });
-  }
-  for (const work of works) {
-    add('depot', work.depot);
-    if (work.type === 'bid') add('facility', work.source.facility);
-    for (const { facility } of work.stops) add('facility', facility);
-  }
+for (const { depot, facility, location: position } of works.flatMap(({ stops }) => stops)) {
+if (depot) places.set(depot.id, { kind: 'depot', id: depot.id, label: depot.name, position });
+if (facility) places.set(facility.id, { kind: 'facility', id: facility.id, label: facility.name, position, colour: FACILITY_COLOUR });
+}
   return [...places.values()];
 }
 
@@ -65,15 +49,6 @@ export function stopColour(work: Work, status: Stop['status']): string {
 
 /** The selected work's numbered stops, and its line even if it has ended. */
 export function selectedShapes(work: Work): Shape[] {
-  const numbers = work.stops.map(
-    ({ kind, status, location, tasks }, index): Shape => ({
-      kind: 'stop',
-      id: work.id,
-      text: String(index + 1),
-      label: `${inWords(kind)} of ${tasks.map(({ reference }) => reference).join(', ')}: ${inWords(status)}`,
-      colour: stopColour(work, status),
-      position: location,
-    }),
-  );
-  return isInPlay(work) ? numbers : [lineOf(work), ...numbers];
+const numbers = stopMarks(work.stops, ({ status }) => ({ id: work.id, colour: stopColour(work, status) }));
+return isInPlay(work) || numbers.length === 0 ? numbers : [lineOf(work), ...numbers];
 }

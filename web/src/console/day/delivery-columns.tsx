@@ -40,7 +40,7 @@ export function deliveryColumns(format: Format, now: number): Column<Delivery>[]
       heading: 'Carrier',
       value: ({ status, last }) => (status === 'OUTSOURCED' ? 'Outside carrier' : last?.work.name),
     },
-    timeColumn('Planned', ({ last }) => last?.stop.startAt),
+    timeColumn('Planned', ({ last }) => last?.stop.plannedAt),
     timeColumn('Done', ({ deliveredAt, outsourcedAt }) => deliveredAt ?? outsourcedAt),
     {
       heading: 'Late',

@@ -55,7 +55,7 @@ export function DeliveryDetails({ day, task, now, onSelect }: DeliveryDetailsPro
   const format = useFormat();
   const facts = [
     addressOf(task),
-    task.window && `Window ${format.window(task.window)}`,
+    task.windows.length > 0 && `Window ${format.windows(task.windows)}`,
     task.fallbackCost && `Fallback cost ${format.money(task.fallbackCost)}`,
     task.failures > 0 && counted(task.failures, 'failed attempt'),
     task.pickedUpAt && `Picked up ${format.time(task.pickedUpAt)}`,
@@ -76,7 +76,7 @@ export function DeliveryDetails({ day, task, now, onSelect }: DeliveryDetailsPro
       )}
       <ol className={classes.stops} aria-label="Carriers">
         {task.visits.map(({ work, stop }, index) => (
-          <StopRow key={`${work.id} ${stop.kind}`} {...{ day, work, stop, now }} number={index + 1}>
+          <StopRow key={stop.id} {...{ day, work, stop, now }} number={index + 1}>
             <Group gap={6}>
               <Anchor component="button" inherit fw={600} onClick={() => onSelect(work.id)}>
                 {work.name}

@@ -10,10 +10,11 @@ export interface Lateness {
 
 /** As in the report: a delivery is reported at the end of its service, so those minutes are allowed for. */
 function latenessOf(
-  { window, serviceMinutes }: StopTask,
+  { windows, serviceMinutes }: StopTask,
   deliveredAt: string | null,
   now: number,
 ): Lateness | undefined {
+const window = windows.at(-1);
   if (!window?.until) return undefined;
   const minutes = ((deliveredAt ? Date.parse(deliveredAt) : now) - Date.parse(window.until)) / 60_000 - serviceMinutes;
   return minutes > 0 ? { minutes, isOverdue: deliveredAt === null } : undefined;

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { graphql, type ResultOf } from '../../api/graphql.ts';
 import { useData } from '../../api/use-data.ts';
 import { counted, useFormat } from '../../ui/format.ts';
+import { references } from '../../ui/job-stops.ts';
 import { Loaded } from '../../ui/states.tsx';
 
 const REPAIR = graphql(`
@@ -12,7 +13,7 @@ const REPAIR = graphql(`
         repairedAt extraCost backupCost outsideCost routeSaving
         bid { price }
         solve { error }
-        routes { id vehicleType { name } tasks { reference } }
+        routes { id vehicleName tasks { reference } }
         strandedTasks { reference }
         outsourcedTasks { reference }
         reopenedTasks { reference }
@@ -25,10 +26,6 @@ type NoShow = NonNullable<NonNullable<ResultOf<typeof REPAIR>['bid']>['noShow']>
 
 interface RepairProps {
   onSelect(id: string): void;
-}
-
-function listed(tasks: { reference: string }[]): string {
-  return tasks.map(({ reference }) => reference).join(', ');
 }
 
 function Outcome({ noShow, onSelect }: RepairProps & { noShow: NoShow }): ReactNode {
@@ -48,17 +45,17 @@ function Outcome({ noShow, onSelect }: RepairProps & { noShow: NoShow }): ReactN
         Backup vehicles {money(backupCost)} + outside carrier {money(outsideCost)} − shorter route {money(routeSaving)}{' '}
         − unpaid bid {money(bid.price)}
       </Text>
-      {noShow.routes.map(({ id, vehicleType, tasks }) => (
+      {noShow.routes.map(({ id, vehicleName, tasks }) => (
         <Text key={id} fz={13}>
           <Anchor component="button" inherit underline="always" onClick={() => onSelect(id)}>
-            Backup route, {vehicleType.name}
+            Backup route, {vehicleName}
           </Anchor>
-          : {listed(tasks)}
+          : {references(tasks)}
         </Text>
       ))}
-      {noShow.outsourcedTasks.length > 0 && <Text fz={13}>Outside carrier: {listed(noShow.outsourcedTasks)}</Text>}
+      {noShow.outsourcedTasks.length > 0 && <Text fz={13}>Outside carrier: {references(noShow.outsourcedTasks)}</Text>}
       {noShow.reopenedTasks.length > 0 && (
-        <Text fz={13}>Open again, and not in this cost: {listed(noShow.reopenedTasks)}</Text>
+        <Text fz={13}>Open again, and not in this cost: {references(noShow.reopenedTasks)}</Text>
       )}
       {solve.error && <Text fz={13}>The search for a backup failed: {solve.error}</Text>}
     </Alert>

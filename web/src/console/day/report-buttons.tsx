@@ -4,11 +4,12 @@ import { graphql } from '../../api/graphql.ts';
 import { useAction } from '../../api/use-action.ts';
 import { ConfirmButton } from '../../ui/confirm-button.tsx';
 import { counted } from '../../ui/format.ts';
-import { idsAtDepot, type StopReports } from './allowed.ts';
+import { references } from '../../ui/job-stops.ts';
+import type { StopReports } from './allowed.ts';
 import type { StopTask } from './day-queries.ts';
 import { FormButton } from './form-button.tsx';
 import { useFormAction } from './use-form-action.ts';
-import type { Work } from './work.ts';
+import type { Stop } from './work.ts';
 
 const PICK_UP = graphql('mutation DayPickUp($ids: [ID!]!) { pickUpTasks(ids: $ids) { id } }');
 const HAND_OVER = graphql('mutation DayHandOver($ids: [ID!]!) { handOverTasks(ids: $ids) { id } }');
@@ -16,6 +17,7 @@ const DELIVER = graphql('mutation DayDeliver($id: ID!) { completeTask(id: $id) {
 const FAIL = graphql('mutation DayFail($id: ID!, $reason: String!) { failTask(id: $id, reason: $reason) { id } }');
 
 const MOST_IN_A_REPORT = 500;
+const MOST_NAMED = 4;
 const SMALL = { size: 'compact-xs', variant: 'default' } as const;
 
 function FailButton({ tasks, names }: { tasks: StopTask[]; names: string }): ReactNode {
@@ -56,17 +58,22 @@ function FailButton({ tasks, names }: { tasks: StopTask[]; names: string }): Rea
 }
 
 /** Reports a stop in its driver's place. */
-export function ReportButtons({ reports }: { reports: StopReports }): ReactNode {
-  const { pickup, handover, delivery, tasks, waitsFor } = reports;
+export function ReportButtons({ kind, reports: { tasks, waitsFor } }: { kind: Stop['kind']; reports: StopReports }): ReactNode {
   const pickUp = useAction(PICK_UP);
   const handOver = useAction(HAND_OVER);
   const deliver = useAction(DELIVER);
   if (waitsFor) return <Text size="xs" c="dimmed">{`Waits for ${waitsFor.name}`}</Text>;
   if (tasks.length === 0) return null;
   const ids = tasks.map(({ id }) => id);
-  const names = tasks.map(({ reference }) => reference).join(', ');
+const names = tasks.length > MOST_NAMED ? counted(tasks.length, 'parcel') : references(tasks);
 
-  function confirmed(label: string, onConfirm: () => Promise<unknown>): ReactNode {
+async function pickUpAll(): Promise<void> {
+for (let first = 0; first < ids.length; first += MOST_IN_A_REPORT) {
+if (!(await pickUp.run({ ids: ids.slice(first, first + MOST_IN_A_REPORT) }))) return;
+}
+}
+
+function confirmed(label: string, onConfirm: () => Promise<unknown>): ReactNode {
     return (
       <ConfirmButton
         {...SMALL}
@@ -87,28 +94,11 @@ export function ReportButtons({ reports }: { reports: StopReports }): ReactNode 
       <Text size="xs" c="dimmed">
         Report
       </Text>
-      {pickup && confirmed('Picked up', () => pickUp.run({ ids }))}
-      {handover && confirmed('Handed over', () => handOver.run({ ids }))}
-      {delivery && confirmed('Delivered', () => deliver.run({ id: ids[0] }))}
+      {kind === 'LOAD' && confirmed('Loaded', pickUpAll)}
+{(kind === 'PICKUP' || kind === 'COLLECT') && confirmed('Picked up', pickUpAll)}
+      {kind === 'DROP' && confirmed('Handed over', () => handOver.run({ ids }))}
+      {kind === 'DELIVERY' && confirmed('Delivered', () => deliver.run({ id: ids[0] }))}
       <FailButton tasks={tasks} names={names} />
     </Group>
-  );
-}
-
-export function DepotPickupButton({ work }: { work: Work }): ReactNode {
-  const pickUp = useAction(PICK_UP);
-  const ids = idsAtDepot(work).slice(0, MOST_IN_A_REPORT);
-  if (ids.length === 0) return null;
-  return (
-    <ConfirmButton
-      size="xs"
-      question={`Report ${counted(ids.length, 'parcel')} as picked up?`}
-      consequence={`They are loaded at ${work.depot?.name}. After this, the work cannot be taken back.`}
-      yes="Report as picked up"
-      yesColour="brand"
-      onConfirm={() => pickUp.run({ ids })}
-    >
-      Report pickup
-    </ConfirmButton>
   );
 }

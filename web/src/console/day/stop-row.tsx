@@ -20,11 +20,12 @@ interface StopRowProps extends Visit {
 
 export function StopRow({ day, work, stop, now, number, children }: StopRowProps): ReactNode {
   const format = useFormat();
-  const { kind, status, tasks, startAt, reportedAt, failureReason } = stop;
-  const window = kind === 'DELIVERY' ? tasks[0]?.window : null;
+  const { kind, status, windows, plannedAt, expectedAt, reportedAt, failureReason } = stop;
+const [planned, expected] = [plannedAt, expectedAt].map(format.time);
   const times = [
-    startAt && `Planned ${format.time(startAt)}`,
-    window && `Window ${format.window(window)}`,
+    `Planned ${planned}`,
+work.isAtWork && status === 'PLANNED' && expected !== planned && `Expected ${expected}`,
+    windows.length > 0 && `Window ${format.windows(windows)}`,
     reportedAt && `Reported ${format.time(reportedAt)}`,
   ];
   return (
@@ -48,7 +49,7 @@ export function StopRow({ day, work, stop, now, number, children }: StopRowProps
       <Group gap={6} justify="flex-end">
         <LateBadge lateness={stopLateness(work, stop, now)} />
         {status !== 'PLANNED' && <StatusBadge status={status} />}
-        <ReportButtons reports={reportsAt(day, work, stop)} />
+        <ReportButtons kind={kind} reports={reportsAt(day, work, stop)} />
       </Group>
     </li>
   );

@@ -1,6 +1,7 @@
 import { Text } from '@mantine/core';
 import type { Column } from '../../table/rows.ts';
-import type { Format } from '../../ui/format.ts';
+import { type Format, MISSING } from '../../ui/format.ts';
+import { isReportable, references } from '../../ui/job-stops.ts';
 import { inWords } from '../../ui/status-badge.tsx';
 import { stopLateness } from './lateness.ts';
 import { WorkStatus } from './marks.tsx';
@@ -20,18 +21,19 @@ function amountOf(work: Work): number {
 
 function troubleOf(work: Work, now: number): string | undefined {
   const late = work.stops.filter((stop) => stopLateness(work, stop, now)).length;
-  const failed = work.stops.filter(({ status }) => status === 'FAILED').length;
+  const failed = work.stops.filter(({ kind, status }) => status === 'FAILED' && kind !== 'LOAD').length;
   return [late > 0 && `${late} late`, failed > 0 && `${failed} failed`].filter(Boolean).join(', ') || undefined;
 }
 
 function progressOf(work: Work): string {
-  const stops = work.stops.filter(({ status }) => status !== 'SKIPPED');
-  if (!isGivenOut(work) || stops.length === 0) return String(work.stops.length);
+const all = work.stops.filter(isReportable);
+const stops = all.filter(({ status }) => status !== 'SKIPPED');
+  if (!isGivenOut(work) || stops.length === 0) return String(all.length || MISSING);
   return `${stops.filter(({ status }) => status !== 'PLANNED').length} of ${stops.length}`;
 }
 
-export function referencesOf({ stops }: Work): string {
-  return stops.flatMap(({ tasks }) => tasks.map(({ reference }) => reference)).join(' ');
+export function referencesOf(work: Work): string {
+return references(work.type === 'bid' ? work.source.tasks : work.stops.flatMap(({ tasks }) => tasks));
 }
 
 export function workColumns(carrier: string, amount: string, format: Format, now: number): Column<Work>[] {

@@ -9,7 +9,7 @@ import { WorkStatus } from './marks.tsx';
 import { NoShowButton } from './no-show-button.tsx';
 import { OfferActions } from './offer-actions.tsx';
 import { Repair } from './repair.tsx';
-import { DepotPickupButton } from './report-buttons.tsx';
+import { stopTitle } from '../../ui/job-stops.ts';
 import { RouteActions } from './route-actions.tsx';
 import { StopRow } from './stop-row.tsx';
 import type { Stop, Work } from './work.ts';
@@ -22,14 +22,14 @@ interface WorkDetailsProps {
   onSelect(id: string | undefined): void;
 }
 
-const VERBS = { PICKUP: 'Pick up', COLLECT: 'Collect', DROP: 'Hand over', DELIVERY: 'Deliver', VIA: 'Pass' };
-
-function StopTitle({ stop, onSelect }: { stop: Stop; onSelect(id: string): void }): ReactNode {
-  const { kind, tasks, facility } = stop;
-  const place = facility?.name ?? (kind === 'DELIVERY' && tasks[0]?.address);
-  return (
-    <>
-      {VERBS[kind]}{' '}
+/** A delivery is named by its parcel. Any other stop has its parcels after its name. */
+function StopTitle({ stop, stops, onSelect }: { stop: Stop; stops: Stop[]; onSelect(id: string): void }): ReactNode {
+const { kind, tasks, facility } = stop;
+const verb = { DELIVERY: 'Deliver ', PICKUP: 'Pick up ' }[kind as string];
+const place = kind === 'PICKUP' ? (facility?.name ?? 'its sender') : kind === 'DELIVERY' && tasks[0]?.address;
+return (
+<>
+{verb ?? `${stopTitle(stop, stops)}${tasks.length > 0 ? ': ' : ''}`}
       {tasks.map(({ id, reference }, index) => (
         <Fragment key={id}>
           {index > 0 && ', '}
@@ -47,7 +47,6 @@ export function WorkDetails({ day, work, now, onSelect }: WorkDetailsProps): Rea
   const format = useFormat();
   const actions = (
     <>
-      <DepotPickupButton work={work} />
       {work.type === 'offer' && <OfferActions offer={work} />}
       {work.type === 'route' && <RouteActions route={work} />}
       {work.type === 'bid' && canBeNoShow(work) && <NoShowButton bid={work} />}
@@ -64,8 +63,8 @@ export function WorkDetails({ day, work, now, onSelect }: WorkDetailsProps): Rea
       {work.status === 'NO_SHOW' && <Repair bidId={work.id} onSelect={onSelect} />}
       <ol className={classes.stops} aria-label="Stops">
         {work.stops.map((stop, index) => (
-          <StopRow key={`${stop.kind} ${stop.tasks[0]?.id ?? index}`} {...{ day, work, stop, now }} number={index + 1}>
-            <StopTitle stop={stop} onSelect={onSelect} />
+          <StopRow key={stop.id} {...{ day, work, stop, now }} number={index + 1}>
+            <StopTitle stop={stop} stops={work.stops} onSelect={onSelect} />
           </StopRow>
         ))}
       </ol>

@@ -1,4 +1,5 @@
 import type { Format } from '../../ui/format.ts';
+import { references } from '../../ui/job-stops.ts';
 import type { DayBid, DayOffer, DayRoute } from './day-queries.ts';
 import type { Work } from './work.ts';
 import { kindOf } from './work-columns.tsx';
@@ -9,7 +10,7 @@ function offerFacts(offer: DayOffer, format: Format): Fact[] {
   const { pay, offeredPay, status, acceptProbability: chance, detourKm, answeredAt } = offer;
   return [
     `Pays ${format.money(pay)}${offeredPay && offeredPay !== pay ? ` of ${format.money(offeredPay)} offered` : ''}`,
-    `${format.km(offer.distanceKm)} from ${offer.depot.name}`,
+    format.km(offer.distanceKm),
     detourKm !== null && `${format.km(detourKm)} detour`,
     status === 'PENDING' && chance !== null && `${format.percent(chance)} chance of a yes`,
     answeredAt && `Answered ${format.time(answeredAt)}`,
@@ -18,16 +19,16 @@ function offerFacts(offer: DayOffer, format: Format): Fact[] {
   ];
 }
 
-function bidFacts({ kind, price, facility, time, noShowAt }: DayBid, format: Format): Fact[] {
+function bidFacts({ kind, price, facility, time, noShowAt, job, tasks }: DayBid, format: Format): Fact[] {
   return [
-    `Asks ${format.money(price)}`,
+    `Asks ${format.money(price)}${job ? '' : ` for ${references(tasks)}`}`,
     facility ? `${kind === 'PICKUP' ? 'To' : 'From'} ${facility.name} at ${format.time(time)}` : 'Door to door',
     noShowAt && `No-show reported ${format.time(noShowAt)}`,
   ];
 }
 
-function routeFacts({ cost, distanceKm, depot, driver }: DayRoute, format: Format): Fact[] {
-  return [`Costs ${format.money(cost)}`, `${format.km(distanceKm)} from ${depot.name}`, !driver && 'No driver named'];
+function routeFacts({ cost, distanceKm, driver }: DayRoute, format: Format): Fact[] {
+  return [`Costs ${format.money(cost)}`, format.km(distanceKm), !driver && 'No driver named'];
 }
 
 export function factsOf(work: Work, format: Format): Fact[] {

@@ -1,25 +1,9 @@
-// Offers, bids and fleet routes in one shape, so that one list of stops and one map serve them all.
-import type { SchemaType } from '../../api/graphql.ts';
+// A job, with the offer, bid or fleet route through which it was given.
 import type { Position } from '../../map/shapes.ts';
-import type { DayBid, DayOffer, DayRoute, StopTask } from './day-queries.ts';
+import { pathOf } from '../../ui/job-stops.ts';
+import type { DayBid, DayJob, DayOffer, DayRoute } from './day-queries.ts';
 
-export interface Place {
-  id: string;
-  name: string;
-  location: Position;
-}
-
-export interface Stop {
-  kind: SchemaType<'RouteStopKind'>;
-  status: SchemaType<'StopStatus'>;
-  location: Position;
-  facility: Place | null;
-  tasks: StopTask[];
-  /** A bidder's deliveries have no planned time. */
-  startAt: string | null;
-  reportedAt: string | null;
-  failureReason: string | null;
-}
+export type Stop = DayJob['stops'][number];
 
 interface WorkOf<Type, Source> {
   type: Type;
@@ -30,8 +14,9 @@ interface WorkOf<Type, Source> {
   status: string;
   /** Whether it has been given out and has stops to report. */
   isAtWork: boolean;
-  depot: Place | null;
+  /** A bid has none unless it won. */
   stops: Stop[];
+  path: Position[];
 }
 
 export type OfferWork = WorkOf<'offer', DayOffer>;
@@ -39,19 +24,17 @@ export type BidWork = WorkOf<'bid', DayBid>;
 export type RouteWork = WorkOf<'route', DayRoute>;
 export type Work = OfferWork | BidWork | RouteWork;
 
+function courseOf(job: DayJob | null): Pick<Work, 'stops' | 'path'> {
+if (!job) return { stops: [], path: [] };
+const driven = job.stops.filter(({ status }) => status !== 'SKIPPED');
+// Of work that was called off, the way that it would have gone.
+return { stops: job.stops, path: pathOf(driven.length > 0 ? { ...job, stops: driven } : job) };
+}
+
 export function offerWork(source: DayOffer): OfferWork {
-  const { id, status, driver, depot, priority } = source;
-  const stops = source.stops.map(
-    ({ task, ...stop }): Stop => ({
-      ...stop,
-      kind: 'DELIVERY',
-      location: task.location,
-      facility: null,
-      tasks: [task],
-    }),
-  );
-  const name = driver?.name ?? `Pool route ${priority ?? ''}`.trim();
-  return { type: 'offer', source, id, name, status, isAtWork: status === 'ACCEPTED', depot, stops };
+const { id, status, driver, priority, job } = source;
+const name = driver?.name ?? `Pool route ${priority ?? ''}`.trim();
+return { type: 'offer', source, id, name, status, isAtWork: status === 'ACCEPTED', ...courseOf(job) };
 }
 
 function bidStatus({ status, noShowAt, completedAt }: DayBid): string {
@@ -60,24 +43,15 @@ function bidStatus({ status, noShowAt, completedAt }: DayBid): string {
 }
 
 export function bidWork(source: DayBid): BidWork {
-  const { id, kind, driver, facility, time } = source;
-  const stops = source.stops.map(
-    ({ task, ...stop }): Stop =>
-      kind === 'PICKUP' && facility
-        ? { ...stop, kind: 'DROP', location: facility.location, facility, tasks: [task], startAt: time }
-        : { ...stop, kind: 'DELIVERY', location: task.location, facility: null, tasks: [task], startAt: null },
-  );
-  const status = bidStatus(source);
-  return { type: 'bid', source, id, name: driver.name, status, isAtWork: status === 'WON', depot: null, stops };
+const { id, driver, job } = source;
+const status = bidStatus(source);
+return { type: 'bid', source, id, name: driver.name, status, isAtWork: status === 'WON', ...courseOf(job) };
 }
 
 export function routeWork(source: DayRoute): RouteWork {
-  const { id, status, depot, driver, vehicleType } = source;
-  // The end of the id tells apart vehicles of one type, and stays the same all day.
-  const vehicle = `${vehicleType.name} ${id.slice(-4).toUpperCase()}`;
-  const name = driver ? `${vehicle}, ${driver.name}` : vehicle;
-  const stops = source.stops.filter(({ kind }) => kind !== 'VIA');
-  return { type: 'route', source, id, name, status, isAtWork: ['PLANNED', 'UNDER_WAY'].includes(status), depot, stops };
+const { id, status, driver, vehicleName, job } = source;
+const name = driver ? `${vehicleName}, ${driver.name}` : vehicleName;
+return { type: 'route', source, id, name, status, isAtWork: ['PLANNED', 'UNDER_WAY'].includes(status), ...courseOf(job) };
 }
 
 /** Whether a driver has it or had it to the end, unlike an offer without a yes or a bid that did not win. */

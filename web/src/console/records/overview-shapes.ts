@@ -1,5 +1,6 @@
 import type { Line, Point, Position, Shape } from '../../map/shapes.ts';
 import { counted } from '../../ui/format.ts';
+import { stopMarks } from '../../ui/job-stops.ts';
 import { inWords, statusColour } from '../../ui/status-badge.tsx';
 import type { DriverRow } from './data/drivers.ts';
 import type { RouteRow } from './data/routes.ts';
@@ -49,7 +50,7 @@ export function routeShape(route: RouteRow): Shape {
 
 /** What only the selected route shows. */
 export function stopShapes({ id, stops }: RouteRow): Shape[] {
-  return stops.map(({ label, position }, index) => ({ id, kind: 'stop', label, position, text: String(index + 1) }));
+return stopMarks(stops, () => ({ id }));
 }
 
 /** What only the selected driver shows: their trips from end to end, and their routes. */

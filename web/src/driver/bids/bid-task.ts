@@ -3,14 +3,13 @@ import type { Position } from '../../map/shapes.ts';
 import type { Format } from '../../ui/format.ts';
 import { straightKm } from '../distance.ts';
 import { joined } from '../row.tsx';
-import { isBounded } from '../windows.ts';
 
 export const BID_TASK = graphql(`
   fragment DriverBidTask on Task {
     id reference load
     location { lat lng }
-    window { from until }
-    pickup { location { lat lng } window { from until } }
+    windows { from until }
+    pickup { location { lat lng } windows { from until } }
     pickupDepot { name location { lat lng } }
   }
 `);
@@ -23,11 +22,11 @@ export function wayOf({ pickup, pickupDepot, location }: BidTask): Position[] {
 }
 
 export function taskDetail(task: BidTask, format: Format): string {
-  const { pickup, pickupDepot, window, load } = task;
+  const { pickup, pickupDepot, windows, load } = task;
   return joined(
     `${format.km(straightKm(wayOf(task)))} from ${pickupDepot?.name ?? 'its sender'}`,
-    pickup && isBounded(pickup.window) && `fetch ${format.window(pickup.window)}`,
-    isBounded(window) && `due ${format.window(window)}`,
+    pickup && pickup.windows.length > 0 && `fetch ${format.windows(pickup.windows)}`,
+    windows.length > 0 && `due ${format.windows(windows)}`,
     load > 0 && `load ${format.number(load)}`,
   );
 }

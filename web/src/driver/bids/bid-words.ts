@@ -11,7 +11,3 @@ export function bidTerms(kind: Bid['kind'], facility: { name: string } | null, t
   if (!facility) return KIND_WORDS[kind];
   return kind === 'PICKUP' ? `Bring to ${facility.name} by ${time}` : `Deliver from ${facility.name} after ${time}`;
 }
-
-export function references(tasks: { reference: string }[]): string {
-  return tasks.map(({ reference }) => reference).join(', ');
-}

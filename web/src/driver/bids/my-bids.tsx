@@ -10,7 +10,8 @@ import type { Bid } from '../my-day.ts';
 import { RowText } from '../row.tsx';
 import { type Row, RowSection } from '../section.tsx';
 import { TapButton, useHoldOnShift } from '../tap-guard.tsx';
-import { bidTerms, references } from './bid-words.ts';
+import { references } from '../../ui/job-stops.ts';
+import { bidTerms } from './bid-words.ts';
 
 const WITHDRAW = graphql('mutation DriverWithdrawBid($id: ID!) { withdrawBid(id: $id) { id } }');
 
@@ -31,7 +32,7 @@ export function MyBids({ bids }: { bids: Bid[] }): ReactNode {
   useHoldOnShift(open.map(({ id }) => id).join());
 
   function row(bid: Bid): Row {
-    const title = `${format.money(bid.price)} for ${references(bid.stops.map(({ task }) => task))}`;
+    const title = `${format.money(bid.price)} for ${references(bid.tasks)}`;
     const content = (
       <>
         <RowText title={title} detail={bidTerms(bid.kind, bid.facility, format.time(bid.time))} />

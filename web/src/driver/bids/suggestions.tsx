@@ -11,7 +11,8 @@ import { RowSection } from '../section.tsx';
 import { TapButton } from '../tap-guard.tsx';
 import type { BidDraft } from './bid-sheet.tsx';
 import { BID_TASK } from './bid-task.ts';
-import { bidTerms, references } from './bid-words.ts';
+import { references } from '../../ui/job-stops.ts';
+import { bidTerms } from './bid-words.ts';
 import type { Search } from './search-sheet.tsx';
 
 const SUGGESTIONS = graphql(

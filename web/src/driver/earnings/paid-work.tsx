@@ -12,13 +12,13 @@ import { RowSection } from '../section.tsx';
 const PAID_WORK = graphql(`
   query DriverPaidWork($since: DateTime!, $first: Int!) {
     completed: myOffers(status: COMPLETED, activeSince: $since, first: $first) {
-      edges { node { id kind pay answeredAt completedAt stops { status } } }
+      edges { node { id kind pay answeredAt completedAt job { stops { kind status } } } }
     }
     accepted: myOffers(status: ACCEPTED, first: $first) {
-      edges { node { id kind pay answeredAt completedAt stops { status } } }
+      edges { node { id kind pay answeredAt completedAt job { stops { kind status } } } }
     }
     won: myBids(status: WON, activeSince: $since, first: $first) {
-      edges { node { id price decidedAt completedAt noShowAt stops { status } } }
+      edges { node { id price decidedAt completedAt noShowAt tasks { id } } }
     }
   }
 `);
@@ -45,11 +45,11 @@ function entriesOf({ completed, accepted, won }: ResultOf<typeof PAID_WORK>): En
         at: node.completedAt ?? node.answeredAt ?? '',
       }),
     ),
-    ...won.edges.map(({ node: { id, stops, price, noShowAt, completedAt, decidedAt } }): Entry => {
+    ...won.edges.map(({ node: { id, tasks, price, noShowAt, completedAt, decidedAt } }): Entry => {
       const state = completedAt ? 'Earned' : 'Pending';
       return {
         id,
-        title: `Bid on ${counted(stops.length, 'task')}`,
+        title: `Bid on ${counted(tasks.length, 'task')}`,
         pay: price,
         state: noShowAt ? 'No-show, not paid' : state,
         at: completedAt ?? decidedAt ?? '',

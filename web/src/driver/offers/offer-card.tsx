@@ -9,7 +9,7 @@ import classes from '../driver.module.css';
 import type { Offer } from '../my-day.ts';
 import { TapButton } from '../tap-guard.tsx';
 import { Countdown } from './countdown.tsx';
-import { extraMinutes, journeyShapes } from './journey.ts';
+import { extraMinutes, isLeftOut, journeyShapes } from './journey.ts';
 import { OfferStops } from './offer-stops.tsx';
 import { deliveries, offerTitle } from './offer-words.ts';
 
@@ -20,19 +20,20 @@ const DECLINE = graphql('mutation DriverDecline($id: ID!) { declineOffer(id: $id
 
 const HINTS: Partial<Record<Offer['kind'], string>> = {
   MENU: 'Tick those that you want. Distance and time are for all of them.',
-  POOL: 'A round trip. It goes to the first driver who claims it.',
+  POOL: 'It goes to the first driver who claims it.',
 };
 
 /** With `isOnly`, a yes leads on to the work, since nothing is left to answer here. */
 export function OfferCard({ offer, isOnly }: { offer: Offer; isOnly: boolean }): ReactNode {
-  const { id, kind, stops, detourKm, distanceKm } = offer;
+  const { id, kind, job, detourKm, distanceKm } = offer;
+const stops = job.stops.filter((stop) => stop.kind === 'DELIVERY');
   const format = useFormat();
   const [, navigate] = useLocation();
   const accept = useAction(ACCEPT);
   const decline = useAction(DECLINE);
   const [leftOut, setLeftOut] = useState<string[]>([]);
   const shapes = useMemo(() => journeyShapes(offer, leftOut), [offer, leftOut]);
-  const ticked = stops.filter(({ task }) => !leftOut.includes(task.id));
+  const ticked = stops.filter((stop) => !isLeftOut(stop, leftOut));
   const pay = format.money(kind === 'MENU' ? ticked.reduce((sum, stop) => sum + Number(stop.pay), 0) : offer.pay);
 
   function toggle(taskId: string): void {
@@ -41,7 +42,7 @@ export function OfferCard({ offer, isOnly }: { offer: Offer; isOnly: boolean }):
 
   // A pool route is claimed by its id too: `claimPoolRoute` could give another than the one on show.
   async function take(): Promise<void> {
-    const taskIds = kind === 'MENU' ? ticked.map(({ task }) => task.id) : null;
+    const taskIds = kind === 'MENU' ? ticked.map(({ tasks }) => tasks[0].id) : null;
     if ((await accept.run({ id, taskIds })) && isOnly) navigate('/work');
   }
 
@@ -65,7 +66,7 @@ export function OfferCard({ offer, isOnly }: { offer: Offer; isOnly: boolean }):
           </Text>
         )}
       </Box>
-      <MapView label={`Map of the offer with ${stops[0].task.reference}`} shapes={shapes} height={190} inline />
+      <MapView label={`Map of the offer with ${stops[0].tasks[0]?.reference}`} shapes={shapes} height={190} inline />
       <OfferStops offer={offer} leftOut={leftOut} onToggle={toggle} />
       <Group className={classes.actions} gap="xs" wrap="nowrap">
         {kind !== 'POOL' && (

@@ -3,8 +3,10 @@ import type { ReactNode } from 'react';
 import { useFormat } from '../../ui/format.ts';
 import classes from '../driver.module.css';
 import type { Offer } from '../my-day.ts';
-import { joined, Mark, RowText } from '../row.tsx';
-import { isBounded } from '../windows.ts';
+import { references, stopTitle } from '../../ui/job-stops.ts';
+import { joined, RowText } from '../row.tsx';
+import { StopMark, stopFacts } from '../stop-parts.tsx';
+import { isLeftOut } from './journey.ts';
 
 interface OfferStopsProps {
   offer: Offer;
@@ -13,41 +15,30 @@ interface OfferStopsProps {
   onToggle(taskId: string): void;
 }
 
-export function OfferStops({ offer: { kind, depot, stops }, leftOut, onToggle }: OfferStopsProps): ReactNode {
-  const format = useFormat();
-  const load = stops.reduce((sum, { task }) => sum + (leftOut.includes(task.id) ? 0 : task.load), 0);
-  const Row = kind === 'MENU' ? 'label' : 'div';
-  return (
-    <ol className={classes.rows}>
-      <li className={classes.row}>
-        <Mark colour="dark">D</Mark>
-        <RowText
-          title={`Pick up at ${depot.name}`}
-          detail={joined(load > 0 && `Load ${format.number(load)}`, kind === 'POOL' && 'You also end here')}
-        />
-      </li>
-      {stops.map(({ task, startAt, pay }, index) => (
-        <li key={task.id}>
-          <Row className={classes.row}>
-            <Mark colour={leftOut.includes(task.id) ? 'gray' : undefined}>{index + 1}</Mark>
-            <RowText
-              title={task.reference}
-              detail={joined(
-                isBounded(task.window) ? `Due ${format.window(task.window)}` : 'Any time',
-                `planned\u00a0${format.time(startAt)}`,
-              )}
-            />
-            {kind === 'MENU' && (
-              <>
-                <Text span fw={600}>
-                  {format.money(pay)}
-                </Text>
-                <Checkbox size="lg" checked={!leftOut.includes(task.id)} onChange={() => onToggle(task.id)} />
-              </>
-            )}
-          </Row>
-        </li>
-      ))}
-    </ol>
-  );
+export function OfferStops({ offer: { kind, job: { stops } }, leftOut, onToggle }: OfferStopsProps): ReactNode {
+const format = useFormat();
+return (
+<ol className={classes.rows}>
+{stops.map((stop, index) => {
+const isChoice = kind === 'MENU' && stop.kind === 'DELIVERY';
+const isTaken = !isLeftOut(stop, leftOut);
+const tasks = stop.tasks.filter(({ id }) => !leftOut.includes(id));
+const Row = isChoice ? 'label' : 'div';
+return (
+<li key={stop.id}>
+<Row className={classes.row}>
+<StopMark stop={stop} index={index} colour={isTaken ? undefined : 'gray'} />
+<RowText title={stopTitle(stop, stops)} detail={joined(stopFacts({ ...stop, tasks }, format), stop.kind === 'LOAD' && references(tasks))} />
+{isChoice && (
+<>
+<Text span fw={600}>{format.money(stop.pay)}</Text>
+<Checkbox size="lg" checked={isTaken} onChange={() => onToggle(stop.tasks[0].id)} />
+</>
+)}
+</Row>
+</li>
+);
+})}
+</ol>
+);
 }

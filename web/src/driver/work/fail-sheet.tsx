@@ -6,14 +6,16 @@ import { useAction } from '../../api/use-action.ts';
 import { fieldErrors, REST } from '../field-errors.ts';
 import { Sheet } from '../sheet.tsx';
 import { TapButton } from '../tap-guard.tsx';
-import type { Step } from './step.ts';
+import type { Stop } from '../my-day.ts';
+import { parcelsAt } from './work.ts';
 
 const FAIL = graphql('mutation DriverFail($id: ID!, $reason: String!) { failTask(id: $id, reason: $reason) { id } }');
 
 const AT_THE_DOOR = ['Nobody home', 'Address not found', 'Refused', 'Damaged'];
 const ELSEWHERE = ['Parcel missing', 'Closed', 'Does not fit', 'Damaged'];
 
-export function FailSheet({ step: { action, parcels }, onClose }: { step: Step; onClose(): void }): ReactNode {
+export function FailSheet({ stop, onClose }: { stop: Stop; onClose(): void }): ReactNode {
+const parcels = parcelsAt(stop);
   const form = useForm({
     initialValues: { id: parcels.length === 1 ? parcels[0].id : '', reason: '' },
     validate: {
@@ -54,7 +56,7 @@ export function FailSheet({ step: { action, parcels }, onClose }: { step: Step; 
         />
       )}
       <Group gap="xs">
-        {(action === 'deliver' ? AT_THE_DOOR : ELSEWHERE).map((reason) => (
+        {(stop.kind === 'DELIVERY' ? AT_THE_DOOR : ELSEWHERE).map((reason) => (
           <Button
             key={reason}
             h={44}

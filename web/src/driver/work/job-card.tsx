@@ -2,41 +2,37 @@ import { Badge, Group, Paper, Text, Title, UnstyledButton } from '@mantine/core'
 import { Check, ChevronDown, X } from 'lucide-react';
 import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { MapView } from '../../map/map-view.tsx';
-import type { Shape } from '../../map/shapes.ts';
+import type { Position, Shape } from '../../map/shapes.ts';
 import { useFormat } from '../../ui/format.ts';
 import classes from '../driver.module.css';
 import { joined, Mark, RowText } from '../row.tsx';
 import { useHoldOnShift, useTapGuard } from '../tap-guard.tsx';
-import { isBounded } from '../windows.ts';
-import type { Job } from './jobs.ts';
-import { isDue, type Step } from './step.ts';
-import { StepDetails } from './step-details.tsx';
+import { pathOf, isReportable, stopMarks, stopTitle } from '../../ui/job-stops.ts';
+import type { Stop } from '../my-day.ts';
+import { StopMark, stopFacts } from '../stop-parts.tsx';
+import { StopDetails } from './stop-details.tsx';
+import { isDue, type Work } from './work.ts';
 
-function shapesOf(steps: Step[]): Shape[] {
-  return [
-    { kind: 'line', id: 'way', label: 'Your way', colour: '#0b7568', positions: steps.map(({ location }) => location) },
-    ...steps.map(
-      ({ key, title, location, status }, index): Shape => ({
-        kind: 'stop',
-        id: key,
-        label: title,
-        position: location,
-        text: String(index + 1),
-        colour: status === 'PLANNED' ? '#0b7568' : '#69747c',
-      }),
-    ),
-  ];
+function shapesOf(job: Work, open: Stop | undefined): Shape[] {
+const marks = stopMarks(job.stops, ({ id, status }) => ({ id, colour: status === 'PLANNED' ? '#0b7568' : '#69747c' }));
+// Stops at one place share a mark, which then stands for the open one.
+const isOpen = ({ lat, lng }: Position): boolean => lat === open?.location.lat && lng === open.location.lng;
+return [
+{ kind: 'line', id: 'way', label: 'Your way', colour: '#0b7568', positions: pathOf(job) },
+...marks.map((mark) => (open && isOpen(mark.position) ? { ...mark, id: open.id, colour: '#0b7568' } : mark)),
+];
 }
 
-/** The next step is open. Stops may be reported in any order, so a tap opens another. */
-export function JobCard({ job: { title, pay, steps } }: { job: Job }): ReactNode {
+/** The next stop is open. Stops may be reported in any order, so a tap opens another. */
+export function JobCard({ job }: { job: Work }): ReactNode {
+const { title, pay, stops } = job;
   const format = useFormat();
   const { hold } = useTapGuard();
-  const [chosenKey, setChosenKey] = useState<string>();
-  const next = steps.find(isDue);
-  const open = steps.find(({ key, status }) => key === chosenKey && status === 'PLANNED') ?? next;
-  const shapes = useMemo(() => shapesOf(steps), [steps]);
-  const left = steps.filter(isDue).length;
+  const [chosenId, setChosenId] = useState<string>();
+  const next = stops.find(isDue);
+  const open = stops.find((stop) => stop.id === chosenId && isDue(stop)) ?? next;
+  const shapes = useMemo(() => shapesOf(job, open), [job, open]);
+  const left = stops.filter(isDue).length;
   useHoldOnShift(String(left));
 
   // A report removes the button that had the focus, and on a long route the next stop may be out of view.
@@ -49,43 +45,42 @@ export function JobCard({ job: { title, pay, steps } }: { job: Job }): ReactNode
     openRow.current?.parentElement?.scrollIntoView({ block: 'nearest' });
   }, [left]);
 
-  function choose(key: string): void {
+  function choose(id: string): void {
     hold();
-    setChosenKey(key);
+    setChosenId(id);
   }
 
-  function row(step: Step, index: number): ReactNode {
-    const { key, status, window, plannedAt, failureReason } = step;
+  function row(stop: Stop, index: number): ReactNode {
+    const { id, status, failureReason } = stop;
+const name = stopTitle(stop, stops);
     if (status !== 'PLANNED') {
       return (
-        <li key={key} className={classes.row}>
+        <li key={id} className={classes.row}>
           <Mark colour={status === 'DONE' ? 'gray' : 'red'}>
             {status === 'DONE' ? <Check size={15} /> : <X size={15} />}
           </Mark>
-          <RowText title={step.title} detail={status === 'DONE' ? 'Done' : joined('Failed', failureReason)} />
+          <RowText title={name} detail={status === 'DONE' ? 'Done' : joined('Failed', failureReason)} />
         </li>
       );
     }
-    const isOpen = step === open;
+const words = (<><StopMark stop={stop} index={index} /><RowText title={name} detail={stopFacts(stop, format)} /></>);
+if (!isReportable(stop)) {
+const isNow = index === stops.findIndex((other) => other.status === 'PLANNED') && stop.kind === 'BREAK';
+return <li key={id} className={classes.row}>{words}{isNow && <Badge color="yellow">Before the next stop</Badge>}</li>;
+}
+const isOpen = stop === open;
     return (
-      <li key={key} className={isOpen ? classes.next : undefined}>
+      <li key={id} className={isOpen ? classes.next : undefined}>
         <UnstyledButton
           ref={isOpen ? openRow : undefined}
           className={classes.row}
           aria-expanded={isOpen}
-          onClick={() => choose(key)}
+          onClick={() => choose(id)}
         >
-          <Mark>{index + 1}</Mark>
-          <RowText
-            title={step.title}
-            detail={joined(
-              isBounded(window) && `Due ${format.window(window)}`,
-              plannedAt && `planned\u00a0${format.time(plannedAt)}`,
-            )}
-          />
-          {step === next ? <Badge variant="filled">Next</Badge> : !isOpen && <ChevronDown size={18} />}
+{words}
+          {stop === next ? <Badge variant="filled">Next</Badge> : !isOpen && <ChevronDown size={18} />}
         </UnstyledButton>
-        {isOpen && <StepDetails step={step} />}
+        {isOpen && <StopDetails stop={stop} />}
       </li>
     );
   }
@@ -98,7 +93,7 @@ export function JobCard({ job: { title, pay, steps } }: { job: Job }): ReactNode
             {title}
           </Title>
           <Text size="sm" c="dimmed">
-            {left} of {steps.filter(({ action }) => action !== 'pass').length} stops to go
+            {left} of {stops.filter(isReportable).length} stops to go
           </Text>
         </div>
         {pay && (
@@ -108,13 +103,13 @@ export function JobCard({ job: { title, pay, steps } }: { job: Job }): ReactNode
         )}
       </Group>
       <MapView
-        label={`Map of the stops from ${steps[0].parcels[0]?.reference}`}
+        label={`Map of the stops of ${title}`}
         shapes={shapes}
-        selectedId={open?.key}
+        selectedId={open?.id}
         height={150}
         inline
       />
-      <ol className={classes.rows}>{steps.map(row)}</ol>
+      <ol className={classes.rows}>{stops.map(row)}</ol>
     </Paper>
   );
 }

@@ -2,53 +2,40 @@ import { useMemo } from 'react';
 import { graphql, type ResultOf, type SchemaType } from '../../../api/graphql.ts';
 import { useList } from '../../../api/use-data.ts';
 import type { Position } from '../../../map/shapes.ts';
-import { inWords } from '../../../ui/status-badge.tsx';
+import { pathOf } from '../../../ui/job-stops.ts';
 import { joinReads, type Listed } from './listed.ts';
 
-const OFFERS = graphql(`
-  query OverviewOffers($after: String, $status: OfferStatus!) {
-    list: offers(first: 500, after: $after, status: $status) {
-      edges {
-        node {
-          id kind status pay distanceKm expiresAt simulated
-          driver { id name }
-          depot { name location { lat lng } }
-          trip { origin { lat lng } destination { lat lng } }
-          stops { status startAt task { id reference location { lat lng } } }
-        }
-      }
-      pageInfo { hasNextPage endCursor }
-    }
+const JOB = graphql(`
+  fragment OverviewJob on Job {
+    start { lat lng }
+    end { lat lng }
+    stops { id kind status minutes plannedAt location { lat lng } depot { name } facility { name } tasks { id reference } }
   }
 `);
 
-const FLEET_ROUTES = graphql(`
-  query OverviewFleetRoutes($after: String, $status: RouteStatus!) {
-    list: routes(first: 200, after: $after, status: $status) {
-      edges {
-        node {
-          id status cost distanceKm simulated
-          driver { id name }
-          vehicleType { name }
-          depot { name location { lat lng } }
-          stops { kind status startAt location { lat lng } facility { name } tasks { id reference } }
-        }
-      }
+const OFFERS = graphql(
+  `query OverviewOffers($after: String, $status: OfferStatus!) {
+    list: offers(first: 500, after: $after, status: $status) {
+      edges { node { id kind status pay distanceKm expiresAt simulated driver { id name } job { ...OverviewJob } } }
       pageInfo { hasNextPage endCursor }
     }
-  }
-`);
+  }`,
+  [JOB],
+);
+
+const FLEET_ROUTES = graphql(
+  `query OverviewFleetRoutes($after: String, $status: RouteStatus!) {
+    list: routes(first: 200, after: $after, status: $status) {
+      edges { node { id status cost distanceKm simulated vehicleName driver { id name } job { ...OverviewJob } } }
+      pageInfo { hasNextPage endCursor }
+    }
+  }`,
+  [JOB],
+);
 
 type Offer = ResultOf<typeof OFFERS>['list']['edges'][number]['node'];
 type FleetRoute = ResultOf<typeof FLEET_ROUTES>['list']['edges'][number]['node'];
-
-export interface Stop {
-  label: string;
-  status: string;
-  startAt: string;
-  position: Position;
-  taskIds: string[];
-}
+type Stop = ResultOf<typeof JOB>['stops'][number];
 
 /** An offer or a route of the fleet. */
 export interface RouteRow {
@@ -59,7 +46,6 @@ export interface RouteRow {
   status: string;
   simulated: boolean;
   driver: { id: string; name: string } | null;
-  depot: string;
   cost: string | null;
   distanceKm: number;
   expiresAt?: string;
@@ -75,41 +61,14 @@ const OFFER_KINDS: Record<SchemaType<'OfferKind'>, string> = {
   POOL: 'Pool',
 };
 
-function offerRow({ kind, pay, depot, trip, ...offer }: Offer): RouteRow {
-  const stops = offer.stops.map(({ task, ...stop }) => ({
-    ...stop,
-    label: task.reference,
-    position: task.location,
-    taskIds: [task.id],
-  }));
-  const end = kind === 'POOL' ? depot.location : trip?.destination;
-  return {
-    ...offer,
-    name: offer.driver?.name ?? 'Unclaimed',
-    kind: OFFER_KINDS[kind],
-    isFleet: false,
-    depot: depot.name,
-    cost: pay,
-    stops,
-    path: [trip?.origin, depot.location, ...stops.map(({ position }) => position), end].flatMap((at) => at ?? []),
-  };
+function offerRow({ kind, pay, job, ...offer }: Offer): RouteRow {
+const name = offer.driver?.name ?? 'Unclaimed';
+return { ...offer, name, kind: OFFER_KINDS[kind], isFleet: false, cost: pay, stops: job.stops, path: pathOf(job) };
 }
 
-function fleetRow({ vehicleType, depot, ...route }: FleetRoute): RouteRow {
-  const stops = route.stops.map(({ kind, facility, tasks, location, ...stop }) => {
-    const what = facility?.name ?? tasks.map(({ reference }) => reference).join(', ');
-    const label = kind === 'DELIVERY' ? what : `${inWords(kind)} ${what}`;
-    return { ...stop, label, position: location, taskIds: tasks.map(({ id }) => id) };
-  });
-  return {
-    ...route,
-    name: route.driver ? `${vehicleType.name}, ${route.driver.name}` : vehicleType.name,
-    kind: 'Fleet',
-    isFleet: true,
-    depot: depot.name,
-    stops,
-    path: [depot.location, ...stops.map(({ position }) => position), depot.location],
-  };
+function fleetRow({ vehicleName, job, ...route }: FleetRoute): RouteRow {
+const name = route.driver ? `${vehicleName}, ${route.driver.name}` : vehicleName;
+return { ...route, name, kind: 'Fleet', isFleet: true, stops: job.stops, path: pathOf(job) };
 }
 
 export function useLiveRoutes(): Listed<RouteRow> {

@@ -2,6 +2,7 @@ import { Table } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { graphql } from '../../../api/graphql.ts';
 import { useFormat } from '../../../ui/format.ts';
+import { stopTitle } from '../../../ui/job-stops.ts';
 import { SimulatedBadge, StatusBadge } from '../../../ui/status-badge.tsx';
 import type { RouteRow } from '../data/routes.ts';
 import { Details, RecordLink } from './details.tsx';
@@ -38,7 +39,6 @@ export function RouteDetails({ route }: { route: RouteRow }): ReactNode {
         {driver.name}
       </RecordLink>
     ),
-    From: route.depot,
     Distance: format.km(route.distanceKm),
     [route.isFleet ? 'Cost' : 'Pay']: format.money(route.cost),
     Expires: status === 'PENDING' && format.time(route.expiresAt),
@@ -54,25 +54,24 @@ export function RouteDetails({ route }: { route: RouteRow }): ReactNode {
     <Details tab="routes" title={route.name} badges={badges} facts={facts} actions={actions}>
       <Table aria-label="Stops" fz={13} mt="xs" verticalSpacing={4} horizontalSpacing={0}>
         <Table.Tbody>
-          {stops.map(({ label, taskIds, startAt, status }, index) => (
-            // biome-ignore lint/suspicious/noArrayIndexKey: a stop is known by its place in the route.
-            <Table.Tr key={index}>
+          {stops.map((stop, index) => (
+<Table.Tr key={stop.id}>
               <Table.Td w={28} c="dimmed">
                 {index + 1}
               </Table.Td>
               <Table.Td>
-                {taskIds.length === 1 ? (
-                  <RecordLink tab="tasks" id={taskIds[0]}>
-                    {label}
+                {stop.tasks.length === 1 ? (
+                  <RecordLink tab="tasks" id={stop.tasks[0].id}>
+                    {stopTitle(stop, stops)}
                   </RecordLink>
                 ) : (
-                  label
+                  stopTitle(stop, stops)
                 )}
               </Table.Td>
-              <Table.Td>{format.time(startAt)}</Table.Td>
+              <Table.Td>{format.time(stop.plannedAt)}</Table.Td>
               <Table.Td ta="right">
-                <StatusBadge status={status} />
-              </Table.Td>
+                <StatusBadge status={stop.status} />
+</Table.Td>
             </Table.Tr>
           ))}
         </Table.Tbody>

@@ -41,7 +41,7 @@ function TaskFacts({ task }: { task: Task }): ReactNode {
   const { routes, depots } = useOverview().records;
   const { id, status, pickup, depotIds } = task;
   const route = routes.data?.find(({ stops }) =>
-    stops.some((stop) => stop.status === 'PLANNED' && stop.taskIds.includes(id)),
+    stops.some((stop) => stop.status === 'PLANNED' && stop.tasks.some((task) => task.id === id)),
   );
   const facts = {
     [status === 'OFFERED' ? 'Offered to' : 'With']: route && (

@@ -2,6 +2,7 @@ import { Route } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
 import type { Column } from '../../../table/rows.ts';
 import { type Format, useFormat } from '../../../ui/format.ts';
+import { stopTitle } from '../../../ui/job-stops.ts';
 import { Empty } from '../../../ui/states.tsx';
 import { inWords, StatusBadge } from '../../../ui/status-badge.tsx';
 import type { RouteRow } from '../data/routes.ts';
@@ -38,7 +39,7 @@ function columnsIn(format: Format): Column<RouteRow>[] {
   ];
 }
 
-const stopsOf = ({ stops }: RouteRow): string => stops.map(({ label }) => label).join(' ');
+const stopsOf = ({ stops }: RouteRow): string => stops.map((stop) => stopTitle(stop, stops)).join(' ');
 
 export function RouteTable(): ReactNode {
   const format = useFormat();

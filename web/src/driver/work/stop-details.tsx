@@ -7,19 +7,15 @@ import type { Position } from '../../map/shapes.ts';
 import { counted } from '../../ui/format.ts';
 import { TapButton } from '../tap-guard.tsx';
 import { FailSheet } from './fail-sheet.tsx';
-import { isDue, type Step } from './step.ts';
-import { useCollected } from './use-collected.ts';
+import { references } from '../../ui/job-stops.ts';
+import type { Stop } from '../my-day.ts';
+import { parcelsAt } from './work.ts';
 
 const PICK_UP = graphql('mutation DriverPickUp($ids: [ID!]!) { pickUpTasks(ids: $ids) { id } }');
 const HAND_OVER = graphql('mutation DriverHandOver($ids: [ID!]!) { handOverTasks(ids: $ids) { id } }');
 const COMPLETE = graphql('mutation DriverComplete($id: ID!) { completeTask(id: $id) { id } }');
 
-const DONE_WORDS: Record<Step['action'], string> = {
-  pickUp: 'Picked up',
-  handOver: 'Handed over',
-  deliver: 'Delivered',
-  pass: '',
-};
+const DONE_WORDS: Partial<Record<Stop['kind'], string>> = { LOAD: 'Loaded', DROP: 'Handed over', DELIVERY: 'Delivered' };
 const LINK = { component: 'a', variant: 'default', h: 48, px: 'xs', size: 'md' } as const;
 
 /** Opens the phone's map app where it has one, and the same directions in a browser otherwise. */
@@ -37,21 +33,21 @@ function diallable(phone: string | null | undefined): string | undefined {
 }
 
 /** All that a driver needs at a stop, and the buttons that report it. */
-export function StepDetails({ step }: { step: Step }): ReactNode {
-  const { key, action, location, parcels } = step;
+export function StopDetails({ stop }: { stop: Stop }): ReactNode {
+  const { kind, location } = stop;
+const parcels = parcelsAt(stop);
   const pickUp = useAction(PICK_UP);
   const handOver = useAction(HAND_OVER);
   const complete = useAction(COMPLETE);
-  const [, remember] = useCollected();
   const [isFailing, setFailing] = useState(false);
-  const receiver = action === 'deliver' ? parcels[0] : undefined;
+  const receiver = kind === 'DELIVERY' ? parcels[0] : undefined;
   const number = diallable(receiver?.phone);
 
   async function report(): Promise<void> {
     const ids = parcels.map(({ id }) => id);
-    if (action === 'deliver') await complete.run({ id: ids[0] });
-    else if (action === 'handOver') await handOver.run({ ids });
-    else if (await pickUp.run({ ids })) remember(key);
+    if (kind === 'DELIVERY') await complete.run({ id: ids[0] });
+    else if (kind === 'DROP') await handOver.run({ ids });
+    else await pickUp.run({ ids });
   }
 
   return (
@@ -67,7 +63,7 @@ export function StepDetails({ step }: { step: Step }): ReactNode {
       )}
       {!receiver && parcels.length > 0 && (
         <Text>
-          <b>{counted(parcels.length, 'parcel')}:</b> {parcels.map(({ reference }) => reference).join(', ')}
+          <b>{counted(parcels.length, 'parcel')}:</b> {references(parcels)}
         </Text>
       )}
       {parcels
@@ -93,17 +89,17 @@ export function StepDetails({ step }: { step: Step }): ReactNode {
           </Button>
         )}
       </Group>
-      {isDue(step) && (
+      {parcels.length > 0 && (
         <Group gap="xs" wrap="nowrap">
           <TapButton variant="default" h={56} flex="none" onTap={() => setFailing(true)}>
             Problem
           </TapButton>
           <TapButton h={56} fz="lg" flex={1} loading={pickUp.busy || handOver.busy || complete.busy} onTap={report}>
-            {DONE_WORDS[action]}
+            {DONE_WORDS[kind] ?? 'Picked up'}
           </TapButton>
         </Group>
       )}
-      {isFailing && <FailSheet step={step} onClose={() => setFailing(false)} />}
+      {isFailing && <FailSheet stop={stop} onClose={() => setFailing(false)} />}
     </Stack>
   );
 }
