@@ -1,5 +1,6 @@
 import { stopsSeenBy } from '../dispatch/access/reported-progress.ts';
 import type { Relations } from '../dispatch/common/relations.ts';
+import type { StopWindow } from '../dispatch/work/jobs/draft-job.ts';
 import {
   contentsOfJob,
   type LinkedJob,
@@ -14,6 +15,7 @@ import { FacilityType } from './facility.ts';
 import { LocationType } from './location.ts';
 import { StopStatusEnum } from './stop-status.ts';
 import { TaskType } from './task.ts';
+import { WindowType } from './window.ts';
 
 /** An offer, a route or a winning bid, which has the id of its job. */
 interface Work {
@@ -77,6 +79,15 @@ const JobStopType = builder.objectRef<StopWithTasks>('JobStop').implement({
     }),
     tasks: t.expose('tasks', { type: [TaskType], description: 'All parcels that go on or off here.' }),
     minutes: t.exposeFloat('minutes', { description: 'How long its service or break takes.' }),
+    windows: t.field({
+      type: [WindowType],
+      description: 'When its service or break may start. Empty means any time.',
+      resolve: ({ windows }) =>
+        (windows as StopWindow[]).map(({ from, until }) => ({
+          windowFrom: from ? new Date(from) : null,
+          windowUntil: until ? new Date(until) : null,
+        })),
+    }),
     arrivalAt: t.expose('arrivalAt', { type: 'DateTime', description: 'When the plan gets there.' }),
     plannedAt: t.expose('startAt', {
       type: 'DateTime',
@@ -100,6 +111,17 @@ export const JobType = builder.objectRef<LinkedJob>('Job').implement({
     id: t.exposeID('id', { description: 'The id of its offer, route or bid.' }),
     revision: t.exposeInt('revision', {
       description: 'Rises with every change to its driver, its stops or their progress.',
+    }),
+    start: t.field({
+      type: LocationType,
+      description: 'Where it sets out.',
+      resolve: (job) => ({ lat: job.startLat, lng: job.startLng }),
+    }),
+    end: t.field({
+      type: LocationType,
+      nullable: true,
+      description: 'Where it goes after its last stop. Null if it ends there.',
+      resolve: ({ endLat: lat, endLng: lng }) => (lat === null || lng === null ? null : { lat, lng }),
     }),
     stops: t.field({
       type: [JobStopType],

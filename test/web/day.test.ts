@@ -33,7 +33,7 @@ it("follows answers live, reports in a driver's place and outsources what came b
   await day.north.get(ACCEPT, day.northOffer);
   await day.south.get(DECLINE, day.southOffer);
   await expectText(selected).toMatch(/Take back.*overdue/s);
-  await press(page, 'Report pickup', 'Report as picked up');
+  await press(page, 'Loaded: N1, N2', 'Report as loaded');
   await figure(page, 'Delivered').toContain('2 on the way');
   await expectText(selected).not.toContain('Take back');
   await press(page, 'Delivered: N1', 'Report as delivered');
@@ -62,7 +62,7 @@ it('lets the van collect only after the handover, and shows the repair of a no-s
   await page.getByRole('combobox', { name: 'Driver' }).fill('4');
   await page.getByRole('option', { name: 'Driver 4' }).click();
   await press(page, 'Save');
-  await expectText(selected).toMatch(/Van \w+, Driver 4.*Waits for Driver 3/s);
+  await expectText(selected).toMatch(/Van 1, Driver 4.*Waits for Driver 3/s);
   expect(await button(page, 'Delivered: in1').count()).toBe(0);
   await day.bring.get('mutation($ids: [ID!]!) { handOverTasks(ids: $ids) { id } }', {
     ids: [day.taskId.in1, day.taskId.in2],

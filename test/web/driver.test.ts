@@ -56,7 +56,7 @@ it('catches up with an offer made while offline, counts down by the server, and 
   await expectAccessible(page);
 
   await button(page, /^Accept/).tap();
-  await button(page, 'Picked up').tap();
+  await button(page, 'Loaded').tap();
   expect(await page.getByRole('link', { name: 'Call' }).getAttribute('href')).toBe('tel:+31301234567');
   await expectText(page.getByRole('note')).toBe('<b>Ring</b>');
   await doubleTap(button(page, 'Delivered'));

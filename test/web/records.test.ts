@@ -75,10 +75,10 @@ it('links the map to the tables, follows a task given out by hand, and keeps ear
   await press(page, 'Give task');
   await details(page).getByRole('button', { name: 'Driver 2' }).click();
   await expectText(details(page)).toMatch(/Accepted.*€4\.50/s);
-  await expectText(page.locator('[data-kind=stop]')).toBe('1');
+  await expect.poll(() => page.locator('[data-kind=stop]').allInnerTexts()).toEqual(['Load', '2']);
   await expectAccessible(page);
 
-  await press(page, 'N2');
+  await press(page, 'Deliver N2');
   await day.south.get(COMPLETE, { id: day.taskId.N2 });
   await expectText(page.getByRole('row', { name: 'N2' })).toContain('Delivered');
   await page.getByLabel('Status', { exact: true }).selectOption('DELIVERED');

@@ -64,7 +64,7 @@ it("goes from a spreadsheet to a delivery on the driver's phone, which the conso
   const phone = await open(rows.find(([name]) => name === driver.name)?.at(-1) ?? '', 'phone');
   await press(phone.page, `Accept for €${pay}`);
   await expectText(figure(page, 'Offers waiting')).toMatch(new RegExp(`\\n${offers.totalCount - 1}\\n`));
-  await press(phone.page, 'Picked up');
+  await press(phone.page, 'Loaded');
   await press(phone.page, 'Delivered');
   await expectText(figure(page, 'Delivered')).toContain('1 of 300');
 

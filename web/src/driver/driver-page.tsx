@@ -30,8 +30,8 @@ export function DriverPage(): ReactNode {
   const day = useMyDay();
   const [offers, routes, bids] = [day.offers.data, day.routes.data, day.bids.data];
   const inbox = useInbox(offers);
-const work = useMemo(() => workOf(offers ?? [], routes ?? [], bids ?? []), [offers, routes, bids]);
-const jobs = work.filter(isUnfinished);
+  const work = useMemo(() => workOf(offers ?? [], routes ?? [], bids ?? []), [offers, routes, bids]);
+  const jobs = work.filter(isUnfinished);
   const [search, setSearch] = useState<Search>();
   const numbers = {
     Offers: inbox.open.length,

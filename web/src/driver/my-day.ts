@@ -27,7 +27,9 @@ const OFFER = graphql(
   [JOB],
 );
 
-const ROUTE = graphql('fragment DriverRoute on Route { id status completedAt vehicleName job { ...DriverJob } }', [JOB]);
+const ROUTE = graphql('fragment DriverRoute on Route { id status completedAt vehicleName job { ...DriverJob } }', [
+  JOB,
+]);
 
 const BID = graphql(
   `fragment DriverBid on Bid {

@@ -14,7 +14,8 @@ export function StopMark({ stop: { kind }, index, colour }: { stop: Stop; index:
 function bulkOf(parcels: Parcel[], { number }: Format): string {
   const load = parcels.reduce((sum, parcel) => sum + parcel.load, 0);
   const others = new Map<string, number>();
-  for (const { name, value } of parcels.flatMap(({ loads }) => loads)) others.set(name, (others.get(name) ?? 0) + value);
+  for (const { name, value } of parcels.flatMap(({ loads }) => loads))
+    others.set(name, (others.get(name) ?? 0) + value);
   const amounts = [...others].map(([name, value]) => `${number(value)} ${name}`);
   return [...(load > 0 ? [`load ${number(load)}`] : []), ...amounts].join(', ');
 }

@@ -30,7 +30,11 @@ function badge({ kind, position, text, colour = INK }: Point): Marker {
   const icon = divIcon({ html, className: classes.badge, iconSize: [width, BADGE_PX] });
   // A stop in words, such as a load, lies above its depot.
   // Whatever is on the map is also in a list beside it, which is the way for a keyboard.
-  return marker(position, { icon, keyboard: false, zIndexOffset: kind === 'depot' ? 1000 : Number(width > BADGE_PX) * 2000 });
+  return marker(position, {
+    icon,
+    keyboard: false,
+    zIndexOffset: kind === 'depot' ? 1000 : Number(width > BADGE_PX) * 2000,
+  });
 }
 
 export function createLayer(shape: Shape): ShapeLayer {

@@ -53,7 +53,10 @@ export function pathOf({ start, end, stops }: Job<Pick<JobStop, 'location'>>): P
 }
 
 /** The stops as marks on a map, numbered as in a list of them all. */
-export function stopMarks<Stop extends JobStop>(stops: Stop[], look: (stop: Stop) => Pick<Point, 'id' | 'colour'>): Point[] {
+export function stopMarks<Stop extends JobStop>(
+  stops: Stop[],
+  look: (stop: Stop) => Pick<Point, 'id' | 'colour'>,
+): Point[] {
   return mergeStops(
     stops.map((stop, index) => ({
       kind: 'stop',

@@ -28,7 +28,7 @@ export function reportsAt({ bringers }: Day, work: Work, { status, tasks: all }:
   const tasks = all.filter(isHeld);
   if (!work.isAtWork || status !== 'PLANNED' || tasks.length === 0) return NONE;
   const waitsFor = tasks.map(({ id }) => bringers.get(id)).find((bringer) => bringer && bringer.id !== work.id);
-return waitsFor ? { ...NONE, waitsFor } : { tasks };
+  return waitsFor ? { ...NONE, waitsFor } : { tasks };
 }
 
 export function canWithdraw({ status, source }: OfferWork, now: number): boolean {

@@ -14,10 +14,17 @@ function lineOf(work: Work): Shape {
 
 function placesOf(works: Work[]): Shape[] {
   const places = new Map<string, Shape>();
-for (const { depot, facility, location: position } of works.flatMap(({ stops }) => stops)) {
-if (depot) places.set(depot.id, { kind: 'depot', id: depot.id, label: depot.name, position });
-if (facility) places.set(facility.id, { kind: 'facility', id: facility.id, label: facility.name, position, colour: FACILITY_COLOUR });
-}
+  for (const { depot, facility, location: position } of works.flatMap(({ stops }) => stops)) {
+    if (depot) places.set(depot.id, { kind: 'depot', id: depot.id, label: depot.name, position });
+    if (facility)
+      places.set(facility.id, {
+        kind: 'facility',
+        id: facility.id,
+        label: facility.name,
+        position,
+        colour: FACILITY_COLOUR,
+      });
+  }
   return [...places.values()];
 }
 
@@ -49,6 +56,6 @@ export function stopColour(work: Work, status: Stop['status']): string {
 
 /** The selected work's numbered stops, and its line even if it has ended. */
 export function selectedShapes(work: Work): Shape[] {
-const numbers = stopMarks(work.stops, ({ status }) => ({ id: work.id, colour: stopColour(work, status) }));
-return isInPlay(work) || numbers.length === 0 ? numbers : [lineOf(work), ...numbers];
+  const numbers = stopMarks(work.stops, ({ status }) => ({ id: work.id, colour: stopColour(work, status) }));
+  return isInPlay(work) || numbers.length === 0 ? numbers : [lineOf(work), ...numbers];
 }

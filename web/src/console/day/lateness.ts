@@ -14,7 +14,7 @@ function latenessOf(
   deliveredAt: string | null,
   now: number,
 ): Lateness | undefined {
-const window = windows.at(-1);
+  const window = windows.at(-1);
   if (!window?.until) return undefined;
   const minutes = ((deliveredAt ? Date.parse(deliveredAt) : now) - Date.parse(window.until)) / 60_000 - serviceMinutes;
   return minutes > 0 ? { minutes, isOverdue: deliveredAt === null } : undefined;

@@ -58,22 +58,28 @@ function FailButton({ tasks, names }: { tasks: StopTask[]; names: string }): Rea
 }
 
 /** Reports a stop in its driver's place. */
-export function ReportButtons({ kind, reports: { tasks, waitsFor } }: { kind: Stop['kind']; reports: StopReports }): ReactNode {
+export function ReportButtons({
+  kind,
+  reports: { tasks, waitsFor },
+}: {
+  kind: Stop['kind'];
+  reports: StopReports;
+}): ReactNode {
   const pickUp = useAction(PICK_UP);
   const handOver = useAction(HAND_OVER);
   const deliver = useAction(DELIVER);
   if (waitsFor) return <Text size="xs" c="dimmed">{`Waits for ${waitsFor.name}`}</Text>;
   if (tasks.length === 0) return null;
   const ids = tasks.map(({ id }) => id);
-const names = tasks.length > MOST_NAMED ? counted(tasks.length, 'parcel') : references(tasks);
+  const names = tasks.length > MOST_NAMED ? counted(tasks.length, 'parcel') : references(tasks);
 
-async function pickUpAll(): Promise<void> {
-for (let first = 0; first < ids.length; first += MOST_IN_A_REPORT) {
-if (!(await pickUp.run({ ids: ids.slice(first, first + MOST_IN_A_REPORT) }))) return;
-}
-}
+  async function pickUpAll(): Promise<void> {
+    for (let first = 0; first < ids.length; first += MOST_IN_A_REPORT) {
+      if (!(await pickUp.run({ ids: ids.slice(first, first + MOST_IN_A_REPORT) }))) return;
+    }
+  }
 
-function confirmed(label: string, onConfirm: () => Promise<unknown>): ReactNode {
+  function confirmed(label: string, onConfirm: () => Promise<unknown>): ReactNode {
     return (
       <ConfirmButton
         {...SMALL}
@@ -95,7 +101,7 @@ function confirmed(label: string, onConfirm: () => Promise<unknown>): ReactNode 
         Report
       </Text>
       {kind === 'LOAD' && confirmed('Loaded', pickUpAll)}
-{(kind === 'PICKUP' || kind === 'COLLECT') && confirmed('Picked up', pickUpAll)}
+      {(kind === 'PICKUP' || kind === 'COLLECT') && confirmed('Picked up', pickUpAll)}
       {kind === 'DROP' && confirmed('Handed over', () => handOver.run({ ids }))}
       {kind === 'DELIVERY' && confirmed('Delivered', () => deliver.run({ id: ids[0] }))}
       <FailButton tasks={tasks} names={names} />

@@ -21,10 +21,10 @@ interface StopRowProps extends Visit {
 export function StopRow({ day, work, stop, now, number, children }: StopRowProps): ReactNode {
   const format = useFormat();
   const { kind, status, windows, plannedAt, expectedAt, reportedAt, failureReason } = stop;
-const [planned, expected] = [plannedAt, expectedAt].map(format.time);
+  const [planned, expected] = [plannedAt, expectedAt].map(format.time);
   const times = [
     `Planned ${planned}`,
-work.isAtWork && status === 'PLANNED' && expected !== planned && `Expected ${expected}`,
+    work.isAtWork && status === 'PLANNED' && expected !== planned && `Expected ${expected}`,
     windows.length > 0 && `Window ${format.windows(windows)}`,
     reportedAt && `Reported ${format.time(reportedAt)}`,
   ];

@@ -26,14 +26,14 @@ function troubleOf(work: Work, now: number): string | undefined {
 }
 
 function progressOf(work: Work): string {
-const all = work.stops.filter(isReportable);
-const stops = all.filter(({ status }) => status !== 'SKIPPED');
+  const all = work.stops.filter(isReportable);
+  const stops = all.filter(({ status }) => status !== 'SKIPPED');
   if (!isGivenOut(work) || stops.length === 0) return String(all.length || MISSING);
   return `${stops.filter(({ status }) => status !== 'PLANNED').length} of ${stops.length}`;
 }
 
 export function referencesOf(work: Work): string {
-return references(work.type === 'bid' ? work.source.tasks : work.stops.flatMap(({ tasks }) => tasks));
+  return references(work.type === 'bid' ? work.source.tasks : work.stops.flatMap(({ tasks }) => tasks));
 }
 
 export function workColumns(carrier: string, amount: string, format: Format, now: number): Column<Work>[] {

@@ -1,6 +1,7 @@
 import { Anchor, Text } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
 import { useFormat } from '../../ui/format.ts';
+import { stopTitle } from '../../ui/job-stops.ts';
 import { Details } from '../details.tsx';
 import { canBeNoShow } from './allowed.ts';
 import classes from './day.module.css';
@@ -9,7 +10,6 @@ import { WorkStatus } from './marks.tsx';
 import { NoShowButton } from './no-show-button.tsx';
 import { OfferActions } from './offer-actions.tsx';
 import { Repair } from './repair.tsx';
-import { stopTitle } from '../../ui/job-stops.ts';
 import { RouteActions } from './route-actions.tsx';
 import { StopRow } from './stop-row.tsx';
 import type { Stop, Work } from './work.ts';
@@ -24,12 +24,12 @@ interface WorkDetailsProps {
 
 /** A delivery is named by its parcel. Any other stop has its parcels after its name. */
 function StopTitle({ stop, stops, onSelect }: { stop: Stop; stops: Stop[]; onSelect(id: string): void }): ReactNode {
-const { kind, tasks, facility } = stop;
-const verb = { DELIVERY: 'Deliver ', PICKUP: 'Pick up ' }[kind as string];
-const place = kind === 'PICKUP' ? (facility?.name ?? 'its sender') : kind === 'DELIVERY' && tasks[0]?.address;
-return (
-<>
-{verb ?? `${stopTitle(stop, stops)}${tasks.length > 0 ? ': ' : ''}`}
+  const { kind, tasks, facility } = stop;
+  const verb = { DELIVERY: 'Deliver ', PICKUP: 'Pick up ' }[kind as string];
+  const place = kind === 'PICKUP' ? (facility?.name ?? 'its sender') : kind === 'DELIVERY' && tasks[0]?.address;
+  return (
+    <>
+      {verb ?? `${stopTitle(stop, stops)}${tasks.length > 0 ? ': ' : ''}`}
       {tasks.map(({ id, reference }, index) => (
         <Fragment key={id}>
           {index > 0 && ', '}

@@ -50,7 +50,7 @@ export function routeShape(route: RouteRow): Shape {
 
 /** What only the selected route shows. */
 export function stopShapes({ id, stops }: RouteRow): Shape[] {
-return stopMarks(stops, () => ({ id }));
+  return stopMarks(stops, () => ({ id }));
 }
 
 /** What only the selected driver shows: their trips from end to end, and their routes. */

@@ -4,13 +4,13 @@ import type { ReactNode } from 'react';
 import { graphql } from '../../api/graphql.ts';
 import { useAction } from '../../api/use-action.ts';
 import { useFormat } from '../../ui/format.ts';
+import { references } from '../../ui/job-stops.ts';
 import { Empty } from '../../ui/states.tsx';
 import { StatusBadge } from '../../ui/status-badge.tsx';
 import type { Bid } from '../my-day.ts';
 import { RowText } from '../row.tsx';
 import { type Row, RowSection } from '../section.tsx';
 import { TapButton, useHoldOnShift } from '../tap-guard.tsx';
-import { references } from '../../ui/job-stops.ts';
 import { bidTerms } from './bid-words.ts';
 
 const WITHDRAW = graphql('mutation DriverWithdrawBid($id: ID!) { withdrawBid(id: $id) { id } }');

@@ -4,6 +4,7 @@ import { type ReactNode, useState } from 'react';
 import { graphql } from '../../api/graphql.ts';
 import { useData } from '../../api/use-data.ts';
 import { useFormat } from '../../ui/format.ts';
+import { references } from '../../ui/job-stops.ts';
 import { Empty, Loaded } from '../../ui/states.tsx';
 import { Choice } from '../choice.tsx';
 import { RowText } from '../row.tsx';
@@ -11,7 +12,6 @@ import { RowSection } from '../section.tsx';
 import { TapButton } from '../tap-guard.tsx';
 import type { BidDraft } from './bid-sheet.tsx';
 import { BID_TASK } from './bid-task.ts';
-import { references } from '../../ui/job-stops.ts';
 import { bidTerms } from './bid-words.ts';
 import type { Search } from './search-sheet.tsx';
 

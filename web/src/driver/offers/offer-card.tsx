@@ -26,7 +26,7 @@ const HINTS: Partial<Record<Offer['kind'], string>> = {
 /** With `isOnly`, a yes leads on to the work, since nothing is left to answer here. */
 export function OfferCard({ offer, isOnly }: { offer: Offer; isOnly: boolean }): ReactNode {
   const { id, kind, job, detourKm, distanceKm } = offer;
-const stops = job.stops.filter((stop) => stop.kind === 'DELIVERY');
+  const stops = job.stops.filter((stop) => stop.kind === 'DELIVERY');
   const format = useFormat();
   const [, navigate] = useLocation();
   const accept = useAction(ACCEPT);

@@ -4,9 +4,9 @@ import type { ReactNode } from 'react';
 import { graphql } from '../../api/graphql.ts';
 import { useAction } from '../../api/use-action.ts';
 import { fieldErrors, REST } from '../field-errors.ts';
+import type { Stop } from '../my-day.ts';
 import { Sheet } from '../sheet.tsx';
 import { TapButton } from '../tap-guard.tsx';
-import type { Stop } from '../my-day.ts';
 import { parcelsAt } from './work.ts';
 
 const FAIL = graphql('mutation DriverFail($id: ID!, $reason: String!) { failTask(id: $id, reason: $reason) { id } }');
@@ -15,7 +15,7 @@ const AT_THE_DOOR = ['Nobody home', 'Address not found', 'Refused', 'Damaged'];
 const ELSEWHERE = ['Parcel missing', 'Closed', 'Does not fit', 'Damaged'];
 
 export function FailSheet({ stop, onClose }: { stop: Stop; onClose(): void }): ReactNode {
-const parcels = parcelsAt(stop);
+  const parcels = parcelsAt(stop);
   const form = useForm({
     initialValues: { id: parcels.length === 1 ? parcels[0].id : '', reason: '' },
     validate: {

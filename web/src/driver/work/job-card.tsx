@@ -4,28 +4,31 @@ import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
 import { MapView } from '../../map/map-view.tsx';
 import type { Position, Shape } from '../../map/shapes.ts';
 import { useFormat } from '../../ui/format.ts';
+import { isReportable, pathOf, stopMarks, stopTitle } from '../../ui/job-stops.ts';
 import classes from '../driver.module.css';
-import { joined, Mark, RowText } from '../row.tsx';
-import { useHoldOnShift, useTapGuard } from '../tap-guard.tsx';
-import { pathOf, isReportable, stopMarks, stopTitle } from '../../ui/job-stops.ts';
 import type { Stop } from '../my-day.ts';
+import { joined, Mark, RowText } from '../row.tsx';
 import { StopMark, stopFacts } from '../stop-parts.tsx';
+import { useHoldOnShift, useTapGuard } from '../tap-guard.tsx';
 import { StopDetails } from './stop-details.tsx';
 import { isDue, type Work } from './work.ts';
 
 function shapesOf(job: Work, open: Stop | undefined): Shape[] {
-const marks = stopMarks(job.stops, ({ id, status }) => ({ id, colour: status === 'PLANNED' ? '#0b7568' : '#69747c' }));
-// Stops at one place share a mark, which then stands for the open one.
-const isOpen = ({ lat, lng }: Position): boolean => lat === open?.location.lat && lng === open.location.lng;
-return [
-{ kind: 'line', id: 'way', label: 'Your way', colour: '#0b7568', positions: pathOf(job) },
-...marks.map((mark) => (open && isOpen(mark.position) ? { ...mark, id: open.id, colour: '#0b7568' } : mark)),
-];
+  const marks = stopMarks(job.stops, ({ id, status }) => ({
+    id,
+    colour: status === 'PLANNED' ? '#0b7568' : '#69747c',
+  }));
+  // Stops at one place share a mark, which then stands for the open one.
+  const isOpen = ({ lat, lng }: Position): boolean => lat === open?.location.lat && lng === open.location.lng;
+  return [
+    { kind: 'line', id: 'way', label: 'Your way', colour: '#0b7568', positions: pathOf(job) },
+    ...marks.map((mark) => (open && isOpen(mark.position) ? { ...mark, id: open.id, colour: '#0b7568' } : mark)),
+  ];
 }
 
 /** The next stop is open. Stops may be reported in any order, so a tap opens another. */
 export function JobCard({ job }: { job: Work }): ReactNode {
-const { title, pay, stops } = job;
+  const { title, pay, stops } = job;
   const format = useFormat();
   const { hold } = useTapGuard();
   const [chosenId, setChosenId] = useState<string>();
@@ -52,7 +55,7 @@ const { title, pay, stops } = job;
 
   function row(stop: Stop, index: number): ReactNode {
     const { id, status, failureReason } = stop;
-const name = stopTitle(stop, stops);
+    const name = stopTitle(stop, stops);
     if (status !== 'PLANNED') {
       return (
         <li key={id} className={classes.row}>
@@ -63,12 +66,22 @@ const name = stopTitle(stop, stops);
         </li>
       );
     }
-const words = (<><StopMark stop={stop} index={index} /><RowText title={name} detail={stopFacts(stop, format)} /></>);
-if (!isReportable(stop)) {
-const isNow = index === stops.findIndex((other) => other.status === 'PLANNED') && stop.kind === 'BREAK';
-return <li key={id} className={classes.row}>{words}{isNow && <Badge color="yellow">Before the next stop</Badge>}</li>;
-}
-const isOpen = stop === open;
+    const words = (
+      <>
+        <StopMark stop={stop} index={index} />
+        <RowText title={name} detail={stopFacts(stop, format)} />
+      </>
+    );
+    if (!isReportable(stop)) {
+      const isNow = index === stops.findIndex((other) => other.status === 'PLANNED') && stop.kind === 'BREAK';
+      return (
+        <li key={id} className={classes.row}>
+          {words}
+          {isNow && <Badge color="yellow">Before the next stop</Badge>}
+        </li>
+      );
+    }
+    const isOpen = stop === open;
     return (
       <li key={id} className={isOpen ? classes.next : undefined}>
         <UnstyledButton
@@ -77,7 +90,7 @@ const isOpen = stop === open;
           aria-expanded={isOpen}
           onClick={() => choose(id)}
         >
-{words}
+          {words}
           {stop === next ? <Badge variant="filled">Next</Badge> : !isOpen && <ChevronDown size={18} />}
         </UnstyledButton>
         {isOpen && <StopDetails stop={stop} />}
@@ -102,13 +115,7 @@ const isOpen = stop === open;
           </Text>
         )}
       </Group>
-      <MapView
-        label={`Map of the stops of ${title}`}
-        shapes={shapes}
-        selectedId={open?.id}
-        height={150}
-        inline
-      />
+      <MapView label={`Map of the stops of ${title}`} shapes={shapes} selectedId={open?.id} height={150} inline />
       <ol className={classes.rows}>{stops.map(row)}</ol>
     </Paper>
   );

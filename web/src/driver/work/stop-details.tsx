@@ -5,17 +5,21 @@ import { graphql } from '../../api/graphql.ts';
 import { useAction } from '../../api/use-action.ts';
 import type { Position } from '../../map/shapes.ts';
 import { counted } from '../../ui/format.ts';
-import { TapButton } from '../tap-guard.tsx';
-import { FailSheet } from './fail-sheet.tsx';
 import { references } from '../../ui/job-stops.ts';
 import type { Stop } from '../my-day.ts';
+import { TapButton } from '../tap-guard.tsx';
+import { FailSheet } from './fail-sheet.tsx';
 import { parcelsAt } from './work.ts';
 
 const PICK_UP = graphql('mutation DriverPickUp($ids: [ID!]!) { pickUpTasks(ids: $ids) { id } }');
 const HAND_OVER = graphql('mutation DriverHandOver($ids: [ID!]!) { handOverTasks(ids: $ids) { id } }');
 const COMPLETE = graphql('mutation DriverComplete($id: ID!) { completeTask(id: $id) { id } }');
 
-const DONE_WORDS: Partial<Record<Stop['kind'], string>> = { LOAD: 'Loaded', DROP: 'Handed over', DELIVERY: 'Delivered' };
+const DONE_WORDS: Partial<Record<Stop['kind'], string>> = {
+  LOAD: 'Loaded',
+  DROP: 'Handed over',
+  DELIVERY: 'Delivered',
+};
 const LINK = { component: 'a', variant: 'default', h: 48, px: 'xs', size: 'md' } as const;
 
 /** Opens the phone's map app where it has one, and the same directions in a browser otherwise. */
@@ -35,7 +39,7 @@ function diallable(phone: string | null | undefined): string | undefined {
 /** All that a driver needs at a stop, and the buttons that report it. */
 export function StopDetails({ stop }: { stop: Stop }): ReactNode {
   const { kind, location } = stop;
-const parcels = parcelsAt(stop);
+  const parcels = parcelsAt(stop);
   const pickUp = useAction(PICK_UP);
   const handOver = useAction(HAND_OVER);
   const complete = useAction(COMPLETE);

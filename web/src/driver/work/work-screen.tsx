@@ -14,16 +14,26 @@ import { isUnfinished, type Work } from './work.ts';
 export function WorkScreen({ day, work }: { day: MyDay; work: Work[] }): ReactNode {
   const format = useFormat();
   const { offers, routes, bids } = day;
-const jobs = work.filter(isUnfinished);
-useHoldOnShift(jobs.map(({ id }) => id).join());
+  const jobs = work.filter(isUnfinished);
+  useHoldOnShift(jobs.map(({ id }) => id).join());
 
-function endedRow({ id, title, pay, completedAt, isCalledOff }: Work): Row {
-const detail = isCalledOff ? 'The dispatcher called it off.' : joined(format.time(completedAt), pay && `${format.money(pay)} earned`);
-const content = (<><RowText title={title} detail={detail} /><StatusBadge status={isCalledOff ? 'CANCELLED' : 'COMPLETED'} /></>);
-return { id, content };
-}
+  function endedRow({ id, title, pay, completedAt, isCalledOff }: Work): Row {
+    const detail = isCalledOff
+      ? 'The dispatcher called it off.'
+      : joined(format.time(completedAt), pay && `${format.money(pay)} earned`);
+    const content = (
+      <>
+        <RowText title={title} detail={detail} />
+        <StatusBadge status={isCalledOff ? 'CANCELLED' : 'COMPLETED'} />
+      </>
+    );
+    return { id, content };
+  }
 
-const ended = work.filter((job) => !isUnfinished(job)).map(endedRow).reverse();
+  const ended = work
+    .filter((job) => !isUnfinished(job))
+    .map(endedRow)
+    .reverse();
 
   return (
     <Loaded<unknown> read={[offers, routes, bids].find(({ data }) => !data) ?? offers} what="your work">

@@ -28,11 +28,27 @@ export function parcelsAt({ tasks }: Stop): Parcel[] {
 export function workOf(offers: Offer[], routes: Route[], bids: Bid[]): Work[] {
   const all: Work[] = [
     ...offers
-      .filter(({ status, answeredAt }) => status === 'ACCEPTED' || status === 'COMPLETED' || (status === 'WITHDRAWN' && answeredAt))
-      .map((offer) => ({ ...offer.job, title: offerTitle(offer), pay: offer.pay, completedAt: offer.completedAt, isCalledOff: offer.status === 'WITHDRAWN' })),
-    ...routes.map(({ job, vehicleName, completedAt, status }) => ({ ...job, title: vehicleName, completedAt, isCalledOff: status === 'CANCELLED' })),
+      .filter(
+        ({ status, answeredAt }) =>
+          status === 'ACCEPTED' || status === 'COMPLETED' || (status === 'WITHDRAWN' && answeredAt),
+      )
+      .map((offer) => ({
+        ...offer.job,
+        title: offerTitle(offer),
+        pay: offer.pay,
+        completedAt: offer.completedAt,
+        isCalledOff: offer.status === 'WITHDRAWN',
+      })),
+    ...routes.map(({ job, vehicleName, completedAt, status }) => ({
+      ...job,
+      title: vehicleName,
+      completedAt,
+      isCalledOff: status === 'CANCELLED',
+    })),
     ...bids.flatMap(({ job, price, completedAt, status, noShowAt }) =>
-      job ? { ...job, title: 'Winning bid', pay: price, completedAt, isCalledOff: status !== 'WON' || noShowAt !== null } : [],
+      job
+        ? { ...job, title: 'Winning bid', pay: price, completedAt, isCalledOff: status !== 'WON' || noShowAt !== null }
+        : [],
     ),
   ];
   return all

@@ -62,13 +62,13 @@ const OFFER_KINDS: Record<SchemaType<'OfferKind'>, string> = {
 };
 
 function offerRow({ kind, pay, job, ...offer }: Offer): RouteRow {
-const name = offer.driver?.name ?? 'Unclaimed';
-return { ...offer, name, kind: OFFER_KINDS[kind], isFleet: false, cost: pay, stops: job.stops, path: pathOf(job) };
+  const name = offer.driver?.name ?? 'Unclaimed';
+  return { ...offer, name, kind: OFFER_KINDS[kind], isFleet: false, cost: pay, stops: job.stops, path: pathOf(job) };
 }
 
 function fleetRow({ vehicleName, job, ...route }: FleetRoute): RouteRow {
-const name = route.driver ? `${vehicleName}, ${route.driver.name}` : vehicleName;
-return { ...route, name, kind: 'Fleet', isFleet: true, stops: job.stops, path: pathOf(job) };
+  const name = route.driver ? `${vehicleName}, ${route.driver.name}` : vehicleName;
+  return { ...route, name, kind: 'Fleet', isFleet: true, stops: job.stops, path: pathOf(job) };
 }
 
 export function useLiveRoutes(): Listed<RouteRow> {

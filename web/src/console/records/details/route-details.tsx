@@ -55,7 +55,7 @@ export function RouteDetails({ route }: { route: RouteRow }): ReactNode {
       <Table aria-label="Stops" fz={13} mt="xs" verticalSpacing={4} horizontalSpacing={0}>
         <Table.Tbody>
           {stops.map((stop, index) => (
-<Table.Tr key={stop.id}>
+            <Table.Tr key={stop.id}>
               <Table.Td w={28} c="dimmed">
                 {index + 1}
               </Table.Td>
@@ -71,7 +71,7 @@ export function RouteDetails({ route }: { route: RouteRow }): ReactNode {
               <Table.Td>{format.time(stop.plannedAt)}</Table.Td>
               <Table.Td ta="right">
                 <StatusBadge status={stop.status} />
-</Table.Td>
+              </Table.Td>
             </Table.Tr>
           ))}
         </Table.Tbody>
