@@ -4,9 +4,12 @@ import { builder } from './builder.ts';
 import { DriverWithTokenType } from './driver.ts';
 import { addSheetFields } from './import.ts';
 import { LocationType } from './location.ts';
+import { addVehicleRuleFields } from './vehicle-rules.ts';
 import { WindowType, windowOf } from './window.ts';
 
-const DriverPreviewType = builder.objectRef<DriverPreview>('DriverPreview').implement({
+const DriverPreviewType = builder.objectRef<DriverPreview>('DriverPreview');
+
+DriverPreviewType.implement({
   description: 'A row of a spreadsheet, read as a driver and perhaps a trip.',
   fields: (t) => ({
     row: t.exposeInt('row', { description: "The number in the spreadsheet's margin." }),
@@ -36,6 +39,8 @@ const DriverPreviewType = builder.objectRef<DriverPreview>('DriverPreview').impl
     }),
   }),
 });
+
+addVehicleRuleFields(DriverPreviewType);
 
 export const DriverImportReportType = builder.objectRef<DriverImportReport>('DriverImportReport');
 

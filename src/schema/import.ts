@@ -27,7 +27,11 @@ export const IfChangedEnum = builder.enumType('IfChanged', {
 export const ColumnMappingInput = builder.inputType('ColumnMappingInput', {
   description: 'Says which column holds a field, where its heading is not recognised.',
   fields: (t) => ({
-    field: t.string({ required: true, description: "One of the report's `fields`, such as `reference` or `lat`." }),
+    field: t.string({
+      required: true,
+      description:
+        "One of the report's `fields`, such as `lat`; or `loads.`, `capacities.` or `skills.` with a name of your own.",
+    }),
     column: t.string({ description: "A heading, or a column's letters such as `C`. Null leaves the field unread." }),
   }),
 });

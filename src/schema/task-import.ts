@@ -1,7 +1,10 @@
+import { amountList } from '../dispatch/common/input/fields.ts';
 import { pickupOf } from '../dispatch/common/places.ts';
 import type { TaskImportReport, TaskPreview } from '../dispatch/records/imports/import-tasks.ts';
 import { PREVIEW_ROWS } from '../dispatch/records/imports/report.ts';
+import { pickupWindowsOf, windowsOf } from '../dispatch/records/task-windows.ts';
 import { Prisma } from '../generated/prisma/client.ts';
+import { AmountType } from './amount.ts';
 import { builder } from './builder.ts';
 import { addSheetFields } from './import.ts';
 import { LocationType } from './location.ts';
@@ -21,6 +24,28 @@ const TaskPreviewType = builder.objectRef<TaskPreview>('TaskPreview').implement(
     load: t.exposeFloat('load', { description: 'In the unit of the capacities.' }),
     serviceMinutes: t.exposeFloat('serviceMinutes', { description: 'Time spent at the door.' }),
     window: t.field({ type: WindowType, nullable: true, description: 'When it may be delivered.', resolve: windowOf }),
+    windows: t.field({
+      type: [WindowType],
+      description: 'Each of the windows that `window` spans.',
+      resolve: windowsOf,
+    }),
+    loads: t.field({
+      type: [AmountType],
+      description: 'Its size in further dimensions.',
+      resolve: ({ loads }) => amountList(loads),
+    }),
+    skills: t.exposeStringList('skills', { description: 'What its vehicle must offer.' }),
+    readyAt: t.expose('readyAt', {
+      type: 'DateTime',
+      nullable: true,
+      description: 'When it can be loaded at a depot.',
+    }),
+    refusalCost: t.field({
+      type: 'Money',
+      nullable: true,
+      description: 'What it is expected to cost if its offer is refused.',
+      resolve: (task) => decimal(task.refusalCost),
+    }),
     fallbackCost: t.field({
       type: 'Money',
       nullable: true,
@@ -50,6 +75,11 @@ const TaskPreviewType = builder.objectRef<TaskPreview>('TaskPreview').implement(
       nullable: true,
       description: 'When it may be picked up.',
       resolve: (task) => windowOf({ windowFrom: task.pickupWindowFrom, windowUntil: task.pickupWindowUntil }),
+    }),
+    pickupWindows: t.field({
+      type: [WindowType],
+      description: 'Each of the windows that `pickupWindow` spans.',
+      resolve: pickupWindowsOf,
     }),
     address: t.exposeString('address', { nullable: true, description: 'The address, as text.' }),
     recipient: t.exposeString('recipient', { nullable: true, description: 'Who receives it.' }),

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { verifyPlan } from '../../src/solver/index.ts';
@@ -42,4 +42,47 @@ it('refuses spreadsheet flags beside a problem, and starts without the readers',
   const mixed = await run(['solve', 'examples/utrecht.json', '--model', 'on-time']);
   expect(mixed).toMatchObject({ code: 2, stderr: expect.stringContaining('--model is for spreadsheets') });
   expect(readFileSync('dist/cli/program.js', 'utf8')).not.toMatch(/luxon|csv-parse|saxen/);
+});
+
+it('plans drivers, vans and a pickup together under the pay floor', async () => {
+  const folder = scratchFolder();
+  const [drivers, file] = [join(folder, 'drivers.csv'), join(folder, 'problem.json')];
+  writeFileSync(
+    drivers,
+    'Name,Lat,Lng,Shift,Litres,Profile,Break,Max shift\nBike,52.1,5.13,9-17,40,Bike,12:00-13:00 30 min,6 h',
+  );
+  const tasks = `id,lat,lng,Pickup lat,Pickup lng,Litres,Chilled,Window,Window 2,Ready at
+    near,52.1,5.129,,,10,no,9-10,14-15,9:30
+    cold,52.05,5.1,,,50,yes,,,
+    sent,52.06,5.1,52.07,5.11,50,,,,`;
+  const flags = `--model combined --depot 52.0907,5.117 --threads 1 --time-limit 2 --time-zone UTC --fallback-cost 30
+    --vehicles 1 --vehicle-skill Chilled --vehicle-limit Litres=100 --profile bike=16`.split(/\s+/);
+  const solved = (more: string[]) =>
+    run(['solve', '--tasks', '-', '--drivers', drivers, '--problem-out', file, ...flags, ...more], tasks);
+  const plan = JSON.parse((await solved([])).stdout);
+  const problem = JSON.parse(readFileSync(file, 'utf8'));
+  expect(problem).toMatchObject({
+    payFloor: { base: 2, perTask: 0.5, perDistance: 0.6 },
+    profiles: { bike: { speedKmh: 16 } },
+    fleet: [{ count: 1, skills: ['chilled'], capacities: { litres: 100 } }],
+    drivers: [
+      { profile: 'bike', capacities: { litres: 40 }, maxSpan: 360, breaks: [{ window: [720, 780], duration: 30 }] },
+    ],
+    tasks: [
+      {
+        loads: { litres: 10 },
+        release: 570,
+        windows: [
+          [540, 600],
+          [840, 900],
+        ],
+      },
+      { skills: ['chilled'] },
+      { pickup: { location: { lat: 52.07 } } },
+    ],
+  });
+  expect(plan).toMatchObject({ model: 'combined', unserved: [] });
+  expect(verifyPlan(problem, plan).valid).toBe(true);
+  expect((await solved(['--pay-floor', '0'])).code).toBe(0);
+  expect(JSON.parse(readFileSync(file, 'utf8')).payFloor).toMatchObject({ base: 0, perTask: 0, perDistance: 0 });
 });

@@ -1,56 +1,70 @@
 // Spreadsheets hold tasks and drivers. The other terms of a problem are the server's default settings.
 
 import { windowInMinutes } from '../../dispatch/common/minutes.ts';
-import { type Place, pickupOf } from '../../dispatch/common/places.ts';
+import type { Place } from '../../dispatch/common/places.ts';
+import type { OpenRecords } from '../../dispatch/planning/models/dispatch-model.ts';
+import { hoursOfPlan, type PlanHours } from '../../dispatch/planning/models/plan-hours.ts';
+import { problemTask, unlessEmpty } from '../../dispatch/planning/models/problem-tasks.ts';
+import { sharedRules } from '../../dispatch/planning/models/problem-vehicles.ts';
 import type { DriverRow } from '../../dispatch/records/imports/check-drivers.ts';
 import type { ImportedTask } from '../../dispatch/records/imports/check-tasks.ts';
 import { DEFAULT_SETTINGS } from '../../dispatch/records/settings/settings.ts';
+import { Prisma } from '../../generated/prisma/client.ts';
 import type { Driver, ModelName, Problem, Task } from '../../solver/documents/problem.ts';
+import { describesVans, type FlagTerms } from './flag-terms.ts';
 import type { SheetFlags } from './flags.ts';
 import { SHEET_MODELS } from './models.ts';
 
-export interface SheetDay {
+export interface SheetDay extends FlagTerms {
   model: ModelName;
   /** Minute 0. */
   start: Date;
-  depots: Place[];
+  timeZone: string;
+  depots: (Place & { id: string })[];
   tasks: ImportedTask[];
   drivers: DriverRow[];
 }
 
 const VAN = 'van';
 
-function amount(decimal: string | null): number | undefined {
-  return decimal === null ? undefined : Number(decimal);
+function decimal(amount: string | null): Prisma.Decimal | null {
+  return amount === null ? null : new Prisma.Decimal(amount);
 }
 
-function problemTask({ model, start, depots }: SheetDay, task: ImportedTask): Task {
-  const pickup = {
-    location: pickupOf(task) ?? depots[0],
-    service: task.pickupServiceMinutes ?? undefined,
-    window: windowInMinutes(start, { windowFrom: task.pickupWindowFrom, windowUntil: task.pickupWindowUntil }),
+/** The sheets as the server would store them, less what only a database adds, so that both plan by one set of rules. */
+function asRecords({ start, timeZone, depots, tasks }: SheetDay): OpenRecords {
+  const records = {
+    start,
+    settings: { ...DEFAULT_SETTINGS, timeZone },
+    depots,
+    tasks: tasks.map((task) => ({
+      ...task,
+      id: task.reference,
+      fallbackCost: decimal(task.fallbackCost),
+      refusalCost: decimal(task.refusalCost),
+      price: decimal(task.price),
+      pay: decimal(task.pay),
+    })),
   };
-  return {
-    id: task.reference,
-    location: { lat: task.lat, lng: task.lng },
-    load: task.load,
-    service: task.serviceMinutes,
-    window: windowInMinutes(start, task),
-    fallbackCost: amount(task.fallbackCost),
-    price: amount(task.price),
-    pay: amount(task.pay),
-    pickup: SHEET_MODELS[model].plansPickups ? pickup : undefined,
-  };
+  return records as unknown as OpenRecords;
 }
 
-function problemDriver(start: Date, { driver, trip, origin, destination }: DriverRow): Driver {
+function withPickup({ release, ...task }: Task, { lat, lng }: Place): Task {
+  return { ...task, pickup: task.pickup ?? { location: { lat, lng }, window: release ? [release, null] : undefined } };
+}
+
+function problemDriver(
+  records: OpenRecords,
+  hours: PlanHours,
+  { driver, trip, origin, destination }: DriverRow,
+): Driver {
+  const window = trip && windowInMinutes(records.start, trip);
   return {
     id: driver.reference,
     origin,
     destination,
-    window: trip && windowInMinutes(start, trip),
-    capacity: driver.capacity ?? undefined,
-    maxTasks: driver.maxTasks ?? undefined,
+    window,
+    ...sharedRules(records, hours, driver, [window]),
     acceptance: driver.acceptance,
     detourRate: driver.detourRate ?? DEFAULT_SETTINGS.detourRate,
     distanceCost: driver.distanceCost ?? DEFAULT_SETTINGS.distanceCost,
@@ -58,21 +72,31 @@ function problemDriver(start: Date, { driver, trip, origin, destination }: Drive
 }
 
 /** No vans are assumed beside a sheet of drivers, unless the model cannot do without. */
-function fleetOf(model: ModelName, { drivers, vehicles, vehicleCapacity }: SheetFlags): Problem['fleet'] {
-  const needsVans = drivers === undefined || SHEET_MODELS[model].needs === 'vans';
-  if (!needsVans && vehicles === undefined && vehicleCapacity === undefined) return undefined;
-  return [{ id: VAN, count: vehicles, capacity: vehicleCapacity }];
+function fleetOf(day: SheetDay, records: OpenRecords, hours: PlanHours, flags: SheetFlags): Problem['fleet'] {
+  const needsVans = flags.drivers === undefined || SHEET_MODELS[day.model].needs === 'vans';
+  if (!needsVans && flags.vehicles === undefined && !describesVans(flags)) return undefined;
+  const van = { ...day.van, capacity: flags.vehicleCapacity };
+  return [{ id: VAN, count: flags.vehicles, ...sharedRules(records, hours, van, []) }];
 }
 
 export function buildProblem(day: SheetDay, flags: SheetFlags): Problem {
-  const { model, start, depots, tasks, drivers } = day;
+  const { model, depots, drivers } = day;
+  const records = asRecords(day);
+  const tasks = records.tasks.map((task) => problemTask(records, task));
+  const hours = hoursOfPlan(records);
+  const profiles = day.profiles.map(({ name, ...travel }) => [name, { kind: 'haversine', ...travel }] as const);
+  const terms = SHEET_MODELS[model].terms?.(flags.vehicleCapacity);
   return {
     model,
     travel: { kind: 'haversine' },
-    depots: depots.map((location, i) => ({ id: depots.length > 1 ? `depot-${i + 1}` : 'depot', location })),
-    tasks: tasks.map((task) => problemTask(day, task)),
-    drivers: drivers.map((row) => problemDriver(start, row)),
-    fleet: fleetOf(model, flags),
-    ...SHEET_MODELS[model].terms?.(flags.vehicleCapacity),
+    profiles: unlessEmpty(Object.fromEntries(profiles)),
+    depots: depots.map(({ id, lat, lng }) => ({ id, location: { lat, lng } })),
+    tasks: SHEET_MODELS[model].pickups === 'alone' ? tasks.map((task) => withPickup(task, depots[0])) : tasks,
+    drivers: drivers.map((row) => problemDriver(records, hours, row)),
+    fleet: fleetOf(day, records, hours, flags),
+    ...terms,
+    // As on the server, a pool route must fit the van that backs it up.
+    pool: terms?.pool && { ...terms.pool, capacities: unlessEmpty(day.van.capacities) },
+    payFloor: flags.payFloor ? { ...flags.payFloor, bindsAll: true } : terms?.payFloor,
   };
 }

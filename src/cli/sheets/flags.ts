@@ -5,6 +5,11 @@ import { SIZE_LIMITS } from '../../solver/documents/limits.ts';
 import { MODEL_NAMES, type ModelName } from '../../solver/documents/problem.ts';
 import { numberFlag, wholeNumberFlag } from '../flags.ts';
 
+interface NamedNumber {
+  name: string;
+  value: number;
+}
+
 export interface SheetFlags {
   tasks?: string;
   drivers?: string;
@@ -13,6 +18,11 @@ export interface SheetFlags {
   fallbackCost?: number;
   vehicles?: number;
   vehicleCapacity?: number;
+  vehicleLimit?: NamedNumber[];
+  vehicleSkill?: string[];
+  vehicleLoads?: number;
+  profile?: NamedNumber[];
+  payFloor?: { base: number; perTask: number; perDistance: number };
   timeZone?: string;
   date?: string;
   start?: string;
@@ -31,6 +41,28 @@ function columnFlag(text: string, earlier: ColumnChoice[] = []): ColumnChoice[] 
   const [, field, column] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
   if (!field) throw new InvalidArgumentError('It must be a field and its heading, such as "reference=Order no".');
   return [...earlier, { field, column }];
+}
+
+function repeatedFlag(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
+}
+
+function namedNumberFlag(example: string): (text: string, earlier?: NamedNumber[]) => NamedNumber[] {
+  return (text, earlier = []) => {
+    const [, name, value] = /^([^=]+)=(\d+(?:\.\d+)?)$/.exec(text) ?? [];
+    if (!name) throw new InvalidArgumentError(`It must be a name and a number, such as ${example}.`);
+    return [...earlier, { name, value: Number(value) }];
+  };
+}
+
+function payFloorFlag(text: string): SheetFlags['payFloor'] {
+  const parts = text.split(',');
+  // Two parts could as well be one amount with a decimal comma.
+  if (![1, 3].includes(parts.length) || !parts.every((part) => /^\d{1,9}(\.\d\d?)?$/.test(part))) {
+    throw new InvalidArgumentError('It must be one amount such as 4.50, or three such as 2,0.50,0.60.');
+  }
+  const [base, perTask = 0, perDistance = 0] = parts.map(Number);
+  return { base, perTask, perDistance };
 }
 
 /** A parser for a flag that is one of a few words, in any case. */
@@ -58,15 +90,12 @@ export function addSheetFlags(command: Command): void {
   const cost = numberFlag('an amount such as 4.95', (value) => /^\d{1,9}(\.\d\d?)?$/.test(String(value)));
   const load = numberFlag('a load of 0 or more', (value) => value >= 0 && value <= 1e9);
   const model =
-    'default: bundle-offers given drivers and fallback costs, bid-selection given pickups, else mixed-fleet';
+    'combined plans drivers, vans and pickups together. Default: bundle-offers given drivers and fallback costs, bid-selection given pickups, else mixed-fleet';
   command
     .optionsGroup(GROUP)
     .option('--tasks <file>', 'one task a row')
     .option('--drivers <file>', 'one driver a row')
-    .option('--depot <lat,lng>', 'where parcels are loaded; repeat it for several', (text, earlier: string[] = []) => [
-      ...earlier,
-      text,
-    ])
+    .option('--depot <lat,lng>', 'where parcels are loaded; repeat it for several', repeatedFlag)
     .addOption(new Option('--model <model>', model).choices(MODEL_NAMES))
     .option('--fallback-cost <amount>', 'what an outside carrier charges, for rows that do not say', cost)
     .option(
@@ -75,6 +104,23 @@ export function addSheetFlags(command: Command): void {
       wholeNumberFlag(0, SIZE_LIMITS.tasks),
     )
     .option('--vehicle-capacity <load>', 'what a van carries (default: unlimited)', load)
+    .option(
+      '--vehicle-limit <name=amount>',
+      "a van's capacity in a further dimension; repeatable",
+      namedNumberFlag('litres=400'),
+    )
+    .option('--vehicle-skill <name>', 'what the vans offer, such as chilled; repeatable', repeatedFlag)
+    .option('--vehicle-loads <number>', 'how often a van may load (default: 1)', wholeNumberFlag(1, 100))
+    .option(
+      '--profile <name=km/h>',
+      "the speed of a profile that the drivers' sheet names; repeatable",
+      namedNumberFlag('bike=16'),
+    )
+    .option(
+      '--pay-floor <base[,task,km]>',
+      "the least pay of an offer (default: a new server's in combined, else none)",
+      payFloorFlag,
+    )
     .option('--time-zone <name>', "of clock times (default: this computer's)", timeZoneFlag)
     .option(
       '--date <yyyy-mm-dd>',

@@ -5,17 +5,20 @@ import type { ModelName, Problem } from '../../solver/documents/problem.ts';
 interface SheetModel {
   /** The carriers that it cannot do without. */
   needs?: 'drivers' | 'vans';
-  /** Whether it plans pickups, and then with vans alone. */
-  plansPickups?: boolean;
+  /** Whether it plans pickups: beside the tasks of a depot, or alone, so that those become pickups at the depot. */
+  pickups?: 'beside' | 'alone';
   /** A cell that every task must fill, and why. */
   required?: { field: 'fallbackCost' | 'price'; reason: string };
   terms?(vehicleCapacity: number | undefined): Partial<Problem>;
 }
 
-const { margins, lateness, pool } = DEFAULT_SETTINGS;
+const { margins, lateness, payFloor, pool } = DEFAULT_SETTINGS;
 
 export const SHEET_MODELS: Record<ModelName, SheetModel> = {
-  combined: {},
+  combined: {
+    pickups: 'beside',
+    terms: () => ({ payFloor: { base: payFloor.base, perTask: payFloor.perTask, perDistance: payFloor.perKm } }),
+  },
   'bundle-offers': {
     needs: 'drivers',
     required: {
@@ -33,7 +36,7 @@ export const SHEET_MODELS: Record<ModelName, SheetModel> = {
       return { pool: { capacity, fixedCost: fixedPay, distanceCost: payPerKm, penalty, supply } };
     },
   },
-  'bid-selection': { needs: 'vans', plansPickups: true },
+  'bid-selection': { needs: 'vans', pickups: 'alone' },
   'margin-menus': {
     needs: 'drivers',
     required: { field: 'price', reason: 'margin-menus needs what each customer pays.' },

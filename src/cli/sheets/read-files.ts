@@ -1,5 +1,5 @@
 import type { Place } from '../../dispatch/common/places.ts';
-import { checkDriverRows, type DriverRow } from '../../dispatch/records/imports/check-drivers.ts';
+import { checkDriverRows, type DriverContext, type DriverRow } from '../../dispatch/records/imports/check-drivers.ts';
 import { checkTaskRows, type TaskRow, type TaskSheetOptions } from '../../dispatch/records/imports/check-tasks.ts';
 import { DRIVER_SOURCES, readDriverTable } from '../../importers/spreadsheets/driver-rows.ts';
 import { SHEET_LIMITS, SheetLimitError } from '../../importers/spreadsheets/limits.ts';
@@ -41,10 +41,10 @@ export async function readTaskFile(
 export async function readDriverFile(
   file: string,
   options: SheetOptions,
-  depots: Place[],
+  context: DriverContext,
 ): Promise<SheetFile<DriverRow>> {
   const opened = await openTable(file, 'drivers', (bytes) => readDriverTable(bytes, options));
-  const rows = checkDriverRows(opened.table, options, depots);
+  const rows = checkDriverRows(opened.table, options, context);
   const firstUse = new Map<string, number>();
   for (const { row, driver } of rows) {
     const first = firstUse.get(driver.reference);

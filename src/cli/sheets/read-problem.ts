@@ -11,9 +11,11 @@ import { counted } from '../io/figures.ts';
 import { fileError } from '../io/file-error.ts';
 import { tell } from '../io/terminal.ts';
 import { checkWritable, writeCompactJson } from '../io/write-json.ts';
+import { advice } from './advice.ts';
 import { buildProblem } from './build-problem.ts';
 import { chooseModel, modelIssues } from './choose-model.ts';
 import { firstDay, localTime, startOf } from './clock.ts';
+import { flagTerms } from './flag-terms.ts';
 import type { SheetFlags } from './flags.ts';
 import { worded } from './issues.ts';
 import { SHEET_MODELS } from './models.ts';
@@ -50,19 +52,14 @@ function remarks({ name, kind, table, rows }: SheetFile<unknown>): string[] {
   ];
 }
 
-function advice({ model, tasks }: Problem, flags: Flags): string[] {
-  if (flags.drivers === undefined) return [];
-  if (SHEET_MODELS[model].plansPickups) return [`${model} plans pickups with vans, and does not use the drivers.`];
-  if (flags.model || tasks.length === 0 || tasks.some(({ fallbackCost }) => fallbackCost !== undefined)) return [];
-  return [
-    'No task has a fallback cost, so all must be served. Add --fallback-cost AMOUNT to price offers, or --vehicles N for vans.',
-  ];
-}
-
 /** The problem that the spreadsheets and flags describe. The faults of both files are reported together. */
 export async function readSheetProblem(flags: Flags): Promise<Problem> {
   checkFlags(flags);
-  const depots = (flags.depot ?? []).map(depotAt);
+  const terms = flagTerms(flags);
+  const depots = (flags.depot ?? []).map((text, i, all) => {
+    const id = all.length > 1 ? `depot-${i + 1}` : 'depot';
+    return { ...depotAt(text), id, name: id };
+  });
   const {
     timeZone = Intl.DateTimeFormat().resolvedOptions().timeZone ?? 'UTC',
     dateOrder,
@@ -84,7 +81,9 @@ export async function readSheetProblem(flags: Flags): Promise<Problem> {
     columns: flags.driverColumn,
   };
   const driverFile =
-    flags.drivers === undefined ? undefined : await readDriverFile(flags.drivers, driverOptions, depots);
+    flags.drivers === undefined
+      ? undefined
+      : await readDriverFile(flags.drivers, driverOptions, { depots, profiles: terms.profiles });
   const drivers = driverFile?.rows ?? [];
 
   const model = chooseModel(taskFile.rows, flags);
@@ -102,7 +101,7 @@ export async function readSheetProblem(flags: Flags): Promise<Problem> {
     flags.date ??
     todayIn(timeZone);
   const start = startOf(flags.start, day, timeZone, dateOrder);
-  const problem = buildProblem({ model, start, depots, tasks, drivers }, flags);
+  const problem = buildProblem({ ...terms, model, start, timeZone, depots, tasks, drivers }, flags);
   const minuteZero = `${localTime(start, timeZone, 'yyyy-MM-dd HH:mm')} in ${timeZone}`;
   tell([...files.flatMap(remarks), `Planning ${model}. Minute 0 is ${minuteZero}.`, ...advice(problem, flags)]);
   if (flags.problemOut !== undefined) writeCompactJson(problem, flags.problemOut);

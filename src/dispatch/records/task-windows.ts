@@ -39,7 +39,7 @@ function isSameWindow(a: Window, b: Window): boolean {
 
 /** Both may be given as they were read, with `window` as the span. */
 export const timingAgrees = z.refine<Timing<Window>>(
-  (given) => !given.window || isSameWindow(given.window, spanOf(given)),
+  (given) => !given.window || !given.windows?.length || isSameWindow(given.window, spanOf(given)),
   {
     path: ['windows'],
     error: 'is given beside a different window. Give one of them.',

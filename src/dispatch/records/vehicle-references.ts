@@ -9,7 +9,7 @@ import type { VehicleRules } from './vehicle-rules.ts';
 export function unknownProfile(profile: string | null | undefined, profiles: Profile[]): string | undefined {
   if (!profile || profiles.some(({ name }) => name === profile)) return undefined;
   const known = profiles.map(({ name }) => `"${name}"`).join(', ');
-  return `"${profile}" is not a profile. ${known ? `The settings have ${known}.` : 'Add it to the settings first.'}`;
+  return `"${profile}" is not a profile. ${known ? `The profiles are ${known}.` : 'Add it to the settings first, or on the command line with --profile.'}`;
 }
 
 export async function unknownLoadDepots(tx: Transaction, ids: string[], path: string): Promise<InputIssue[]> {

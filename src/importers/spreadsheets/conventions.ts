@@ -15,8 +15,8 @@ export interface Conventions<Field extends string> {
   units: Map<Field, string>;
 }
 
-const NUMERIC = /(lat|lng|load|capacity|cost|price|pay|minutes|rate)$/i;
-const TEMPORAL = /(date|window|from|until)$/i;
+const NUMERIC = /(lat|lng|load|capacity|cost|price|pay|minutes|rate|km)$|^(loads|capacities)\./i;
+const TEMPORAL = /^\w*(date|window|from|until|readyAt)$/i;
 
 export function conventionsOf<Field extends string>(table: Table<Field>, options: SheetOptions): Conventions<Field> {
   function textsOf(field: Field): string[] {

@@ -1,10 +1,13 @@
 import type { Fields } from './headings.ts';
-import { DATE, FROM, LAT, LNG, PHONE, POSITION, qualified, UNTIL, WINDOW, words } from './vocabulary.ts';
+import { dimensionFields, SKILL_FIELDS } from './named-fields.ts';
+import { DATE, FROM, LAT, LNG, PHONE, POSITION, qualified, SKILLS, UNTIL, WINDOW, words } from './vocabulary.ts';
 
 const ORIGIN = 'origin start from src';
 const DESTINATION = 'destination dest dst end to';
+const BREAK = 'break lunch pauze pause descanso';
+const MAX_SHIFT = words('maxshift maxspan maxshiftlength maxdienst maxschicht turnomax');
 
-export const DRIVER_FIELDS = {
+const FIXED_FIELDS = {
   reference: { names: ['reference'], vague: words('driverid driverref driverreference driverno ref externalid id') },
   name: { names: ['name'], vague: words('drivername fullname driver courier naam') },
   phone: { names: ['phone'], vague: [...PHONE.slice(1), 'driverphone'] },
@@ -33,6 +36,43 @@ export const DRIVER_FIELDS = {
     ],
     vague: words('until to end'),
   },
+  skills: { names: SKILLS, isExtra: true },
+  profile: { names: words('profile travelprofile vehicleprofile profiel profil perfil'), isExtra: true },
+  maxLoads: {
+    names: words('maxloads maxladingen maxladungen maxcargas'),
+    vague: words('maxtrips maxritten maxtouren'),
+    isExtra: true,
+  },
+  loadDepots: { names: words('loaddepots loaddepot loaddepotids loadsat laaddepots ladedepots'), isExtra: true },
+  maxKm: {
+    names: words('maxkm kmmax maxkilometres maxkilometers'),
+    vague: words('maxdistance maxafstand maxstrecke distanciamax'),
+    isExtra: true,
+  },
+  maxSpanMinutes: {
+    names: [...MAX_SHIFT, ...qualified('min minutes minuten minutos h hrs hours uren stunden horas', MAX_SHIFT)],
+    vague: words('maxhours maxuren maxstunden'),
+    isExtra: true,
+  },
+  breakFrom: { names: [], vague: qualified(BREAK, words('from earliest start van von desde')), isExtra: true },
+  breakUntil: { names: [], vague: qualified(BREAK, words('until latest to tot bis hasta')), isExtra: true },
+  breakMinutes: {
+    names: [],
+    vague: qualified(BREAK, words('minutes min duration length minuten duur dauer minutos')),
+    isExtra: true,
+  },
+  // Last, so that "Break (min)" is not taken for "Break".
+  breaks: {
+    names: [],
+    vague: [...words(`breaks pauzes pausen ${BREAK} lunchbreak`), ...qualified(BREAK, ['window'])],
+    isExtra: true,
+  },
 } satisfies Fields<string>;
 
-export type DriverField = keyof typeof DRIVER_FIELDS;
+export type DriverField = keyof typeof FIXED_FIELDS | `${'capacities' | 'skills'}.${string}`;
+
+export const DRIVER_FIELDS: Fields<DriverField> = {
+  ...FIXED_FIELDS,
+  ...dimensionFields('capacities'),
+  ...SKILL_FIELDS,
+};

@@ -1,6 +1,8 @@
-import { readCount, readLoad, readMoney } from './cells/amounts.ts';
+import { readAmounts, readCount, readKm, readLoad, readMoney, readShift } from './cells/amounts.ts';
+import { BREAK_FIELDS, readBreaks, type SheetBreak } from './cells/breaks.ts';
 import { checkPaired, hasPosition, type Position, type PositionFields, readPosition } from './cells/position.ts';
-import { readCode, readLine } from './cells/text.ts';
+import { readSkills } from './cells/skills.ts';
+import { readCode, readLine, readList } from './cells/text.ts';
 import { readDay, readWindow, type SheetWindow, type WindowFields, windowOfDay } from './cells/window.ts';
 import { DRIVER_FIELDS, type DriverField } from './driver-fields.ts';
 import type { RowReader } from './row-reader.ts';
@@ -18,7 +20,16 @@ export interface SheetDriver {
     acceptanceClass?: number;
     detourRate?: number;
     distanceCost?: number;
+    capacities: { name: string; value: number }[];
+    skills: string[];
+    profile?: string;
+    maxLoads?: number;
+    breaks: SheetBreak[];
+    maxKm?: number;
+    maxSpanMinutes?: number;
   };
+  /** By name or by id. */
+  loadDepots: string[];
   trip: { origin?: Position; destination?: Position; window?: SheetWindow };
 }
 
@@ -30,6 +41,8 @@ const WINDOW: WindowFields<DriverField> = ['windowFrom', 'windowUntil', 'window'
 export const DRIVER_SOURCES: Record<string, DriverField[]> = {
   reference: ['reference', 'name'],
   name: ['name', 'reference'],
+  breaks: BREAK_FIELDS,
+  loadDepotIds: ['loadDepots'],
   origin: ORIGIN,
   'origin.lat': ['originLat', 'origin'],
   'origin.lng': ['originLng', 'origin'],
@@ -74,7 +87,15 @@ export function readDriver(row: RowReader<DriverField>): SheetDriver {
       acceptanceClass: readCount(row, 'acceptanceClass'),
       detourRate: readMoney(row, 'detourRate'),
       distanceCost: readMoney(row, 'distanceCost'),
+      capacities: readAmounts(row, 'capacities'),
+      skills: readSkills(row),
+      profile: readLine(row, 'profile'),
+      maxLoads: readCount(row, 'maxLoads'),
+      breaks: readBreaks(row),
+      maxKm: readKm(row, 'maxKm'),
+      maxSpanMinutes: readShift(row, 'maxSpanMinutes'),
     },
+    loadDepots: readList(row, 'loadDepots'),
     trip: {
       origin: readPosition(row, ORIGIN),
       destination: readPosition(row, DESTINATION),

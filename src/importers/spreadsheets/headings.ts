@@ -6,6 +6,11 @@ export interface FieldNames {
   names: string[];
   /** Taken, in this order, only where no column has one of `names`. */
   vague?: string[];
+  /**
+   * A rule of real routes, which files may have columns for that mean something else. Such a field takes only a column
+   * that no other wants, and has no say in which row or sheet holds the headings.
+   */
+  isExtra?: boolean;
 }
 
 export type Fields<Field extends string> = Record<Field, FieldNames>;
@@ -18,13 +23,15 @@ export interface ColumnChoice {
 
 export interface Mapping<Field extends string> {
   columns: Map<Field, number>;
+  /** The extra fields that were found by a vague heading. Their cells must bear that out. */
+  tentative: Field[];
   errors: SheetIssue[];
   warnings: SheetIssue[];
 }
 
 const MAX_HEADING = 200;
 
-function plain(heading: string): string {
+export function plain(heading: string): string {
   return heading
     .slice(0, MAX_HEADING)
     .normalize('NFKD')
@@ -48,7 +55,8 @@ export function findHeadings(
   fields: Fields<string>,
   choices: ColumnChoice[],
 ): { at: number; score: number } {
-  const known = new Set(Object.values(fields).flatMap(({ names, vague = [] }) => [...names, ...vague]));
+  const telling = Object.values(fields).filter(({ isExtra }) => !isExtra);
+  const known = new Set(telling.flatMap(({ names, vague = [] }) => [...names, ...vague]));
   for (const { column } of choices) if (column && plain(column)) known.add(plain(column));
   const candidates = rows.slice(0, SHEET_LIMITS.headingRows).map((row) => headingsOf(row).filter(Boolean));
   const scores = candidates.map(
@@ -80,7 +88,7 @@ export function mapColumns<Field extends string>(
 ): Mapping<Field> {
   const headings = headingsOf(row);
   const all = Object.keys(fields) as Field[];
-  const mapping: Mapping<Field> = { columns: new Map(), errors: [], warnings: [] };
+  const mapping: Mapping<Field> = { columns: new Map(), tentative: [], errors: [], warnings: [] };
   const issue = (message: string, column?: string): SheetIssue => ({
     row: row.number,
     column,
@@ -91,7 +99,9 @@ export function mapColumns<Field extends string>(
   const chosen = new Set<Field>();
   for (const { field: name, column } of choices) {
     const field =
-      all.find((key) => plain(key) === plain(name)) ?? all.find((key) => fields[key].names.includes(plain(name)));
+      all.find((key) => key === name) ??
+      all.find((key) => plain(key) === plain(name)) ??
+      all.find((key) => fields[key].names.includes(plain(name)));
     if (!field || chosen.has(field)) {
       const fault = field ? 'is mapped twice.' : `is not a field. The fields are ${all.join(', ')}.`;
       mapping.errors.push({ message: `${quoted(name)} ${fault}`, option: 'columns' });
@@ -108,11 +118,18 @@ export function mapColumns<Field extends string>(
   const called = (names: string[]): number[] =>
     spelt.flatMap((forms, i) => (!taken.has(i) && forms.some((form) => names.includes(form)) ? i : []));
   const label = (i: number): string => `${columnLetters(i)} (${quoted(headings[i])})`;
-  for (const field of all.filter((key) => !chosen.has(key))) {
-    const { names, vague = [] } = fields[field];
+  const extraNames = new Set(all.flatMap((key) => (fields[key].isExtra ? fields[key].names : [])));
+  const open = all.filter((key) => !chosen.has(key));
+  for (const field of [...open.filter((key) => !fields[key].isExtra), ...open.filter((key) => fields[key].isExtra)]) {
+    const { names, vague = [], isExtra } = fields[field];
+    if (isExtra) for (const column of mapping.columns.values()) taken.add(column);
     const ranks = [names, ...vague.map((name) => [name])].map(called).filter((found) => found.length > 0);
     if (ranks.length === 0) continue;
+    // Beside "Capacity (kg)", "Capacity (litres)" is no rival but a further dimension.
+    const unclaimed = isExtra ? [] : ranks[0].filter((i) => !extraNames.has(spelt[i][0]));
+    if (unclaimed.length > 0) ranks[0] = unclaimed;
     const [first, ...rivals] = ranks[0];
+    if (isExtra && called(names).length === 0) mapping.tentative.push(field);
     const passedOver = [...new Set(ranks.flat())].filter((i) => i !== first);
     mapping.columns.set(field, first);
     if (rivals.length > 0) {

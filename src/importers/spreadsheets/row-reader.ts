@@ -22,6 +22,10 @@ export class RowReader<Field extends string> {
     return this.failed.length === 0;
   }
 
+  hasFailed(field: Field): boolean {
+    return this.failed.includes(field);
+  }
+
   cell(field: Field): Cell | undefined {
     const column = this.table.columns.get(field);
     const cell = column === undefined ? undefined : this.cells[column];
@@ -62,9 +66,45 @@ export class RowReader<Field extends string> {
   }
 }
 
-/** No row is read while the columns are in doubt, as every one would repeat the same error. */
-export function rowReaders<Field extends string>(table: Table<Field>, options: SheetOptions): RowReader<Field>[] {
+/** Whether no cell of a column could be read as its field, and no option would settle that. */
+function isMisread<Field extends string>(table: Table<Field>, rows: RowReader<Field>[], field: Field): boolean {
+  const filled = rows.filter((row) => row.cell(field));
+  const isAsking = table.errors.some(({ column, option }) => option && column === columnName(table, field));
+  return filled.length > 0 && !isAsking && filled.every((row) => row.hasFailed(field));
+}
+
+/**
+ * Has `check` read every row. A tentative column whose cells all fail is about something else, such as a Volume of
+ * "large", and the rows are read again without it. No row is read while the columns are in doubt, as every one would
+ * repeat the same error.
+ */
+export function readRows<Field extends string, Checked>(
+  table: Table<Field>,
+  options: SheetOptions,
+  check: (rows: RowReader<Field>[]) => Checked[],
+): Checked[] {
   if (table.errors.length > 0) return [];
   const conventions = conventionsOf(table, options);
-  return alignedRows(table).map((row) => new RowReader(table, conventions, row));
+  const rows = alignedRows(table).map((row) => new RowReader(table, conventions, row));
+  const checked = check(rows);
+  const misread = table.tentative.filter((field) => isMisread(table, rows, field));
+  for (const field of misread.length > 0 ? misread : table.tentative) {
+    const column = columnName(table, field) ?? '';
+    const fault = table.errors.find((error) => error.column === column)?.message ?? '';
+    const verdict =
+      misread.length > 0
+        ? `is not read, as none of its cells fits ${field}. ${fault}`
+        : `is read as ${field}, which plans obey.`;
+    table.warnings.push({
+      row: table.headingRow,
+      column,
+      message: `Column ${quoted(column)} ${verdict}`.trim(),
+      option: 'columns',
+    });
+  }
+  if (misread.length === 0) return checked;
+  table.columns = new Map([...table.columns].filter(([field]) => !misread.includes(field)));
+  table.tentative = table.tentative.filter((field) => !misread.includes(field));
+  table.errors = [];
+  return readRows(table, options, check);
 }

@@ -1,5 +1,6 @@
 import { type ColumnChoice, type Fields, findHeadings, headingsOf, mapColumns } from './headings.ts';
 import { checkRowCount, SheetLimitError } from './limits.ts';
+import { withNamedFields } from './named-fields.ts';
 import { readSheet } from './read-sheet.ts';
 import { columnLetters, quoted, type Row, type Sheet, SheetError, type SheetIssue } from './sheet.ts';
 import type { DateOrder } from './values/dates.ts';
@@ -20,7 +21,11 @@ export interface SheetOptions {
 export interface Table<Field extends string> extends Sheet {
   headingRow?: number;
   headings: string[];
+  /** All that a column can be mapped to. */
+  fields: Fields<Field>;
   columns: Map<Field, number>;
+  /** The fields whose headings could mean something else. */
+  tentative: Field[];
   errors: SheetIssue[];
 }
 
@@ -43,11 +48,12 @@ function overflow({ number, cells }: Row, width: number, separator: string): She
   return { row: number, column: columnLetters(cells.length - 1), value, message };
 }
 
-function tableOf<Field extends string>(sheet: Sheet, fields: Fields<Field>, choices: ColumnChoice[]): Table<Field> {
-  const { at } = findHeadings(sheet.rows, fields, choices);
+function tableOf<Field extends string>(sheet: Sheet, known: Fields<Field>, choices: ColumnChoice[]): Table<Field> {
+  const { at } = findHeadings(sheet.rows, known, choices);
   const top = sheet.rows[at];
   const headings = headingsOf(top);
-  const { columns, errors, warnings } = mapColumns(top, fields, choices);
+  const fields = withNamedFields(known, headings, choices);
+  const { columns, tentative, errors, warnings } = mapColumns(top, fields, choices);
   // Files that were joined end to end repeat their headings.
   const rows = sheet.rows
     .slice(at + 1)
@@ -63,7 +69,9 @@ function tableOf<Field extends string>(sheet: Sheet, fields: Fields<Field>, choi
     rows,
     headingRow: top.number,
     headings,
+    fields,
     columns,
+    tentative,
     errors,
     warnings: [...sheet.warnings, ...warnings],
   };
@@ -89,7 +97,16 @@ export function readTable<Field extends string>(
     return tableOf(sheet, fields, choices);
   } catch (error) {
     if (!(error instanceof SheetError) || error instanceof SheetLimitError) throw error;
-    return { rows: [], sheetNames: [], headings: [], columns: new Map(), errors: [error.issue], warnings: [] };
+    return {
+      rows: [],
+      sheetNames: [],
+      headings: [],
+      fields,
+      columns: new Map(),
+      tentative: [],
+      errors: [error.issue],
+      warnings: [],
+    };
   }
 }
 

@@ -1,5 +1,6 @@
-import type { Fields } from './headings.ts';
-import { DATE, FROM, LAT, LNG, PHONE, POSITION, qualified, UNTIL, WINDOW, words } from './vocabulary.ts';
+import type { FieldNames, Fields } from './headings.ts';
+import { dimensionFields, SKILL_FIELDS } from './named-fields.ts';
+import { DATE, FROM, LAT, LNG, PHONE, POSITION, qualified, SKILLS, UNTIL, WINDOW, words } from './vocabulary.ts';
 
 const DELIVERY = 'dropoff delivery dst dest destination';
 const SERVICE = words(
@@ -14,7 +15,22 @@ function ofPickup(names: string[]): string[] {
   return qualified('pickup src', names);
 }
 
-export const TASK_FIELDS = {
+const SECOND = '2 2nd second alternative tweede zweites segunda';
+const THIRD = '3 3rd third derde drittes tercera';
+const ANY_WINDOW = [...WINDOW, ...words('tw tijdvenster venster zeitfenster ventana')];
+const STARTS = words('from start van von desde');
+const ENDS = words('until to till end tot bis hasta');
+
+/** A further window, or with `ends` one end of it: "Window 2", "Second window from" or "Window from 2". */
+function further(ordinals: string, windows: string[], ends?: string[]): FieldNames {
+  const whole = qualified(ordinals, windows);
+  if (!ends) return { names: whole, isExtra: true };
+  const endsOf = (names: string[]): string[] => names.flatMap((name) => ends.map((end) => name + end));
+  const bare = windows === ANY_WINDOW ? ends : [];
+  return { names: [...endsOf(whole), ...qualified(ordinals, [...endsOf(windows), ...bare])], isExtra: true };
+}
+
+const FIXED_FIELDS = {
   reference: {
     names: ['reference'],
     vague: words(`orderid orderref orderreference orderno ordernumber ordernr ref referenceno referencenumber taskid
@@ -49,6 +65,28 @@ export const TASK_FIELDS = {
   recipient: { names: ['recipient'], vague: words('recipientname customername contactname customer name') },
   phone: { names: ['phone'], vague: [...PHONE.slice(1), ...words('recipientphone customerphone contactphone')] },
   notes: { names: ['notes'], vague: words('note instructions comments comment remarks') },
+  skills: { names: [...SKILLS, 'requiredskills'], isExtra: true },
+  // "Ready time" is the start of the window, as in Solomon's files, unless another column is.
+  readyAt: {
+    names: words('readyat readytime readyfrom releasetime gereedom klaarom bereitab listodesde'),
+    vague: words('ready release gereed bereit listo'),
+    isExtra: true,
+  },
+  refusalCost: {
+    names: words('refusalcost costifrefused weigeringskosten ablehnungskosten costederechazo'),
+    isExtra: true,
+  },
+  secondWindow: further(SECOND, ANY_WINDOW),
+  secondWindowFrom: further(SECOND, ANY_WINDOW, STARTS),
+  secondWindowUntil: further(SECOND, ANY_WINDOW, ENDS),
+  thirdWindow: further(THIRD, ANY_WINDOW),
+  thirdWindowFrom: further(THIRD, ANY_WINDOW, STARTS),
+  thirdWindowUntil: further(THIRD, ANY_WINDOW, ENDS),
+  secondPickupWindow: further(SECOND, ofPickup(WINDOW)),
+  secondPickupWindowFrom: further(SECOND, [...ofPickup(WINDOW), 'pickup'], STARTS),
+  secondPickupWindowUntil: further(SECOND, [...ofPickup(WINDOW), 'pickup'], ENDS),
 } satisfies Fields<string>;
 
-export type TaskField = keyof typeof TASK_FIELDS;
+export type TaskField = keyof typeof FIXED_FIELDS | `${'loads' | 'skills'}.${string}`;
+
+export const TASK_FIELDS: Fields<TaskField> = { ...FIXED_FIELDS, ...dimensionFields('loads'), ...SKILL_FIELDS };

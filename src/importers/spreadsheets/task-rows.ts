@@ -1,7 +1,17 @@
-import { readLoad, readMinutes, readMoney } from './cells/amounts.ts';
+import { readAmounts, readLoad, readMinutes, readMoney } from './cells/amounts.ts';
 import { checkPaired, hasPosition, type Position, type PositionFields, readPosition } from './cells/position.ts';
+import { readSkills } from './cells/skills.ts';
 import { readCode, readLine, readParagraph } from './cells/text.ts';
-import { readDay, readWindow, type SheetWindow, type WindowFields, windowOfDay } from './cells/window.ts';
+import {
+  dayOfWindow,
+  readDay,
+  readTime,
+  readWindows,
+  type SheetWindow,
+  type WindowFields,
+  windowOfDay,
+} from './cells/window.ts';
+import { plain } from './headings.ts';
 import type { RowReader } from './row-reader.ts';
 import { quoted } from './sheet.ts';
 import { columnName, readTable, type SheetOptions, type Table } from './table.ts';
@@ -12,12 +22,17 @@ interface SheetStop {
   location?: Position;
   serviceMinutes?: number;
   window?: SheetWindow;
+  windows?: SheetWindow[];
 }
 
 /** A row in the shape of the API's input, not yet held to its rules. */
 export interface SheetTask extends SheetStop {
   reference?: string;
   load?: number;
+  loads: { name: string; value: number }[];
+  skills: string[];
+  readyAt?: string;
+  refusalCost?: number;
   fallbackCost?: number;
   price?: number;
   pay?: number;
@@ -32,6 +47,15 @@ export const LOCATION: PositionFields<TaskField> = ['lat', 'lng', 'position'];
 export const PICKUP: PositionFields<TaskField> = ['pickupLat', 'pickupLng', 'pickupPosition'];
 const WINDOW: WindowFields<TaskField> = ['windowFrom', 'windowUntil', 'window'];
 const PICKUP_WINDOW: WindowFields<TaskField> = ['pickupWindowFrom', 'pickupWindowUntil', 'pickupWindow'];
+const WINDOWS: WindowFields<TaskField>[] = [
+  WINDOW,
+  ['secondWindowFrom', 'secondWindowUntil', 'secondWindow'],
+  ['thirdWindowFrom', 'thirdWindowUntil', 'thirdWindow'],
+];
+const PICKUP_WINDOWS: WindowFields<TaskField>[] = [
+  PICKUP_WINDOW,
+  ['secondPickupWindowFrom', 'secondPickupWindowUntil', 'secondPickupWindow'],
+];
 const COORDINATES_NEEDED = 'Coordinates (latitude and longitude) are needed: addresses are not looked up.';
 
 /** The fields behind each part of a `SheetTask`, where that is not the one field of the same name. */
@@ -42,6 +66,8 @@ export const TASK_SOURCES: Record<string, TaskField[]> = {
   window: WINDOW,
   'window.from': ['date', 'windowFrom', 'window'],
   'window.until': ['date', 'windowUntil', 'window'],
+  windows: WINDOWS.flat(),
+  'pickup.windows': PICKUP_WINDOWS.flat(),
   'pickup.location': PICKUP,
   'pickup.location.lat': ['pickupLat', 'pickupPosition'],
   'pickup.location.lng': ['pickupLng', 'pickupPosition'],
@@ -51,9 +77,19 @@ export const TASK_SOURCES: Record<string, TaskField[]> = {
   'pickup.window.until': ['date', 'pickupWindowUntil', 'pickupWindow'],
 };
 
+/** As the start of the window, "Ready time" would silently displace a column that holds the whole window. */
+function settleReadyTime({ columns, headings }: Table<TaskField>, { columns: choices = [] }: SheetOptions): void {
+  const column = columns.get('windowFrom');
+  if (column === undefined || plain(headings[column]) !== 'readytime') return;
+  if (!columns.has('window') || columns.has('windowUntil') || columns.has('readyAt')) return;
+  if (choices.some(({ field }) => ['windowfrom', 'readyat'].includes(plain(field)))) return;
+  columns.set('readyAt', column).delete('windowFrom');
+}
+
 export function readTaskTable(bytes: Buffer, options: SheetOptions): Table<TaskField> {
   const table = readTable<TaskField>(bytes, TASK_FIELDS, options);
   if (table.headingRow === undefined) return table;
+  settleReadyTime(table, options);
   checkPaired(table, LOCATION);
   checkPaired(table, PICKUP);
   if (!hasPosition(table, LOCATION)) {
@@ -64,26 +100,35 @@ export function readTaskTable(bytes: Buffer, options: SheetOptions): Table<TaskF
   return table;
 }
 
+function timingOf(windows: SheetWindow[]): SheetStop {
+  return windows.length > 1 ? { windows } : { window: windows[0] };
+}
+
 function readPickup(row: RowReader<TaskField>, day: Moment | undefined): SheetStop | undefined {
   const location = readPosition(row, PICKUP);
   const serviceMinutes = readMinutes(row, 'pickupServiceMinutes');
-  const window = readWindow(row, PICKUP_WINDOW, day);
-  if (location) return { location, serviceMinutes, window };
-  if (!window && !serviceMinutes) return undefined;
+  const windows = readWindows(row, PICKUP_WINDOWS, day);
+  if (location) return { location, serviceMinutes, ...timingOf(windows) };
+  if (windows.length === 0 && !serviceMinutes) return undefined;
   return row.fail(
-    window ? PICKUP_WINDOW : ['pickupServiceMinutes'],
+    windows.length > 0 ? PICKUP_WINDOWS.flat() : ['pickupServiceMinutes'],
     'is for a pickup, but the row has no coordinates for one.',
   );
 }
 
 export function readTask(row: RowReader<TaskField>): SheetTask {
   const day = readDay(row, 'date');
+  const windows = readWindows(row, WINDOWS, day);
   return {
     reference: readCode(row, 'reference'),
     location: readPosition(row, LOCATION) ?? row.fail(LOCATION, `is empty. ${COORDINATES_NEEDED}`),
     load: readLoad(row, 'load'),
     serviceMinutes: readMinutes(row, 'serviceMinutes'),
-    window: readWindow(row, WINDOW, day) ?? windowOfDay(row, 'date', day),
+    ...(windows.length > 0 ? timingOf(windows) : { window: windowOfDay(row, 'date', day) }),
+    loads: readAmounts(row, 'loads'),
+    skills: readSkills(row),
+    readyAt: row.cell('readyAt') && readTime(row, 'readyAt', day ?? dayOfWindow(row, WINDOW)),
+    refusalCost: readMoney(row, 'refusalCost'),
     fallbackCost: readMoney(row, 'fallbackCost'),
     price: readMoney(row, 'price'),
     pay: readMoney(row, 'pay'),

@@ -23,3 +23,4 @@ export const UNTIL: string[] = [
   ...words('latest latesttime before notafter deadline duetime'),
 ];
 export const PHONE: string[] = words('phone phonenumber phoneno telephone tel mobile');
+export const SKILLS: string[] = words('skills skill vaardigheden fahigkeiten habilidades');

@@ -7,11 +7,12 @@ import { greatCircleKm, type Place } from '../places.ts';
 
 export interface DepotSite extends Place {
   id: string;
+  name: string;
 }
 
 /** The depots in use. None of them can be changed or cancelled until the transaction ends. */
 export function holdDepots(tx: Transaction): Promise<DepotSite[]> {
-  return tx.$queryRaw`SELECT id, lat, lng FROM "Depot" WHERE "cancelledAt" IS NULL ORDER BY id FOR SHARE`;
+  return tx.$queryRaw`SELECT id, name, lat, lng FROM "Depot" WHERE "cancelledAt" IS NULL ORDER BY id FOR SHARE`;
 }
 
 function kmToNearest(depots: Place[], place: Place): number {

@@ -2,6 +2,7 @@
 
 import type { z } from 'zod';
 import type { Position } from '../../../importers/spreadsheets/cells/position.ts';
+import { fieldsIn } from '../../../importers/spreadsheets/named-fields.ts';
 import type { RowReader } from '../../../importers/spreadsheets/row-reader.ts';
 import { NEARBY_KM, SUSPECT_KM } from '../../../solver/documents/checks/stray-points.ts';
 import { DispatchError } from '../../common/errors.ts';
@@ -20,6 +21,16 @@ export interface Sighting<Field extends string> {
 
 const ROOT = 'row';
 
+/** The fields that a part of an input came from. For an entry of a list, they are those of the whole list. */
+export function fieldsBehind<Field extends string>(
+  row: RowReader<Field>,
+  part: string,
+  sources: Sources<Field>,
+): Field[] {
+  const whole = part.replace(/\[.*/, '');
+  return sources[whole] ?? [whole as Field, ...fieldsIn(row.table.columns, whole)];
+}
+
 export function checkRow<Field extends string, Value>(
   row: RowReader<Field>,
   schema: z.ZodType<Value>,
@@ -31,8 +42,7 @@ export function checkRow<Field extends string, Value>(
   } catch (error) {
     if (!(error instanceof DispatchError)) throw error;
     for (const { path, message } of error.issues) {
-      const part = path.slice(ROOT.length + 1);
-      row.fail(sources[part] ?? [part as Field], message);
+      row.fail(fieldsBehind(row, path.slice(ROOT.length + 1), sources), message);
     }
     return undefined;
   }

@@ -1,7 +1,6 @@
 import { v7 as uuidv7 } from 'uuid';
 import { type Transaction, transact } from '../../../adapters/database.ts';
 import { insertRows } from '../../../adapters/insert-rows.ts';
-import { DRIVER_FIELDS } from '../../../importers/spreadsheets/driver-fields.ts';
 import { readDriverTable } from '../../../importers/spreadsheets/driver-rows.ts';
 import { generateToken, hashToken } from '../../access/tokens.ts';
 import { holdDepots } from '../../common/input/reach.ts';
@@ -9,6 +8,8 @@ import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { presentClasses } from '../../reporting/learning/acceptance/present-classes.ts';
 import type { DriverWithToken } from '../drivers.ts';
+import { checkLabelCounts } from '../label-counts.ts';
+import { holdSettings } from '../settings/settings.ts';
 import { checkDriverRows, type DriverRow } from './check-drivers.ts';
 import { type ImportArgs, openUpload } from './import-args.ts';
 import { type Matches, matchDrivers } from './match-drivers.ts';
@@ -51,6 +52,7 @@ async function store(tx: Transaction, { drivers, trips }: Matches): Promise<Driv
   }));
   await insertRows(tx, 'Token', tokens);
   await insertRows(tx, 'Trip', trips);
+  await checkLabelCounts(tx, drivers, 'contentBase64');
   return issued;
 }
 
@@ -61,12 +63,14 @@ export async function importDrivers({ db }: Services, viewer: Viewer, args: Impo
   return transact(db, async (tx) => {
     const table = freshTable(read);
     if (!args.dryRun) await takeTurn(tx, 'drivers');
-    const rows = checkDriverRows(table, options, await holdDepots(tx), (await presentClasses(tx)).classes);
+    const { profiles } = await holdSettings(tx);
+    const { classes } = await presentClasses(tx);
+    const rows = checkDriverRows(table, options, { depots: await holdDepots(tx), profiles, classes });
     const matches = await matchDrivers(tx, rows, args);
     const stores = !args.dryRun && table.errors.length === 0;
     const drivers = stores ? await store(tx, matches) : [];
     return {
-      ...sheetReport(table, DRIVER_FIELDS, args.fileName, stores),
+      ...sheetReport(table, args.fileName, stores),
       created: drivers.length,
       newDrivers: matches.drivers.length,
       alreadyStored: matches.stored.size,

@@ -1,15 +1,17 @@
 import { v7 as uuidv7 } from 'uuid';
 import { type Transaction, transact } from '../../../adapters/database.ts';
 import { insertRows } from '../../../adapters/insert-rows.ts';
-import { TASK_FIELDS, type TaskField } from '../../../importers/spreadsheets/task-fields.ts';
+import type { TaskField } from '../../../importers/spreadsheets/task-fields.ts';
 import { readTaskTable, TASK_SOURCES } from '../../../importers/spreadsheets/task-rows.ts';
 import { checkInput } from '../../common/input/check.ts';
 import { money } from '../../common/input/fields.ts';
 import { holdDepots } from '../../common/input/reach.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import { checkLabelCounts } from '../label-counts.ts';
 import type { TaskColumns } from '../task-input.ts';
 import { type Compared, differences, reportChanges } from './changes.ts';
+import { fieldsBehind } from './check-row.ts';
 import { checkTaskRows, type ImportedTask, type TaskRow } from './check-tasks.ts';
 import { type IfChanged, type ImportArgs, openUpload } from './import-args.ts';
 import { PREVIEW_ROWS, type SheetReport, sheetReport } from './report.ts';
@@ -43,6 +45,8 @@ const OWN_NAME = [
   'recipient',
   'phone',
   'notes',
+  'readyAt',
+  'refusalCost',
 ] as const;
 
 const COMPARED: Compared<keyof TaskColumns, TaskField> = [
@@ -54,6 +58,8 @@ const COMPARED: Compared<keyof TaskColumns, TaskField> = [
   ['pickupLng', TASK_SOURCES['pickup.location.lng']],
   ['pickupWindowFrom', ['pickupWindowFrom', 'pickupWindow']],
   ['pickupWindowUntil', ['pickupWindowUntil', 'pickupWindow']],
+  ['windows', TASK_SOURCES.windows],
+  ['pickupWindows', TASK_SOURCES['pickup.windows']],
   ...OWN_NAME.map((name): [typeof name, TaskField[]] => [name, [name]]),
 ];
 
@@ -71,9 +77,10 @@ async function storedReferences(
   for (const { row, task } of rows) {
     const other = stored.get(task.reference);
     if (!other) continue;
+    const named: typeof COMPARED = (['loads', 'skills'] as const).map((name) => [name, fieldsBehind(row, name, {})]);
     // The cost for rows without one is no part of the file.
     const given = row.cell('fallbackCost') ? task : { ...task, fallbackCost: other.fallbackCost };
-    reportChanges(row, differences(row, COMPARED, given, other), `task "${task.reference}"`, ifChanged);
+    reportChanges(row, differences(row, [...COMPARED, ...named], given, other), `task "${task.reference}"`, ifChanged);
   }
   return new Set(stored.keys());
 }
@@ -98,9 +105,12 @@ export async function importTasks({ db }: Services, viewer: Viewer, args: TaskIm
     const known = await storedReferences(tx, rows, args.ifChanged);
     const fresh = rows.filter(({ task }) => !known.has(task.reference)).map(({ task }) => ({ ...task, id: uuidv7() }));
     const stores = !args.dryRun && table.errors.length === 0;
-    if (stores) await requireInserted(insertRows(tx, 'Task', fresh), 'task');
+    if (stores) {
+      await requireInserted(insertRows(tx, 'Task', fresh), 'task');
+      await checkLabelCounts(tx, fresh, 'contentBase64');
+    }
     return {
-      ...sheetReport(table, TASK_FIELDS, args.fileName, stores),
+      ...sheetReport(table, args.fileName, stores),
       created: stores ? fresh.length : 0,
       newRows: fresh.length,
       alreadyStored: known.size,

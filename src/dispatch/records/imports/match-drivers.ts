@@ -6,8 +6,10 @@ import type { DriverField } from '../../../importers/spreadsheets/driver-fields.
 import { DRIVER_SOURCES } from '../../../importers/spreadsheets/driver-rows.ts';
 import type { DriverColumns } from '../driver-input.ts';
 import type { TripColumns } from '../trip-input.ts';
+import { type VehicleRules, vehicleRuleFields } from '../vehicle-rules.ts';
 import { type Compared, differences, reportChanges } from './changes.ts';
 import type { DriverRow } from './check-drivers.ts';
+import { fieldsBehind } from './check-row.ts';
 import type { ImportArgs } from './import-args.ts';
 
 export interface Matches {
@@ -18,11 +20,24 @@ export interface Matches {
   storedTrips: number;
 }
 
-const DETAILS = ['name', 'phone', 'capacity', 'maxTasks', 'acceptanceClass', 'detourRate', 'distanceCost'] as const;
+const DETAILS = [
+  'phone',
+  'capacity',
+  'maxTasks',
+  'acceptanceClass',
+  'detourRate',
+  'distanceCost',
+  ...(Object.keys(vehicleRuleFields) as (keyof VehicleRules)[]),
+] as const;
 
 /** An empty cell says nothing, so that a driver's further trips need not repeat their details. */
 function comparedIn({ row }: DriverRow): Compared<keyof DriverColumns, DriverField> {
-  return DETAILS.filter((name) => row.cell(name)).map((name) => [name, [name]]);
+  const details: Compared<keyof DriverColumns, DriverField> = DETAILS.map((name) => [
+    name,
+    fieldsBehind(row, name, DRIVER_SOURCES),
+  ]);
+  details.unshift(['name', ['name']]);
+  return details.filter(([, fields]) => fields.some((field) => row.cell(field)));
 }
 
 async function storedDrivers(tx: Transaction, rows: DriverRow[]): Promise<Map<string, Driver>> {

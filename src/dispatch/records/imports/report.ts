@@ -29,12 +29,7 @@ export const PREVIEW_ROWS = 20;
 export const MAX_ISSUES = 10_000;
 const MAX_SAMPLE_CHARACTERS = 200;
 
-export function sheetReport<Field extends string>(
-  table: Table<Field>,
-  fields: Record<Field, unknown>,
-  fileName: string,
-  stored: boolean,
-): SheetReport {
+export function sheetReport<Field extends string>(table: Table<Field>, fileName: string, stored: boolean): SheetReport {
   const errors = errorsOf(table);
   return {
     fileName,
@@ -47,7 +42,7 @@ export function sheetReport<Field extends string>(
     sheets: table.sheetNames,
     headerRow: table.headingRow,
     headers: table.headings,
-    fields: Object.keys(fields),
+    fields: Object.keys(table.fields),
     mapping: [...table.columns]
       .sort(([, a], [, b]) => a - b)
       .map(([field, index]) => ({ field, column: columnName(table, field) ?? '', letters: columnLetters(index) })),

@@ -52,6 +52,8 @@ const profile = z.object({
     .transform((circuity) => circuity ?? DEFAULT_CIRCUITY),
 });
 
+export const profiles = listOf(profile, SIZE_LIMITS.profiles).refine(hasDistinctNames, 'has the same name twice.');
+
 const supply = z
   .object({
     size: z.int().min(0).max(SIZE_LIMITS.supply).nullish(),
@@ -97,7 +99,7 @@ export const settingsSchema: z.ZodType<Settings> = z.object({
     perHour: amount.optional(),
     probability: floorProbability.optional(),
   }),
-  profiles: listOf(profile, SIZE_LIMITS.profiles).refine(hasDistinctNames, 'has the same name twice.'),
+  profiles,
   offerMinutes: positive.max(MINUTES_A_WEEK),
   detourRate: rate,
   distanceCost: rate,

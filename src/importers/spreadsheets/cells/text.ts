@@ -19,3 +19,8 @@ export function readCode<Field extends string>(row: RowReader<Field>, field: Fie
     /^\d([.,]\d+)?e\+\d\d$/i.test(text) ? ROUNDED : text.normalize().replace(/^'(?=[\d+])/, ''),
   );
 }
+
+export function readList<Field extends string>(row: RowReader<Field>, field: Field): string[] {
+  const entries = readParagraph(row, field)?.split(/[,;|\n]/) ?? [];
+  return entries.map((entry) => entry.trim()).filter(Boolean);
+}

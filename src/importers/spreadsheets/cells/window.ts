@@ -12,9 +12,12 @@ export interface SheetWindow {
   until?: string;
 }
 
+/** A comma parts windows only after one, since "Jan 31, 2030" has a comma too. */
+const BETWEEN_WINDOWS =
+  /[;|&\n]| (?:and|or) |(?<=(?:[-–—]| to) ?\d\d?(?:[:.]\d\d)? ?(?:[ap]m)?), ?(?=\d\d?(?:[:.]\d\d)? ?(?:[ap]m)? ?(?:[-–—]|to))/;
 const UNFORMATTED = new BadValue('is a plain number. Format the cell as a date or a time, or write it like 08:30.');
 
-function readMoment<Field extends string>(row: RowReader<Field>, field: Field): Moment | undefined {
+export function readMoment<Field extends string>(row: RowReader<Field>, field: Field): Moment | undefined {
   return row.read(field, ({ text, number }: Cell) => {
     const moment = parseMoment(text, row.conventions.dateOrder);
     if (/^\d{5}([.,]\d+)?$/.test(text)) return UNFORMATTED;
@@ -28,9 +31,25 @@ export function readDay<Field extends string>(row: RowReader<Field>, field: Fiel
   return day && !day.date ? row.fail([field], 'is not a date. Write it like 2030-01-31.') : day;
 }
 
-function readSpan<Field extends string>(row: RowReader<Field>, [from, until, both]: WindowFields<Field>): Span {
-  if (row.cell(from) || row.cell(until)) return { from: readMoment(row, from), until: readMoment(row, until) };
-  return row.read(both, ({ text }) => parseSpan(text, row.conventions.dateOrder)) ?? {};
+function readSpans<Field extends string>(row: RowReader<Field>, [from, until, both]: WindowFields<Field>): Span[] {
+  if (row.cell(from) || row.cell(until)) return [{ from: readMoment(row, from), until: readMoment(row, until) }];
+  const parse = ({ text }: Cell): Span[] | BadValue => {
+    const parseOne = (part: string): Span | BadValue => parseSpan(part.trim(), row.conventions.dateOrder);
+    const whole = parseOne(text);
+    const spans = whole instanceof BadValue ? text.split(BETWEEN_WINDOWS).map(parseOne) : [whole];
+    return spans.find((span) => span instanceof BadValue) ?? (spans as Span[]);
+  };
+  return row.read(both, parse) ?? [];
+}
+
+/** The date written in a window, if any. */
+export function dayOfWindow<Field extends string>(
+  row: RowReader<Field>,
+  fields: WindowFields<Field>,
+): Moment | undefined {
+  const [{ from, until } = {}] = readSpans(row, fields);
+  const date = from?.date ?? until?.date;
+  return date ? { date } : undefined;
 }
 
 /** As an end, a bare date means all of that day, and a bare 00:00 the midnight that closes it. */
@@ -40,12 +59,12 @@ function asEnd(moment: Moment): Moment {
 }
 
 /** Clock times fall on the date of the other end, else on the row's `day`, else on the file's. */
-export function readWindow<Field extends string>(
+function windowOf<Field extends string>(
   row: RowReader<Field>,
   fields: WindowFields<Field>,
+  { from, until }: Span,
   day: Moment | undefined,
 ): SheetWindow | undefined {
-  const { from, until } = readSpan(row, fields);
   if (!from && !until) return undefined;
   const date = from?.date ?? until?.date ?? day?.date ?? row.conventions.date;
   const instant = (moment: Moment, field: Field): string | undefined => {
@@ -55,6 +74,44 @@ export function readWindow<Field extends string>(
   const window = { from: from && instant(from, fields[0]), until: until && instant(asEnd(until), fields[1]) };
   if (!window.from || !window.until || window.from <= window.until) return window;
   return row.fail(fields, 'ends before it starts. Swap the two, or give both a date if it runs past midnight.');
+}
+
+export function readWindow<Field extends string>(
+  row: RowReader<Field>,
+  fields: WindowFields<Field>,
+  day: Moment | undefined,
+): SheetWindow | undefined {
+  const [span = {}, ...others] = readSpans(row, fields);
+  return others.length > 0
+    ? row.fail(fields, 'is more than one window. Give each a row.')
+    : windowOf(row, fields, span, day);
+}
+
+/** The windows in all of these columns, earliest first. Bare clock times follow the date of the window before them. */
+export function readWindows<Field extends string>(
+  row: RowReader<Field>,
+  columns: WindowFields<Field>[],
+  day: Moment | undefined,
+): SheetWindow[] {
+  let date = day?.date;
+  const windows = columns.flatMap((fields) =>
+    readSpans(row, fields).flatMap((span) => {
+      date = span.from?.date ?? span.until?.date ?? date;
+      return windowOf(row, fields, span, { date }) ?? [];
+    }),
+  );
+  return windows.sort((a, b) => (a.from ?? '').localeCompare(b.from ?? ''));
+}
+
+/** In ISO 8601. A bare clock time falls on `day`, else on the file's. */
+export function readTime<Field extends string>(
+  row: RowReader<Field>,
+  field: Field,
+  day: Moment | undefined,
+): string | undefined {
+  const moment = readMoment(row, field);
+  const time = moment && row.conventions.instants(moment.date ?? day?.date ?? row.conventions.date, moment);
+  return time instanceof BadValue ? row.fail([field], time.reason) : time;
 }
 
 /** The window of a row that has only a date: that day, from the time given with it. */

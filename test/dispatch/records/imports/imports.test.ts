@@ -140,3 +140,38 @@ it('gives CONFLICT where another call takes a reference during the import', asyn
   });
   expect([codeOf(await reply), await db.task.count()]).toEqual(['CONFLICT', 1]);
 });
+
+it('stores the rules of real routes, knows them again, and only warns of those that an earlier import lacked', async () => {
+  const { admin, db } = await startBackend();
+  await storeSettings(db, { profiles: [{ name: 'bike', speedKmh: 16, circuity: 1.3 }] });
+  const orders = (litres) =>
+    upload(
+      `Id,Lat,Lng,Litres,Load: pallets,Skills,Window,Window 2,Ready at,Refusal cost\nA,52,5,${litres},1,"b, a",9-11,14-16,8:00,7.50`,
+    );
+  const drivers = upload('Name,Litres,Chilled,Profile,Break,Max km\nA,90,yes,bike,12:00-13:00 30 min,40');
+  for (const created of [1, 0]) {
+    expect(await admin.get(TASKS, orders(30))).toMatchObject({ created, errors: [], warnings: [] });
+    expect(await admin.get(DRIVERS, drivers)).toMatchObject({ created, errors: [] });
+  }
+  expect(await db.task.findFirst()).toMatchObject({
+    loads: { litres: 30, pallets: 1 },
+    skills: ['b', 'a'],
+    windows: [{ from: '2031-07-01T09:00:00.000Z' }, { until: '2031-07-01T16:00:00.000Z' }],
+    readyAt: new Date('2031-07-01T08:00Z'),
+  });
+  const breaks = [{ window: { opens: '12:00', closes: '13:00' }, minutes: 30 }];
+  expect(await db.driver.findFirst()).toMatchObject({
+    capacities: { litres: 90 },
+    skills: ['chilled'],
+    profile: 'bike',
+    breaks,
+    maxKm: 40,
+  });
+  expect((await admin.get(TASKS, orders(31))).errors).toMatchObject([
+    { row: 2, column: 'Litres', argument: 'ifChanged' },
+  ]);
+
+  await admin.get(TASKS, upload('Id,Lat,Lng\nB,52,5'));
+  const again = await admin.get(TASKS, upload('Id,Lat,Lng,Chilled\nB,52,5,yes'));
+  expect(again).toMatchObject({ alreadyStored: 1, errors: [], warnings: [{ row: 2, column: 'Chilled' }] });
+});
