@@ -12,6 +12,11 @@ const MAX_REFUSALS = 150;
  * where routes average more stops than this, a new one counts for that much less.
  */
 const SHORT_ROUTE = 4;
+/**
+ * Offers open for so little that they would take the easy tasks before any vehicle paid, and annealing closes a vehicle
+ * far more readily than it opens one. So beside offers, a new vehicle counts for this share of its cost.
+ */
+const OPENING_BESIDE_OFFERS = 0.1;
 
 /**
  * Fills a new route with the tasks round it that have none, outwards, each where that costs less than leaving it. No
@@ -43,7 +48,10 @@ export function construct(
   const { leaveCosts, costs, hasFixedCosts } = solution.formulation;
   const { owners } = solution.network;
   // A task that is aboard has only one vehicle, which others must not fill first.
-  const tasks = inserter.unroutedByRemoteness.sort((a, b) => Number(owners[b] >= 0) - Number(owners[a] >= 0));
+  const tasks = inserter.unroutedByDifficulty.sort((a, b) => Number(owners[b] >= 0) - Number(owners[a] >= 0));
+
+  const favoursVehicles = hasFixedCosts && costs.tariffs?.includes(undefined) === true;
+  if (favoursVehicles) inserter.openingShare = OPENING_BESIDE_OFFERS;
 
   /** Places the tasks round a new route, outwards, until one of them starts the next. Gives that one. */
   function surround(seed: number): number | undefined {
@@ -63,7 +71,7 @@ export function construct(
     if (solution.slotOf[task] !== UNROUTED) return false;
     const routes = solution.driven.size;
     inserter.place(task, leaveCosts[task]);
-    if (solution.change <= 0) solution.commit();
+    if (solution.change <= 0 || favoursVehicles) solution.commit();
     else solution.undo();
     return solution.driven.size > routes;
   }
@@ -71,14 +79,17 @@ export function construct(
   // Fixed costs make greedy routes sprawl, and annealing is slow to untangle large ones.
   const isCompact = hasFixedCosts && tasks.length > 300;
   const spreads = costs.tariffs !== undefined && !hasFixedCosts && solution.network.hasDeadlines;
+  let isWhole = true;
   for (const task of tasks) {
-    if (clock.expired) return false;
+    isWhole = !clock.expired;
+    if (!isWhole) break;
     const served = solution.tasks.length - solution.unrouted.size;
     if (spreads && served > 0) inserter.openingShare = Math.min(1, (SHORT_ROUTE * solution.driven.size) / served);
     let seed = place(task) && isCompact ? task : undefined;
     while (seed !== undefined && !clock.expired) seed = surround(seed);
   }
   inserter.openingShare = 1;
+  if (!isWhole) return false;
   return costs.tariffs === undefined || openGrownRoutes(solution, neighbours, inserter, tasks.toReversed(), clock);
 }
 

@@ -37,7 +37,7 @@ export class Moves {
     const hasChoice = network.hasChoiceOfVehicle || network.types.some(({ maxLoads }) => maxLoads > 1);
     this.solution = solution;
     this.random = random;
-    this.neighbours = new Neighbours(network);
+    this.neighbours = new Neighbours(solution.formulation);
     this.removal = new StringRemoval(solution, this.neighbours, random);
     this.inserter = new Inserter(solution, this.neighbours, random);
     this.reconnector = new Reconnector(solution, this.neighbours, this.inserter, random);

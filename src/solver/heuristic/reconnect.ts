@@ -1,4 +1,5 @@
 import type { Random } from '../documents/random.ts';
+import type { StopTable } from '../model/stops.ts';
 import type { Route } from '../route/route.ts';
 import type { Neighbours } from './neighbours.ts';
 import type { Inserter } from './recreate.ts';
@@ -126,7 +127,7 @@ export class Reconnector {
     const back = Number(this.random() < 0.5);
     const from = Math.min(one, other) - back;
     const to = Math.max(one, other) - back;
-    if (to - from < 3 || from < 1 || !isInTime(route, from, route, to)) return -1;
+    if (to - from < 3 || from < 1 || !isInTimeReversed(route, from, to, this.solution.network.stops)) return -1;
     const added = travel.distance(places[from], places[to]) + travel.distanceToEnd(places[from + 1], places[to + 1]);
     if (added - legs[from + 1] - legs[to + 1] > this.drawAllowance(route)) return -1;
     const visits = route.slice(1, from + 1).concat(route.slice(from + 1, to + 1).reverse(), route.slice(to + 1));
@@ -144,4 +145,17 @@ function isInTime(route: Route, last: number, other: Route, next: number): boole
     route.schedule.leaves[last] + route.travel.duration(route.places[last], other.places[next]) <=
     other.schedule.dues[next]
   );
+}
+
+/** The same for the stops after `from` up to `to`, made in reverse. */
+function isInTimeReversed({ schedule, stops, places, travel }: Route, from: number, to: number, { segments }: StopTable): boolean {
+  if (!schedule.isTimed) return true;
+  let clock = schedule.leaves[from];
+  for (let at = to, here = places[from]; at > from; here = places[at--]) {
+    const cell = 3 * stops[at];
+    clock += travel.duration(here, places[at]);
+    if (clock > segments[cell + 2]) return false;
+    clock = Math.max(clock + segments[cell], segments[cell + 1]);
+  }
+  return clock <= schedule.dues[to + 1];
 }

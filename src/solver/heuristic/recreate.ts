@@ -23,6 +23,10 @@ const BIDS_TRIED = 8;
 const EXHAUSTIVE = { share: 0.03, maxStops: 9, maxTasks: 30 };
 /** The share of insertions that may split a trip with a new load. */
 const SPLITTING_SHARE = 0.05;
+/** The share of steps in which the tasks that fewest vehicles may carry go first, before others fill those vehicles. */
+const SCARCE_FIRST_SHARE = 0.6;
+/** Where a task fits a route for less than any route of its own has cost, only this share of insertions tries new routes. */
+const HOPELESS_OPENING_SHARE = 0.1;
 /** How often a task is tried again after an estimate has proved wrong. */
 const RETRIES = 2;
 
@@ -32,7 +36,7 @@ export class Inserter {
   readonly sizes: VehicleSizes;
   /** No route is started while there are this many, and under any such limit none is given a larger vehicle. */
   maxRoutes = Infinity;
-  /** The share of its cost that a new route counts for. */
+  /** The share of its cost that a new route under a tariff counts for. */
   openingShare = 1;
   private readonly solution: WorkingSolution;
   private readonly network: Network;
@@ -41,6 +45,9 @@ export class Inserter {
   private readonly breadth: number;
   private readonly sortKeys: Float64Array;
   private readonly remoteness: Float64Array;
+  /** For each task: the vehicles with its skills, and the least that a route of its own has cost so far, or NaN. */
+  private readonly skilled: Float64Array;
+  private readonly cheapestAlone: Float64Array;
   /** The search in which each slot was last tried, or barred from. */
   private readonly triedIn: number[] = [];
   private searches = 0;
@@ -67,15 +74,18 @@ export class Inserter {
     const { hasRestrictions, hasDeadlines } = solution.network;
     this.breadth = NEIGHBOURS_TRIED[hasRestrictions ? 'restricted' : hasDeadlines ? 'timed' : 'free'];
     this.sortKeys = new Float64Array(tasks.count);
+    this.skilled = solution.network.skilledVehicles();
+    this.cheapestAlone = new Float64Array(tasks.count).fill(Number.NaN);
     this.remoteness = Float64Array.from(tasks.place, (place, task) => {
       const stocking = tasks.depots[task]?.map((depot) => depots[depot]) ?? depots;
       return stocking.reduce((least, depot) => Math.min(least, travel.distance(depot.place, place)), 1e300);
     });
   }
 
-  /** The tasks that have no route, farthest from a depot first. */
-  get unroutedByRemoteness(): number[] {
-    return this.solution.unrouted.items.toSorted((a, b) => this.remoteness[b] - this.remoteness[a]);
+  /** The tasks that have no route: those that fewest vehicles may carry first, and then the farthest from a depot. */
+  get unroutedByDifficulty(): number[] {
+    const { skilled, remoteness } = this;
+    return this.solution.unrouted.items.toSorted((a, b) => skilled[a] - skilled[b] || remoteness[b] - remoteness[a]);
   }
 
   /**
@@ -167,8 +177,11 @@ export class Inserter {
     this.startSearch();
     if (solution.driven.size <= MAX_SCANNED_ROUTES) this.tryEveryRoute(option);
     else this.tryNearRoutes(option);
-    if (solution.driven.size < this.maxRoutes)
-      this.tryFreeTypes(option, this.bestOption ? TYPES_TRIED : 3 * TYPES_TRIED);
+    if (solution.driven.size >= this.maxRoutes) return;
+    const isHopeless =
+      network.types.length > MAX_SCANNED_TYPES && this.bestCost < this.openingShare * this.share * this.cheapestAlone[option.tasks[0]];
+    if (isHopeless && this.random() > HOPELESS_OPENING_SHARE) return;
+    this.tryFreeTypes(option, this.bestOption ? TYPES_TRIED : 3 * TYPES_TRIED);
   }
 
   private tryEveryRoute(option: ServiceOption): void {
@@ -240,7 +253,13 @@ export class Inserter {
   }
 
   private tryType(type: number, option: ServiceOption): void {
-    const cost = this.openingShare * this.share * this.costs.alone(type, option, this.bestCost / this.share);
+    const { costs, penalties } = this.solution.formulation;
+    const alone = this.costs.alone(type, option, this.bestCost / this.share);
+    const task = option.tasks[0];
+    // A surcharge changes over time.
+    if (!penalties && type !== this.network.crowd && !(alone >= this.cheapestAlone[task])) this.cheapestAlone[task] = alone;
+    const isDiscounted = this.openingShare < 1 && type !== this.network.crowd && costs.tariffs?.[type] !== undefined;
+    const cost = (isDiscounted ? this.openingShare : 1) * this.share * alone;
     if (!(cost < this.bestCost)) return;
     this.bestCost = cost;
     this.bestOption = option;
@@ -261,11 +280,12 @@ export class Inserter {
     return true;
   }
 
-  /** Sorts by one of several rules, drawn at random: none, heaviest, farthest, nearest, or by their windows. */
+  /** Sorts by one of several rules, drawn at random: none, heaviest, farthest, nearest, or by their windows; perhaps after their skills. */
   order(loose: number[]): void {
     const { load, earliest, latest } = this.network.tasks;
     const { sortKeys, random, remoteness } = this;
     const rule = random() * (this.network.hasDeadlines ? 15 : 11);
+    const skillWeight = this.network.hasRestrictions && random() < SCARCE_FIRST_SHARE ? 1e6 : 0;
     for (let at = 0; at < loose.length; at++) {
       const task = loose[at];
       let key = 0;
@@ -274,7 +294,7 @@ export class Inserter {
       else if (rule < 7) key = remoteness[task];
       else if (rule >= 13) key = Math.min(latest[task] - earliest[task], 1e12);
       else if (rule >= 11) key = rule < 12 ? Math.min(latest[task], 1e12) : -earliest[task];
-      sortKeys[task] = key + 1e-3 * random();
+      sortKeys[task] = skillWeight * this.skilled[task] + key + 1e-3 * random();
       let to = at;
       for (; to > 0 && sortKeys[loose[to - 1]] > sortKeys[task]; to--) loose[to] = loose[to - 1];
       loose[to] = task;

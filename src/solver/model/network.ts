@@ -137,6 +137,17 @@ export class Network {
     return this.mastered[type][needed] === 1;
   }
 
+  /** For each task, how many vehicles have its skills, counting at most one a task for each type. */
+  skilledVehicles(): Float64Array {
+    const bySet = new Map<number, number>();
+    const count = (task: number): number =>
+      this.types.reduce((sum, type, at) => sum + (this.hasSkillsFor(at, task) ? Math.min(type.count, this.tasks.count) : 0), 0);
+    return Float64Array.from(this.skillSetOf, (set, task) => {
+      if (!bySet.has(set)) bySet.set(set, count(task));
+      return bySet.get(set) as number;
+    });
+  }
+
   /** Whether a task is kept from a type by name: it is excluded for it, or aboard another. */
   isWithheld(type: number, task: number): boolean {
     return (this.owners[task] !== -1 && this.owners[task] !== type) || this.types[type].excluded?.has(task) === true;

@@ -142,7 +142,7 @@ export class StopTable {
   /** Whether a load at this depot can put on what the stop takes off. */
   isStocked(stop: number, depot: number): boolean {
     const depots = this.stockedAt[stop];
-    return depots === undefined || depots.includes(depot);
+    return depots === undefined || depots[0] === depot || (depots.length > 1 && depots.includes(depot));
   }
 
   private weigh({ source, tasks, dimensions }: Instance, stop: number): void {

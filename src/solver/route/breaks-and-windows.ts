@@ -20,16 +20,18 @@ export interface TimeChoice {
   offDutyAfter: number;
 }
 
-/** The fields of a label: the segment from the departure on, the breaks taken as bits, and how it came about. */
+/** The fields of a label: the segment from the departure on, the breaks taken as bits, and its last choice. */
 const [MINUTES, END, LATEST, TAKEN, PARENT, POSITION, STEP, FIELDS] = [0, 1, 2, 3, 4, 5, 6, 7];
 const TIE = 1e-9;
 
 /** An exact dynamic program over a route's positions. Its labels are the segments that no other beats at both ends. */
 export class TimeChooser {
   private labels: Float64Array = new Float64Array(64 * FIELDS);
-  /** Labels from `layer` up to `size` end at the position in hand. Each is known by its first cell. */
-  private layer = 0;
   private size = 0;
+  /** The first cells of the labels that end at the position in hand. The others stay only as parents. */
+  private alive: Int32Array = new Int32Array(64);
+  private aliveCount = 0;
+  private parents: Int32Array = new Int32Array(64);
   private readonly table: StopTable;
 
   constructor(table: StopTable) {
@@ -44,77 +46,104 @@ export class TimeChooser {
   choose(path: Path, type: VehicleType, segments: Float64Array, shortest: boolean, choice: TimeChoice): boolean {
     const { size, stops, drives } = path;
     const { breaks } = type;
-    this.layer = this.size = 0;
-    this.add(0, type.from, Infinity, 0, -1, 0, 0, breaks);
+    this.aliveCount = this.size = 0;
+    this.add(0, type.from, Infinity, 0, -1, 0, 0);
     // A driver without an origin has nowhere to rest before the first load.
-    if (type.origin >= 0) this.rest(0, breaks);
+    if (type.origin >= 0) this.rest(0, drives, segments, size, breaks);
+    const { hasSeveralWindows, windows } = this.table;
     for (let at = 1; at <= size; at++) {
-      const first = this.layer;
-      const last = this.size;
-      this.layer = last;
-      for (let label = first; label < last; label += FIELDS) {
-        if (this.labels[label + TAKEN] >= 0) this.visit(label, at, stops[at], drives[at], segments, breaks);
-      }
-      if (this.size === last) return false;
-      if (breaks.length > 0) this.rest(at, breaks);
+      if (hasSeveralWindows && windows[stops[at]].length > 1) this.branch(at, stops[at], drives[at], segments[3 * at]);
+      else this.advance(drives[at], segments[3 * at], segments[3 * at + 1], segments[3 * at + 2]);
+      if (breaks.length > 0) this.rest(at, drives, segments, size, breaks);
+      if (this.aliveCount === 0) return false;
     }
     const best = this.finish(drives[size + 1], type, shortest, choice);
     if (best >= 0) this.write(best, path, breaks, segments, choice);
     return best >= 0;
   }
 
-  private visit(label: number, at: number, stop: number, drive: number, segments: Float64Array, breaks: Break[]): void {
-    const windows = this.table.windows[stop];
-    const service = segments[3 * at];
-    const minutes = this.labels[label + MINUTES] + drive;
-    const arrival = this.labels[label + END] + drive;
-    const latest = this.labels[label + LATEST];
-    const taken = this.labels[label + TAKEN];
-    for (let window = 0; window < windows.length; window++) {
-      const closes = windows.length > 1 ? windows[window][1] + SLACK : segments[3 * at + 2];
+  /** Takes each label through a stop with one window. That is no choice, so it needs no new label. */
+  private advance(drive: number, service: number, earliestEnd: number, closes: number): void {
+    const { labels, alive } = this;
+    let kept = 0;
+    for (let rank = 0; rank < this.aliveCount; rank++) {
+      const label = alive[rank];
+      const arrival = labels[label + END] + drive;
       if (arrival > closes) continue;
-      const end = Math.max(arrival + service, windows.length > 1 ? windows[window][0] + service : segments[3 * at + 1]);
-      this.add(minutes + service, end, Math.min(latest, closes - minutes), taken, label, at, window, breaks);
-      // A later window helps only a departure that this one would not allow.
-      if (latest + minutes <= closes) break;
+      const minutes = labels[label + MINUTES] + drive;
+      labels[label + MINUTES] = minutes + service;
+      labels[label + END] = arrival + service > earliestEnd ? arrival + service : earliestEnd;
+      if (closes - minutes < labels[label + LATEST]) labels[label + LATEST] = closes - minutes;
+      alive[kept++] = label;
     }
+    this.aliveCount = kept;
   }
 
-  /** Lets each label at this position, new ones too, take each break that it has not had. */
-  private rest(at: number, breaks: Break[]): void {
-    for (let label = this.layer; label < this.size; label += FIELDS) {
-      for (let index = 0; index < breaks.length; index++) {
-        const { labels } = this;
-        const { earliest, latest, duration } = breaks[index];
-        const taken = labels[label + TAKEN];
-        if (taken < 0 || (taken & (1 << index)) !== 0 || labels[label + END] > latest) continue;
-        const minutes = labels[label + MINUTES];
-        const end = Math.max(labels[label + END], earliest) + duration;
-        const latestStart = Math.min(labels[label + LATEST], latest - minutes);
-        this.add(minutes + duration, end, latestStart, taken | (1 << index), label, at, -1 - index, breaks);
+  /** Gives each label a child for each window of a stop that it could use. */
+  private branch(at: number, stop: number, drive: number, service: number): void {
+    const windows = this.table.windows[stop];
+    const count = this.aliveCount;
+    if (this.parents.length < count) this.parents = new Int32Array(this.alive.length);
+    const { parents } = this;
+    for (let rank = 0; rank < count; rank++) parents[rank] = this.alive[rank];
+    this.aliveCount = 0;
+    for (let rank = 0; rank < count; rank++) {
+      const label = parents[rank];
+      const minutes = this.labels[label + MINUTES] + drive;
+      const arrival = this.labels[label + END] + drive;
+      const latest = this.labels[label + LATEST];
+      const taken = this.labels[label + TAKEN];
+      for (let window = 0; window < windows.length; window++) {
+        const closes = windows[window][1] + SLACK;
+        if (arrival > closes) continue;
+        const end = Math.max(arrival, windows[window][0]) + service;
+        this.add(minutes + service, end, Math.min(latest, closes - minutes), taken, label, at, window);
+        // A later window helps only a departure that this one would not allow.
+        if (latest + minutes <= closes) break;
       }
     }
+    this.dropDead();
   }
 
-  /** A `step` is a window, or minus one less a break. A label that is beaten stays, as a parent, with TAKEN at -1. */
-  private add(
-    minutes: number,
-    end: number,
-    latest: number,
-    taken: number,
-    parent: number,
-    at: number,
-    step: number,
-    breaks: Break[],
-  ): void {
-    for (let index = 0; index < breaks.length; index++) {
-      const rest = breaks[index];
-      // A break that is missed can be left out only by a departure after it.
-      if ((taken & (1 << index)) === 0 && end > rest.latest && latest < rest.earliest + rest.duration) return;
+  /** Lets each label at this position, new ones too, take each break that it has not had, and drops those that missed one. */
+  private rest(at: number, drives: Float64Array, segments: Float64Array, size: number, breaks: Break[]): void {
+    const leaveBy = at < size ? segments[3 * at + 5] - drives[at + 1] + TIE : Infinity;
+    const all = (1 << breaks.length) - 1;
+    let hasDead = false;
+    for (let rank = 0; rank < this.aliveCount; rank++) {
+      const label = this.alive[rank];
+      const taken = this.labels[label + TAKEN];
+      for (let index = 0; taken !== all && taken >= 0 && index < breaks.length; index++) {
+        if ((taken & (1 << index)) !== 0) continue;
+        const { labels } = this;
+        const { earliest, latest, duration } = breaks[index];
+        if (labels[label + END] > latest) {
+          // A break that is missed can be left out only by a departure after it.
+          if (labels[label + LATEST] >= earliest + duration) continue;
+          labels[label + TAKEN] = -1;
+          hasDead = true;
+          break;
+        }
+        const end = Math.max(labels[label + END], earliest) + duration;
+        if (end > leaveBy) continue;
+        const minutes = labels[label + MINUTES];
+        const latestStart = Math.min(labels[label + LATEST], latest - minutes);
+        this.add(minutes + duration, end, latestStart, taken | (1 << index), label, at, -1 - index);
+        hasDead = true;
+      }
     }
-    if (this.size + FIELDS > this.labels.length) this.labels = widened(this.labels, 2 * this.size);
-    const { labels } = this;
-    for (let rival = this.layer; rival < this.size; rival += FIELDS) {
+    if (hasDead) this.dropDead();
+  }
+
+  /** A `step` is a window, or minus one less a break. A label that is beaten gets TAKEN at -1. */
+  private add(minutes: number, end: number, latest: number, taken: number, parent: number, at: number, step: number): void {
+    if (this.size + FIELDS > this.labels.length) {
+      this.labels = widened(this.labels, 2 * this.size);
+      this.alive = widened(this.alive, this.labels.length / FIELDS);
+    }
+    const { labels, alive } = this;
+    for (let rank = 0; rank < this.aliveCount; rank++) {
+      const rival = alive[rank];
       if (labels[rival + TAKEN] !== taken) continue;
       if (labels[rival + END] <= end + TIE && labels[rival + LATEST] >= latest - TIE) return;
       if (end <= labels[rival + END] && latest >= labels[rival + LATEST]) labels[rival + TAKEN] = -1;
@@ -127,7 +156,15 @@ export class TimeChooser {
     labels[label + PARENT] = parent;
     labels[label + POSITION] = at;
     labels[label + STEP] = step;
+    alive[this.aliveCount++] = label;
     this.size += FIELDS;
+  }
+
+  private dropDead(): void {
+    const { labels, alive } = this;
+    let kept = 0;
+    for (let rank = 0; rank < this.aliveCount; rank++) if (labels[alive[rank] + TAKEN] >= 0) alive[kept++] = alive[rank];
+    this.aliveCount = kept;
   }
 
   /** Drives each label to the end, leaving at the start of the hours or after any break that it has not had. */
@@ -141,11 +178,12 @@ export class TimeChooser {
     let best = -1;
     let bestMeasure = Infinity;
     let bestEnd = Infinity;
-    for (let label = this.layer; label < this.size; label += FIELDS) {
+    for (let rank = 0; rank < this.aliveCount; rank++) {
+      const label = this.alive[rank];
       const taken = labels[label + TAKEN];
       const minutes = labels[label + MINUTES] + drive;
       const latest = Math.min(labels[label + LATEST], until - minutes);
-      for (let after = -1; taken >= 0 && after < breaks.length; after++) {
+      for (let after = -1; after < breaks.length; after++) {
         if (after >= 0 && (taken & (1 << after)) !== 0) continue;
         const earliest = after < 0 ? from : Math.max(from, breaks[after].earliest + breaks[after].duration);
         let deadline = until;
@@ -176,14 +214,17 @@ export class TimeChooser {
 
   private write(best: number, { stops }: Path, breaks: Break[], segments: Float64Array, choice: TimeChoice): void {
     const { labels } = this;
-    choice.breaks.length = choice.breaksAfter.length = 0;
+    let count = 0;
+    for (let label = best; labels[label + PARENT] >= 0; label = labels[label + PARENT]) if (labels[label + STEP] < 0) count++;
+    // Setting a length is slow, and the count seldom changes.
+    if (choice.breaks.length !== count) choice.breaks.length = choice.breaksAfter.length = count;
     for (let label = best; labels[label + PARENT] >= 0; label = labels[label + PARENT]) {
       const at = labels[label + POSITION];
       const step = labels[label + STEP];
       if (step < 0) {
-        choice.breaks.unshift(-1 - step);
-        choice.breaksAfter.unshift(at);
-      } else if (this.table.windows[stops[at]].length > 1) {
+        choice.breaks[--count] = -1 - step;
+        choice.breaksAfter[count] = at;
+      } else {
         const window = this.table.windows[stops[at]][step];
         segments[3 * at + 1] = window[0] + segments[3 * at];
         segments[3 * at + 2] = window[1] + SLACK;

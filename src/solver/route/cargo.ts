@@ -65,7 +65,20 @@ export class Cargo {
     return true;
   }
 
-  /** The same for a trip's load, if the trip ended after position `last`. */
+  /** The last position of a trip up to which the vehicle could carry `amounts` more from its load; `load - 1` if none. */
+  lastWithRoom(load: number, last: number, amounts: Float64Array): number {
+    const { dimensions, loads, capacities } = this;
+    let roomy = last;
+    for (let dimension = 0; dimension < dimensions; dimension++) {
+      const most = capacities[dimension] - amounts[dimension];
+      let at = load;
+      while (at <= roomy && loads[at * dimensions + dimension] <= most) at++;
+      roomy = at - 1;
+    }
+    return roomy;
+  }
+
+  /** The same as `hasRoomAt` for a trip's load, if the trip ended after position `last`. */
   hasRoomWithout(load: number, last: number, amounts: Float64Array): boolean {
     const { dimensions, loads, fromDepot, capacities } = this;
     for (let dimension = 0; dimension < dimensions; dimension++) {

@@ -59,27 +59,34 @@ export class RouteEvaluator {
   /** Each parcel comes on once and goes off later, and none passes from one bidder to another. */
   private pairsUp(visits: ArrayLike<number>, count: number): boolean {
     const { states } = this;
-    const { kinds, itemsAt, tasksAt } = this.network.stops;
+    const { kinds, itemsAt, tasksAt, pickupOf } = this.network.stops;
     const taskCount = this.network.tasks.count;
     let carried = 0;
     let isValid = true;
     for (let at = 0; at < count && isValid; at++) {
-      const kind = kinds[visits[at]];
-      for (const item of itemsAt[visits[at]]) {
+      const stop = visits[at];
+      if (stop < taskCount && pickupOf[stop] < 0) {
+        isValid = states[stop] === WAITING;
+        states[stop] = DONE;
+        continue;
+      }
+      const kind = kinds[stop];
+      for (const item of itemsAt[stop]) {
         isValid &&= states[item] === WAITING;
         states[item] = kind === 'collect' ? COLLECTED : PICKED_UP;
         if (item < taskCount) carried++;
       }
       if (kind !== 'delivery' && kind !== 'drop') continue;
-      for (const task of tasksAt[visits[at]]) {
+      for (const task of tasksAt[stop]) {
         isValid &&= states[task] === PICKED_UP || (states[task] === COLLECTED && kind === 'delivery');
         states[task] = DONE;
         carried--;
       }
     }
     for (let at = 0; at < count; at++) {
-      for (const item of itemsAt[visits[at]]) states[item] = WAITING;
-      for (const task of tasksAt[visits[at]]) states[task] = WAITING;
+      const stop = visits[at];
+      if (stop < taskCount) states[stop] = WAITING;
+      else for (const item of [...itemsAt[stop], ...tasksAt[stop]]) states[item] = WAITING;
     }
     return isValid && carried === 0;
   }

@@ -187,7 +187,7 @@ export class GapScan {
 }
 
 /** The first position from `from` on, and before `to`, whose number is at least `least`; `to` if none is. They ascend. */
-function firstAtLeast(numbers: Float64Array, from: number, to: number, least: number): number {
+export function firstAtLeast(numbers: Float64Array, from: number, to: number, least: number): number {
   let low = from;
   let high = to;
   while (high - low > 4) {

@@ -7,7 +7,7 @@ import { NOWHERE } from '../model/travel-table.ts';
 import { NO_DEPOT } from '../model/vehicle-types.ts';
 import { ANY_WINDOW, Block } from './block.ts';
 import { RouteEvaluator } from './evaluator.ts';
-import { GapScan } from './gap-scan.ts';
+import { firstAtLeast, GapScan } from './gap-scan.ts';
 import { Placement } from './placement.ts';
 import { addResources, type Costing, type Route } from './route.ts';
 
@@ -160,8 +160,15 @@ export class Insertion {
     const { stops, size, cargo, schedule, rules } = route;
     const mayReload = route.loadCount < rules.maxLoads;
     for (let at = 0; at < amounts.length; at++) amounts[at] = table.depotLoads[stop * amounts.length + at];
+    // Only the trips that are under way while the stop's windows are open can take it.
+    const { isTimed, dues, leaves } = schedule;
+    const from = isTimed ? firstAtLeast(dues, 1, size + 2, table.segments[3 * stop + 1]) - 1 : 0;
+    const to = isTimed ? firstAtLeast(leaves, from, size + 1, table.segments[3 * stop + 2] + 1e-9) - 1 : size;
+    if (to < from) return;
     // The stops before the first load count as a trip too, from position 0.
-    for (let first = 0, last = 0; first <= size; first = ++last) {
+    let start = from;
+    while (start > 0 && stops[start] < table.firstLoad) start--;
+    for (let first = start, last = from; first <= to; first = ++last) {
       while (last < size && stops[last + 1] < table.firstLoad) last++;
       const depot = first > 0 ? stops[first] - table.firstLoad : NO_DEPOT;
       const isStocked = depot !== NO_DEPOT && table.isStocked(stop, depot);
@@ -169,9 +176,8 @@ export class Insertion {
       const isReleased = isStocked && (!holdsUp || table.releases[stop] <= schedule.dues[first]);
       const lag =
         isReleased && holdsUp ? table.releases[stop] - schedule.elapsed[first - 1] - route.drives[first] : -Infinity;
-      let roomy = first - 1;
-      while (isReleased && roomy < last && cargo.hasRoomAt(roomy + 1, amounts)) roomy++;
-      if (roomy >= first) this.scanStop(route, stop, first, roomy, lag);
+      const roomy = isReleased ? cargo.lastWithRoom(first, last, amounts) : first - 1;
+      if (roomy >= Math.max(first, from)) this.scanStop(route, stop, first, roomy, lag);
       if (!mayReload) continue;
       // Splitting a trip can pay only where the trip has no room for the task, or would wait for it.
       const splits = this.splitsTrips && isStocked && (roomy < last || holdsUp);

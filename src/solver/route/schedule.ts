@@ -61,7 +61,7 @@ export class Schedule implements TimeChoice {
     this.segments = this.ownsSegments ? this.ownSegments : network.stops.segments;
     this.departure = type.from;
     this.span = this.omittedMinutes = 0;
-    if (this.breaks.length > 0) this.breaks.length = this.breaksAfter.length = 0;
+    if (!this.hasChoices && this.breaks.length > 0) this.breaks.length = this.breaksAfter.length = 0;
   }
 
   reserve(positions: number): void {

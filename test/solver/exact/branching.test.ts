@@ -8,6 +8,8 @@ import { searchAlone } from '../oracle/engine.ts';
 import { bestFleetPlan } from '../oracle/fleet-optimum.ts';
 import { expectClose, forSeeds } from '../oracle/property.ts';
 import { dice } from '../oracle/random-problem.ts';
+import { crowdedDay } from '../oracle/real-routes/crowded-day.ts';
+import { bestRealPlan } from '../oracle/real-routes/optimum.ts';
 
 // Cuts close nearly every problem that brute force can check, so without them branching has something to do.
 vi.mock('../../../src/solver/exact/separation.ts', () => ({ separate: () => [] }));
@@ -51,6 +53,19 @@ function lateTeam(parts, lent) {
 }
 
 describe('branching', () => {
+  it('suits the pricers of offers and of vans at once', async () => {
+    const kinds = new Set();
+    await forSeeds(24, async (seed) => {
+      const problem = crowdedDay(seed);
+      const { cost, bound, decisionKinds } = await searchAlone(problem, { enumerating: false });
+      const best = bestRealPlan(problem);
+      expectClose(cost, best.cost);
+      expectClose(bound, best.cost);
+      for (const kind of decisionKinds) kinds.add(kind);
+    });
+    expect([...kinds].sort()).toEqual(['assigned', 'count', 'follows', 'served', 'won']);
+  });
+
   it.each([true, false])(
     'loses no plan and claims no bound early while nodes are lent (over a pool: %s)',
     async (enumerating) => {

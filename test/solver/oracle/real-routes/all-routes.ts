@@ -34,6 +34,7 @@ export function allRoutes(problem, vehicle) {
     const { calls, cargo, done, loads, here, clock } = state;
     const route = done.length > 0 && cargo.every((task) => task.aboard) && routeOf(vehicle, calls);
     if (route) routes.push(route);
+    if (done.length >= vehicle.maxTasks && !vehicle.breaks) return;
     for (const call of open.filter((call) => mayFollow(state, call))) {
       // The clock and the cargo leave out releases and depot tasks, so the real ones are no less.
       const start = startOf(call.windows, clock + legOf(vehicle.travel, here ?? call.location, call.location).minutes);
