@@ -148,7 +148,12 @@ function isInTime(route: Route, last: number, other: Route, next: number): boole
 }
 
 /** The same for the stops after `from` up to `to`, made in reverse. */
-function isInTimeReversed({ schedule, stops, places, travel }: Route, from: number, to: number, { segments }: StopTable): boolean {
+function isInTimeReversed(
+  { schedule, stops, places, travel }: Route,
+  from: number,
+  to: number,
+  { segments }: StopTable,
+): boolean {
   if (!schedule.isTimed) return true;
   let clock = schedule.leaves[from];
   for (let at = to, here = places[from]; at > from; here = places[at--]) {

@@ -179,7 +179,8 @@ export class Inserter {
     else this.tryNearRoutes(option);
     if (solution.driven.size >= this.maxRoutes) return;
     const isHopeless =
-      network.types.length > MAX_SCANNED_TYPES && this.bestCost < this.openingShare * this.share * this.cheapestAlone[option.tasks[0]];
+      network.types.length > MAX_SCANNED_TYPES &&
+      this.bestCost < this.openingShare * this.share * this.cheapestAlone[option.tasks[0]];
     if (isHopeless && this.random() > HOPELESS_OPENING_SHARE) return;
     this.tryFreeTypes(option, this.bestOption ? TYPES_TRIED : 3 * TYPES_TRIED);
   }
@@ -257,7 +258,8 @@ export class Inserter {
     const alone = this.costs.alone(type, option, this.bestCost / this.share);
     const task = option.tasks[0];
     // A surcharge changes over time.
-    if (!penalties && type !== this.network.crowd && !(alone >= this.cheapestAlone[task])) this.cheapestAlone[task] = alone;
+    if (!penalties && type !== this.network.crowd && !(alone >= this.cheapestAlone[task]))
+      this.cheapestAlone[task] = alone;
     const isDiscounted = this.openingShare < 1 && type !== this.network.crowd && costs.tariffs?.[type] !== undefined;
     const cost = (isDiscounted ? this.openingShare : 1) * this.share * alone;
     if (!(cost < this.bestCost)) return;

@@ -141,7 +141,10 @@ export class Network {
   skilledVehicles(): Float64Array {
     const bySet = new Map<number, number>();
     const count = (task: number): number =>
-      this.types.reduce((sum, type, at) => sum + (this.hasSkillsFor(at, task) ? Math.min(type.count, this.tasks.count) : 0), 0);
+      this.types.reduce(
+        (sum, type, at) => sum + (this.hasSkillsFor(at, task) ? Math.min(type.count, this.tasks.count) : 0),
+        0,
+      );
     return Float64Array.from(this.skillSetOf, (set, task) => {
       if (!bySet.has(set)) bySet.set(set, count(task));
       return bySet.get(set) as number;

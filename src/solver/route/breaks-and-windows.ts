@@ -72,7 +72,7 @@ export class TimeChooser {
       if (arrival > closes) continue;
       const minutes = labels[label + MINUTES] + drive;
       labels[label + MINUTES] = minutes + service;
-      labels[label + END] = arrival + service > earliestEnd ? arrival + service : earliestEnd;
+      labels[label + END] = Math.max(arrival + service, earliestEnd);
       if (closes - minutes < labels[label + LATEST]) labels[label + LATEST] = closes - minutes;
       alive[kept++] = label;
     }
@@ -136,7 +136,15 @@ export class TimeChooser {
   }
 
   /** A `step` is a window, or minus one less a break. A label that is beaten gets TAKEN at -1. */
-  private add(minutes: number, end: number, latest: number, taken: number, parent: number, at: number, step: number): void {
+  private add(
+    minutes: number,
+    end: number,
+    latest: number,
+    taken: number,
+    parent: number,
+    at: number,
+    step: number,
+  ): void {
     if (this.size + FIELDS > this.labels.length) {
       this.labels = widened(this.labels, 2 * this.size);
       this.alive = widened(this.alive, this.labels.length / FIELDS);
@@ -163,7 +171,8 @@ export class TimeChooser {
   private dropDead(): void {
     const { labels, alive } = this;
     let kept = 0;
-    for (let rank = 0; rank < this.aliveCount; rank++) if (labels[alive[rank] + TAKEN] >= 0) alive[kept++] = alive[rank];
+    for (let rank = 0; rank < this.aliveCount; rank++)
+      if (labels[alive[rank] + TAKEN] >= 0) alive[kept++] = alive[rank];
     this.aliveCount = kept;
   }
 
@@ -215,7 +224,8 @@ export class TimeChooser {
   private write(best: number, { stops }: Path, breaks: Break[], segments: Float64Array, choice: TimeChoice): void {
     const { labels } = this;
     let count = 0;
-    for (let label = best; labels[label + PARENT] >= 0; label = labels[label + PARENT]) if (labels[label + STEP] < 0) count++;
+    for (let label = best; labels[label + PARENT] >= 0; label = labels[label + PARENT])
+      if (labels[label + STEP] < 0) count++;
     // Setting a length is slow, and the count seldom changes.
     if (choice.breaks.length !== count) choice.breaks.length = choice.breaksAfter.length = count;
     for (let label = best; labels[label + PARENT] >= 0; label = labels[label + PARENT]) {

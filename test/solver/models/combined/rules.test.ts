@@ -4,12 +4,21 @@ import { solve, verifyPlan } from '../../../../src/solver/index.ts';
 const at = (x) => ({ x, y: 0 });
 const acceptance = { intercept: 0, detour: 0, size: 0, pay: 1 };
 const task = (id, x, more = {}) => ({ id, location: at(x), fallbackCost: 20, ...more });
-const street = (more) => ({ model: 'combined', travel: { kind: 'euclidean' }, depots: [{ id: 'store', location: at(0) }], ...more });
+const street = (more) => ({
+  model: 'combined',
+  travel: { kind: 'euclidean' },
+  depots: [{ id: 'store', location: at(0) }],
+  ...more,
+});
 const plan = (problem) => solve(problem, { threads: 1 });
 
 describe('combined', () => {
   it('costs an offer at its pay if accepted and at its refusal cost if not', async () => {
-    const problem = street({ tasks: [task('a', 1, { refusalCost: 3 })], drivers: [{ id: 'd', acceptance }], payFloor: { base: 2 } });
+    const problem = street({
+      tasks: [task('a', 1, { refusalCost: 3 })],
+      drivers: [{ id: 'd', acceptance }],
+      payFloor: { base: 2 },
+    });
     const chance = 1 / (1 + Math.exp(-2));
     const { objective, routes } = await plan(problem);
     expect(routes).toMatchObject([{ driverId: 'd', pay: 2 }]);
@@ -17,7 +26,11 @@ describe('combined', () => {
   });
 
   it('offers no task that has no cost for a refusal, and rejects a plan that does', async () => {
-    const problem = street({ tasks: [task('a', 1)], drivers: [{ id: 'd', acceptance }], fleet: [{ id: 'van', fixedCost: 50 }] });
+    const problem = street({
+      tasks: [task('a', 1)],
+      drivers: [{ id: 'd', acceptance }],
+      fleet: [{ id: 'van', fixedCost: 50 }],
+    });
     const required = { ...problem, tasks: [task('a', 1, { fallbackCost: undefined })] };
     expect((await plan(required)).routes).toMatchObject([{ fleetId: 'van', cost: 52 }]);
     expect(verifyPlan(required, await plan(problem)).violations).toEqual([

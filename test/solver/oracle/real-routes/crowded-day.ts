@@ -24,8 +24,16 @@ export function crowdedDay(seed) {
     tasks,
     drivers,
     fleet: [{ id: 'van', count: 3, ...limits, fixedCost: pick([0, 3]), distanceCost: 0.8 }],
-    pool: chance(0.4) ? { ...limits, distanceCost: 0.7, penalty: 1.5, supply: { distribution: [0.3, 0.7] } } : undefined,
-    bids: list(3, (i) => ({ id: `b${i}`, kind: 'request', driverId: `d${whole(0, 3)}`, taskIds: [`t${i}`, `t${i + 4}`], price: between(7, 13) })),
+    pool: chance(0.4)
+      ? { ...limits, distanceCost: 0.7, penalty: 1.5, supply: { distribution: [0.3, 0.7] } }
+      : undefined,
+    bids: list(3, (i) => ({
+      id: `b${i}`,
+      kind: 'request',
+      driverId: `d${whole(0, 3)}`,
+      taskIds: [`t${i}`, `t${i + 4}`],
+      price: between(7, 13),
+    })),
     payFloor: chance(0.6) ? { base: 4, perTask: 1.5, perMinute: 0.2, bindsAll: chance(0.5) } : undefined,
   };
   return JSON.parse(JSON.stringify(problem));

@@ -87,6 +87,8 @@ export function bestRealPlan(problem) {
     return { ...choice, left, shortfall, cost: choice.cost + fallbacks };
   });
   const [best] = plans.sort((a, b) => a.shortfall - b.shortfall || a.cost - b.cost);
-  const routes = routesByVehicle.flatMap(([, routes]) => routes).filter((route) => costOf(problem, route).cost < Infinity);
+  const routes = routesByVehicle
+    .flatMap(([, routes]) => routes)
+    .filter((route) => costOf(problem, route).cost < Infinity);
   return { shortfall: best.shortfall, cost: best.cost, plan: writePlan(problem, best), routes };
 }
