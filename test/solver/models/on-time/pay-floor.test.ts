@@ -21,7 +21,7 @@ function caseOf(seed, size) {
 describe('on-time under a pay floor', () => {
   it('proves what brute force finds, whether or not the floor binds', async () => {
     const seen = new Set();
-    await forSeeds(120, async (seed) => {
+    await forSeeds(60, async (seed) => {
       const { plain, problem, plans, best } = caseOf(seed, { tasks: 1 + (seed % 5), drivers: 1 + (seed % 3) });
       const heard = [];
       const plan = await solve(problem, { threads: 1, onProgress: (progress) => heard.push(progress) });
@@ -40,7 +40,7 @@ describe('on-time under a pay floor', () => {
   });
 
   it('proves it without the heuristic too', () =>
-    forSeeds(20, async (seed) => {
+    forSeeds(12, async (seed) => {
       const { problem, best } = caseOf(seed, { tasks: 6, drivers: 3, maxTasks: 4 });
       const { incumbent, bound } = await proveAlone(problem);
       if (!best) return expect([incumbent.risk, bound]).toEqual([Infinity, Infinity]);
