@@ -40,7 +40,7 @@ it('refuses in place, solves, explains the plan, and solves again when it is out
   await page.getByRole('row', { name: 'Driver 1' }).click();
   await expectText(page.getByRole('region', { name: 'Map of the plan' })).toMatch(/1\s+2/);
   await page.getByRole('tab', { name: 'Timeline' }).click();
-  await expectText(page.getByRole('tabpanel')).toMatch(/Driver 1\s+1\. N1.*2\. N2/s);
+  await expectText(page.getByRole('tabpanel')).toMatch(/Driver 1 Starts .* Loads at Store\s+1\. N1.*2\. N2/s);
   await expectAccessible(page);
   await page.getByRole('tab', { name: 'Unserved' }).click();
   await expectText(page.getByRole('row', { name: 'Piano' })).toContain(

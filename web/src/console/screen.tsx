@@ -16,7 +16,7 @@ export function Screen({ title, about, actions, children }: ScreenProps): ReactN
   useDocumentTitle(`${title} · crowdship`);
   return (
     <main className={classes.screen}>
-      <Group gap="sm" mih={36}>
+      <Group gap="sm" mih={36} flex="none">
         <Title order={1} size="h3">
           {title}
         </Title>

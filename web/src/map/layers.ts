@@ -12,7 +12,7 @@ export interface Sizes {
 
 const INK = '#0f2a33';
 const BADGE_PX = 24;
-const LETTER_PX = 6.4;
+const LETTER_PX = 7;
 const LETTERS: Record<string, string> = { depot: 'D', facility: 'F' };
 
 /** Leaflet reads a string as HTML, and an element as it is. */
@@ -26,7 +26,7 @@ function badge({ kind, position, text, colour = INK }: Point): Marker {
   const html = asElement(text ?? LETTERS[kind] ?? '');
   html.dataset.kind = kind;
   html.style.background = colour;
-  const width = Math.max(BADGE_PX, LETTER_PX * ((text?.length ?? 0) + 1.5));
+  const width = BADGE_PX + LETTER_PX * Math.max(0, (text?.length ?? 0) - 2);
   const icon = divIcon({ html, className: classes.badge, iconSize: [width, BADGE_PX] });
   // A stop in words, such as a load, lies above its depot.
   // Whatever is on the map is also in a list beside it, which is the way for a keyboard.

@@ -1,13 +1,7 @@
 import { graphql, type ResultOf } from '../../api/graphql.ts';
 
-const STOP_TASK = graphql(`
-  fragment DayStopTask on Task {
-    id reference status address serviceMinutes windows { from until }
-  }
-`);
-
-const JOB = graphql(
-  `fragment DayJob on Job {
+const JOB = graphql(`
+  fragment DayJob on Job {
     start { lat lng }
     end { lat lng }
     stops {
@@ -16,20 +10,22 @@ const JOB = graphql(
       windows { from until }
       depot { id name }
       facility { id name }
-      tasks { ...DayStopTask }
+      task { address serviceMinutes windows { from until } }
+      tasks { id reference status }
     }
-  }`,
-  [STOP_TASK],
-);
+  }
+`);
 
 export const DAY_TASKS = graphql(
   `query DayTasks($since: DateTime!, $after: String) {
     list: tasks(activeSince: $since, first: 1000, after: $after) {
-      edges { node { ...DayStopTask location { lat lng } recipient fallbackCost failures returnedAt pickedUpAt deliveredAt outsourcedAt } }
+      edges { node {
+        id reference status address recipient serviceMinutes location { lat lng } windows { from until }
+        fallbackCost failures returnedAt pickedUpAt deliveredAt outsourcedAt
+      } }
       pageInfo { hasNextPage endCursor }
     }
   }`,
-  [STOP_TASK],
 );
 
 export const DAY_OFFERS = graphql(
@@ -80,7 +76,7 @@ export const DAY_ROUTES = graphql(
 
 type NodeOf<Result extends { list: { edges: { node: unknown }[] } }> = Result['list']['edges'][number]['node'];
 
-export type StopTask = ResultOf<typeof STOP_TASK>;
+export type StopTask = DayJob['stops'][number]['tasks'][number];
 export type DayJob = ResultOf<typeof JOB>;
 export type DayTask = NodeOf<ResultOf<typeof DAY_TASKS>>;
 export type DayOffer = NodeOf<ResultOf<typeof DAY_OFFERS>>;

@@ -1,5 +1,4 @@
 import type { Delivery } from './day.ts';
-import type { StopTask } from './day-queries.ts';
 import type { Stop, Work } from './work.ts';
 
 export interface Lateness {
@@ -10,7 +9,7 @@ export interface Lateness {
 
 /** As in the report: a delivery is reported at the end of its service, so those minutes are allowed for. */
 function latenessOf(
-  { windows, serviceMinutes }: StopTask,
+  { windows, serviceMinutes }: Pick<Delivery, 'windows' | 'serviceMinutes'>,
   deliveredAt: string | null,
   now: number,
 ): Lateness | undefined {
@@ -24,7 +23,7 @@ export function deliveryLateness(task: Delivery, now: number): Lateness | undefi
   return task.status === 'OUTSOURCED' ? undefined : latenessOf(task, task.deliveredAt, now);
 }
 
-export function stopLateness(work: Work, { kind, status, tasks, reportedAt }: Stop, now: number): Lateness | undefined {
+export function stopLateness(work: Work, { kind, status, task, reportedAt }: Stop, now: number): Lateness | undefined {
   const counts = status === 'DONE' || (status === 'PLANNED' && work.isAtWork);
-  return kind === 'DELIVERY' && counts && tasks[0] ? latenessOf(tasks[0], reportedAt, now) : undefined;
+  return kind === 'DELIVERY' && counts && task ? latenessOf(task, reportedAt, now) : undefined;
 }

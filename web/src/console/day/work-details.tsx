@@ -24,9 +24,9 @@ interface WorkDetailsProps {
 
 /** A delivery is named by its parcel. Any other stop has its parcels after its name. */
 function StopTitle({ stop, stops, onSelect }: { stop: Stop; stops: Stop[]; onSelect(id: string): void }): ReactNode {
-  const { kind, tasks, facility } = stop;
+  const { kind, task, tasks, facility } = stop;
   const verb = { DELIVERY: 'Deliver ', PICKUP: 'Pick up ' }[kind as string];
-  const place = kind === 'PICKUP' ? (facility?.name ?? 'its sender') : kind === 'DELIVERY' && tasks[0]?.address;
+  const place = kind === 'PICKUP' ? (facility?.name ?? 'its sender') : kind === 'DELIVERY' && task?.address;
   return (
     <>
       {verb ?? `${stopTitle(stop, stops)}${tasks.length > 0 ? ': ' : ''}`}

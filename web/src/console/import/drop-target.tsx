@@ -16,9 +16,9 @@ interface DropTargetProps {
 
 const NEEDS: Record<Kind, string> = {
   orders:
-    'One order a row, with a reference, a latitude and a longitude. Time windows, loads, costs, addresses and notes are read too.',
+    'One order a row, with a reference, a latitude and a longitude. Time windows, loads, skills, costs, addresses and notes are read too.',
   drivers:
-    'One trip a row, with the name of its driver. Where they are going, when, and how much they can carry are read too.',
+    'One trip a row, with the name of its driver. Where they are going, when, how much they can carry, their skills and their breaks are read too.',
 };
 
 export function DropTarget({ kind, fileName, dragging, onFiles, onRemove }: DropTargetProps): ReactNode {

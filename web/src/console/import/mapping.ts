@@ -24,10 +24,23 @@ const FIELD_NAMES: Record<string, string> = {
   price: 'Price to the customer',
   pay: 'Pay to the driver',
   maxTasks: 'Most tasks',
+  maxLoads: 'Most loads',
+  maxKm: 'Most km',
+  maxSpanMinutes: 'Longest shift',
+  loadDepots: 'May load at',
+  profile: 'Way of travel',
+  refusalCost: 'Cost if refused',
+  breakFrom: 'Earliest start of the break',
+  breakUntil: 'Latest start of the break',
 };
+
+/** Of the fields that end in a name of the operator's own, such as `loads.litres`. */
+const FAMILY_NAMES: Record<string, string> = { loads: 'Load in', capacities: 'Capacity in', skills: 'Yes or no to the skill' };
 
 /** As in "Pickup latitude" for `pickupLat`. */
 export function fieldName(field: string): string {
+const [family, ...name] = field.split('.');
+if (name.length > 0) return `${FAMILY_NAMES[family]} ${name.join('.')}`;
   const words = field
     .replace(/Lat$/, 'Latitude')
     .replace(/Lng$/, 'Longitude')

@@ -1,4 +1,5 @@
 import { graphql, type Operation, type ResultOf, type VariablesOf } from '../../api/graphql.ts';
+import { VEHICLE_RULES } from '../records/data/standing.ts';
 
 const ISSUE = graphql('fragment ImportIssue on ImportError { row column value message argument }');
 
@@ -19,9 +20,10 @@ const IMPORT_TASKS = graphql(
       preview {
         row alreadyStored reference address recipient load serviceMinutes fallbackCost price pay phone notes
         location { lat lng }
-        window { from until }
+        windows { from until }
+        loads { name value } skills readyAt refusalCost
         pickupLocation { lat lng }
-        pickupWindow { from until }
+        pickupWindows { from until }
       }
     }
   }`,
@@ -48,6 +50,7 @@ const IMPORT_DRIVERS = graphql(
         origin { lat lng }
         destination { lat lng }
         window { from until }
+        ${VEHICLE_RULES}
       }
     }
   }`,

@@ -13,7 +13,7 @@ export function Preview({ report, depots }: { report: Report; depots: Depot[] })
   const format = useFormat();
   const [selectedId, setSelectedId] = useState<string>();
   const rows = useMemo(() => report.preview.map((row) => ({ ...row, id: String(row.row) }) as PreviewRow), [report]);
-  const columns = useMemo(() => previewColumns(rows, format), [rows, format]);
+  const columns = useMemo(() => previewColumns(rows, format, depots), [rows, format, depots]);
   const shapes = useMemo(
     () => [
       ...depots.map(({ id, name, location }): Shape => ({ id, kind: 'depot', label: name, position: location })),

@@ -1,6 +1,7 @@
 import { Button, Group, Loader, Paper, Stack, Text, Title } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { counted } from '../../ui/format.ts';
+import { inWords } from '../../ui/status-badge.tsx';
 import { MAIN_MODEL, MODELS } from './models.ts';
 import type { Units } from './units.ts';
 import { type Comparison, useComparison } from './use-comparison.ts';
@@ -31,14 +32,19 @@ function verdictOf(
   return { text: `This plan is ${amount} ${word}`, note: share + note, colour };
 }
 
+/** As in "Own fleet only" for `own-fleet-only`. */
+function titleOf(name: string): string {
+return inWords(name.toUpperCase().replaceAll('-', '_'));
+}
+
 function BaselineRow({ baseline, ...props }: BaselinesProps & { baseline: Baseline }): ReactNode {
-  const { description, objective, routes, unserved } = baseline;
+  const { name, objective, routes, unserved } = baseline;
   const { text, note, colour } = verdictOf(baseline, props);
   const result = `${MODELS[props.solve.model].objective} ${props.units.objective(objective)}`;
   return (
     <Group justify="space-between" align="flex-start" wrap="nowrap">
       <div>
-        <Text size="sm">{description}</Text>
+        <Text size="sm">{titleOf(name)}</Text>
         <Text size="xs" c="dimmed">
           {result} · {counted(routes, 'route')} · {unserved.toLocaleString('en')} unserved
         </Text>
@@ -55,26 +61,24 @@ function BaselineRow({ baseline, ...props }: BaselinesProps & { baseline: Baseli
   );
 }
 
-function remarkOn({ solve, plan }: BaselinesProps, comparison: Comparison | null | undefined): string | undefined {
+function remarkOn({ solve }: BaselinesProps, comparison: Comparison | null | undefined): string | undefined {
   if (solve.status === 'FAILED') return 'The plan of a failed solve cannot be compared.';
   if (!hasEnded(solve)) return 'When the solve ends, its plan is measured against simpler ways to plan.';
   if (!comparison) return 'See what this plan gains over simpler ways to plan the same tasks.';
   if (comparison.status === 'FAILED') return `The comparison failed. ${comparison.error ?? ''}`;
   if (comparison.error) return comparison.error;
-  if (comparison.baselines.length > 0) {
-    const isProven = plan.planStatus === 'OPTIMAL' && comparison.baselines.every(({ optimal }) => optimal);
-    return isProven ? undefined : 'A difference that is not proven could change if both plans had more time.';
-  }
+if (comparison.baselines.length > 0) return undefined;
   return hasEnded(comparison) ? 'There is no baseline for this plan.' : 'Planning the same tasks in simpler ways…';
 }
 
 /** What the plan gains over each baseline. A difference is proven only if both plans are. */
 export function Baselines(props: BaselinesProps): ReactNode {
-  const { solve, watched } = props;
+  const { solve, plan, watched } = props;
   const { comparison, compare, busy, error } = useComparison(
     solve,
     watched || (solve.model === MAIN_MODEL && solve.purpose === 'REQUEST'),
   );
+const isProven = plan.planStatus === 'OPTIMAL' && comparison?.baselines.every(({ optimal }) => optimal);
   const remark = error && !comparison ? error.message : remarkOn(props, comparison);
   return (
     <Paper component="section" aria-label="Against simpler plans" px="sm" py="xs">
@@ -93,12 +97,14 @@ export function Baselines(props: BaselinesProps): ReactNode {
         {comparison?.baselines.map((baseline) => (
           <BaselineRow key={baseline.name} baseline={baseline} {...props} />
         ))}
-        {remark && (
-          <Text size="xs" c="dimmed">
-            {remark}
-          </Text>
-        )}
-      </Stack>
+{comparison?.baselines.length ? (
+<Text component="details" size="xs" c="dimmed">
+<summary>{remark ?? 'How these were planned'}</summary>
+{comparison.baselines.map(({ name, description }) => (<div key={name}><b>{titleOf(name)}:</b> {description}</div>))}
+{!isProven && <div>A difference that is not proven could change if both plans had more time.</div>}
+</Text>
+) : (<Text size="xs" c="dimmed">{remark}</Text>)}
+</Stack>
     </Paper>
   );
 }

@@ -40,7 +40,7 @@ export function Split({ plan: { split }, units }: { plan: Plan; units: Units }):
           <Table.Tr>
             <Table.Td />
             {['Tasks', 'Routes', 'Expected cost'].map((heading) => (
-              <Table.Th key={heading} ta="right" fw={500}>
+              <Table.Th key={heading} ta="right" fw={500} pl="xs">
                 {heading}
               </Table.Th>
             ))}

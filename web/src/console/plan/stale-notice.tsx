@@ -20,7 +20,7 @@ export function useWarnings(solve: Solve, place: string): { warnings: string[]; 
 export function StaleNotice({ solve, warnings }: { solve: Solve; warnings: string[] }): ReactNode {
   if (warnings.length === 0) return null;
   return (
-    <Alert color="yellow" title="Things have changed since this plan was made" py="xs" flex="none">
+    <Alert color="yellow" title="Things have changed" py="xs" flex="none">
       <Group justify="space-between" gap="xs">
         <div>
           {warnings.map((warning) => (

@@ -63,7 +63,7 @@ export function Timeline({ plan: { routes }, units, selectedId, onSelect }: Plan
               <div key={row} className={classes.row} style={{ top: start, height: ROW_PX }} data-selected={selected}>
                 {index === HEADING ? (
                   <UnstyledButton className={classes.route} aria-pressed={selected} onClick={() => onSelect(route.id)}>
-                    <RouteName route={route} />
+                    <RouteName route={route} />{' '}
                     <Text span size="xs" c="dimmed" ml="xs">
                       {routeStart(route, units)}
                     </Text>

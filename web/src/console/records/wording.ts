@@ -2,6 +2,8 @@ import type { Position } from '../../map/shapes.ts';
 import type { Format, TimeWindow } from '../../ui/format.ts';
 import type { Depot, VehicleRules } from './data/standing.ts';
 
+type Named = Pick<Depot, 'id' | 'name'>;
+
 export function writePosition({ lat, lng }: Position): string {
   return `${lat.toFixed(5)}, ${lng.toFixed(5)}`;
 }
@@ -24,7 +26,7 @@ export function writeAmounts(amounts: VehicleRules['capacities']): string {
   return amounts.map(({ name, value }) => `${value} ${name}`).join(', ');
 }
 
-export function writeDepots(depots: Depot[] | undefined, ids: string[] | null): string | undefined {
+export function writeDepots(depots: Named[] | undefined, ids: string[] | null): string | undefined {
   return depots?.flatMap(({ id, name }) => (ids?.includes(id) ? name : [])).join(', ');
 }
 
@@ -32,7 +34,7 @@ export function writeDepots(depots: Depot[] | undefined, ids: string[] | null): 
 export function ruleFacts(
   rules: VehicleRules,
   format: Format,
-  depots: Depot[] | undefined,
+  depots: Named[] | undefined,
 ): Record<string, string | number | null | undefined> {
   const { capacities, skills, profile, maxLoads, loadDepotIds, breaks, maxKm, maxSpanMinutes } = rules;
   return {
