@@ -44,8 +44,8 @@ async function mixedDay() {
 it('plans the day over van, crowd and carrier, warns when the plan is stale, and takes its stops to the phones', async () => {
   const day = await mixedDay();
   const { page, faults } = await open(consoleLink(day, ADMIN_TOKEN));
-// Shorter than the page offers. With a break, no proof ends the solve early.
-await page.evaluate(`sessionStorage.setItem('crowdship.time-limit', '"2"')`);
+  // Shorter than the page offers. With a break, no proof ends the solve early.
+  await page.evaluate(`sessionStorage.setItem('crowdship.time-limit', '"2"')`);
   await page.getByRole('link', { name: 'Plan', exact: true }).click();
   await press(page, 'Plan the day');
   await page.getByText('Waiting to start').waitFor();

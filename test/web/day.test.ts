@@ -45,7 +45,8 @@ it("follows answers live, reports in a driver's place and outsources what came b
   await figure(page, 'Returned').toContain('3');
   await expectAccessible(page);
 
-  await press(page, 'N2', 'Send to outside carrier');
+  await button(page, 'N2').last().click();
+  await press(page, 'Send to outside carrier');
   await page.getByLabel('Cost in').fill('7.25');
   await press(page, 'Send');
   await figure(page, 'Progress of the day').toMatch(/2 open\s+0 offered\s+0 assigned\s+1 delivered\s+1 outsourced/);

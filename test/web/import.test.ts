@@ -73,23 +73,23 @@ it("keeps new drivers' links through a visit to another screen, and saves them w
 });
 
 it('reads every column of its own templates', async () => {
-const { page, main, faults } = await openScreen(await startBackend(), 'Import');
-const shown = {
-Orders: /17:00–19:00 or .*20:00–21:00.*30 litres.*chilled.*17:30.*€8\.00/s,
-'Drivers and trips': /120 litres.*25\.0 km.*chilled.*15 min, starting 18:30–19:00.*2 h 30 min/s,
-};
-for (const [kind, values] of Object.entries(shown)) {
-await page.getByText(kind, { exact: true }).click();
-const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Download a template')]);
-await choose(page, file.suggestedFilename(), await readFile(await file.path()));
-await page.getByLabel('Day', { exact: true }).fill('2090-01-02');
-await expectText(main).toMatch(/Ready to import 2.*2090/s);
-await expectText(page.getByRole('grid')).toMatch(values);
-await page.getByRole('tab', { name: 'Columns' }).click();
-await expectText(main).toMatch(/(\d+) of \1 columns are read/);
-await press(page, 'Start again');
-}
-expect(faults).toEqual([]);
+  const { page, main, faults } = await openScreen(await startBackend(), 'Import');
+  const shown = {
+    Orders: /17:00–19:00 or .*20:00–21:00.*30 litres.*chilled.*17:30.*€8\.00/s,
+    'Drivers and trips': /120 litres.*25\.0 km.*chilled.*15 min, starting 18:30–19:00.*2 h 30 min/s,
+  };
+  for (const [kind, values] of Object.entries(shown)) {
+    await page.getByText(kind, { exact: true }).click();
+    const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Download a template')]);
+    await choose(page, file.suggestedFilename(), await readFile(await file.path()));
+    await page.getByLabel('Day', { exact: true }).fill('2090-01-02');
+    await expectText(main).toMatch(/Ready to import 2.*2090/s);
+    await expectText(page.getByRole('grid')).toMatch(values);
+    await page.getByRole('tab', { name: 'Columns' }).click();
+    await expectText(main).toMatch(/(\d+) of \1 columns are read/);
+    await press(page, 'Start again');
+  }
+  expect(faults).toEqual([]);
 });
 
 it('saves only the settings that were changed, and applies a fit', async () => {

@@ -35,12 +35,16 @@ const FIELD_NAMES: Record<string, string> = {
 };
 
 /** Of the fields that end in a name of the operator's own, such as `loads.litres`. */
-const FAMILY_NAMES: Record<string, string> = { loads: 'Load in', capacities: 'Capacity in', skills: 'Yes or no to the skill' };
+const FAMILY_NAMES: Record<string, string> = {
+  loads: 'Load in',
+  capacities: 'Capacity in',
+  skills: 'Yes or no to the skill',
+};
 
 /** As in "Pickup latitude" for `pickupLat`. */
 export function fieldName(field: string): string {
-const [family, ...name] = field.split('.');
-if (name.length > 0) return `${FAMILY_NAMES[family]} ${name.join('.')}`;
+  const [family, ...name] = field.split('.');
+  if (name.length > 0) return `${FAMILY_NAMES[family]} ${name.join('.')}`;
   const words = field
     .replace(/Lat$/, 'Latitude')
     .replace(/Lng$/, 'Longitude')

@@ -23,9 +23,9 @@ export function previewColumns(rows: PreviewRow[], format: Format, depots: Depot
   });
   const window = (heading: string, of: Of<TimeWindow[]>): Column<PreviewRow> => ({
     heading,
-width: 150 * Math.max(1, ...rows.map((row) => of(row)?.length ?? 0)),
-value: (row) => of(row)?.[0]?.from ?? of(row)?.[0]?.until,
-cell: (row) => format.windows(of(row) ?? []),
+    width: 150 * Math.max(1, ...rows.map((row) => of(row)?.length ?? 0)),
+    value: (row) => of(row)?.[0]?.from ?? of(row)?.[0]?.until,
+    cell: (row) => format.windows(of(row) ?? []),
   });
   const money = (heading: string, of: Of<string>): Column<PreviewRow> => ({
     heading,
@@ -35,7 +35,9 @@ cell: (row) => format.windows(of(row) ?? []),
     cell: (row) => format.money(of(row)),
   });
   const status: Of<string> = (row) => (row.alreadyStored ? 'Stored' : 'New');
-const rules = new Map(rows.filter((row) => !row.location).map((row) => [row, ruleFacts(row as Driver, format, depots)]));
+  const rules = new Map(
+    rows.filter((row) => !row.location).map((row) => [row, ruleFacts(row as Driver, format, depots)]),
+  );
 
   const columns: Column<PreviewRow>[] = [
     { heading: 'Row', width: 56, value: (row) => row.row },
@@ -54,12 +56,18 @@ const rules = new Map(rows.filter((row) => !row.location).map((row) => [row, rul
     { heading: 'Load', width: 62, numeric: true, value: (row) => row.load || undefined },
     { heading: 'Capacity', width: 84, numeric: true, value: (row) => row.capacity },
     { heading: 'Most tasks', width: 96, numeric: true, value: (row) => row.maxTasks },
-{ heading: 'Other loads', width: 130, value: (row) => writeAmounts(row.loads ?? []) || undefined },
-{ heading: 'Skills needed', width: 120, value: (row) => (row.location && row.skills.join(', ')) || undefined },
-...Object.keys(rules.values().next().value ?? {}).map((heading): Column<PreviewRow> => ({ heading, width: heading === 'Breaks' ? 220 : 130, value: (row) => rules.get(row)?.[heading] || undefined })),
-{ heading: 'Ready at', width: 130, value: (row) => row.readyAt, cell: (row) => format.time(row.readyAt) },
+    { heading: 'Other loads', width: 130, value: (row) => writeAmounts(row.loads ?? []) || undefined },
+    { heading: 'Skills needed', width: 120, value: (row) => (row.location && row.skills.join(', ')) || undefined },
+    ...Object.keys(rules.values().next().value ?? {}).map(
+      (heading): Column<PreviewRow> => ({
+        heading,
+        width: heading === 'Breaks' ? 220 : 130,
+        value: (row) => rules.get(row)?.[heading] || undefined,
+      }),
+    ),
+    { heading: 'Ready at', width: 130, value: (row) => row.readyAt, cell: (row) => format.time(row.readyAt) },
     money('Fallback', (row) => row.fallbackCost),
-{ ...money('If refused', (row) => row.refusalCost), width: 92 },
+    { ...money('If refused', (row) => row.refusalCost), width: 92 },
     money('Price', (row) => row.price),
     money('Pay', (row) => row.pay),
     { heading: 'Minutes', width: 78, numeric: true, value: (row) => row.serviceMinutes || undefined },

@@ -14,10 +14,10 @@ const BY_ARGUMENT: Questions = {
 function hasEndedWindows({ errors, preview }: Report): boolean {
   return (
     errors.some(({ message }) => message.includes('has already ended')) ||
-preview.some((row) => {
-const until = ('windows' in row ? row.windows.at(-1) : row.window)?.until;
-return !row.alreadyStored && until && Date.parse(until) < Date.now();
-})
+    preview.some((row) => {
+      const until = ('windows' in row ? row.windows.at(-1) : row.window)?.until;
+      return !row.alreadyStored && until && Date.parse(until) < Date.now();
+    })
   );
 }
 

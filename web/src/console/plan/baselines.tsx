@@ -34,7 +34,7 @@ function verdictOf(
 
 /** As in "Own fleet only" for `own-fleet-only`. */
 function titleOf(name: string): string {
-return inWords(name.toUpperCase().replaceAll('-', '_'));
+  return inWords(name.toUpperCase().replaceAll('-', '_'));
 }
 
 function BaselineRow({ baseline, ...props }: BaselinesProps & { baseline: Baseline }): ReactNode {
@@ -67,7 +67,7 @@ function remarkOn({ solve }: BaselinesProps, comparison: Comparison | null | und
   if (!comparison) return 'See what this plan gains over simpler ways to plan the same tasks.';
   if (comparison.status === 'FAILED') return `The comparison failed. ${comparison.error ?? ''}`;
   if (comparison.error) return comparison.error;
-if (comparison.baselines.length > 0) return undefined;
+  if (comparison.baselines.length > 0) return undefined;
   return hasEnded(comparison) ? 'There is no baseline for this plan.' : 'Planning the same tasks in simpler ways…';
 }
 
@@ -78,7 +78,7 @@ export function Baselines(props: BaselinesProps): ReactNode {
     solve,
     watched || (solve.model === MAIN_MODEL && solve.purpose === 'REQUEST'),
   );
-const isProven = plan.planStatus === 'OPTIMAL' && comparison?.baselines.every(({ optimal }) => optimal);
+  const isProven = plan.planStatus === 'OPTIMAL' && comparison?.baselines.every(({ optimal }) => optimal);
   const remark = error && !comparison ? error.message : remarkOn(props, comparison);
   return (
     <Paper component="section" aria-label="Against simpler plans" px="sm" py="xs">
@@ -97,14 +97,22 @@ const isProven = plan.planStatus === 'OPTIMAL' && comparison?.baselines.every(({
         {comparison?.baselines.map((baseline) => (
           <BaselineRow key={baseline.name} baseline={baseline} {...props} />
         ))}
-{comparison?.baselines.length ? (
-<Text component="details" size="xs" c="dimmed">
-<summary>{remark ?? 'How these were planned'}</summary>
-{comparison.baselines.map(({ name, description }) => (<div key={name}><b>{titleOf(name)}:</b> {description}</div>))}
-{!isProven && <div>A difference that is not proven could change if both plans had more time.</div>}
-</Text>
-) : (<Text size="xs" c="dimmed">{remark}</Text>)}
-</Stack>
+        {comparison?.baselines.length ? (
+          <Text component="details" size="xs" c="dimmed">
+            <summary>{remark ?? 'How these were planned'}</summary>
+            {comparison.baselines.map(({ name, description }) => (
+              <div key={name}>
+                <b>{titleOf(name)}:</b> {description}
+              </div>
+            ))}
+            {!isProven && <div>A difference that is not proven could change if both plans had more time.</div>}
+          </Text>
+        ) : (
+          <Text size="xs" c="dimmed">
+            {remark}
+          </Text>
+        )}
+      </Stack>
     </Paper>
   );
 }
