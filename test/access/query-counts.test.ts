@@ -2,7 +2,7 @@ import pg from 'pg';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import type { Prisma } from '../../src/generated/prisma/client.ts';
 import type { Data } from '../support/client.ts';
-import { addDriver, inMinutes, twoOffers } from '../support/scenarios.ts';
+import { addDriver, DEPOT, twoOffers } from '../support/scenarios.ts';
 import { everyField, fieldsOf, objectOf, operation, ROOT_FIELDS, rootField } from './operations.ts';
 import { QUERY_ROWS } from './query-rows.ts';
 import { createSeed } from './seed.ts';

@@ -50,7 +50,7 @@ it.each([0, 3])('ends routes and winning bids after %i turns, and pays none that
   await admin.get(RESTART);
   expect(await db.task.count({ where: AT_WORK })).toBe(0);
   expect(await db.route.count({ where: { status: { in: ['PLANNED', 'UNDER_WAY'] } } })).toBe(0);
-  expect(await db.bid.count({ where: { status: 'WON', completedAt: null } })).toBe(0);
+  expect(await db.bid.count({ where: { status: 'WON', job: { completedAt: null } } })).toBe(0);
   expect((await db.bid.count({ where: { status: 'WON' } })) > 0).toBe(turns > 0);
   const ofNewDay = { tasks: { every: { task: { status: 'OPEN' as const } } } };
   expect(await db.bid.count({ where: { status: 'OPEN', ...ofNewDay } })).toBe(bids);

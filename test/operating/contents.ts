@@ -16,7 +16,7 @@ export async function rowsOf(url: string, without: string[] = []) {
 export async function structureOf(url: string) {
   const lines = await runSql(
     url,
-    `SELECT nspname::text AS line FROM pg_namespace
+    `SELECT nspname::text AS line FROM pg_namespace WHERE nspname NOT LIKE 'pg%temp%'
      UNION ALL SELECT concat_ws(' ', table_name, column_name, udt_schema, udt_name, is_nullable, column_default)
        FROM information_schema.columns WHERE table_schema = 'public'
      UNION ALL SELECT conname || pg_get_constraintdef(oid) FROM pg_constraint WHERE connamespace = 'public'::regnamespace

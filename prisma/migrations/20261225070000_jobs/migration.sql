@@ -235,7 +235,7 @@ LATERAL (SELECT coalesce("originLat", depot.lat, first.lat) AS lat, coalesce("or
 
 INSERT INTO "JobTask" ("jobId", "taskId", position, "onStopId", "offStopId", "pickedUpAt", status, "reportedAt", note)
 SELECT ride."jobId", ride."taskId",
-       row_number() OVER (PARTITION BY ride."jobId" ORDER BY "onRank", boarding, "offRank", entry.position) - 1,
+       row_number() OVER (PARTITION BY ride."jobId" ORDER BY "onRank", entry.position, boarding, "offRank") - 1,
        board.id, alight.id, "pickedUpAt", ride.status, ride."reportedAt", ride.note
 FROM ride
 LEFT JOIN stop board ON board."jobId" = ride."jobId" AND board.rank = "onRank"

@@ -1,33 +1,35 @@
 import type { Plan, Route } from '../../../solver/index.ts';
 import type { Link, Relations } from '../../common/relations.ts';
-import { fleetIdsOf, numberVehicles, vehicleName } from '../../work/routes/vehicle-numbers.ts';
+import { fleetIdsOf, numberVehicles, routesOutSince, vehicleName } from '../../work/routes/vehicle-numbers.ts';
 import { planOf } from '../solves/read-solves.ts';
 import type { SolveRecord } from '../solves/solve-record.ts';
 
 /** A plan's vehicles, as JSON of this. The plan of a running solve changes, so its id alone would not do. */
-type Question = { solveId: string; plannedAt: string; typeIds: string[] };
+type Question = { solveId: string; plannedAt: number; typeIds: string[] };
 
-const namesOfVehicles: Link<string[]> = async (db, questions) => {
-  const answers = new Map<string, string[]>();
-  for (const question of new Set(questions)) {
-    const { solveId, plannedAt, typeIds }: Question = JSON.parse(question);
-    const types = await db.vehicleType.findMany({ where: { id: { in: [...new Set(typeIds)] } } });
-    const published = await db.route.findMany({ where: { solveId, planRank: { not: null } } });
-    const planned = await numberVehicles(db, typeIds, new Date(plannedAt));
-    const names = typeIds.map((typeId, rank) => {
-      const number = published.find(({ planRank }) => planRank === rank)?.vehicleNumber ?? planned[rank];
-      return vehicleName(types.find(({ id }) => id === typeId)?.name ?? typeId, number);
-    });
-    answers.set(question, names);
-  }
-  return questions.map((question) => answers.get(question) as string[]);
+const namesOfVehicles: Link<string[]> = async (db, keys) => {
+  const questions = keys.map((key): Question => JSON.parse(key));
+  const allTypeIds = [...new Set(questions.flatMap(({ typeIds }) => typeIds))];
+  const since = new Date(Math.min(...questions.map(({ plannedAt }) => plannedAt)));
+  const types = await db.vehicleType.findMany({ where: { id: { in: allTypeIds } } });
+  const out = await routesOutSince(db, allTypeIds, since);
+  const published = await db.route.findMany({ where: { solveId: { in: questions.map(({ solveId }) => solveId) } } });
+  const numbers = new Map(
+    published.map(({ solveId, planRank, vehicleNumber }) => [`${solveId} ${planRank}`, vehicleNumber]),
+  );
+  return questions.map(({ solveId, plannedAt, typeIds }) =>
+    numberVehicles(out, typeIds, new Date(plannedAt)).map((planned, rank) => {
+      const typeName = types.find(({ id }) => id === typeIds[rank])?.name ?? typeIds[rank];
+      return vehicleName(typeName, numbers.get(`${solveId} ${rank}`) ?? planned);
+    }),
+  );
 };
 
 const named = new WeakMap<Plan, Promise<Map<Route['stops'], string>>>();
 
 async function nameVehicles(related: Relations, solve: SolveRecord, plan: Plan): Promise<Map<Route['stops'], string>> {
   const typeIds = fleetIdsOf(plan.routes);
-  const question: Question = { solveId: solve.id, plannedAt: solve.createdAt.toISOString(), typeIds };
+  const question: Question = { solveId: solve.id, plannedAt: solve.createdAt.getTime(), typeIds };
   const names =
     solve.source === 'RECORDS' && typeIds.length > 0
       ? await related.follow(namesOfVehicles).load(JSON.stringify(question))

@@ -56,7 +56,7 @@ const STATEMENT: Prepared = {
         AND (asked.kind IS NULL OR kind::text = asked.kind)
         AND (asked.since IS NULL OR status IN ('PENDING', 'ACCEPTED')
           OR greatest("createdAt", "answeredAt") >= asked.since
-          OR status = 'COMPLETED' AND (SELECT "completedAt" FROM "Job" WHERE id = offer.id) >= asked.since
+          OR (SELECT "completedAt" FROM "Job" WHERE id = offer.id) >= asked.since
           OR status IN ('EXPIRED', 'WITHDRAWN') AND "expiresAt" >= asked.since)
       ORDER BY id DESC LIMIT asked.take
     ) page

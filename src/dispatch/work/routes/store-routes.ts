@@ -7,7 +7,7 @@ import type { Frame, TimedRoute } from '../jobs/draft-job.ts';
 import { storeJobs } from '../jobs/store-jobs.ts';
 import { roundPay } from '../pay.ts';
 import { depotIdOf, entryOf, type Vehicle, vehicleCost } from './journeys.ts';
-import { numberVehicles } from './vehicle-numbers.ts';
+import { numberVehicles, routesOutSince } from './vehicle-numbers.ts';
 
 export type Tariff = Required<Pick<VehicleType, 'fixedCost' | 'distanceCost' | 'timeCost'>>;
 
@@ -41,7 +41,8 @@ export async function storeRoutes(
   // With the types locked, no other route can take a number meanwhile.
   await tx.$executeRaw`SELECT FROM "VehicleType" WHERE id = ANY(${typeIds}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
   const now = new Date();
-  const numbers = await numberVehicles(tx, typeIds, routes[0].planRank === undefined ? now : frame.start);
+  const plannedAt = routes[0].planRank === undefined ? now : frame.start;
+  const numbers = numberVehicles(await routesOutSince(tx, typeIds, plannedAt), typeIds, plannedAt);
   const tariffs = routes.map(({ backs }, i) => tariffOf(types[i], backs?.penalty));
   const jobs = routes.map(({ route, vehicle, driverId = null }, i) => {
     return { route, vehicle, driverId, pay: roundPay(vehicleCost(tariffs[i], route)) };

@@ -19,21 +19,23 @@ function lowestBut(taken: Set<number>): number {
   return number;
 }
 
+/** The routes of these types that have been out at any moment since then. */
+export function routesOutSince(tx: Transaction, typeIds: string[], since: Date): Promise<Route[]> {
+  return tx.route.findMany({
+    where: { vehicleTypeId: { in: [...new Set(typeIds)] }, OR: [{ endedAt: null }, { endedAt: { gt: since } }] },
+  });
+}
+
 /**
  * A number for each vehicle that is needed, given by its type. A plan takes the lowest that were free when it was made,
  * so a vehicle that has come back since changes no name. Only one that has gone out since is replaced.
  */
-export async function numberVehicles(tx: Transaction, typeIds: string[], plannedAt: Date): Promise<number[]> {
-  if (typeIds.length === 0) return [];
-  const routes = await tx.route.findMany({
-    where: { vehicleTypeId: { in: [...new Set(typeIds)] }, OR: [{ endedAt: null }, { endedAt: { gt: plannedAt } }] },
-    select: { vehicleTypeId: true, vehicleNumber: true, createdAt: true, endedAt: true },
-  });
+export function numberVehicles(routes: Route[], typeIds: string[], plannedAt: Date): number[] {
   const numbers = new Map<string, number[]>();
   for (const typeId of new Set(typeIds)) {
-    const numbersOf = (isOut: (route: (typeof routes)[number]) => boolean): Set<number> =>
+    const numbersOf = (isOut: (route: Route) => boolean): Set<number> =>
       new Set(routes.flatMap((route) => (route.vehicleTypeId === typeId && isOut(route) ? route.vehicleNumber : [])));
-    const outThen = numbersOf(({ createdAt }) => createdAt <= plannedAt);
+    const outThen = numbersOf(({ createdAt, endedAt }) => createdAt <= plannedAt && (!endedAt || endedAt > plannedAt));
     const outNow = numbersOf(({ endedAt }) => endedAt === null);
     const planned = typeIds.filter((id) => id === typeId).map(() => lowestBut(outThen));
     const taken = new Set([...outNow, ...planned]);
