@@ -29,6 +29,18 @@ export function bundles(tasks: number, drivers: number, count: number): Recipe[]
   }));
 }
 
+export function groceryDays(variant: 'all' | 'fleet' | 'plain'): Recipe[] {
+  return [60, 200, 500, 1000].map((tasks) => ({
+    name: `${tasks} tasks`,
+    make: () => printedProblem('generate', 'combined', '--tasks', tasks, '--variant', variant),
+  }));
+}
+
+/** The optimum stays the same, but that of bundle-offers becomes the sum of all fallback costs less the saving. */
+export function underCombined(recipe: Recipe): Recipe {
+  return altered(recipe, recipe.name, (problem) => ({ ...problem, model: 'combined' }));
+}
+
 /** Macrina's files leave out the service times of the Solomon problems that they come from. */
 export function fleet(name: string): Recipe {
   return converted(name, `macrina/${name}.dat`, '--service', name.startsWith('C') ? 90 : 10);

@@ -6,6 +6,7 @@ import {
   bundles,
   chaoMenus,
   fleet,
+  groceryDays,
   onTime,
   pickups,
   pool,
@@ -14,6 +15,7 @@ import {
   smallMenus,
   solomon,
   suburb,
+  underCombined,
 } from './recipes.ts';
 import type { Suite } from './suite.ts';
 import { VRPLIB_SUITES } from './vrplib-suites.ts';
@@ -51,8 +53,19 @@ const ROADS = joined('bar ber nyc poa', '-n100-1 -n100-2');
 const CITIES = [rio('cvrp-0-rj-0', 110), rio('cvrp-0-rj-3', 60), streets('bar-n100-1'), streets('nyc-n100-1')];
 const MARGINS = words('0.2/0.5 0.5/0.9 0.2/0.5/0.8 0.5/0.7/0.9');
 const CHAO = joined('p1 p2 p3 p5 p6', '.2 .3 .4');
+/** Three problems of each paper whose model `combined` contains. */
+const PAPERS = [
+  ...bundles(30, 15, 3).map((recipe) => ({ ...recipe, name: `bundles ${recipe.name}` })),
+  ...words('C101C25 R101C25 RC101C25').map(fleet),
+  ...words('C101 R101 RC101').map((name) => pool(name, 25)),
+  ...words('AA30 BB30 CC30').map(bids),
+];
 
 export const SUITES: Record<string, Suite> = {
+  'day-all': { seconds: 10, recipes: groceryDays('all') },
+  'day-fleet': { seconds: 10, recipes: groceryDays('fleet') },
+  'day-plain': { seconds: 10, recipes: groceryDays('plain') },
+  'combined-same': { seconds: 20, recipes: PAPERS.map(underCombined) },
   'bundle-30': { seconds: 20, recipes: bundles(30, 15, 10) },
   'bundle-60': { seconds: 60, recipes: bundles(60, 30, 10) },
   'bundle-60-few': { seconds: 60, recipes: bundles(60, 12, 10) },

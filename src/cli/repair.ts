@@ -43,7 +43,7 @@ export function addRepair(program: Command): void {
   const command = program
     .command('repair')
     .summary('send backup vehicles for bidders who did not turn up')
-    .description('Prints the shortened routes of a bid-selection plan, the backup routes and the extra cost.');
+    .description('Prints the shortened routes of a plan with bids, the backup routes and the extra cost.');
   addSearchFlags(command, 'stop this long after the command started')
     .argument('<plan>', 'a JSON file, or - for standard input')
     .requiredOption('--failed <bids...>', 'the ids of the winning bids that failed')

@@ -39,7 +39,11 @@ export function addSimulate(program: Command): void {
     .argument('<plan>', 'a JSON file, or - for standard input')
     .option('--draws <number>', 'days to play (default: 10000)', wholeNumberFlag(MIN_DRAWS, SIZE_LIMITS.draws))
     .option('--seed <number>', 'seed of the draws (default: 1)', seedFlag)
-    .option('--fail-probability <chance>', 'that a winning bidder does not turn up (default: 0.1)', chance)
+    .option(
+      '--fail-probability <chance>',
+      'that a winning bidder does not turn up (default: 0.1 in bid-selection, none in combined)',
+      chance,
+    )
     .option('--backup-fleet <id>', 'the type of vehicle that steps in for them (default: the first fleet entry)')
     .option('--backup-from <minute>', 'when it can leave (default: as its type allows)', minuteFlag)
     .option('--json', 'print the result, with every deadline, as JSON')

@@ -37,7 +37,7 @@ export function addSuggestBids(program: Command): void {
     .command('suggest-bids')
     .summary('list the bids that a driver could make')
     .description('Prints the feasible bids of one driver with their prices and times, the lowest price a task first.')
-    .argument('<problem>', 'a bid-selection problem, or - for standard input')
+    .argument('<problem>', 'a combined or bid-selection problem, or - for standard input')
     .argument(
       '<bidder>',
       'a JSON file with id, location, radius and rate, and optionally window, capacity and maxTasks',

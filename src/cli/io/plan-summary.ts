@@ -1,10 +1,13 @@
-import { isComplete, type Plan, type PlanStatus, type Unserved } from '../../solver/documents/plan.ts';
+import { CARRIERS, type CarrierShare, carrierOf, splitOfValid } from '../../solver/analysis/split.ts';
+import { isComplete, type Plan, type PlanStatus, type Route, type Unserved } from '../../solver/documents/plan.ts';
 import type { Problem } from '../../solver/documents/problem.ts';
 import { modelOf } from '../../solver/models/models.ts';
+import { parseProblem } from '../../solver/models/parse-problem.ts';
 import { budgetSummary, isOverBudget } from './budget-summary.ts';
 import { counted, figure, twoDecimals } from './figures.ts';
 import { marginSummary } from './margin-summary.ts';
 import { routeTable } from './route-table.ts';
+import { type TableColumn, table } from './table.ts';
 
 const BIDS_SHOWN = 10;
 
@@ -61,6 +64,29 @@ function loadsAndBreaks({ routes }: Plan): string[] {
   return counts.length > 0 ? [`The routes include ${counts.join(' and ')}.`] : [];
 }
 
+const SPLIT_COLUMNS: TableColumn<CarrierShare>[] = [
+  { heading: 'carrier', align: 'left', cell: ({ carrier }) => carrier },
+  { heading: 'tasks', align: 'right', cell: ({ tasks }) => String(tasks) },
+  { heading: 'routes', align: 'right', cell: ({ routes }) => (routes > 0 ? String(routes) : undefined) },
+  { heading: 'expected cost', align: 'right', cell: ({ cost }) => twoDecimals(cost) },
+  {
+    heading: '',
+    align: 'left',
+    cell: ({ unpriced }) => (unpriced > 0 ? `${unpriced} without a price, so not carried` : undefined),
+  },
+];
+
+function splitTable(plan: Plan, problem: Problem): string[] {
+  const split = plan.model === 'combined' ? splitOfValid(parseProblem(problem), plan) : null;
+  const shares = (split ?? []).filter(({ tasks, routes }) => tasks + routes > 0);
+  return shares.length > 0 ? ['', ...table(SPLIT_COLUMNS, shares)] : [];
+}
+
+/** The table shows only the first routes, and the fleet's long ones should not be hidden behind the crowd's many. */
+function byCarrier(routes: Route[]): Route[] {
+  return routes.toSorted((a, b) => CARRIERS.indexOf(carrierOf(a)) - CARRIERS.indexOf(carrierOf(b)));
+}
+
 export function planSummary(plan: Plan, problem: Problem): string[] {
   const { routes, unserved, expectedRecourseCost: recourse } = plan;
   const served = problem.tasks.length - unserved.length;
@@ -77,6 +103,7 @@ export function planSummary(plan: Plan, problem: Problem): string[] {
     ...(recourse
       ? [`Pool routes that find no driver are expected to add ${twoDecimals(recourse)}, which is included.`]
       : []),
-    ...(routes.length > 0 ? ['', ...routeTable(routes)] : []),
+    ...splitTable(plan, problem),
+    ...(routes.length > 0 ? ['', ...routeTable(plan.model === 'combined' ? byCarrier(routes) : routes)] : []),
   ];
 }

@@ -38,6 +38,15 @@ const TIME_COLUMNS: TableColumn<Row>[] = [
   { heading: 'span', align: 'right', cell: (route) => route.span?.toFixed(1) },
 ];
 
+/** A long route's list of stops is cut short, so its later loads and its breaks are counted too. */
+const STOP_COUNT_COLUMNS: TableColumn<Row>[] = Object.entries({ load: 'reloads', break: 'breaks' }).map(
+  ([kind, heading]) => ({
+    heading,
+    align: 'right',
+    cell: ({ stops }) => (stops.filter((stop) => stop.kind === kind).length || undefined)?.toString(),
+  }),
+);
+
 const FIGURE_COLUMNS: TableColumn<Row>[] = [
   { heading: 'distance', align: 'right', cell: (route) => twoDecimals(route.distance) },
   { heading: 'detour', align: 'right', cell: (route) => twoDecimals(route.detour) },
@@ -64,6 +73,7 @@ function columnsFor(routes: Row[]): TableColumn<Row>[] {
     ...VEHICLE_COLUMNS,
     ...(hasDepots ? [DEPOT_COLUMN] : []),
     ...(hasTimes ? TIME_COLUMNS : []),
+    ...(routes.some(({ stops }) => stops.length > STOPS_SHOWN) ? STOP_COUNT_COLUMNS : []),
     ...FIGURE_COLUMNS,
   ];
 }

@@ -19,6 +19,7 @@ const DISTRIBUTION_COLUMNS: TableColumn<Distribution & { name: string }>[] = [
   { heading: 'a day', align: 'left', cell: ({ name }) => name },
   { heading: 'mean', align: 'right', cell: ({ mean }) => figure(mean) },
   { heading: 'std. error', align: 'right', cell: ({ standardError }) => figure(standardError) },
+  { heading: 'std. dev.', align: 'right', cell: ({ standardDeviation }) => twoDecimals(standardDeviation) },
   ...PERCENTILES.map(
     (rank): TableColumn<Distribution> => ({
       heading: `${rank}%`,

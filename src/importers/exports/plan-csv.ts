@@ -1,5 +1,5 @@
 import type { Bid, Location, Plan, Problem, Route, Unserved } from '../../solver/index.ts';
-import { carrierOf, type ExportOptions, type PlanPlaces, planPlaces } from './plan-places.ts';
+import { carrierOf, type ExportOptions, type PlanPlaces, planPlaces, type SplitPart } from './plan-places.ts';
 import { type Cell, csvText } from './write-csv.ts';
 
 const COLUMNS = [
@@ -35,6 +35,8 @@ const COLUMNS = [
   'departure_time',
   'span',
   'vehicle_name',
+  'share',
+  'expected_cost',
 ] as const;
 
 type Row = Partial<Record<(typeof COLUMNS)[number], Cell>> & Location;
@@ -47,9 +49,15 @@ function carrierCells(carrier: string, id: string | undefined, { nameOf }: Expor
   return { carrier, carrier_id: id, carrier_name: id && nameOf?.(id) };
 }
 
+/** The cost is on the first row alone, so that its column can be summed. */
+function splitCells({ share, expectedCost }: SplitPart, row: number): Row {
+  return { share, expected_cost: row === 0 ? expectedCost : undefined };
+}
+
 function routeRows(places: PlanPlaces, route: Route, number: number, options: ExportOptions): Row[] {
   const { distance, detour, cost, pay, acceptProbability, departure, span } = route;
   const locations = places.ofStops(route);
+  const part = places.partOf(route);
   const leaves = {
     departure_minute: departure,
     departure_time: departure === undefined ? undefined : options.timeAt?.(departure),
@@ -73,6 +81,7 @@ function routeRows(places: PlanPlaces, route: Route, number: number, options: Ex
     arrival_time: options.timeAt?.(stop.arrival),
     start_time: options.timeAt?.(stop.start),
     task_pay: stop.pay,
+    ...splitCells(part, i),
     // On the first row alone, so that a column can be summed.
     ...(i === 0 && { distance, detour, cost, pay, accept_probability: acceptProbability, span, ...leaves }),
   }));
@@ -86,11 +95,20 @@ function bidRows(places: PlanPlaces, bid: Bid, options: ExportOptions): Row[] {
     bid_id: bid.id,
     ...places.legOf(bid, taskId)[1],
     pay: i === 0 ? bid.price : undefined,
+    ...splitCells(places.partOf(bid), i),
   }));
 }
 
 function unservedRow(places: PlanPlaces, { taskId, reason }: Unserved, options: ExportOptions): Row {
-  return { carrier: 'none', kind: 'unserved', ...taskCells(taskId, options), ...places.task(taskId).location, reason };
+  const task = places.task(taskId);
+  return {
+    carrier: 'none',
+    kind: 'unserved',
+    ...taskCells(taskId, options),
+    ...task.location,
+    reason,
+    ...splitCells(places.partOf(task), 0),
+  };
 }
 
 /** A plan of any model as CSV: a row for each stop, each task of a winning bid and each unserved task. */

@@ -23,7 +23,7 @@ export class NoLatitudesError extends Error {
   override readonly name: string = 'NoLatitudesError';
 }
 
-function positionOf(location: Location): Position {
+export function positionOf(location: Location): Position {
   const { lat, lng } = location;
   if (lat != null && lng != null) return [lng, lat];
   throw new NoLatitudesError(
@@ -50,6 +50,7 @@ function routeFeatures(places: PlanPlaces, route: Route, number: number, options
       name: carrierId && nameOf?.(carrierId),
       vehicleName: vehicleNameOf?.(route),
       ...figures,
+      ...places.partOf(route),
       departureAt: route.departure === undefined ? undefined : timeAt?.(route.departure),
     },
   };
@@ -74,7 +75,7 @@ function bidFeature(places: PlanPlaces, bid: Bid, { nameOf }: ExportOptions): Fe
   return {
     type: 'Feature',
     geometry: { type: 'MultiLineString', coordinates },
-    properties: { feature: 'bid', name: bid.driverId && nameOf?.(bid.driverId), ...bid },
+    properties: { feature: 'bid', name: bid.driverId && nameOf?.(bid.driverId), ...bid, ...places.partOf(bid) },
   };
 }
 
@@ -91,7 +92,13 @@ export function planGeoJson(problem: Problem, plan: Plan, options: ExportOptions
     ...plan.routes.flatMap((route, i) => routeFeatures(places, route, i + 1, options)),
     ...places.winners.map((bid) => bidFeature(places, bid, options)),
     ...plan.unserved.map(({ taskId, reason }) =>
-      point(places.task(taskId).location, { feature: 'unserved', taskId, name: options.nameOf?.(taskId), reason }),
+      point(places.task(taskId).location, {
+        feature: 'unserved',
+        taskId,
+        name: options.nameOf?.(taskId),
+        reason,
+        ...places.partOf(places.task(taskId)),
+      }),
     ),
   ];
   return { type: 'FeatureCollection', features };

@@ -1,3 +1,4 @@
+import { type Carrier, ownCostOf, carrierOf as shareOf } from '../../solver/analysis/split.ts';
 import type { Bid, Location, Plan, Problem, Route, Task } from '../../solver/index.ts';
 import { entryOf, itineraryOf, pathOf, stocks, stopLocations } from '../../solver/route/itinerary.ts';
 import { catalogueOf } from '../../solver/verifier/catalogue.ts';
@@ -12,6 +13,12 @@ export interface ExportOptions {
   timeAt?(minute: number): string;
 }
 
+/** The part of a combined plan's split that a route, a bid or an unserved task makes up. Empty in the other models. */
+export interface SplitPart {
+  share?: Carrier;
+  expectedCost?: number;
+}
+
 /** Finds what the ids in a plan stand for. */
 export interface PlanPlaces {
   task(id: string): Task;
@@ -22,6 +29,7 @@ export interface PlanPlaces {
   pathOf(route: Route): Location[];
   /** Where a bidder takes a task over, and where they leave it. */
   legOf(bid: Bid, taskId: string): [Location, Location];
+  partOf(subject: Route | Bid | Task): SplitPart;
 }
 
 export function carrierOf({ driverId, fleetId }: Route): 'driver' | 'fleet' | 'pool' {
@@ -46,8 +54,16 @@ export function planPlaces(problem: Problem, plan: Plan): PlanPlaces {
     ];
   }
 
+  function partOf(subject: Route | Bid | Task): SplitPart {
+    if (problem.model !== 'combined') return {};
+    if ('stops' in subject) return { share: shareOf(subject), expectedCost: ownCostOf(catalogue, plan, subject) };
+    if ('taskIds' in subject) return { share: 'bids', expectedCost: subject.price };
+    return { share: 'outside-carrier', expectedCost: subject.fallbackCost };
+  }
+
   return {
     task,
+    partOf,
     winners: (plan.bidIds ?? []).map((id) => entryOf(catalogue.bids, id, 'bid')),
     ofStops: (route) => stopLocations(itineraryOf(catalogue, route)),
     pathOf: (route) => pathOf(itineraryOf(catalogue, route)),

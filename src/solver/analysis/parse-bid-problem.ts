@@ -7,5 +7,7 @@ import { parseProblem } from '../models/parse-problem.ts';
 export function parseBidProblem(input: unknown): Problem {
   const problem = parseProblem(input);
   if (modelOf(problem.model).rules.scoreBids) return problem;
-  throw new InputError([{ path: 'model', message: `is "${problem.model}", but only bid-selection has bids.` }]);
+  throw new InputError([
+    { path: 'model', message: `is "${problem.model}", but only combined and bid-selection have bids.` },
+  ]);
 }

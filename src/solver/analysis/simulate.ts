@@ -5,7 +5,7 @@ import type { Plan } from '../documents/plan.ts';
 import type { ModelName, Problem } from '../documents/problem.ts';
 import { createRandom } from '../documents/random.ts';
 import { parseProblem } from '../models/parse-problem.ts';
-import { simulationOf } from '../models/simulation.ts';
+import { NO_SHOW_EVENTS, simulationOf } from '../models/simulation.ts';
 import { catalogueOf } from '../verifier/catalogue.ts';
 import { parseValidPlan } from './parse-valid-plan.ts';
 import { type Distribution, distributionOf } from './simulation/distribution.ts';
@@ -16,7 +16,7 @@ export interface Simulation extends Punctuality {
   model: ModelName;
   draws: number;
   seed: number;
-  /** The one that applied, in a model with bidders. */
+  /** The one that applied, where bidders could fail. */
   noShowProbability?: number;
   /** A day's cost, saving or profit, as `name` says. */
   outcome: Distribution & { name: string };
@@ -32,11 +32,13 @@ export function simulate(problemInput: Problem, planInput: Plan, options: Simula
   const issues = [...scenarioIssues(problem)];
   if (issues.length > 0) throw new InputError(shortlist(issues));
   const { plan, objective } = parseValidPlan(problem, planInput);
-  const { outcomeName, events = [], assumes = [], prepare } = simulationOf(problem.model);
+  const { outcomeName, events: ownEvents = [], bidders, prepare } = simulationOf(problem.model);
   const catalogue = catalogueOf(problem);
 
   const { draws, seed } = settings;
-  const playDay = prepare({ catalogue, plan, objective, settings });
+  const noShowProbability = bidders && (settings.noShowProbability ?? bidders.noShowProbability);
+  const events = noShowProbability === undefined ? ownEvents : [...ownEvents, ...NO_SHOW_EVENTS];
+  const playDay = prepare({ catalogue, plan, objective, settings: { ...settings, noShowProbability } });
   const random = createRandom(seed);
   const counts = new Map(events.map((event) => [event, 0]));
   const count = (event: string): unknown => counts.set(event, (counts.get(event) ?? 0) + 1);
@@ -45,7 +47,7 @@ export function simulate(problemInput: Problem, planInput: Plan, options: Simula
     model: problem.model,
     draws,
     seed,
-    ...Object.fromEntries(assumes.map((name) => [name, settings[name]])),
+    ...(noShowProbability !== undefined && { noShowProbability }),
     outcome: { name: outcomeName, ...distributionOf(days) },
     events: Object.fromEntries([...counts].map(([event, total]) => [event, total / draws])),
     ...punctualityOf(catalogue, plan, settings),

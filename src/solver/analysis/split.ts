@@ -32,13 +32,19 @@ export function carrierOf({ driverId, fleetId }: Pick<Route, 'driverId' | 'fleet
 }
 
 /** With the prices of the bids that it meets. */
-function expectedCostOf(catalogue: Catalogue, plan: Plan, route: Route): number {
+function wholeCostOf(catalogue: Catalogue, plan: Plan, route: Route): number {
   const { model } = catalogue.problem;
   if (model === 'on-time') return costOf(catalogue, { ...plan, routes: [route], unserved: [] });
   const { sense, scoreRoute } = modelOf(model).rules;
   const score = scoreRoute(catalogue, route, ignoredFindings()) as number;
   if (sense === 'minimise') return score;
   return fallbackTotal({ tasks: deliveredIds(route).map((id) => entryOf(catalogue.tasks, id)) }) - score;
+}
+
+/** A route's part of its carrier's cost. The prices of the bids that it meets are the bidders' part. */
+export function ownCostOf(catalogue: Catalogue, plan: Plan, route: Route): number {
+  const prices = route.stops.reduce((sum, { bidId = '' }) => sum + (catalogue.bids.get(bidId)?.price ?? 0), 0);
+  return wholeCostOf(catalogue, plan, route) - prices;
 }
 
 /** `splitOf` for a parsed problem and a plan that has passed the verifier. */
@@ -56,8 +62,7 @@ export function splitOfValid(problem: Problem, plan: Plan): CarrierShare[] | nul
   }
 
   for (const route of plan.routes) {
-    const prices = route.stops.reduce((sum, { bidId = '' }) => sum + (catalogue.bids.get(bidId)?.price ?? 0), 0);
-    add(carrierOf(route), deliveredIds(route).length, 1, expectedCostOf(catalogue, plan, route) - prices);
+    add(carrierOf(route), deliveredIds(route).length, 1, ownCostOf(catalogue, plan, route));
   }
   for (const id of plan.bidIds ?? []) {
     const { kind, taskIds, price } = entryOf(catalogue.bids, id);

@@ -1,7 +1,7 @@
 import type { Plan, Route } from '../documents/plan.ts';
 import type { Driver, Problem } from '../documents/problem.ts';
 import { leastPay, payFloorOf } from '../model/pay-floor.ts';
-import { deliveredIds, itineraryOf, journeyOf } from '../route/itinerary.ts';
+import { deliveredIds, itineraryOf, journeyOf, vehicleCost } from '../route/itinerary.ts';
 import { type Catalogue, catalogueOf } from '../verifier/catalogue.ts';
 import { type PoolTerms, poolTermsOf, type RouteExtent } from '../verifier/pool-terms.ts';
 
@@ -113,10 +113,11 @@ async function planOnMeanSupply(problem: Problem, { solve }: Solvers): Promise<P
 
   const ifSure = plan.routes.filter(({ fleetId }) => fleetId === id);
   const poolRoutes = prioritised(catalogueOf(problem), ifSure, terms);
-  const costOf = (all: Route[]): number => all.reduce((total, { cost = 0 }) => total + cost, 0);
+  const paidIfSure = ifSure.reduce((total, route) => total + vehicleCost(terms.pool, route), 0);
+  const objective = poolRoutes.reduce((total, { cost = 0 }) => total + cost, plan.objective - paidIfSure);
   const expectedRecourseCost = poolRoutes.reduce((total, { recourseCost = 0 }) => total + recourseCost, 0);
   const routes = [...plan.routes.filter(({ fleetId }) => fleetId !== id), ...poolRoutes];
-  return { ...plan, objective: plan.objective - costOf(ifSure) + costOf(poolRoutes), expectedRecourseCost, routes };
+  return { ...plan, objective, expectedRecourseCost, routes };
 }
 
 export const crowdPoolBaselines: Baseline[] = [

@@ -19,20 +19,24 @@ function setDriverClass(problem: Problem, value: string): Problem {
   if (classes.length === 0) refuse('is not a class. Use 1, 2, 3 or mixed.');
   const drivers = problem.drivers?.map((driver, i) => ({
     ...driver,
-    acceptance: { ...driver.acceptance, ...classes[i % classes.length] },
+    acceptance: driver.acceptance && { ...driver.acceptance, ...classes[i % classes.length] },
   }));
   return { ...problem, drivers };
 }
 
+function poolOf({ pool }: Problem): Pool {
+  return pool ?? refuse('needs a pool, and this problem has none.');
+}
+
 function scalePoolPay(problem: Problem, value: string): Problem {
   const multiplier = multiplierIn(value);
-  const { fixedCost = 0, distanceCost = 1, timeCost, ...pool } = problem.pool as Pool;
+  const { fixedCost = 0, distanceCost = 1, timeCost, ...pool } = poolOf(problem);
   const costs = { fixedCost: multiplier * fixedCost, distanceCost: multiplier * distanceCost };
   return { ...problem, pool: { ...pool, ...costs, timeCost: timeCost && multiplier * timeCost } };
 }
 
 function setPoolTurnout(problem: Problem, value: string): Problem {
-  const { supply, ...pool } = problem.pool as Pool;
+  const { supply, ...pool } = poolOf(problem);
   if (!('size' in supply)) refuse('needs a pool.supply of the form {size, probability}.');
   return { ...problem, pool: { ...pool, supply: { size: supply.size, probability: numberIn(value) } } };
 }
@@ -69,11 +73,14 @@ function setMargins(problem: Problem, value: string): Problem {
 
 /** What the papers' sensitivity studies vary, where that is more than one number of the problem. */
 export const NAMED_FIELDS: ReadonlyMap<string, NamedField> = new Map<string, NamedField>([
-  ['drivers', { set: setDrivers, models: ['bundle-offers', 'mixed-fleet', 'on-time', 'crowd-pool', 'margin-menus'] }],
-  ['driver-class', { set: setDriverClass, models: ['bundle-offers'] }],
-  ['pool-pay', { set: scalePoolPay, models: ['crowd-pool'] }],
-  ['pool-turnout', { set: setPoolTurnout, models: ['crowd-pool'] }],
-  ['bid-prices', { set: scaleBidPrices, models: ['bid-selection'] }],
+  [
+    'drivers',
+    { set: setDrivers, models: ['combined', 'bundle-offers', 'mixed-fleet', 'on-time', 'crowd-pool', 'margin-menus'] },
+  ],
+  ['driver-class', { set: setDriverClass, models: ['combined', 'bundle-offers'] }],
+  ['pool-pay', { set: scalePoolPay, models: ['combined', 'crowd-pool'] }],
+  ['pool-turnout', { set: setPoolTurnout, models: ['combined', 'crowd-pool'] }],
+  ['bid-prices', { set: scaleBidPrices, models: ['combined', 'bid-selection'] }],
   ['samples', { set: setSamples, models: ['on-time'], isKnowledge: true }],
   ['budget-factor', { set: setBudgetFactor, models: ['on-time'] }],
   ['margins', { set: setMargins, models: ['margin-menus'] }],

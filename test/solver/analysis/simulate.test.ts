@@ -114,6 +114,7 @@ it('sums and ranks deadlines into the indicators', () => {
 it('takes percentiles by nearest rank', () => {
   expect(distributionOf(Float64Array.of(40, 10, 30, 20))).toEqual({
     mean: 25,
+    standardDeviation: expect.closeTo(Math.sqrt(500 / 3), 9),
     standardError: expect.closeTo(Math.sqrt(500 / 3 / 4), 9),
     min: 10,
     max: 40,

@@ -69,7 +69,14 @@ export function backupTask(
 /** The delivery of the stranded tasks, each from where it waits, by the backup vehicles alone. */
 export function backupProblem(catalogue: Catalogue, stranded: StrandedTask[], options: BackupOptions): Problem {
   const tasks = stranded.map((task) => backupTask(catalogue, task));
-  return { ...catalogue.problem, tasks, fleet: backupFleet(catalogue, options), bids: [] };
+  return {
+    ...catalogue.problem,
+    tasks,
+    fleet: backupFleet(catalogue, options),
+    drivers: undefined,
+    pool: undefined,
+    bids: [],
+  };
 }
 
 function canCarry(vehicle: VehicleType, task: Task): boolean {

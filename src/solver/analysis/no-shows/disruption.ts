@@ -2,6 +2,8 @@ import type { Plan, Route, Stop } from '../../documents/plan.ts';
 import type { Bid } from '../../documents/problem.ts';
 import { entryOf, vehicleCost } from '../../route/itinerary.ts';
 import type { Catalogue } from '../../verifier/catalogue.ts';
+import { ignoredFindings } from '../../verifier/findings.ts';
+import { scoreByExpectedCost } from '../../verifier/route-cost.ts';
 import { shortenRoute } from './shorten-route.ts';
 
 export interface RepairedStop extends Omit<Stop, 'kind'> {
@@ -46,6 +48,9 @@ function cancelledPositions({ bids }: Catalogue, { stops }: Route, failed: Reado
 }
 
 function repairedRoute(catalogue: Catalogue, route: Route, failed: ReadonlySet<string>): RepairedRoute | undefined {
+  // Only the fleet meets bidders. Any other route stays as it is, at its expected cost.
+  if (route.fleetId === undefined)
+    return { ...route, cost: scoreByExpectedCost(catalogue, route, ignoredFindings()) as number };
   const short = shortenRoute(catalogue, route, cancelledPositions(catalogue, route, failed));
   if (!short) return undefined;
   const { fleetId, depotId } = route;

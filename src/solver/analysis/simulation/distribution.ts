@@ -5,6 +5,7 @@ export const PERCENTILES = [5, 25, 50, 75, 95, 99] as const;
 /** How a figure varies from day to day. */
 export interface Distribution {
   mean: number;
+  standardDeviation: number;
   /** Of the mean. */
   standardError: number;
   min: number;
@@ -19,6 +20,7 @@ export function distributionOf(days: Samples): Distribution {
   // Measured from the least, a figure that never varies has an exact mean and no error.
   const mean = min + meanOf(days, (value) => value - min);
   const standardError = Math.sqrt(meanOf(days, (value) => (value - mean) ** 2) / (days.length - 1));
+  const standardDeviation = standardError * Math.sqrt(days.length);
   const entries = PERCENTILES.map((rank) => [`p${rank}`, sorted[Math.ceil((rank * days.length) / 100) - 1]]);
-  return { mean, standardError, min, max, percentiles: Object.fromEntries(entries) };
+  return { mean, standardDeviation, standardError, min, max, percentiles: Object.fromEntries(entries) };
 }

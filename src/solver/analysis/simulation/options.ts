@@ -8,11 +8,11 @@ export interface SimulateOptions {
   draws?: number;
   /** Default 1. With one seed, all plans of a problem meet the same driving times and loads. */
   seed?: number;
-  /** In bid-selection: the chance that a winning bidder does not turn up. Default 0.1. */
+  /** The chance that a winning bidder does not turn up. Default: 0.1 in bid-selection, and none in combined. */
   noShowProbability?: number;
-  /** In bid-selection: the type of the backup vehicles. Default: the first fleet entry. */
+  /** The type of the backup vehicles for such bids. Default: the first fleet entry. */
   backupFleetId?: string;
-  /** In bid-selection: the minute from which they can leave. Default: as their type's window allows. */
+  /** The minute from which they can leave. Default: as their type's window allows. */
   backupFrom?: number;
 }
 
@@ -22,7 +22,7 @@ export const MIN_DRAWS = 2;
 const optionsSchema = z.strictObject({
   draws: z.int().min(MIN_DRAWS).max(SIZE_LIMITS.draws).default(10_000),
   seed: z.int().default(1),
-  noShowProbability: probability.default(0.1),
+  noShowProbability: probability.optional(),
   backupFleetId: z.string().optional(),
   backupFrom: moment.optional(),
 });
