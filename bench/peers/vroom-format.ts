@@ -1,11 +1,7 @@
+import type { VroomInput, VroomOutput, VroomTask, VroomWindow } from '../../src/importers/vroom/format.ts';
 import type { Plan, Problem, Task, VehicleType, Window } from '../../src/solver/index.ts';
 import { legBetween } from '../../src/solver/verifier/leg.ts';
 import { planOf, shiftOf, type Visit } from './tours.ts';
-
-export interface VroomOutput {
-  summary: { cost: number };
-  routes: { steps: { type: string; id?: number }[] }[];
-}
 
 /** VROOM takes whole numbers. Tenths hold Solomon's truncated distances and the road minutes exactly. */
 const SCALE = 10;
@@ -19,7 +15,7 @@ function scaled(value: number): number {
   throw new Error(`VROOM would get another problem than crowdship, since ${value} is not a number of tenths.`);
 }
 
-function scaledWindow([earliest, latest]: Window = [0, null]): number[] {
+function scaledWindow([earliest, latest]: Window = [0, null]): VroomWindow {
   return [scaled(earliest), latest === null || latest === Infinity ? NEVER : scaled(latest)];
 }
 
@@ -29,7 +25,7 @@ function onlyVehicle({ fleet = [], depots, drivers = [], bids = [] }: Problem): 
 }
 
 /** A job or a shipment for each task, with the task's position as its id. */
-export function toVroom(problem: Problem): object {
+export function toVroom(problem: Problem): VroomInput {
   const { tasks, travel, depots } = problem;
   const vehicle = onlyVehicle(problem);
   const { count = AMPLE_FLEET, capacity, fixedCost = 0, distanceCost = 1 } = vehicle;
@@ -38,7 +34,7 @@ export function toVroom(problem: Problem): object {
   const step = (
     { location, service = 0, window }: Pick<Task, 'location' | 'service' | 'window'>,
     id: number,
-  ): object => ({
+  ): VroomTask => ({
     id,
     location_index: places.push(location) - 1,
     service: scaled(service),

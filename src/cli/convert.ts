@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { FORMATS, formatOf, type ImportOptions, importBenchmark } from '../importers/import-benchmark.ts';
 import { fault, linesOf } from '../importers/lines.ts';
 import { ROUNDINGS, type Rounding } from '../importers/rounding.ts';
+import { looksLikeVroom } from '../importers/vroom/format.ts';
 import { crowdPoolBaseCase } from '../solver/analysis/benchmarks.ts';
 import type { InputError } from '../solver/documents/input-error.ts';
 import { MAGNITUDES, SIZE_LIMITS } from '../solver/documents/limits.ts';
@@ -12,7 +13,12 @@ import {
   marginMenusBenchmark,
 } from '../solver/models/margin-menus/benchmark.ts';
 import { numberFlag, wholeNumberFlag } from './flags.ts';
-import { readBenchmark } from './io/read-benchmark.ts';
+import { decodeLoosely } from './io/decode-text.ts';
+import { fileError, withFileName } from './io/file-error.ts';
+import { readInput } from './io/read-input.ts';
+import { parseJson } from './io/read-json.ts';
+import { convertVroom, speedOption } from './io/read-problem.ts';
+import { tell } from './io/terminal.ts';
 import { checkWritable, writeCompactJson } from './io/write-json.ts';
 
 /** How a benchmark file is posed under a model. */
@@ -37,9 +43,13 @@ const RECIPES: Record<string, Recipe> = {
   'margin-menus': { from: 'mixed-fleet', pose: marginMenusBenchmark, rounding: 'none', takesMenuFlags: true },
 };
 
-interface ConvertFlags extends ImportOptions, MenuBenchmarkOptions {
+interface BenchmarkFlags extends ImportOptions, MenuBenchmarkOptions {
   model?: string;
-  out?: string;
+}
+
+interface ConvertFlags extends Omit<BenchmarkFlags, 'format'> {
+  format?: ImportOptions['format'] | 'vroom';
+  speed?: number;
 }
 
 const MENU_FLAGS = ['drivers', 'margins', 'limit'] as const;
@@ -58,7 +68,7 @@ function cannotPose(held: string, model: string | undefined): InputError {
   return fault(undefined, `holds a ${held} problem, which cannot be posed as ${model}. Leave --model out.`);
 }
 
-function convertText(text: string, flags: ConvertFlags): Problem {
+function convertText(text: string, flags: BenchmarkFlags): Problem {
   const format = formatOf(linesOf(text), flags.format);
   // Chao's vehicles cannot reach every customer, so his files suit only a model that may leave any of them.
   const only = format === 'chao' ? 'margin-menus' : undefined;
@@ -73,9 +83,31 @@ function convertText(text: string, flags: ConvertFlags): Problem {
   return recipe ? recipe.pose(imported, flags) : imported;
 }
 
-async function runConvert(file: string, flags: ConvertFlags): Promise<void> {
-  checkWritable(flags.out, file);
-  writeCompactJson(await readBenchmark(file, (text) => convertText(text, flags)), flags.out);
+async function convertJson(name: string, bytes: Buffer, { format, speed, ...others }: ConvertFlags): Promise<Problem> {
+  const [stray] = Object.keys(others);
+  if (stray) throw fileError(`--${stray}`, "is for benchmark files, and cannot be used with VROOM's input.");
+  const document = await parseJson(name, bytes);
+  if (!format && !looksLikeVroom(document))
+    throw fileError(name, "is JSON, but not VROOM's input, which has vehicles and no model.");
+  const { problem, epoch } = convertVroom(name, document, speed);
+  if (epoch > 0) tell([`Minute 0 is the timestamp ${epoch}, ${new Date(1000 * epoch).toUTCString()}.`]);
+  return problem;
+}
+
+async function runConvert(file: string, { out, ...flags }: ConvertFlags & { out?: string }): Promise<void> {
+  checkWritable(out, file);
+  const { name, bytes } = await readInput(file);
+  const text = decodeLoosely(name, bytes);
+  const { format, speed } = flags;
+  if (format === 'vroom' || (format === undefined && /^\s*[{[]/.test(text))) {
+    writeCompactJson(await convertJson(name, bytes, flags), out);
+    return;
+  }
+  if (speed !== undefined) throw fileError('--speed', "is for VROOM's input.");
+  writeCompactJson(
+    withFileName(name, () => convertText(text, { ...flags, format })),
+    out,
+  );
 }
 
 export function addConvert(program: Command): void {
@@ -86,13 +118,16 @@ export function addConvert(program: Command): void {
   const minutes = numberFlag('a number of minutes', (value) => value >= 0 && value <= MAGNITUDES.minutes);
   program
     .command('convert')
-    .summary('turn a benchmark file into a problem')
-    .description('Prints the problem of a benchmark file. Whatever the problem could not express is an error.')
+    .summary("turn a benchmark file or VROOM's input into a problem")
+    .description(
+      "Prints the problem of a file. What it cannot express is an error in a benchmark file, and a warning in VROOM's input.",
+    )
     .argument(
       '<file>',
-      'a Solomon, VRPLIB, Macrina, Ropke-Cordeau, Li-Lim, Sartori-Buriol or Chao file, or - for standard input',
+      'a VROOM, Solomon, VRPLIB, Macrina, Ropke-Cordeau, Li-Lim, Sartori-Buriol or Chao file, or - for standard input',
     )
-    .addOption(new Option('--format <format>', 'default: told from the content').choices(FORMATS))
+    .addOption(new Option('--format <format>', 'default: told from the content').choices([...FORMATS, 'vroom']))
+    .addOption(speedOption())
     .option('--tasks <number>', 'keep only the first customers', wholeNumberFlag(0, SIZE_LIMITS.tasks))
     .option('--service <minutes>', "at each customer's door (default: the file's; a Macrina file has none)", minutes)
     .addOption(new Option('--rounding <rule>', rounding).choices(ROUNDINGS))

@@ -9,9 +9,12 @@ import {
   bidSelectionBenchmark,
   bundleOffersBenchmark,
 } from '../solver/analysis/benchmarks.ts';
+import { DAY_VARIANTS, type GroceryDayOptions, groceryDay } from '../solver/analysis/grocery-day.ts';
 import { SIZE_LIMITS } from '../solver/documents/limits.ts';
 import { numberFlag, seedFlag, wholeNumberFlag } from './flags.ts';
-import { readBenchmark } from './io/read-benchmark.ts';
+import { decodeLoosely } from './io/decode-text.ts';
+import { withFileName } from './io/file-error.ts';
+import { readInput } from './io/read-input.ts';
 import { checkWritable, writeCompactJson, writeJson } from './io/write-json.ts';
 
 interface CommonFlags {
@@ -45,7 +48,9 @@ function runBundleOffers({ class: name, out, ...options }: BundleOffersFlags): v
 
 async function runBidSelection(file: string, { out, ...options }: BidSelectionFlags): Promise<void> {
   checkWritable(out, file);
-  const { requests, vehicles } = await readBenchmark(file, (text) => ({
+  const { name, bytes } = await readInput(file);
+  const text = decodeLoosely(name, bytes);
+  const { requests, vehicles } = withFileName(name, () => ({
     requests: importBenchmark(text, { format: 'ropke-cordeau' }),
     vehicles: readRopkeCordeauHeading(linesOf(text)[0]).vehicles,
   }));
@@ -54,6 +59,11 @@ async function runBidSelection(file: string, { out, ...options }: BidSelectionFl
 
 export function addGenerate(program: Command): void {
   const generate = program.command('generate').description('print a benchmark problem');
+  const variant = 'fleet has no crowd, and plain also no breaks, returns or second windows';
+  addBenchmark(generate, 'combined', "a grocery chain's day, with vans, bikes, shoppers, a pool and bids")
+    .option('--tasks <number>', 'orders', wholeNumberFlag(0, SIZE_LIMITS.tasks), 60)
+    .addOption(new Option('--variant <variant>', variant).choices(DAY_VARIANTS).default('all'))
+    .action(({ out, ...options }: CommonFlags & GroceryDayOptions) => writeCompactJson(groceryDay(options), out));
   addBenchmark(generate, 'bundle-offers', 'one store and its customers as drivers (Çınar et al., section 5.1)')
     .option('--tasks <number>', 'parcels', wholeNumberFlag(0, SIZE_LIMITS.tasks), 30)
     .option('--drivers <number>', 'occasional drivers', wholeNumberFlag(0, SIZE_LIMITS.drivers), 15)

@@ -7,6 +7,7 @@ import { addBackup } from './backup.ts';
 import { addCompare } from './compare.ts';
 import { addConvert } from './convert.ts';
 import { EXIT } from './exit-codes.ts';
+import { addExport } from './export.ts';
 import { addGenerate } from './generate.ts';
 import { ignoreClosedPipes, printable, tell } from './io/terminal.ts';
 import { addMigrate } from './migrate.ts';
@@ -26,6 +27,7 @@ const { version, description } = createRequire(import.meta.url)('../../package.j
 const COMMANDS = [
   addSolve,
   addVerify,
+  addExport,
   addSimulate,
   addCompare,
   addSuggestBids,
@@ -44,13 +46,14 @@ const COMMANDS = [
 
 const EXAMPLES = `
 Examples:
-  crowdship generate bundle-offers --tasks 60 --drivers 30 --out problem.json
+  crowdship generate combined --tasks 60 --out problem.json
   crowdship solve problem.json --time-limit 10 --out plan.json
   crowdship solve --tasks orders.csv --drivers drivers.csv --depot 52.0907,5.117
   crowdship verify problem.json plan.json
   crowdship simulate problem.json plan.json
   crowdship compare problem.json --vary drivers=10,20,30
   crowdship convert R101.txt --tasks 25 --model crowd-pool | crowdship compare -
+  crowdship solve vroom-input.json --format vroom
   crowdship serve --demo`;
 
 function exitCodeFor(error: unknown): number {

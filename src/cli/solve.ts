@@ -3,22 +3,25 @@ import { InputError } from '../solver/documents/input-error.ts';
 import { MAX_REGIONS } from '../solver/documents/options.ts';
 import { parsePlan } from '../solver/documents/parse-plan.ts';
 import { isComplete, type Plan } from '../solver/documents/plan.ts';
-import type { Problem } from '../solver/documents/problem.ts';
 import { solve } from '../solver/index.ts';
 import { EXIT } from './exit-codes.ts';
 import { wholeNumberFlag } from './flags.ts';
 import { interruptSignal } from './interrupt.ts';
+import { formatOption, type PlanFormat, planWriter } from './io/plan-formats.ts';
 import { planSummary } from './io/plan-summary.ts';
 import { showProgress } from './io/progress.ts';
 import { readJson } from './io/read-json.ts';
+import { type ProblemFile, readProblemFile, speedOption } from './io/read-problem.ts';
 import { tell } from './io/terminal.ts';
-import { checkWritable, writeJson } from './io/write-json.ts';
+import { checkWritable } from './io/write-json.ts';
 import { addSearchFlags, type SearchFlags } from './search-flags.ts';
 import { addSheetFlags, refuseSheetFlags, type SheetFlags } from './sheets/flags.ts';
 
 interface SolveFlags extends SearchFlags, SheetFlags {
   regions?: number;
   initialPlan?: string;
+  format: PlanFormat;
+  speed?: number;
   out?: string;
 }
 
@@ -35,16 +38,17 @@ async function readInitialPlan(file: string): Promise<Plan> {
 /** Named through a variable so that the bundler leaves it out, and a JSON problem starts without the readers. */
 const SHEET_READERS = './sheets/read-problem.ts';
 
-async function readProblem(file: string | undefined, flags: SolveFlags, command: Command): Promise<Problem> {
+async function readProblem(file: string | undefined, flags: SolveFlags, command: Command): Promise<ProblemFile> {
   if (file === undefined) {
     if (flags.tasks === undefined) command.error("error: missing required argument 'problem', or --tasks and --depot");
+    if (flags.speed !== undefined) command.error("error: --speed is for VROOM's input");
     const { readSheetProblem }: typeof import('./sheets/read-problem.ts') = await import(SHEET_READERS);
-    return readSheetProblem({ ...flags, tasks: flags.tasks });
+    return { problem: await readSheetProblem({ ...flags, tasks: flags.tasks }) };
   }
   refuseSheetFlags(command);
   checkWritable(flags.out, file);
   try {
-    return (await readJson(file)) as Problem;
+    return await readProblemFile(file, flags.speed);
   } catch (error) {
     if (!(error instanceof InputError) || !/\.(csv|tsv|xlsx)$/i.test(file)) throw error;
     throw new InputError([
@@ -56,7 +60,9 @@ async function readProblem(file: string | undefined, flags: SolveFlags, command:
 
 async function runSolve(file: string | undefined, flags: SolveFlags, command: Command): Promise<void> {
   const { timeLimit, initialPlan, out, gap, seed, threads, mode, regions } = flags;
-  const problem = await readProblem(file, flags, command);
+  const source = await readProblem(file, flags, command);
+  const { problem } = source;
+  const write = planWriter(flags.format, source);
   const start = initialPlan === undefined ? undefined : await readInitialPlan(initialPlan);
   const progress = showProgress(process.stderr);
   let plan: Plan;
@@ -75,15 +81,16 @@ async function runSolve(file: string | undefined, flags: SolveFlags, command: Co
   } finally {
     progress.stop();
   }
-  writeJson(plan, out);
+  write(plan, out);
   tell(planSummary(plan, problem));
-  process.exitCode = isComplete(plan) ? EXIT.ok : EXIT.incomplete;
+  // VROOM's output lists unassigned tasks as an ordinary result.
+  process.exitCode = isComplete(plan) || flags.format === 'vroom' ? EXIT.ok : EXIT.incomplete;
 }
 
 export function addSolve(program: Command): void {
   const command = program
     .command('solve')
-    .summary('find the best plan for a problem, or for spreadsheets of tasks and drivers')
+    .summary("find the best plan for a problem, for VROOM's input, or for spreadsheets of tasks and drivers")
     .description(
       'Prints a plan on standard output and progress on standard error. Ctrl-C prints the best plan so far.',
     );
@@ -94,6 +101,8 @@ export function addSolve(program: Command): void {
       wholeNumberFlag(1, MAX_REGIONS),
     )
     .option('--initial-plan <file>', 'start from this plan')
+    .addOption(formatOption().default('json'))
+    .addOption(speedOption())
     .option('--out <file>', 'write the plan here instead')
     .addHelpText(
       'after',

@@ -32,3 +32,22 @@ it('names the file and the line of a fault', async () => {
     stderr: expect.stringMatching(/^standard input, line 1: "TINY" is not supported.*\n$/),
   });
 });
+
+it("reads VROOM's input by its content, and writes the plan in VROOM's output format by either way", async () => {
+  const input = 'examples/vroom.json';
+  const [problem, plan] = ['problem.json', 'plan.json'].map((name) => join(scratchFolder(), name));
+  const converted = await run(['convert', input, '--out', problem]);
+  expect(converted).toMatchObject({ code: 0, stderr: expect.stringContaining('Minute 0 is the timestamp 1900000000') });
+  const flags = ['--mode', 'heuristic', '--threads', '1'];
+  await run(['solve', problem, '--out', plan, ...flags]);
+  const exported = JSON.parse((await run(['export', input, plan, '--format', 'vroom'])).stdout);
+  expect(exported.routes[0].steps[1]).toMatchObject({ type: 'job', id: 101, arrival: 1_900_000_300 });
+  expect(JSON.parse((await run(['solve', input, '--format', 'vroom', ...flags])).stdout)).toEqual(exported);
+  expect((await run(['export', problem, plan])).stdout).toContain(',delivery,job 101,');
+  for (const format of ['vroom', 'geojson']) {
+    expect(await run(['solve', problem, '--format', format])).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/^--format/),
+    });
+  }
+});

@@ -5,6 +5,18 @@ export function fileError(name: string, message: string): InputError {
   return new InputError([{ path: name, message }]);
 }
 
+/** Adds a file's name to each fault that `read` finds in it. */
+export function withFileName<Result>(name: string, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(
+      error.issues.map(({ path, message }) => ({ path: path ? `${name}, ${path}` : name, message })),
+    );
+  }
+}
+
 /** Words a failure of the file system as bad input. Any other error is returned as it is. */
 export function explainedFileError(name: string, action: 'read' | 'written', error: unknown): unknown {
   const reason = getSystemErrorMap().get((error as NodeJS.ErrnoException).errno ?? 0)?.[1];

@@ -18,12 +18,16 @@ function checkLength(name: string, bytes: number, limit: SizeLimit): void {
   throw new LimitError([{ path: name, message }]);
 }
 
+export function nameOf(file: string): string {
+  return file === STANDARD_INPUT ? 'standard input' : file;
+}
+
 /** The bytes of a file, or of standard input for `-`, and what to call them in a message. */
 export async function readInput(
   file: string,
   limit: SizeLimit = PROBLEM_LIMIT,
 ): Promise<{ name: string; bytes: Buffer }> {
-  const name = file === STANDARD_INPUT ? 'standard input' : file;
+  const name = nameOf(file);
   const chunks: Buffer[] = [];
   let length = 0;
   try {

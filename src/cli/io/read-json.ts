@@ -6,6 +6,10 @@ import { readInput } from './read-input.ts';
 /** Reads one JSON document from a file, or from standard input for `-`. Every fault is an `InputError`. */
 export async function readJson(file: string): Promise<unknown> {
   const { name, bytes } = await readInput(file);
+  return parseJson(name, bytes);
+}
+
+export async function parseJson(name: string, bytes: Buffer): Promise<unknown> {
   const text = decodeText(name, bytes);
   if (text.trim() === '') throw fileError(name, 'is empty.');
   let document: unknown;

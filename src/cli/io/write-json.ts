@@ -25,8 +25,8 @@ export function checkWritable(file: string | undefined, inputFile: string, input
   }
 }
 
-function write(json: string, file: string | undefined): void {
-  const text = asText(json.split('\n'));
+/** Writes to a file, or without one to standard output. */
+function writeText(text: string, file: string | undefined): void {
   try {
     if (isStandardOutput(file)) process.stdout.write(text);
     else writeFileSync(file, text);
@@ -35,9 +35,17 @@ function write(json: string, file: string | undefined): void {
   }
 }
 
-/** Writes a document to a file, or without one to standard output. */
+function write(json: string, file: string | undefined): void {
+  writeText(asText(json.split('\n')), file);
+}
+
 export function writeJson(document: unknown, file?: string): void {
   write(JSON.stringify(document, null, 2), file);
+}
+
+/** A file or a pipe gets every id as it is. Only a terminal has control characters escaped. */
+export function writeCsv(csv: string, file?: string): void {
+  writeText(isStandardOutput(file) && process.stdout.isTTY ? asText(csv.trimEnd().split('\r\n')) : csv, file);
 }
 
 /** Prints a summary. Where a document is asked for, that takes standard output and the summary moves aside. */
