@@ -13,6 +13,7 @@ const LONG_RUN = { stepsPerTask: 400, maxHeat: 2.5 };
 /** In this last share of a run, the temperature falls on to nearly 0. */
 const QUENCH_SHARE = 0.08;
 const FIRST_STEPS_PER_TASK = 10;
+const FIRST_RUN_SHARE = 0.15;
 const SETTLED_STEPS_PER_TASK = 1000;
 const SETTLED_RUNS = 3;
 /** A small problem's runs keep doubling for this share of the time in any case, since they may soon settle. */
@@ -109,11 +110,13 @@ export class Cooling {
   advance(steps: number): number {
     const { secondsLeft } = this.clock;
     this.began ||= now();
+    // Where even the first run would take much of the time, a second would only throw its work away.
+    const share = this.doneInAll === this.done && !this.feedsExactSearch ? FIRST_RUN_SHARE : 1;
     const isShort =
       this.paced &&
       !this.isFinal &&
       this.doneInAll >= 1000 &&
-      (this.steps - this.done) * this.secondsPerStep > secondsLeft;
+      (this.steps - this.done) * this.secondsPerStep > share * secondsLeft;
     if (isShort) this.runOnce(1);
     this.done += steps;
     this.doneInAll += steps;
