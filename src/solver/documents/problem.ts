@@ -249,7 +249,10 @@ export const problemSchema = z
     tasks: z.array(task).describe('The parcels to deliver.'),
     drivers: optional(z.array(driver), 'Occasional drivers, each with at most one route.'),
     fleet: optional(z.array(vehicleType), "The operator's own vehicles, by type."),
-    payFloor: optional(payFloor, "The least pay for a driver's route, in combined and bundle-offers."),
+    payFloor: optional(
+      payFloor,
+      "The least pay for a driver's route: in combined and bundle-offers, or with `bindsAll`.",
+    ),
     pool: optional(pool, 'combined and crowd-pool: anonymous drivers who may not turn up.'),
     lateness: optional(lateness, 'on-time: how lateness is measured.'),
     facilities: optional(z.array(facility), 'combined and bid-selection: places of handover.'),

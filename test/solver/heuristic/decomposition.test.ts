@@ -1,6 +1,5 @@
 import { expect, it } from 'vitest';
 import { createRandom } from '../../../src/solver/documents/random.ts';
-import { itemsOf } from '../../../src/solver/formulation/column.ts';
 import { decompose } from '../../../src/solver/heuristic/decomposition.ts';
 import { WorkingSolution } from '../../../src/solver/heuristic/working-solution.ts';
 import { realCity } from '../../support/real-routes.ts';
@@ -12,17 +11,22 @@ import { modelsWith, randomRealProblem } from '../oracle/real-routes/random-prob
 
 function expectPartition(problem, count, seed) {
   const formulation = formulate(problem);
-  const { types, itemCount } = formulation.network;
+  const { types, itemCount, itemOfType, stops } = formulation.network;
   const solution = new WorkingSolution(formulation);
   solution.load(anneal(formulation, 1));
   const parts = decompose(solution, count, createRandom(seed));
   expect(parts).toHaveLength(count);
 
+  const itemsOf = (column) => column.stops.flatMap((stop) => stops.itemsAt[stop]);
+  const won = solution.toColumns().flatMap(itemsOf);
   const items = parts.flatMap(({ columns, unrouted }) => [...columns.flatMap(itemsOf), ...unrouted]);
   expect(items.sort((a, b) => a - b)).toEqual([...Array(itemCount).keys()]);
   expect(new Set(parts.flatMap(({ columns }) => columns))).toEqual(new Set(solution.toColumns()));
   for (const [type, { count: vehicles }] of types.entries()) {
-    expect(parts.reduce((sum, { counts }) => sum + counts[type], 0)).toBe(vehicles);
+    // A driver whose bid has won has no route to give.
+    expect(parts.reduce((sum, { counts }) => sum + counts[type], 0)).toBe(
+      won.includes(itemOfType[type]) ? 0 : vehicles,
+    );
     for (const { columns, counts } of parts)
       expect(columns.filter((column) => column.type === type).length).toBeLessThanOrEqual(counts[type]);
   }
