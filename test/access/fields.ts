@@ -35,10 +35,10 @@ const CLASSES: Record<string, Classes> = {
   Facility: { shown: 'id name location createdAt cancelledAt' },
   Hours: { shown: 'opens closes' },
   IssuedToken: { shown: 'token details' },
-  Job: { shown: 'id revision stops' },
+  Job: { shown: 'id revision start end stops' },
   JobStop: {
     shown: `id kind location task depot facility tasks minutes arrivalAt plannedAt expectedAt status reportedAt
-      failureReason pay`,
+      failureReason pay windows`,
   },
   Location: { shown: 'lat lng' },
   Offer: {
