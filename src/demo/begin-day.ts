@@ -9,6 +9,7 @@ import { demoTasks, referenceOf } from './city/parcels.ts';
 import { commuteOf, DEMO } from './city/places.ts';
 import { nextWave, TRIP_SPAN, windowIn } from './city/wave.ts';
 import type { DemoCity, DemoDay, TimedRecord } from './demo.ts';
+import { rollBreak } from './roll-times.ts';
 import { ADMIN, unlessRefused } from './turn.ts';
 
 /** Passes over a day whose references the user has taken. */
@@ -41,11 +42,18 @@ async function placeBids(services: Services, city: DemoCity, start: number, task
 }
 
 /** Stores a day's parcels, trips and bids. Drivers and lockers that the user has cancelled take no part. */
-export async function beginDay(services: Services, city: DemoCity, lastDay: number): Promise<DemoDay> {
+export async function beginDay(
+  services: Services,
+  city: DemoCity,
+  lastDay: number,
+): Promise<DemoDay & Pick<DemoCity, 'coldVan'>> {
   const day = await freeDayAfter(services.db, lastDay);
   const start = nextWave(new Date());
-  const taskIds = (await createTasks(services, ADMIN, demoTasks(day, start))).map(({ id }) => id);
+  const coldVan = await rollBreak(services.db, city.coldVan, start);
+  const taskIds = (await createTasks(services, ADMIN, demoTasks(day, start, coldVan !== undefined))).map(
+    ({ id }) => id,
+  );
   const trips = await announceTrips(services, city, start);
   await placeBids(services, city, start, taskIds);
-  return { day, start, tasks: taskIds.map((id) => ({ id, start })), trips };
+  return { day, start, tasks: taskIds.map((id) => ({ id, start })), trips, coldVan };
 }

@@ -2,6 +2,7 @@ import type { Transaction } from '../adapters/database.ts';
 import { conflict } from '../dispatch/common/errors.ts';
 import type { Services } from '../dispatch/common/services.ts';
 import { requireAdmin, type Viewer } from '../dispatch/common/viewer.ts';
+import type { Break } from '../dispatch/records/vehicle-rules.ts';
 import type { Prisma } from '../generated/prisma/client.ts';
 
 /** A task or a trip, with the start of the wave that its window was last set for. */
@@ -10,12 +11,20 @@ export interface TimedRecord {
   start: number;
 }
 
+/** With its breaks as the demo last set them. */
+export interface ColdVan {
+  id: string;
+  breaks: Break[];
+}
+
 /** What stays from day to day. Each list is in the order of the city's own. */
 export interface DemoCity {
   city: string;
   depotId: string;
   facilityIds: string[];
   driverIds: string[];
+  /** A demo that an earlier release loaded has none, and so gets no chilled parcels. */
+  coldVan?: ColdVan;
 }
 
 export interface DemoDay {

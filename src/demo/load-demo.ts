@@ -6,7 +6,7 @@ import { createFacility } from '../dispatch/records/facilities.ts';
 import { updateSettings } from '../dispatch/records/settings/update-settings.ts';
 import { createVehicleType } from '../dispatch/records/vehicle-types.ts';
 import { beginDay } from './begin-day.ts';
-import { demoDriver, SETTINGS, VANS } from './city/operator.ts';
+import { COLD_VAN, demoDriver, SETTINGS, VANS } from './city/operator.ts';
 import { DEMO, LOCKERS, STORE } from './city/places.ts';
 import { storeDemo } from './demo.ts';
 import { ADMIN, inTurn } from './turn.ts';
@@ -26,6 +26,7 @@ async function storeCity(services: Services): Promise<DriverTokens> {
   await updateSettings(services, ADMIN, SETTINGS);
   const depot = await createDepot(services, ADMIN, { name: `${DEMO.city} store`, location: STORE });
   await createVehicleType(services, ADMIN, VANS);
+  const coldVan = { id: (await createVehicleType(services, ADMIN, COLD_VAN)).id, breaks: [] };
   const facilityIds: string[] = [];
   for (const { name, ...location } of LOCKERS) {
     facilityIds.push((await createFacility(services, ADMIN, { name, location })).id);
@@ -39,7 +40,7 @@ async function storeCity(services: Services): Promise<DriverTokens> {
   }
   await db.driver.updateMany({ where: { id: { in: driverIds } }, data: { simulated: true } });
 
-  const city = { city: DEMO.city, depotId: depot.id, facilityIds, driverIds };
+  const city = { city: DEMO.city, depotId: depot.id, facilityIds, driverIds, coldVan };
   await storeDemo(db, { ...city, ...(await beginDay(services, city, 0)), simulating: false });
   return tokens;
 }

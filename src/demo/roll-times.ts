@@ -1,9 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
+import { DateTime } from 'luxon';
 import type { Transaction } from '../adapters/database.ts';
 import { minutesAfter, minutesBetween, type Timed } from '../dispatch/common/minutes.ts';
+import { readSettings } from '../dispatch/records/settings/settings.ts';
 import { openTrips } from '../dispatch/records/trips.ts';
 import { moveTasks } from '../dispatch/work/holds.ts';
-import { nextWave, type Span, TRIP_SPAN, taskSpan, timeIn } from './city/wave.ts';
-import { changeDemo, type Demo, type TimedRecord } from './demo.ts';
+import { BREAK_MINUTES, BREAK_SPAN, nextWave, readyTime, type Span, TRIP_SPAN, taskSpan, timeIn } from './city/wave.ts';
+import { type ColdVan, changeDemo, type Demo, type TimedRecord } from './demo.ts';
 
 /** The wave moves on once it is this near, and a plan this young is taken to be in front of someone. */
 const NOTICE_MINUTES = 30;
@@ -30,9 +33,12 @@ async function rollTasks(tx: Transaction, tasks: TimedRecord[], start: number): 
   );
   if (behind.length === 0) return [];
   const moved: TimedRecord[] = [];
-  for (const { id, windowFrom, windowUntil } of await tx.task.findMany({ where: { status: 'OPEN', OR: behind } })) {
-    const span = taskSpan(tasks.findIndex((task) => task.id === id));
-    const ids = await moveTasks(tx, { id, status: 'OPEN', windowFrom, windowUntil }, 'OPEN', columnsOf(start, span));
+  for (const { id, windowFrom, windowUntil, readyAt } of await tx.task.findMany({
+    where: { status: 'OPEN', OR: behind },
+  })) {
+    const i = tasks.findIndex((task) => task.id === id);
+    const times = { ...columnsOf(start, taskSpan(i)), readyAt: readyAt && readyTime(start, i) };
+    const ids = await moveTasks(tx, { id, status: 'OPEN', windowFrom, windowUntil }, 'OPEN', times);
     if (ids.length > 0) moved.push({ id, start });
   }
   return moved;
@@ -51,6 +57,26 @@ async function rollTrips(tx: Transaction, trips: TimedRecord[], start: number): 
   return moved.map(({ id }) => ({ id, start }));
 }
 
+/** A break has a time of day, which must follow the wave for the van's route to owe it. One that the user has changed stays. */
+export async function rollBreak(
+  tx: Transaction,
+  van: ColdVan | undefined,
+  start: number,
+): Promise<ColdVan | undefined> {
+  if (!van) return undefined;
+  const { timeZone: zone } = await readSettings(tx);
+  const [opens, closes] = BREAK_SPAN.map((minutes) =>
+    DateTime.fromJSDate(timeIn(start, minutes), { zone }).toFormat('HH:mm'),
+  );
+  const breaks = [{ window: { opens, closes }, minutes: BREAK_MINUTES }];
+  if (isDeepStrictEqual(breaks, van.breaks)) return van;
+  const { count } = await tx.vehicleType.updateMany({
+    where: { id: van.id, breaks: { equals: van.breaks } },
+    data: { breaks, version: { increment: 1 } },
+  });
+  return count > 0 ? { ...van, breaks } : van;
+}
+
 function withMoved(records: TimedRecord[], moved: TimedRecord[]): TimedRecord[] {
   return records.map((record) => moved.find(({ id }) => id === record.id) ?? record);
 }
@@ -60,10 +86,11 @@ export async function rollTimes(tx: Transaction, demo: Demo, now: Date): Promise
   const start = await waveAt(tx, demo.start, now);
   const tasks = await rollTasks(tx, demo.tasks, start);
   const trips = await rollTrips(tx, demo.trips, start);
+  const coldVan = await rollBreak(tx, demo.coldVan, start);
   if (start !== demo.start) {
     await tx.$executeRaw`
       UPDATE "Bid" SET time = time + make_interval(secs => ${(start - demo.start) / 1000}::float8)
       WHERE simulated AND status = 'OPEN'`;
-  } else if (tasks.length + trips.length === 0) return;
-  await changeDemo(tx, { start, tasks: withMoved(demo.tasks, tasks), trips: withMoved(demo.trips, trips) });
+  } else if (tasks.length + trips.length === 0 && coldVan === demo.coldVan) return;
+  await changeDemo(tx, { start, coldVan, tasks: withMoved(demo.tasks, tasks), trips: withMoved(demo.trips, trips) });
 }

@@ -1,5 +1,12 @@
 // Writes operations from the schema, so that a new field is asked for without anyone adding it.
-import { type GraphQLField, type GraphQLObjectType, getNamedType, isLeafType, isObjectType } from 'graphql';
+import {
+  type GraphQLField,
+  type GraphQLObjectType,
+  getNamedType,
+  isLeafType,
+  isObjectType,
+  isRequiredArgument,
+} from 'graphql';
 import { schema } from '../../src/resolvers/schema.ts';
 import { FIELDS } from './fields.ts';
 
@@ -51,6 +58,7 @@ export function everyField(root: GraphQLObjectType): string {
   }
   function select(type: GraphQLObjectType, depth: number): string {
     const fields = fieldsOf(type).map((field) => {
+      if (field.args.some(isRequiredArgument)) return '';
       const inner = objectOf(field);
       if (!inner) return field.name;
       return depths.get(type) === depth ? `${field.name} ${select(inner, depth + 1)}` : '';

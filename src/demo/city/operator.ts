@@ -2,7 +2,22 @@ import type { DriverInput } from '../../dispatch/records/driver-input.ts';
 import type { SettingsInput } from '../../dispatch/records/settings/update-settings.ts';
 import type { VehicleTypeInput } from '../../dispatch/records/vehicle-type-input.ts';
 
-export const VANS: VehicleTypeInput = { name: 'Van', count: 4, capacity: 150, fixedCost: '14', costPerKm: '0.90' };
+export const VANS: VehicleTypeInput = { name: 'Van', count: 2, capacity: 150, fixedCost: '14', costPerKm: '0.90' };
+
+/** It takes nothing but chilled crates, and half of the day's at a time. */
+export const COLD_VAN: VehicleTypeInput = {
+  name: 'Cold van',
+  count: 1,
+  skills: ['cold'],
+  capacities: [
+    { name: 'ambient', value: 0 },
+    { name: 'chilled', value: 6 },
+  ],
+  maxLoads: 2,
+  fixedCost: '10',
+  costPerKm: '0.90',
+  costPerHour: '12',
+};
 
 export const SETTINGS: SettingsInput = {
   timeZone: 'Europe/Amsterdam',

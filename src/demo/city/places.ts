@@ -23,6 +23,9 @@ export const DISTRICTS: Site[] = [
 
 const HOME_DISTRICTS = 5;
 
+/** Too far out for anyone but the outside carrier. */
+export const VILLAGE: Site = { name: 'Maartensdijk', lat: 52.158, lng: 5.175 };
+
 /** Where the parcels that are not in the store are fetched from. */
 export const SENDERS: Site = { name: 'Maarssen', lat: 52.1355, lng: 5.0525 };
 

@@ -13,6 +13,18 @@ const SLOT_MINUTES = 10;
 
 export const TRIP_SPAN: Span = [-15, 120];
 
+/** When the cold van's break may start: between its two loads. */
+export const BREAK_SPAN: Span = [35, 55];
+export const BREAK_MINUTES = 15;
+
+/** The chilled parcels, with the minute at which each is packed. */
+export const PACKED_AT: ReadonlyMap<number, number> = new Map([
+  [28, 0],
+  [29, 0],
+  [36, 65],
+  [43, 65],
+]);
+
 /** The first quarter of an hour that is a full hour away. */
 export function nextWave(now: Date): number {
   return Math.ceil(minutesAfter(now, LEAD_MINUTES).getTime() / MS_A_QUARTER) * MS_A_QUARTER;
@@ -28,6 +40,11 @@ export function taskSpan(task: number): Span {
 
 export function timeIn(start: number, minutes: number): Date {
   return minutesAfter(new Date(start), minutes);
+}
+
+export function readyTime(start: number, task: number): Date | undefined {
+  const minutes = PACKED_AT.get(task);
+  return minutes === undefined ? undefined : timeIn(start, minutes);
 }
 
 export function windowIn(start: number, [from, until]: Span): { from: string; until: string } {

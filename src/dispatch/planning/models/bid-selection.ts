@@ -6,7 +6,7 @@ import { greatCircleKm, type Place } from '../../common/places.ts';
 import type { DispatchModel, OpenRecords } from './dispatch-model.ts';
 import { problemBids } from './problem-bids.ts';
 import { problemWith } from './problem-parts.ts';
-import { problemFleet } from './problem-vehicles.ts';
+import { problemFleet, withoutMootRules } from './problem-vehicles.ts';
 
 function nearestStockingDepot(depots: Depot[], task: TaskRecord): Depot {
   const stocking = depots.filter(({ id }) => task.depotIds.length === 0 || task.depotIds.includes(id));
@@ -33,7 +33,7 @@ function fetchedAtDepot({ depots, fleet = [] }: Problem, task: Task, record: Tas
 function buildProblem(records: OpenRecords): Problem {
   const problem = problemWith(records, {
     model: 'bid-selection',
-    fleet: problemFleet(records),
+    fleet: withoutMootRules(records, 'fleet', problemFleet(records)),
     ...problemBids(records),
   });
   return { ...problem, tasks: problem.tasks.map((task, i) => fetchedAtDepot(problem, task, records.tasks[i])) };

@@ -107,8 +107,8 @@ export function detourDrivers(records: OpenRecords): Driver[] {
 }
 
 /**
- * For a model of plain routes, which refuses any other rule. A vehicle that can take none of the tasks gets no route,
- * so its rules are no reason to refuse.
+ * A vehicle that can take none of the tasks gets no route. Its rules are then no reason to refuse the problem, or to
+ * give up a proof.
  */
 export function withoutMootRules<Vehicle extends Driver | VehicleType>(
   records: OpenRecords,
