@@ -5,12 +5,20 @@ import { at, OUTSOURCE, referencesOf, startDay, sum } from './day.ts';
 
 const BID = 'mutation($input: BidInput!) { placeBid(input: $input) { id } }';
 const SPLIT = 'query($id: ID!) { solve(id: $id) { objective openTaskCount split { carrier tasks cost } } }';
-const COMPARE = 'mutation($id: ID!) { compareSolve(id: $id) { status baselines { name description cost difference } } }';
+const COMPARE =
+  'mutation($id: ID!) { compareSolve(id: $id) { status baselines { name description cost difference } } }';
 const BLOCK = 1.44554;
 
 it('plays a day of a van that reloads, an offer, a bid and the outside carrier, and pays what the plan showed', async () => {
   const day = await startDay({
-    orders: ['Order ID,Lat,Lng,Weight,Fallback cost', 'N2,52.02,5,1,14', 'S1,51.99,5,40,50', 'S2,51.98,5,40,50', 'N9,52.09,5,1,20', 'S30,51.7,5,1,6'],
+    orders: [
+      'Order ID,Lat,Lng,Weight,Fallback cost',
+      'N2,52.02,5,1,14',
+      'S1,51.99,5,40,50',
+      'S2,51.98,5,40,50',
+      'N9,52.09,5,1,20',
+      'S30,51.7,5,1,6',
+    ],
     drivers: ['Driver,Capacity', 'Commuter,5', 'Bidder,5'],
     settings: { payFloor: { base: '6' } },
     van: { count: 1, capacity: 50, maxLoads: 2, fixedCost: '5', costPerKm: '3' },

@@ -18,7 +18,6 @@ it('is set up, and its plan has vans, offers, the carrier, and a cold van that r
     PLAN,
     await solveRecords(day, { model: 'COMBINED', timeLimitSeconds: 3 }),
   );
-  console.log(split);
   expect(counts).toEqual({ openTaskCount: 48, warnings: [] });
   const used = split.filter(({ tasks }: Data) => tasks > 0).map(({ carrier }: Data) => carrier);
   expect(used).toEqual(expect.arrayContaining(['FLEET', 'OFFERS', 'OUTSIDE_CARRIER']));

@@ -2,7 +2,7 @@ import type { DriverInput } from '../../dispatch/records/driver-input.ts';
 import type { SettingsInput } from '../../dispatch/records/settings/update-settings.ts';
 import type { VehicleTypeInput } from '../../dispatch/records/vehicle-type-input.ts';
 
-export const VANS: VehicleTypeInput = { name: 'Van', count: 2, capacity: 150, fixedCost: '14', costPerKm: '0.90' };
+export const VANS: VehicleTypeInput = { name: 'Van', count: 3, capacity: 70, fixedCost: '14', costPerKm: '0.90' };
 
 /** It takes nothing but chilled crates, and half of the day's at a time. */
 export const COLD_VAN: VehicleTypeInput = {

@@ -50,6 +50,10 @@ function formulate(problem: Problem): Formulation {
   return modelOf(problem.model).formulate(toInstance(problem));
 }
 
+function vehicleOf({ drivers = [], fleet = [] }: Problem): Vehicle {
+  return drivers[0] ?? fleet[0];
+}
+
 function withVehicle(problem: Problem, change: (vehicle: Vehicle) => Partial<Vehicle>): Problem {
   const changed = (vehicles?: Vehicle[]): Vehicle[] | undefined =>
     vehicles?.map((vehicle) => ({ ...vehicle, ...change(vehicle) }));
@@ -115,7 +119,7 @@ function layOut(problem: Problem): Layout {
 
 /** For a problem whose tasks cannot all be laid out. */
 function breachIn(problem: Problem): Breach {
-  const [vehicle]: Vehicle[] = [...(problem.drivers ?? []), ...(problem.fleet ?? [])];
+  const vehicle = vehicleOf(problem);
   let rules: Partial<Vehicle> = {
     ...Object.fromEntries(RULES.map((rule) => [rule, undefined])),
     skills: problem.tasks.flatMap(({ skills = [] }) => skills),
@@ -149,13 +153,29 @@ function routeOf(problem: Problem, { visits }: Layout): Route | undefined {
   return column && writeRoute(problem, formulation, column, 0);
 }
 
-/** Windows stay open just long enough for the earliest timetable, so that no later departure makes a stop later still. */
-function justLateEnough(problem: Problem, open: Problem, layout: Layout): Problem {
+/** Windows stay open just long enough for the earliest timetable of `open`, and `slack` minutes more. */
+function justLateEnough(problem: Problem, open: Problem, layout: Layout, slack: number): Problem {
   const hurried = withVehicle(open, () => ({ maxSpan: undefined, timeCost: undefined }));
   const route = routeOf(hurried, layout) as Route;
   const { timings } = journeyOf(hurried, itineraryOf(catalogueOf(hurried), route));
   const starts = new Map(route.stops.map(({ kind, taskId, start }) => [`${kind} ${taskId}`, start]));
-  return closingAt(problem, (key) => starts.get(key) ?? timings[timings.length - 1].start);
+  return closingAt(problem, (key) => slack + (starts.get(key) ?? timings[timings.length - 1].start));
+}
+
+/**
+ * The problem, and then with ever more lateness allowed. Were its windows simply left open, a later departure or an early
+ * break could make stops later than they need be.
+ */
+function* relaxations(problem: Problem, open: Problem, layout: Layout): Generator<Problem> {
+  yield problem;
+  const restless = withVehicle(open, () => ({ breaks: undefined }));
+  const { breaks = [] } = vehicleOf(problem);
+  let slack = 0;
+  for (const { duration } of [{ duration: 0 }, ...breaks]) {
+    slack += duration;
+    yield justLateEnough(problem, restless, layout, slack);
+  }
+  if (breaks.length > 0) yield justLateEnough(problem, open, layout, 0);
 }
 
 /** For a parsed `mixed-fleet` problem with one driver or one fleet entry, and its tasks in the order to serve them. */
@@ -163,11 +183,11 @@ export function routeInOrder(problem: Problem): RouteOrBreach {
   const open = closingAt(problem, () => null);
   const layout = layOut(open);
   if (layout.served < problem.tasks.length) return { breach: breachIn(open) };
-  const punctual = routeOf(problem, layout);
-  if (punctual) return { route: punctual };
-  const late = justLateEnough(problem, open, layout);
-  const route = routeOf(late, layout);
-  if (route) return { route };
+  let late = problem;
+  for (late of relaxations(problem, open, layout)) {
+    const route = routeOf(late, layout);
+    if (route) return { route };
+  }
   // Only the span can be too long here, by a wait for a window that a later departure would have spared.
   return { breach: { taskId: (problem.tasks[layOut(late).served] ?? problem.tasks.at(-1)).id, rule: 'maxSpan' } };
 }

@@ -23,7 +23,14 @@ const timeline = ({ stops }: ReturnType<typeof routeFor>) =>
 
 it('reloads, waits for a release and rests, as the verifier wants it', () => {
   const van = { capacity: 10, maxLoads: 2, timeCost: 1, breaks: [{ id: 'lunch', window: [30, 40], duration: 15 }] };
-  const given: Parameters<typeof onLine> = [[{ load: 6, window: [0, 15] }, { load: 6, release: 60 }], van, [{ service: 5 }]];
+  const given: Parameters<typeof onLine> = [
+    [
+      { load: 6, window: [0, 15] },
+      { load: 6, release: 60 },
+    ],
+    van,
+    [{ service: 5 }],
+  ];
   const route = routeFor(...given);
   expect(route.stops.map(({ kind }) => kind)).toEqual(['delivery', 'break', 'load', 'delivery']);
   expect(route).toMatchObject({ distance: 60, span: expect.closeTo(105), cost: expect.closeTo(165) });
@@ -32,9 +39,23 @@ it('reloads, waits for a release and rests, as the verifier wants it', () => {
 });
 
 it('keeps the order past windows and hours, and makes no stop later than it must', () => {
-  const tasks = [{ window: [0, 5] }, { window: [100, 110] }, { windows: [[0, 1], [2, 3]] }];
+  const tasks = [
+    { window: [0, 5] },
+    { window: [100, 110] },
+    {
+      windows: [
+        [0, 1],
+        [2, 3],
+      ],
+    },
+  ];
   const route = routeFor(tasks, { timeCost: 1, window: [0, 20] }, [{ window: [0, 20] }]);
   expect(timeline(route)).toEqual(['a 10', 'b 100', 'c 110']);
+});
+
+it('takes no break ahead of a stop that is late already', () => {
+  const van = { timeCost: 1, breaks: [{ id: 'lunch', window: [30, 40], duration: 15 }] };
+  expect(timeline(routeFor([{ window: [0, 5] }, { window: [90, 99] }], van))).toEqual(['a 10', 'break 30', 'b 90']);
 });
 
 it('loads where the next tasks are stocked', () => {
@@ -49,9 +70,17 @@ it.each([
   [{ taskId: 'b', rule: 'stock' }, [{}, { depotIds: ['depot 1'] }], {}],
   [{ taskId: 'b', rule: 'skills' }, [{}, { skills: ['cold'] }], {}],
   [{ taskId: 'c', rule: 'maxTasks' }, [{}, {}, {}], { maxTasks: 2 }],
-  [{ taskId: 'b', rule: 'maxLoads' }, [{ depotIds: ['depot 0'] }, { depotIds: ['depot 1'] }], { loadDepotIds: ['depot 0', 'depot 1'] }],
+  [
+    { taskId: 'b', rule: 'maxLoads' },
+    [{ depotIds: ['depot 0'] }, { depotIds: ['depot 1'] }],
+    { loadDepotIds: ['depot 0', 'depot 1'] },
+  ],
   [{ taskId: 'c', rule: 'capacity' }, [{ load: 6 }, { load: 6 }, { load: 6 }], { capacity: 10, maxLoads: 2 }],
-  [{ taskId: 'b', rule: 'capacities', dimension: 'litres' }, [{ loads: { litres: 6, crates: 1 } }, { loads: { litres: 6 } }], { capacities: { crates: 1, litres: 10 } }],
+  [
+    { taskId: 'b', rule: 'capacities', dimension: 'litres' },
+    [{ loads: { litres: 6, crates: 1 } }, { loads: { litres: 6 } }],
+    { capacities: { crates: 1, litres: 10 } },
+  ],
   [{ taskId: 'b', rule: 'maxDistance' }, [{}, {}, {}], { maxDistance: 39 }],
   [{ taskId: 'c', rule: 'maxSpan' }, [{}, {}, {}], { maxSpan: 59 }],
   [{ taskId: 'b', rule: 'maxSpan' }, [{ window: [0, 10] }, { window: [100, 110] }], { maxSpan: 60 }],

@@ -1,24 +1,12 @@
 // The parts of a Problem that every model builds in the same way.
 import type { Problem, Travel } from '../../../solver/index.ts';
 import type { Settings } from '../../records/settings/settings.ts';
+import { floorOfSettings } from '../../work/pay.ts';
 import type { OpenRecords } from './dispatch-model.ts';
 import { hoursOfPlan } from './plan-hours.ts';
 import { problemTask, unlessEmpty } from './problem-tasks.ts';
-import { MINUTES_AN_HOUR } from './problem-vehicles.ts';
 
 type OwnParts = Omit<Problem, 'travel' | 'profiles' | 'depots' | 'tasks' | 'payFloor'>;
-
-/** It binds every kind of offer, so that a plan shows what publishing it pays. */
-function problemFloor({ base, perTask, perKm, perHour, probability }: Settings['payFloor']): Problem['payFloor'] {
-  return {
-    base,
-    perTask,
-    perDistance: perKm,
-    perMinute: (perHour ?? 0) / MINUTES_AN_HOUR,
-    probability,
-    bindsAll: true,
-  };
-}
 
 /** Only those in use, since each is a matrix of its own on roads. */
 function problemProfiles({ profiles }: Settings, { drivers = [], fleet = [], pool }: OwnParts): Problem['profiles'] {
@@ -43,7 +31,8 @@ export function problemWith(records: OpenRecords, { model, ...own }: OwnParts): 
       service: depot.serviceMinutes || undefined,
     })),
     tasks: records.tasks.map((task) => problemTask(records, task)),
-    payFloor: problemFloor(records.settings.payFloor),
+    // It binds every kind of offer, so that a plan shows what publishing it pays.
+    payFloor: { ...floorOfSettings(records.settings), bindsAll: true },
     ...own,
   };
 }

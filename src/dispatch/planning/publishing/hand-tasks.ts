@@ -1,20 +1,14 @@
 import { z } from 'zod';
 import type { Transaction } from '../../../adapters/database.ts';
-import type { Depot, Task } from '../../../generated/prisma/client.ts';
-import { conflict, fieldError, notFound } from '../../common/errors.ts';
+import type { Task } from '../../../generated/prisma/client.ts';
+import { conflict, notFound } from '../../common/errors.ts';
 import { id } from '../../common/input/fields.ts';
-import { greatCircleKm } from '../../common/places.ts';
-import { holdRecord } from '../../common/record-locks.ts';
+import { holdDepots } from '../../common/input/reach.ts';
+import { readSettings } from '../../records/settings/settings.ts';
 import { moveTasks } from '../../work/holds.ts';
-
-interface Limits {
-  name: string;
-  capacity: number | null;
-  maxTasks: number | null;
-}
+import type { HandRecords } from './hand-tour.ts';
 
 const MAX_TASKS = 500;
-const LOAD_TOLERANCE = 1e-6;
 
 export const handTaskIds = z
   .array(id)
@@ -36,40 +30,14 @@ export async function takeOpenTasks(tx: Transaction, ids: string[]): Promise<Tas
   return tasks;
 }
 
-function refuse(message: string): never {
-  throw fieldError([{ path: 'input.taskIds', message }]);
-}
-
-/** A parcel from the depot is on board until its stop, and one from a sender only just before its own. */
-export function checkFit(tasks: Task[], { name, capacity, maxTasks }: Limits): void {
-  if (tasks.length > (maxTasks ?? Infinity))
-    refuse(`has ${tasks.length} tasks, but "${name}" takes ${maxTasks} at most.`);
-  let fromDepot = 0;
-  let peak = 0;
-  for (const { load, pickupLat } of tasks.toReversed()) {
-    peak = Math.max(peak, fromDepot + load);
-    if (pickupLat === null) fromDepot += load;
-  }
-  if (peak > (capacity ?? Infinity) + LOAD_TOLERANCE)
-    refuse(`has a load of ${peak}, but "${name}" carries ${capacity} at most.`);
-}
-
-/** Of the depots that stock all of the tasks, the one nearest to the first. `named` leaves only that one to choose. */
-export async function loadingDepot(tx: Transaction, tasks: Task[], named?: string | null): Promise<Depot> {
-  const depots = await tx.depot.findMany({ where: { id: named ?? undefined, cancelledAt: null } });
-  if (named && depots.length === 0) throw notFound('depot', named);
-  const stocking = depots.filter((depot) =>
-    tasks.every(
-      ({ depotIds, pickupLat }) => pickupLat !== null || depotIds.length === 0 || depotIds.includes(depot.id),
-    ),
-  );
-  if (stocking.length === 0) {
-    refuse(
-      named ? `are not all stocked at "${depots[0].name}".` : 'are not all stocked at one depot. Assign them apart.',
-    );
-  }
-  const [nearest] = stocking.sort((a, b) => greatCircleKm(a, tasks[0]) - greatCircleKm(b, tasks[0]));
-  if (!(await holdRecord(tx, 'Depot', nearest.id))) throw conflict(`Depot "${nearest.name}" is cancelled.`);
-  // It may have been moved during the wait.
-  return tx.depot.findUniqueOrThrow({ where: { id: nearest.id } });
+/** What a tour is built from. Its depots stay as they are until the transaction ends. `depotId` leaves only that one. */
+export async function readHandRecords(tx: Transaction, tasks: Task[], depotId?: string | null): Promise<HandRecords> {
+  await holdDepots(tx);
+  const depots = await tx.depot.findMany({
+    where: { id: depotId ?? undefined, cancelledAt: null },
+    orderBy: { id: 'asc' },
+  });
+  if (depotId && depots.length === 0) throw notFound('depot', depotId);
+  if (depots.length === 0) throw conflict('There is no depot to start from. Add one with createDepot.');
+  return { start: new Date(), settings: await readSettings(tx), depots, tasks };
 }
