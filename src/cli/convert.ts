@@ -52,6 +52,9 @@ interface ConvertFlags extends Omit<BenchmarkFlags, 'format'> {
   speed?: number;
 }
 
+/** Also with a comment ahead of it, so that the fault is named as one of JSON. */
+const LIKE_JSON = /^\s*[{[]|"vehicles"\s*:/;
+
 const MENU_FLAGS = ['drivers', 'margins', 'limit'] as const;
 
 function marginsFlag(text: string): number[] {
@@ -99,7 +102,7 @@ async function runConvert(file: string, { out, ...flags }: ConvertFlags & { out?
   const { name, bytes } = await readInput(file);
   const text = decodeLoosely(name, bytes);
   const { format, speed } = flags;
-  if (format === 'vroom' || (format === undefined && /^\s*[{[]/.test(text))) {
+  if (format === 'vroom' || (format === undefined && LIKE_JSON.test(text))) {
     writeCompactJson(await convertJson(name, bytes, flags), out);
     return;
   }

@@ -34,7 +34,7 @@ it('exits 3 with a partial plan, and says why a task is left', async () => {
 
 it.each([
   ['examples/mixed-fleet.json', /driver +fleet +distance +detour +cost +pay +tasks/],
-  ['examples/crowd-pool.json', /expected to add [\d.]+.*\n\n.*priority +distance +cost +no driver +tasks/],
+  ['examples/crowd-pool.json', /expected to add [\d.]+.*\n\n.*priority +distance +cost +pay +no driver +tasks/],
 ])('sums up the plan of %s', async (file, summary) => {
   expect(await run(['solve', file])).toMatchObject({ code: 0, stderr: expect.stringMatching(summary) });
 });

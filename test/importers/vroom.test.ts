@@ -198,6 +198,7 @@ it.each([
     },
     'matrices.car.durations[0][1]: "x" is not a number',
   ],
+  [{ vehicles: [van({ time_window: [1000 * MORNING, 1001 * MORNING] })] }, 'look like milliseconds'],
   [{ jobs: Array(50_001) }, 'jobs: has 50,001 entries.'],
 ])('refuses bad input, case %#', (changes, message) => {
   expect(() => readVroom({ vehicles: [van()], matrices, ...changes })).toThrow(message);

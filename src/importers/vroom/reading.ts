@@ -6,6 +6,8 @@ import type { VroomInput, VroomWindow } from './format.ts';
 
 /** Times from here on, some three years, are taken for timestamps. */
 const LEAST_TIMESTAMP = 1e8;
+/** As seconds, this lies three thousand years ahead. */
+const LEAST_MILLISECONDS = 1e11;
 const DAY = 86_400;
 
 /** The second that becomes minute 0. */
@@ -36,6 +38,8 @@ export class Reading {
   constructor(input: VroomInput) {
     this.input = input;
     this.epoch = epochOf(input);
+    if (this.epoch >= LEAST_MILLISECONDS)
+      this.refuse('', 'has times that look like milliseconds. VROOM takes seconds.');
     this.dimensions = input.vehicles[0].capacity?.length ?? 0;
   }
 
