@@ -25,7 +25,7 @@ export const SETTINGS: SettingsInput = {
   payFloor: { base: '1', perTask: '0.50', perKm: '0.30' },
   detourRate: 2,
   distanceCost: 1.5,
-  pool: { capacity: 60, maxTasks: 5, fixedPay: '5', payPerKm: '0.50', supply: { size: 4, probability: 0.5 } },
+  pool: { capacity: 60, maxTasks: 3, fixedPay: '5', payPerKm: '0.50', supply: { size: 4, probability: 0.5 } },
   lateness: { measure: 'expected', minSpread: 0.3, maxSpread: 0.7 },
 };
 

@@ -3,7 +3,7 @@ import { DEFAULT_SETTINGS, storeSettings } from '../../../../src/dispatch/record
 import type { Prisma } from '../../../../src/generated/prisma/client.ts';
 import type { Backend } from '../../../support/backend.ts';
 import { type Data, pathsOf } from '../../../support/client.ts';
-import { addRoute } from '../../../support/jobs.ts';
+import { addRoute, winBid } from '../../../support/jobs.ts';
 import { ANNOUNCE_TRIP, CREATE_TASKS, DECLINE, REQUEST_SOLVE, SOLVE } from '../../../support/operations.ts';
 import {
   addDriver,
@@ -127,7 +127,7 @@ it("passes over a trip that overlaps the driver's live offer or winning bid", as
   await day.south.get(ANNOUNCE_TRIP, { input: { window: { from: inMinutes(300) } } });
   const bidder = await addDriver(day, { name: 'Driver 3' }, { destination: DEPOT });
   const [task] = await day.admin.get(CREATE_TASKS, { inputs: [taskInput('won')] });
-  await addBid(day, bidder.id, [task.id], { status: 'WON' });
+  await winBid(day.db, (await addBid(day, bidder.id, [task.id])).id);
   expect((await posed(day, 'MIXED_FLEET')).drivers).toMatchObject([{ id: day.south.id, window: [about(300), null] }]);
 });
 
@@ -154,8 +154,8 @@ it('plans only the bids that can be kept, and picks a task without a pickup up a
   await addBid(day, north.id, [N1], { ...handover, time: inMinutes(-5) });
   await addBid(day, north.id, [N1, S2]);
   await addBid(day, north.id, [N2], { status: 'WITHDRAWN' });
-  await addBid(day, north.id, [S2], { status: 'WON', completedAt: new Date() });
-  await addBid(day, south.id, [S2], { status: 'WON' });
+  await winBid(db, (await addBid(day, north.id, [S2])).id, new Date());
+  await winBid(db, (await addBid(day, south.id, [S2])).id);
   await addBid(day, south.id, [N2]);
 
   expect(await posed(day, 'BID_SELECTION')).toMatchObject({

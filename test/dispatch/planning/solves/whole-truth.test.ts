@@ -23,7 +23,8 @@ const ALTERNATIVES = `query($id: ID!, $taskId: ID!) {
 
 const byReference = (list: Data[], field: string) =>
   Object.fromEntries(list.map((entry) => [entry.task.reference, entry[field]]));
-const truthOf = async (day: Backend, model: string) => day.admin.get(TRUTH, await solveRecords(day, { model, timeLimitSeconds: 1 }));
+const truthOf = async (day: Backend, model: string) =>
+  day.admin.get(TRUTH, await solveRecords(day, { model, timeLimitSeconds: 1 }));
 
 function addVan({ admin }: Backend, fields: object = {}) {
   return admin.get(create('VehicleType'), { input: { name: 'Van', fixedCost: '20', costPerKm: '1', ...fields } });
