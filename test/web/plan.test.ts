@@ -3,7 +3,7 @@ import type { Page } from 'playwright-core';
 import { expect, it } from 'vitest';
 import { ADMIN_TOKEN } from '../support/backend.ts';
 import { CANCEL_TRIP, CREATE_TASKS, REQUEST_SOLVE } from '../support/operations.ts';
-import { cityProblem, taskInput, twoStreets, UNKNOWN_ID } from '../support/scenarios.ts';
+import { cityProblem, northOfDepot, solveRecords, taskInput, twoStreets, UNKNOWN_ID } from '../support/scenarios.ts';
 import { consoleLink, expectAccessible, expectText, withBrowser } from './browser.ts';
 
 const open = withBrowser();
@@ -72,7 +72,7 @@ it('refuses in place, solves, explains the plan, and solves again when it is out
   expect(faults).toEqual([]);
 });
 
-it("opens a running solve from the history, and stops it with its plan, which is a document's", async () => {
+it("opens a running solve from the history, stops it with a document's plan, and lists what another left out of scope", async () => {
   const day = await twoStreets();
   const { id } = await day.admin.get(REQUEST_SOLVE, {
     input: { problem: cityProblem(300, 60), timeLimitSeconds: 600 },
@@ -94,7 +94,14 @@ it("opens a running solve from the history, and stops it with its plan, which is
   await expectText(figure(page, 'Tasks planned')).toContain(`${300 - unserved.length} of 300`);
   expect(await page.getByRole('main').innerText()).not.toMatch(/Optimal|Publish|€/);
 
-  await page.evaluate(`location.hash = '/solves/${UNKNOWN_ID}'`);
+const pickup = { location: northOfDepot(0.005) };
+await day.admin.get(CREATE_TASKS, { inputs: [taskInput('Gift', { pickup, price: '12.50' })] });
+await page.evaluate(`location.hash = '/solves/${(await solveRecords(day, { model: 'MARGIN_MENUS' })).id}'`);
+await expectText(figure(page, 'Tasks planned')).toMatch(/4 of 5\s+none unserved, 1 out of scope/);
+await page.getByRole('tab', { name: 'Out of scope 1' }).click();
+await expectText(page.getByRole('row', { name: 'Gift' })).toContain('sender');
+
+await page.evaluate(`location.hash = '/solves/${UNKNOWN_ID}'`);
   await page.getByText('There is no such solve').waitFor();
   expect(faults).toEqual([]);
 });

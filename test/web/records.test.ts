@@ -75,7 +75,7 @@ it('links the map to the tables, follows a task given out by hand, and keeps ear
   await press(page, 'Give task');
   await details(page).getByRole('button', { name: 'Driver 2' }).click();
   await expectText(details(page)).toMatch(/Accepted.*€4\.50/s);
-  await expect.poll(() => page.locator('[data-kind=stop]').allInnerTexts()).toEqual(['Load', '2']);
+  await expect.poll(() => page.locator('[data-kind=stop]').allInnerTexts()).toEqual(['Load', '1']);
   await expectAccessible(page);
 
   await press(page, 'Deliver N2');

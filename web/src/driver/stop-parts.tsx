@@ -1,13 +1,15 @@
 // What a stop's row shows, in an offer and at work alike.
 import { Coffee, Warehouse } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { stopNumber } from '../map/shapes.ts';
 import { counted, type Format } from '../ui/format.ts';
 import type { Parcel, Stop } from './my-day.ts';
 import { joined, Mark } from './row.tsx';
 
-export function StopMark({ stop: { kind }, index, colour }: { stop: Stop; index: number; colour?: string }): ReactNode {
-  if (kind !== 'LOAD' && kind !== 'BREAK') return <Mark colour={colour}>{index + 1}</Mark>;
-  return <Mark colour="dark">{kind === 'LOAD' ? <Warehouse size={14} /> : <Coffee size={14} />}</Mark>;
+export function StopMark({ stops, index, colour }: { stops: Stop[]; index: number; colour?: string }): ReactNode {
+const number = stopNumber(stops, index);
+if (number) return <Mark colour={colour}>{number}</Mark>;
+  return <Mark colour="dark">{stops[index].kind === 'LOAD' ? <Warehouse size={14} /> : <Coffee size={14} />}</Mark>;
 }
 
 /** The parcels' sizes added up, as in "load 12, 40 litres". */

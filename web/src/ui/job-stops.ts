@@ -52,7 +52,7 @@ export function pathOf({ start, end, stops }: Job<Pick<JobStop, 'location'>>): P
   return [start, ...stops.map(({ location }) => location), ...(end ? [end] : [])];
 }
 
-/** The stops as marks on a map, numbered as in a list of them all. */
+/** The stops as marks on a map. */
 export function stopMarks<Stop extends JobStop>(
   stops: Stop[],
   look: (stop: Stop) => Pick<Point, 'id' | 'colour'>,
@@ -62,7 +62,7 @@ export function stopMarks<Stop extends JobStop>(
       kind: 'stop',
       label: stopTitle(stop, stops),
       position: stop.location,
-      text: stopText(stop.kind, index),
+      text: stopText(stops, index),
       ...look(stop),
     })),
   );

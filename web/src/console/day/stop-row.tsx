@@ -13,7 +13,7 @@ import { ReportButtons } from './report-buttons.tsx';
 interface StopRowProps extends Visit {
   day: Day;
   now: number;
-  number: number;
+  number: number | undefined;
   /** The first line: what the stop is for, or whose it is. */
   children: ReactNode;
 }
@@ -31,7 +31,7 @@ export function StopRow({ day, work, stop, now, number, children }: StopRowProps
   return (
     <li className={classes.stop}>
       <span className={classes.number} style={{ background: stopColour(work, status) }}>
-        {number}
+        {number ?? kind[0]}
       </span>
       <div>
         <Text component="div" fz={13}>

@@ -1,5 +1,6 @@
 import { Anchor, Text } from '@mantine/core';
 import { Fragment, type ReactNode } from 'react';
+import { stopNumber } from '../../map/shapes.ts';
 import { useFormat } from '../../ui/format.ts';
 import { stopTitle } from '../../ui/job-stops.ts';
 import { Details } from '../details.tsx';
@@ -63,7 +64,7 @@ export function WorkDetails({ day, work, now, onSelect }: WorkDetailsProps): Rea
       {work.status === 'NO_SHOW' && <Repair bidId={work.id} onSelect={onSelect} />}
       <ol className={classes.stops} aria-label="Stops">
         {work.stops.map((stop, index) => (
-          <StopRow key={stop.id} {...{ day, work, stop, now }} number={index + 1}>
+          <StopRow key={stop.id} {...{ day, work, stop, now }} number={stopNumber(work.stops, index)}>
             <StopTitle stop={stop} stops={work.stops} onSelect={onSelect} />
           </StopRow>
         ))}

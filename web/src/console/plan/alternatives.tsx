@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import { graphql } from '../../api/graphql.ts';
 import { useData } from '../../api/use-data.ts';
 import { Loaded } from '../../ui/states.tsx';
+import { MODELS, type Model } from './models.ts';
 import { CARRIERS } from './split.tsx';
 import type { Units } from './units.ts';
 import type { Plan } from './use-plan.ts';
@@ -17,6 +18,7 @@ const ALTERNATIVES = graphql(`
 interface AlternativesProps {
   solveId: string;
   taskId: string;
+model: Model;
   plan: Plan;
   units: Units;
 }
@@ -30,8 +32,9 @@ function Remark({ children }: { children: string }): ReactNode {
 }
 
 /** Who else could carry a task, and what that would add to the plan's cost. */
-export function Alternatives({ solveId, taskId, plan, units }: AlternativesProps): ReactNode {
+export function Alternatives({ solveId, taskId, model, plan, units }: AlternativesProps): ReactNode {
   const read = useData(ALTERNATIVES, { solveId, taskId }, { steady: true, enabled: hasEnded(plan) });
+if (MODELS[model].lacksAlternatives) return <Remark>This model does not price a task’s other options.</Remark>;
   if (!hasEnded(plan)) return <Remark>Its other options show when the solve has ended.</Remark>;
   return (
     <Loaded read={read} what="the other options">

@@ -16,6 +16,8 @@ export interface ModelWords {
   objectiveNote: string;
   /** Whether its objective is a score, and not money. */
   isScored?: boolean;
+  /** Whether a task's other options cannot be priced, as the objective is no cost. */
+  lacksAlternatives?: boolean;
   /** What a driver is sent, if not an offer. */
   offerNoun?: string;
 }
@@ -57,7 +59,8 @@ export const MODELS: Record<Model, ModelWords> = {
     carriers: ['trips', 'vans'],
     objective: 'Lateness score',
     objectiveNote: '0 is never late',
-    isScored: true,
+isScored: true,
+lacksAlternatives: true,
   },
   CROWD_POOL: {
     title: 'Plan for drivers who may turn up',
@@ -85,7 +88,8 @@ export const MODELS: Record<Model, ModelWords> = {
     carriers: ['trips'],
     objective: 'Profit',
     objectiveNote: "prices less drivers' pay",
-    offerNoun: 'menu',
+lacksAlternatives: true,
+offerNoun: 'menu',
   },
 };
 

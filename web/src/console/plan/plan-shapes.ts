@@ -57,9 +57,9 @@ export function planShapes({ routes, unserved }: Plan, bids: WinningBid[]): Shap
 export function numberedStops({ id, colour, stops }: Route): Shape[] {
   return mergeStops(
     stops.slice(0, MOST_NUMBERED).flatMap((stop, index): Point[] => {
-      const label = `${index + 1}. ${stopName(stop)}`;
+      const label = stopName(stop);
       return stop.location
-        ? [{ kind: 'stop', id, label, text: stopText(stop.kind, index), colour, position: stop.location }]
+        ? [{ kind: 'stop', id, label, text: stopText(stops, index), colour, position: stop.location }]
         : [];
     }),
   );

@@ -1,5 +1,6 @@
 import { Anchor, Table } from '@mantine/core';
 import type { ReactNode } from 'react';
+import { stopNumber } from '../../map/shapes.ts';
 import { Details } from '../details.tsx';
 import type { Units } from './units.ts';
 import { type Route, routeStart, stopName, taskKey } from './use-plan.ts';
@@ -23,7 +24,7 @@ export function RouteStops({ route, units, onSelect }: RouteStopsProps): ReactNo
               // biome-ignore lint/suspicious/noArrayIndexKey: a stop is known by its place in the route.
               <Table.Tr key={index}>
                 <Table.Td w={44} c="dimmed">
-                  {index + 1}
+                  {stopNumber(route.stops, index)}
                 </Table.Td>
                 <Table.Td>
                   {taskId === null ? (

@@ -50,7 +50,7 @@ interface TaskTableProps<Row> extends PlanTableProps {
 }
 
 function TaskTable<Row extends TaskRow>(props: TaskTableProps<Row>): ReactNode {
-  const { label, rows, columns, empty, solveId, plan, units, selectedId, onSelect } = props;
+  const { label, rows, columns, empty, solveId, model, plan, units, selectedId, onSelect } = props;
   const selected = rows.find(({ id }) => id === selectedId);
   return (
     <>
@@ -62,7 +62,7 @@ function TaskTable<Row extends TaskRow>(props: TaskTableProps<Row>): ReactNode {
       {selected && (
         <Details title={selected.name} facts={[selected.outcome]} onClose={() => onSelect(undefined)}>
           {selected.taskId ? (
-            <Alternatives solveId={solveId} taskId={selected.taskId} plan={plan} units={units} />
+            <Alternatives model={model} solveId={solveId} taskId={selected.taskId} plan={plan} units={units} />
           ) : (
             <Text size="sm" p="sm">
               It was no part of this solve, and stays open.

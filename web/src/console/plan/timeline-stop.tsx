@@ -1,5 +1,6 @@
 import { VisuallyHidden } from '@mantine/core';
 import type { CSSProperties, ReactNode } from 'react';
+import { stopNumber } from '../../map/shapes.ts';
 import type { TimeAxis } from './time-axis.ts';
 import classes from './timeline.module.css';
 import type { Units } from './units.ts';
@@ -20,6 +21,7 @@ function between(from: number, until: number): CSSProperties {
 export function TimelineStop({ route, index, axis: { at }, units }: TimelineStopProps): ReactNode {
   const stop = route.stops[index];
   const { window, arrivalAt, startAt, pay, lateProbability } = stop;
+const number = stopNumber(route.stops, index);
   const hasWindow = Boolean(window?.from ?? window?.until);
   const windowText = hasWindow ? `Window ${units.window(window)}` : 'No window';
   const risk = lateProbability ? `${units.percent(lateProbability)} late` : '';
@@ -27,7 +29,7 @@ export function TimelineStop({ route, index, axis: { at }, units }: TimelineStop
   return (
     <>
       <span className={classes.name} data-kind={stop.kind} title={stopName(stop)}>
-        {index + 1}. {stopName(stop)}
+        {number && `${number}. `}{stopName(stop)}
       </span>
       <span className={classes.note}>{pay === null ? risk : units.money(pay)}</span>
       <span title={units.time(startAt)}>{units.time(startAt).slice(-5)}</span>

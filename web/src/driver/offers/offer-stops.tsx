@@ -34,7 +34,7 @@ export function OfferStops({
         return (
           <li key={stop.id}>
             <Row className={classes.row}>
-              <StopMark stop={stop} index={index} colour={isTaken ? undefined : 'gray'} />
+              <StopMark stops={stops} index={index} colour={isTaken ? undefined : 'gray'} />
               <RowText
                 title={stopTitle(stop, stops)}
                 detail={joined(stopFacts({ ...stop, tasks }, format), stop.kind === 'LOAD' && references(tasks))}

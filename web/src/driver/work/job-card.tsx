@@ -68,7 +68,7 @@ export function JobCard({ job }: { job: Work }): ReactNode {
     }
     const words = (
       <>
-        <StopMark stop={stop} index={index} />
+        <StopMark stops={stops} index={index} />
         <RowText title={name} detail={stopFacts(stop, format)} />
       </>
     );
@@ -77,7 +77,7 @@ export function JobCard({ job }: { job: Work }): ReactNode {
       return (
         <li key={id} className={classes.row}>
           {words}
-          {isNow && <Badge color="yellow">Before the next stop</Badge>}
+          {isNow && <Badge color="yellow">First</Badge>}
         </li>
       );
     }

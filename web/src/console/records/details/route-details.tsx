@@ -1,6 +1,7 @@
 import { Table } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { graphql } from '../../../api/graphql.ts';
+import { stopNumber } from '../../../map/shapes.ts';
 import { useFormat } from '../../../ui/format.ts';
 import { stopTitle } from '../../../ui/job-stops.ts';
 import { SimulatedBadge, StatusBadge } from '../../../ui/status-badge.tsx';
@@ -57,7 +58,7 @@ export function RouteDetails({ route }: { route: RouteRow }): ReactNode {
           {stops.map((stop, index) => (
             <Table.Tr key={stop.id}>
               <Table.Td w={28} c="dimmed">
-                {index + 1}
+                {stopNumber(stops, index)}
               </Table.Td>
               <Table.Td>
                 {stop.tasks.length === 1 ? (
