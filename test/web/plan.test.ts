@@ -94,14 +94,14 @@ it("opens a running solve from the history, stops it with a document's plan, and
   await expectText(figure(page, 'Tasks planned')).toContain(`${300 - unserved.length} of 300`);
   expect(await page.getByRole('main').innerText()).not.toMatch(/Optimal|Publish|€/);
 
-const pickup = { location: northOfDepot(0.005) };
-await day.admin.get(CREATE_TASKS, { inputs: [taskInput('Gift', { pickup, price: '12.50' })] });
-await page.evaluate(`location.hash = '/solves/${(await solveRecords(day, { model: 'MARGIN_MENUS' })).id}'`);
-await expectText(figure(page, 'Tasks planned')).toMatch(/4 of 5\s+none unserved, 1 out of scope/);
-await page.getByRole('tab', { name: 'Out of scope 1' }).click();
-await expectText(page.getByRole('row', { name: 'Gift' })).toContain('sender');
+  const pickup = { location: northOfDepot(0.005) };
+  await day.admin.get(CREATE_TASKS, { inputs: [taskInput('Gift', { pickup, price: '12.50' })] });
+  await page.evaluate(`location.hash = '/solves/${(await solveRecords(day, { model: 'MARGIN_MENUS' })).id}'`);
+  await expectText(figure(page, 'Tasks planned')).toMatch(/4 of 5\s+none unserved, 1 out of scope/);
+  await page.getByRole('tab', { name: 'Out of scope 1' }).click();
+  await expectText(page.getByRole('row', { name: 'Gift' })).toContain('sender');
 
-await page.evaluate(`location.hash = '/solves/${UNKNOWN_ID}'`);
+  await page.evaluate(`location.hash = '/solves/${UNKNOWN_ID}'`);
   await page.getByText('There is no such solve').waitFor();
   expect(faults).toEqual([]);
 });

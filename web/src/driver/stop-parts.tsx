@@ -7,8 +7,8 @@ import type { Parcel, Stop } from './my-day.ts';
 import { joined, Mark } from './row.tsx';
 
 export function StopMark({ stops, index, colour }: { stops: Stop[]; index: number; colour?: string }): ReactNode {
-const number = stopNumber(stops, index);
-if (number) return <Mark colour={colour}>{number}</Mark>;
+  const number = stopNumber(stops, index);
+  if (number) return <Mark colour={colour}>{number}</Mark>;
   return <Mark colour="dark">{stops[index].kind === 'LOAD' ? <Warehouse size={14} /> : <Coffee size={14} />}</Mark>;
 }
 

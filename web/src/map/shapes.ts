@@ -53,12 +53,14 @@ const STOP_WORDS: Record<string, string | undefined> = { LOAD: 'Load', BREAK: 'B
 
 /** Loads and breaks have none, so that a stop has the same number in the plan and on the road. */
 export function stopNumber(stops: { kind: string }[], index: number): number | undefined {
-return STOP_WORDS[stops[index].kind] ? undefined : stops.slice(0, index + 1).filter(({ kind }) => !STOP_WORDS[kind]).length;
+  return STOP_WORDS[stops[index].kind]
+    ? undefined
+    : stops.slice(0, index + 1).filter(({ kind }) => !STOP_WORDS[kind]).length;
 }
 
 /** What is written in a stop's mark. */
 export function stopText(stops: { kind: string }[], index: number): string {
-return STOP_WORDS[stops[index].kind] ?? String(stopNumber(stops, index));
+  return STOP_WORDS[stops[index].kind] ?? String(stopNumber(stops, index));
 }
 
 /** Stops at one place would hide each other, as a break does the stop before it, so they share one mark. */

@@ -23,22 +23,33 @@ interface WorkDetailsProps {
   onSelect(id: string | undefined): void;
 }
 
+const MOST_UNFOLDED = 6;
+
 /** A delivery is named by its parcel. Any other stop has its parcels after its name. */
 function StopTitle({ stop, stops, onSelect }: { stop: Stop; stops: Stop[]; onSelect(id: string): void }): ReactNode {
   const { kind, task, tasks, facility } = stop;
   const verb = { DELIVERY: 'Deliver ', PICKUP: 'Pick up ' }[kind as string];
   const place = kind === 'PICKUP' ? (facility?.name ?? 'its sender') : kind === 'DELIVERY' && task?.address;
+  const links = tasks.map(({ id, reference }, index) => (
+    <Fragment key={id}>
+      {index > 0 && ', '}
+      <Anchor component="button" inherit fw={600} onClick={() => onSelect(id)}>
+        {reference}
+      </Anchor>
+    </Fragment>
+  ));
+  if (tasks.length > MOST_UNFOLDED) {
+    return (
+      <details>
+        <summary>{`${stopTitle(stop, stops)}: ${tasks.length} parcels`}</summary>
+        {links}
+      </details>
+    );
+  }
   return (
     <>
       {verb ?? `${stopTitle(stop, stops)}${tasks.length > 0 ? ': ' : ''}`}
-      {tasks.map(({ id, reference }, index) => (
-        <Fragment key={id}>
-          {index > 0 && ', '}
-          <Anchor component="button" inherit fw={600} onClick={() => onSelect(id)}>
-            {reference}
-          </Anchor>
-        </Fragment>
-      ))}
+      {links}
       {place && <Text span inherit c="dimmed">{` at ${place}`}</Text>}
     </>
   );

@@ -18,7 +18,7 @@ const ALTERNATIVES = graphql(`
 interface AlternativesProps {
   solveId: string;
   taskId: string;
-model: Model;
+  model: Model;
   plan: Plan;
   units: Units;
 }
@@ -34,7 +34,7 @@ function Remark({ children }: { children: string }): ReactNode {
 /** Who else could carry a task, and what that would add to the plan's cost. */
 export function Alternatives({ solveId, taskId, model, plan, units }: AlternativesProps): ReactNode {
   const read = useData(ALTERNATIVES, { solveId, taskId }, { steady: true, enabled: hasEnded(plan) });
-if (MODELS[model].lacksAlternatives) return <Remark>This model does not price a task’s other options.</Remark>;
+  if (MODELS[model].lacksAlternatives) return <Remark>This model does not price a task’s other options.</Remark>;
   if (!hasEnded(plan)) return <Remark>Its other options show when the solve has ended.</Remark>;
   return (
     <Loaded read={read} what="the other options">

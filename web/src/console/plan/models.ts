@@ -59,8 +59,8 @@ export const MODELS: Record<Model, ModelWords> = {
     carriers: ['trips', 'vans'],
     objective: 'Lateness score',
     objectiveNote: '0 is never late',
-isScored: true,
-lacksAlternatives: true,
+    isScored: true,
+    lacksAlternatives: true,
   },
   CROWD_POOL: {
     title: 'Plan for drivers who may turn up',
@@ -88,8 +88,8 @@ lacksAlternatives: true,
     carriers: ['trips'],
     objective: 'Profit',
     objectiveNote: "prices less drivers' pay",
-lacksAlternatives: true,
-offerNoun: 'menu',
+    lacksAlternatives: true,
+    offerNoun: 'menu',
   },
 };
 

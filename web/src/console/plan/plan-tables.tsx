@@ -20,7 +20,8 @@ function stopNames({ stops }: Route): string {
 }
 
 export function RouteTable({ plan, model, units, selectedId, onSelect }: PlanTableProps): ReactNode {
-  const columns = useMemo(() => routeColumns(model, units), [model, units]);
+  const hasBids = plan.bidIds.length > 0;
+  const columns = useMemo(() => routeColumns(model, hasBids, units), [model, hasBids, units]);
   const selected = plan.routes.find(({ id }) => id === selectedId);
   return (
     <>

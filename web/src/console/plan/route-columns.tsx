@@ -33,11 +33,12 @@ function chanceOf({ acceptProbability, missProbability }: Route): number | null 
 }
 
 /** What matters about a route in each model. */
-export function routeColumns(model: Model, { money, km, percent, number, objective }: Units): Column<Route>[] {
+export function routeColumns(model: Model, hasBids: boolean, { money, km, percent, number, objective }: Units): Column<Route>[] {
   const distance = figure('Distance', 86, (route) => route.distance, km);
   const detour = figure('Detour', 80, (route) => route.detour, km);
   const pay = figure('Pay', 80, (route) => route.pay, money);
-  const cost = figure('Cost', 84, (route) => route.cost, money);
+// A route's cost holds the prices of the bids that it meets.
+  const cost = figure(hasBids ? 'Cost with bids' : 'Cost', hasBids ? 116 : 84, (route) => route.cost, money);
   const own: Record<Model, Column<Route>[]> = {
     COMBINED: [distance, pay, figure('Chance', 76, chanceOf, percent), cost],
     BUNDLE_OFFERS: [
@@ -62,7 +63,7 @@ export function routeColumns(model: Model, { money, km, percent, number, objecti
     BID_SELECTION: [
       distance,
       figure('Handovers', 100, ({ stops }) => sumOf(stops, ({ bidId }) => Number(bidId !== null)), number),
-      figure('Cost with its bids', 136, (route) => route.cost, money),
+      cost,
     ],
     MARGIN_MENUS: [distance, detour, { ...pay, heading: 'Menu pay', width: 96 }],
   };

@@ -21,7 +21,7 @@ function between(from: number, until: number): CSSProperties {
 export function TimelineStop({ route, index, axis: { at }, units }: TimelineStopProps): ReactNode {
   const stop = route.stops[index];
   const { window, arrivalAt, startAt, pay, lateProbability } = stop;
-const number = stopNumber(route.stops, index);
+  const number = stopNumber(route.stops, index);
   const hasWindow = Boolean(window?.from ?? window?.until);
   const windowText = hasWindow ? `Window ${units.window(window)}` : 'No window';
   const risk = lateProbability ? `${units.percent(lateProbability)} late` : '';
@@ -29,7 +29,8 @@ const number = stopNumber(route.stops, index);
   return (
     <>
       <span className={classes.name} data-kind={stop.kind} title={stopName(stop)}>
-        {number && `${number}. `}{stopName(stop)}
+        {number && `${number}. `}
+        {stopName(stop)}
       </span>
       <span className={classes.note}>{pay === null ? risk : units.money(pay)}</span>
       <span title={units.time(startAt)}>{units.time(startAt).slice(-5)}</span>
