@@ -33,11 +33,15 @@ function chanceOf({ acceptProbability, missProbability }: Route): number | null 
 }
 
 /** What matters about a route in each model. */
-export function routeColumns(model: Model, hasBids: boolean, { money, km, percent, number, objective }: Units): Column<Route>[] {
+export function routeColumns(
+  model: Model,
+  hasBids: boolean,
+  { money, km, percent, number, objective }: Units,
+): Column<Route>[] {
   const distance = figure('Distance', 86, (route) => route.distance, km);
   const detour = figure('Detour', 80, (route) => route.detour, km);
   const pay = figure('Pay', 80, (route) => route.pay, money);
-// A route's cost holds the prices of the bids that it meets.
+  // A route's cost holds the prices of the bids that it meets.
   const cost = figure(hasBids ? 'Cost with bids' : 'Cost', hasBids ? 116 : 84, (route) => route.cost, money);
   const own: Record<Model, Column<Route>[]> = {
     COMBINED: [distance, pay, figure('Chance', 76, chanceOf, percent), cost],
