@@ -7,6 +7,32 @@ export {
   compare,
   type Variant,
 } from './analysis/compare.ts';
+export {
+  DEFAULT_POLICY,
+  type Decision,
+  type DispatchPolicy,
+  decide,
+  type News,
+  reasonToPlan,
+  type Trigger,
+  type Wait,
+} from './analysis/live-day/policy.ts';
+export {
+  type LiveDay,
+  type LiveRoute,
+  type Position,
+  type Progress,
+  type Replanning,
+  type ReplanTerms,
+  replanProblem,
+} from './analysis/live-day/replan.ts';
+export {
+  type Replay,
+  type ReplayOptions,
+  type ReplayPoint,
+  type ReplayRun,
+  replay,
+} from './analysis/live-day/replay.ts';
 export type { Disruption, RepairedRoute, RepairedStop, StrandedTask } from './analysis/no-shows/disruption.ts';
 export { type Repair, type RepairOptions, repairNoShows } from './analysis/repair-no-shows.ts';
 export { type Simulation, simulate } from './analysis/simulate.ts';

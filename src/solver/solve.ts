@@ -1,7 +1,7 @@
 import { parseOptions, type Settings, type SolveOptions } from './documents/options.ts';
 import type { Plan } from './documents/plan.ts';
 import type { Problem } from './documents/problem.ts';
-import { Clock, now } from './formulation/clock.ts';
+import { Clock, now, StepClock } from './formulation/clock.ts';
 import { modelOf, variantOf } from './models/models.ts';
 import { parseProblem } from './models/parse-problem.ts';
 import type { Preliminaries } from './models/preparation.ts';
@@ -16,6 +16,11 @@ const RESERVE_MILLISECONDS = { fixed: 20, perTask: 0.04 };
 
 /** Under a quick limit, loading and running the exact search pays only for problems of up to so many tasks. */
 const MAX_QUICKLY_PROVEN_TASKS = 30;
+
+/** A short search from published routes starts at this share of the usual temperature. Hotter, it would not get back to as good a plan. */
+const REPLANNING_HEAT = 0.4;
+/** Putting new tasks into the current routes may take this share of the time. */
+const COMPLETING_SHARE = 0.3;
 
 /** Finds the best plan it can within the time limit. Rejects with an InputError for a bad problem or option. */
 export function solve(problem: Problem, options: SolveOptions = {}): Promise<Plan> {
@@ -36,18 +41,20 @@ export async function solveAmong(
   const began = now();
   const settings = parseOptions(options);
   const problem = parseProblem(input);
-  const regions = variant === undefined ? regionCount(problem, settings) : 1;
+  const regions = variant === undefined && settings.steps === undefined ? regionCount(problem, settings) : 1;
   const prepared = (await modelOf(problem.model).prepare?.(problem, preliminaries(settings, began))) ?? { problem };
-  const { seed, gap, mode, signal, onProgress, initialPlan } = settings;
+  const { seed, gap, mode, signal, onProgress, initialPlan, steps } = settings;
   const planning = new Planning(prepared.problem, { began, seed, variant, signal, onProgress });
   const { formulation, stream } = planning;
-  const release = initialPlan && (await formulation.load?.(new Clock(Infinity)));
-  if (initialPlan) stream.startFrom(planning.read(initialPlan));
-  release?.();
-  if (prepared.start) stream.startFrom(planning.read(prepared.start));
-
   const reserve = RESERVE_MILLISECONDS.fixed + RESERVE_MILLISECONDS.perTask * problem.tasks.length;
   const deadline = began + 1000 * settings.timeLimitSeconds - reserve;
+  const clock = steps === undefined ? new Clock(deadline) : new StepClock(steps);
+  const release = (initialPlan || problem.current || steps) && (await formulation.load?.(new Clock(Infinity)));
+  if (problem.current) planning.startFromCurrent(clock.share(COMPLETING_SHARE));
+  if (initialPlan) stream.startFrom(planning.read(initialPlan));
+  if (prepared.start) stream.startFrom(planning.read(prepared.start));
+  const heat = problem.current?.routes.length ? REPLANNING_HEAT : 1;
+
   stream.silentFrom = deadline - reserve;
   const threads = variantOf(problem.model, variant).listRoutes ? 1 : settings.threads;
   const isQuick = settings.timeLimitSeconds < QUICK_SECONDS && problem.tasks.length > MAX_QUICKLY_PROVEN_TASKS;
@@ -58,12 +65,14 @@ export async function solveAmong(
     const isTrivial = problem.tasks.length === 0 || formulation.network.types.length === 0;
     if (isTrivial) stream.update(best, best.risk ?? best.cost);
     else if (regions > 1) await searchByRegion(planning, { regions, deadline, threads }, postRegions);
-    else if (isQuick && !formulation.load && variant === undefined && !keepsCallerFree())
-      await planning.searchHere(deadline);
+    else if (steps !== undefined || (isQuick && !formulation.load && variant === undefined && !keepsCallerFree()))
+      await planning.searchHere(clock, heat);
+    else if (isQuick && heat < 1) await planning.search({ deadline, threads, stage: { heat, squeezes: false } });
     else await planning.search({ deadline, threads, exact, gap });
     return planning.end();
   } finally {
     stream.cancel();
+    if (release) release();
   }
 }
 

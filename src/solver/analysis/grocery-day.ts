@@ -10,6 +10,8 @@ export interface GroceryDayOptions {
   tasks: number;
   seed: number;
   variant: (typeof DAY_VARIANTS)[number];
+  /** The share of orders that come in after the start. Default 0. */
+  laterShare?: number;
 }
 
 /** Kilometres east and north of the town's centre. */
@@ -23,6 +25,7 @@ const MOST_STORES = 100;
 const CLOSING = 780;
 /** Customers book one of these slots of two hours. */
 const SLOTS = [60, 120, 180, 240, 360, 420, 480, 540, 600];
+const LEAD_MINUTES = { least: 60, most: 240 };
 
 function located([east, north]: Point): Location {
   const lng = CENTRE.lng + east / (KM_A_DEGREE * Math.cos((CENTRE.lat * Math.PI) / 180));
@@ -163,7 +166,24 @@ function drawBids(tasks: Task[], random: Random): Bid[] {
   });
 }
 
-export function groceryDay({ tasks: taskCount, seed, variant }: GroceryDayOptions): Problem {
+/** Orders for later slots come in between one and four hours before their slot begins. */
+function withOrderTimes(tasks: Task[], share: number, random: Random): Task[] {
+  const opensAt = (task: Task): number => (task.pickup ?? task).window?.[0] ?? 0;
+  const later = tasks
+    .filter((task) => opensAt(task) > LEAD_MINUTES.least)
+    .map((task) => ({ task, key: random() }))
+    .sort((a, b) => a.key - b.key)
+    .slice(0, Math.round(share * tasks.length));
+  const times = new Map(
+    later.map(({ task }) => {
+      const opens = opensAt(task);
+      return [task, wholeBetween(random, Math.max(1, opens - LEAD_MINUTES.most), opens - LEAD_MINUTES.least)];
+    }),
+  );
+  return tasks.map((task) => (times.has(task) ? { ...task, orderedAt: times.get(task) } : task));
+}
+
+export function groceryDay({ tasks: taskCount, seed, variant, laterShare = 0 }: GroceryDayOptions): Problem {
   const random = createRandom(seed);
   const town = new Town(taskCount);
   const { stores } = town;
@@ -174,7 +194,7 @@ export function groceryDay({ tasks: taskCount, seed, variant }: GroceryDayOption
     travel: { kind: 'haversine', speedKmh: 26 },
     profiles: { bike: { kind: 'haversine', speedKmh: 17, circuity: 1.2 } },
     depots: stores,
-    tasks,
+    tasks: withOrderTimes(tasks, laterShare, createRandom(seed + 2 ** 32)),
     fleet: stores.flatMap((store) => fleetAt(store, Math.ceil(taskCount / stores.length / 60), isPlain)),
   };
   if (variant !== 'all') return day;

@@ -7,6 +7,8 @@ import { type Plan, planSchema } from './plan.ts';
 export interface SolveOptions {
   /** Covers the whole solve. Default 60. */
   timeLimitSeconds?: number;
+  /** Searches for this many steps of the heuristic on the calling thread, whatever they take, so that a seed repeats. */
+  steps?: number;
   /** Stops once the proven gap is this small. By default the search goes on to a proof of optimality. */
   gap?: number;
   /** Default 1. */
@@ -30,6 +32,7 @@ export const MAX_REGIONS = 256;
 
 const optionsSchema = z.strictObject({
   timeLimitSeconds: z.number().min(0).default(60),
+  steps: z.int().min(0).optional(),
   gap: z.number().min(0).default(0),
   seed: z.int().default(1),
   threads: z.int().min(1).max(MAX_THREADS).default(Math.min(4, availableParallelism())),

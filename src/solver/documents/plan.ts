@@ -1,9 +1,9 @@
 import * as z from 'zod';
 import { optional } from './fields.ts';
-import { MODEL_NAMES } from './problem.ts';
+import { MODEL_NAMES, STOP_KINDS } from './problem.ts';
 
 const stop = z.object({
-  kind: z.enum(['delivery', 'pickup', 'collect', 'drop', 'load', 'break']),
+  kind: z.enum(STOP_KINDS),
   taskId: optional(z.string()),
   bidId: optional(z.string()),
   depotId: optional(z.string()),

@@ -31,6 +31,8 @@ export const MODEL_NAMES = [
 
 export const BID_KINDS = ['request', 'pickup', 'delivery'] as const;
 
+export const STOP_KINDS = ['delivery', 'pickup', 'collect', 'drop', 'load', 'break'] as const;
+
 export const MEASURES = ['probability', 'expected', 'exponential', 'calibrated'] as const;
 
 const SWAPPED = 'Are lat and lng swapped?';
@@ -106,6 +108,7 @@ const task = z.strictObject({
   window: serviceWindow,
   windows: serviceWindows,
   release: optional(moment, 'The earliest start of its load at a depot. Default 0.'),
+  orderedAt: optional(moment, 'When its order came in. Only `replay` reads it. Default: before the day.'),
   aboard: optional(aboard, 'The vehicle that it is on already, and that alone can deliver it.'),
   depotIds: optional(z.array(id), 'The depots that stock it. Default: all.'),
   fallbackCost: optional(amount, 'What an outside carrier charges for it.'),
@@ -150,6 +153,7 @@ const limits = {
   maxLoads: optional(count, 'How often it may load at a depot, the first time included. Default 1.'),
   loadDepotIds: optional(z.array(id), 'Where it may load. Default: its own depot, or any for a driver.'),
   breaks: optional(z.array(rest), 'Each is taken once, unless the route is over or has not begun by then.'),
+  underWay: optional(z.boolean(), 'true for one that is on the road, and so cannot put off its departure.'),
   maxDistance: optional(limit, 'Default: unlimited.'),
   maxSpan: optional(limit, 'Minutes from departure to the end, waiting and breaks included. Default: unlimited.'),
 };
@@ -236,6 +240,26 @@ const bid = z.strictObject({
   time: optional(moment, 'When they do.'),
 });
 
+const currentRoute = z.strictObject({
+  driverId: optional(id),
+  fleetId: optional(id),
+  depotId: id.nullable(),
+  stops: z.array(
+    z.strictObject({
+      kind: z.enum(STOP_KINDS),
+      taskId: optional(id),
+      bidId: optional(id),
+      depotId: optional(id),
+      breakId: optional(id),
+    }),
+  ),
+});
+
+const current = z.strictObject({
+  routes: z.array(currentRoute).describe('As in a plan, without times and figures.'),
+  minSaving: optional(amount, 'Their stops are moved only for a saving of at least this. Default 0.'),
+});
+
 const SHARE = 'A margin is a share of the price: write 20% as 0.2.';
 const margin = z.number().min(0, SHARE).max(1, SHARE);
 
@@ -257,6 +281,7 @@ export const problemSchema = z
     lateness: optional(lateness, 'on-time: how lateness is measured.'),
     facilities: optional(z.array(facility), 'combined and bid-selection: places of handover.'),
     bids: optional(z.array(bid), 'combined and bid-selection: what the crowd offers to carry.'),
+    current: optional(current, 'The routes that are published already. The search starts from them.'),
     margins: optional(z.array(margin), 'margin-menus: the shares of a price that the platform may keep.'),
   })
   .meta({

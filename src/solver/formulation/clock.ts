@@ -34,3 +34,17 @@ export class Clock {
     if (this.expired) throw new TimeUp();
   }
 }
+
+/** A clock that runs by the steps of a search, a millisecond each, and so repeats on any machine. */
+export class StepClock extends Clock {
+  stepsLeft: number;
+
+  constructor(steps: number) {
+    super(Infinity);
+    this.stepsLeft = steps;
+  }
+
+  override get secondsLeft(): number {
+    return Math.max(0, this.stepsLeft) / 1000;
+  }
+}

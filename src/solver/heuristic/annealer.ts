@@ -8,7 +8,7 @@ import { FleetMinimiser } from './fleet-minimisation.ts';
 import { Moves } from './moves.ts';
 import { WorkingSolution } from './working-solution.ts';
 
-const STEPS_PER_SLICE = 64;
+export const STEPS_PER_SLICE = 64;
 /** Under a penalty evaluator a route counts only once it is realised, which can take longer than making it. */
 const PENALISED_CONSTRUCTION_SHARE = 0.3;
 /** The most of a run that fleet minimisation may take. */

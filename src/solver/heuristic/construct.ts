@@ -50,7 +50,7 @@ export function construct(
   // A task that is aboard has only one vehicle, which others must not fill first.
   const tasks = inserter.unroutedByDifficulty.sort((a, b) => Number(owners[b] >= 0) - Number(owners[a] >= 0));
 
-  const favoursVehicles = hasFixedCosts && costs.tariffs?.includes(undefined) === true;
+  const favoursVehicles = solution.driven.size === 0 && hasFixedCosts && costs.tariffs?.includes(undefined) === true;
   if (favoursVehicles) inserter.openingShare = OPENING_BESIDE_OFFERS;
 
   /** Places the tasks round a new route, outwards, until one of them starts the next. Gives that one. */

@@ -35,6 +35,8 @@ export interface VehicleType {
   excluded: ReadonlySet<number> | undefined;
   from: number;
   until: number;
+  /** Infinity, unless it is under way. */
+  lastDeparture: number;
   /** By dimension. */
   capacities: number[];
   maxTasks: number;
@@ -51,6 +53,7 @@ type Placing = Pick<VehicleType, 'identity' | 'count' | 'origin' | 'home' | 'des
 
 function vehicleType({ dimensions }: Instance, limits: Limits, placing: Placing): VehicleType {
   const [[from, until]] = windowsOf(limits);
+  const firstDeparture = Math.max(from, placing.from ?? -Infinity);
   const capacities = [
     limits.capacity ?? Infinity,
     ...dimensions.map((name) => namedNumber(limits.capacities, name, Infinity)),
@@ -66,7 +69,8 @@ function vehicleType({ dimensions }: Instance, limits: Limits, placing: Placing)
     depots: placing.depots,
     skills: limits.skills ?? [],
     excluded: placing.excluded,
-    from: Math.max(from, placing.from ?? -Infinity),
+    from: firstDeparture,
+    lastDeparture: limits.underWay ? firstDeparture + SLACK : Infinity,
     until: Math.min(until, placing.until ?? Infinity) + SLACK,
     capacities: capacities.map((capacity) => capacity + SLACK),
     maxTasks: limits.maxTasks ?? Infinity,

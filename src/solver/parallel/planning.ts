@@ -1,10 +1,11 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Plan, Route } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
-import { Clock, now } from '../formulation/clock.ts';
+import { Clock, now, StepClock } from '../formulation/clock.ts';
 import type { Solution } from '../formulation/column.ts';
 import type { Formulation } from '../formulation/formulation.ts';
-import { Annealer } from '../heuristic/annealer.ts';
+import { Annealer, STEPS_PER_SLICE } from '../heuristic/annealer.ts';
+import { withoutSmallChanges } from '../heuristic/stability.ts';
 import { type Instance, toInstance } from '../model/instance.ts';
 import { modelOf, variantOf } from '../models/models.ts';
 import { createVerifier } from '../models/verify-plan.ts';
@@ -40,6 +41,8 @@ export class Planning {
   private readonly failure = new AbortController();
   /** Whether each task has been tried. */
   private isSearched = false;
+  /** What is made of a solution before it is written. */
+  private settle = (found: Solution): Solution => found;
 
   constructor(problem: Problem, terms: PlanningTerms) {
     const { formulate, breaksRules } = variantOf(problem.model, terms.variant);
@@ -51,7 +54,7 @@ export class Planning {
     this.signal = terms.signal ? AbortSignal.any([terms.signal, this.failure.signal]) : this.failure.signal;
     const verify = createVerifier(problem);
     const write = (solution: Solution, bound: number): Plan => {
-      const plan = this.writer.write(solution, bound, 0, this.isSearched);
+      const plan = this.writer.write(this.settle(solution), bound, 0, this.isSearched);
       const [violation] = breaksRules ? [] : verify(plan).violations;
       if (violation) throw new Error(`The solver made a plan that its verifier rejects: ${violation}`);
       return { ...plan, seconds: (now() - terms.began) / 1000 };
@@ -67,6 +70,21 @@ export class Planning {
     return readPlan(this.problem, this.formulation, plan);
   }
 
+  /** Starts from the problem's current routes with the other tasks put in, and holds later plans to its `minSaving`. */
+  startFromCurrent(clock: Clock): void {
+    const { formulation, problem, stream } = this;
+    const { routes = [], minSaving = 0 } = problem.current ?? {};
+    const current = this.read({ routes });
+    stream.startFrom(current);
+    // Under a budget or with menus, routes are tied by more than their tasks and vehicles.
+    if (minSaving === 0 || current.columns.length === 0 || formulation.penalties) return;
+    const annealer = new Annealer(formulation, current, this.terms.seed, clock);
+    this.isSearched = annealer.construct();
+    const completed = annealer.best;
+    stream.update(completed);
+    this.settle = (found) => withoutSmallChanges(formulation, { current, completed, found }, minSaving);
+  }
+
   /** Runs worker threads from the best plan so far, until they are done, the deadline passes or the signal aborts. */
   async search({ threads, exact = false, gap = 0, ...rest }: SearchTerms): Promise<void> {
     const { instance, stream, signal } = this;
@@ -80,15 +98,15 @@ export class Planning {
   }
 
   /** Anneals on the calling thread, and lets its event loop run between slices. A new thread would take most of a short limit to start. */
-  async searchHere(deadline: number): Promise<void> {
+  async searchHere(clock: Clock, heat: number): Promise<void> {
     const { formulation, stream, signal } = this;
-    const clock = new Clock(deadline);
     if (signal.aborted || clock.expired) return;
     const annealer = new Annealer(formulation, stream.best, this.terms.seed, clock);
     this.isSearched = annealer.construct();
-    annealer.runOnce(1, true);
+    annealer.runOnce(heat, heat === 1);
     for (stream.update(annealer.best); !clock.expired && !signal.aborted; stream.update(annealer.best)) {
       annealer.advance();
+      if (clock instanceof StepClock) clock.stepsLeft -= STEPS_PER_SLICE;
       await setImmediate();
     }
   }

@@ -1,4 +1,4 @@
-import type { Plan, Stop } from '../documents/plan.ts';
+import type { Plan, Route, Stop } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
 import { type Column, itemsOf, type Solution } from '../formulation/column.ts';
 import { type Formulation, realise, toSolution } from '../formulation/formulation.ts';
@@ -7,7 +7,9 @@ import { NOWHERE } from '../model/travel-table.ts';
 import { identityKey, NO_DEPOT } from '../model/vehicle-types.ts';
 import { stopFinder } from './stop-names.ts';
 
-export type EarlierPlan = Partial<Pick<Plan, 'routes' | 'bidIds'>>;
+export interface EarlierPlan extends Pick<Plan, 'bidIds'> {
+  routes?: (Pick<Route, 'driverId' | 'fleetId' | 'priority' | 'depotId'> & { stops: Partial<Stop>[] })[];
+}
 
 /** Without the stops of tasks that have only one end left on the route, as when a bid has gone, and without idle loads. */
 function wholeVisits({ stops, types }: Network, type: number, visits: number[]): number[] {

@@ -47,7 +47,7 @@ export class TimeChooser {
     const { size, stops, drives } = path;
     const { breaks } = type;
     this.aliveCount = this.size = 0;
-    this.add(0, type.from, Infinity, 0, -1, 0, 0);
+    this.add(0, type.from, type.lastDeparture, 0, -1, 0, 0);
     // A driver without an origin has nowhere to rest before the first load.
     if (type.origin >= 0) this.rest(0, drives, segments, size, breaks);
     const { hasSeveralWindows, windows } = this.table;

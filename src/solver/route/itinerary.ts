@@ -273,5 +273,6 @@ export function journeyOf(problem: Pick<Problem, 'travel' | 'profiles'>, itinera
 /** The last minute at which setting out meets every window and makes no skipped break due; Infinity if there is none. */
 export function lastDeparture(problem: Pick<Problem, 'travel' | 'profiles'>, itinerary: Itinerary): number {
   const end: Visit = { ...itinerary.end, windows: [[0, dueBy(itinerary)]] };
-  return latestDeparture(journeyOf(problem, { ...itinerary, end }).calls);
+  const last = latestDeparture(journeyOf(problem, { ...itinerary, end }).calls);
+  return itinerary.vehicle.underWay ? Math.min(last, itinerary.departure) : last;
 }

@@ -157,7 +157,7 @@ export class Schedule implements TimeChoice {
     }
     const { segments, elapsed, lastDepartures, finishes, type } = this;
     let minutes = this.ownsSegments ? segments[0] : 0;
-    let lastDeparture = this.ownsSegments ? segments[2] : Infinity;
+    let lastDeparture = Math.min(type.lastDeparture, this.ownsSegments ? segments[2] : Infinity);
     elapsed[0] = minutes;
     lastDepartures[0] = lastDeparture;
     for (let at = 1; at <= size; at++) {

@@ -35,9 +35,14 @@ function checkCargo(vehicle: Vehicle, visits: Visit[], scope: RouteScope, findin
   }
 }
 
-function checkedDeparture({ departure }: Route, { earliest }: Vehicle, scope: RouteScope, findings: Findings): number {
+function checkedDeparture(
+  { departure }: Route,
+  { earliest, entry }: Vehicle,
+  scope: RouteScope,
+  findings: Findings,
+): number {
   if (departure === undefined) return earliest;
-  if (scope.leavesAtOnce) {
+  if (scope.leavesAtOnce || entry.underWay) {
     findings.compare('departure', departure, earliest);
     return earliest;
   }

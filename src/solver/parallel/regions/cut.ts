@@ -95,6 +95,7 @@ export function cutIntoRegions(problem: Problem, routes: Route[], count: number,
   return wedges.map((pieces, at) => ({
     problem: {
       ...problem,
+      current: undefined,
       tasks: pieces.flatMap(({ tasks }) => tasks),
       drivers: pieces.flatMap(({ driver }) => driver ?? []),
       fleet: fleets?.[at],

@@ -165,7 +165,7 @@ export function routeOf(vehicle, calls) {
     return undefined;
 
   const timetable = shortestTimetable(vehicle, points);
-  const direct = legOf(vehicle.travel, start, vehicle.end);
+  const direct = legOf(vehicle.travel, start, vehicle.owner.driverId && vehicle.end);
   const beyondDirect = { detour: distance - direct.distance, extraMinutes: busy - direct.minutes };
   return timetable && { vehicle, calls, tasks, distance, ...beyondDirect, ...timetable };
 }
