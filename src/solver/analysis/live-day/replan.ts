@@ -89,7 +89,7 @@ function withCloses<Place extends Timed>(
   const windows = windowsOf(place).map(([opens, closes], i, all) =>
     windowOf(opens, change(opens, closes, i === all.length - 1)),
   );
-  return { ...place, ...(windows.length > 1 ? { windows } : { window: windows[0], windows: undefined }) };
+  return { ...place, ...(place.windows ? { windows } : { window: windows[0] }) };
 }
 
 function openUntil<Place extends Timed>(place: Place, time: number): Place {
