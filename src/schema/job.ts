@@ -78,6 +78,7 @@ const JobStopType = builder.objectRef<StopWithTasks>('JobStop').implement({
       resolve: ({ facilityId }, _, { related }) => (facilityId ? related.facility.load(facilityId) : null),
     }),
     tasks: t.expose('tasks', { type: [TaskType], description: 'All parcels that go on or off here.' }),
+    pinned: t.exposeBoolean('pinned', { description: 'Whether planning again must leave its tasks on this job.' }),
     minutes: t.exposeFloat('minutes', { description: 'How long its service or break takes.' }),
     windows: t.field({
       type: [WindowType],

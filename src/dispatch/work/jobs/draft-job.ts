@@ -85,6 +85,7 @@ function stopDraft({ catalogue, start }: Frame, stop: TimedStop, visit: Visit, l
     id: uuidv7(),
     kind: stop.kind.toUpperCase() as JobStopKind,
     isFirstLoad: false,
+    pinned: false,
     taskId: stop.taskId ?? null,
     depotId: stop.depotId ?? null,
     facilityId: (stop.bidId ? entryOf(catalogue.bids, stop.bidId).facilityId : stop.facilityId) ?? null,
