@@ -10,6 +10,8 @@ export type ChangeEvent =
   | { kind: 'task'; subjectId: string; status: TaskStatus; driverId: null }
   /** Another pool route may be next, for a reason that is one driver's own business. */
   | { kind: 'pool'; subjectId: string; status: 'MOVED'; driverId: null }
+  /** An entry in the log of automatic dispatch. */
+  | { kind: 'run'; subjectId: string; status: 'PLANNING' | 'DONE' | 'FAILED'; driverId: null }
   /** A token that stops working. */
   | { kind: 'token'; subjectId: string; status: 'REVOKED'; driverId: string | null };
 

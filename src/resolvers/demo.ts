@@ -1,4 +1,4 @@
-import { findDemo, simulateDrivers } from '../demo/demo.ts';
+import { findDemo, runDemoUnattended, simulateDrivers } from '../demo/demo.ts';
 import { restartDemo } from '../demo/restart-demo.ts';
 import { builder } from '../schema/builder.ts';
 import { DemoType } from '../schema/demo.ts';
@@ -18,6 +18,12 @@ builder.mutationFields((t) => ({
     description: "Lets the server play the demo's drivers and vans, or stops it. For an admin.",
     args: { enabled: t.arg.boolean({ required: true }) },
     resolve: (_, { enabled }, { services, viewer }) => simulateDrivers(services, viewer, enabled),
+  }),
+  runDemoUnattended: t.field({
+    type: DemoType,
+    description: 'Switches arriving orders, simulated drivers and automatic dispatch on or off together. For an admin.',
+    args: { enabled: t.arg.boolean({ required: true }) },
+    resolve: (_, { enabled }, { services, viewer }) => runDemoUnattended(services, viewer, enabled),
   }),
   restartDemo: t.field({
     type: DemoType,

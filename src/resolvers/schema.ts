@@ -1,6 +1,7 @@
 import type { GraphQLSchema } from 'graphql';
 import { builder } from '../schema/builder.ts';
 import '../schema/scalars.ts';
+import './automatic.ts';
 import './bids.ts';
 import './demo.ts';
 import './depots.ts';

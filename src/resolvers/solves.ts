@@ -35,7 +35,7 @@ builder.queryFields((t) => ({
       model: t.arg({ type: ModelEnum, description: 'Only those of this model.' }),
       purpose: t.arg({
         type: SolvePurposeEnum,
-        description: 'Only those with this purpose. Without it, comparisons are left out.',
+        description: 'Only those with this purpose. Without it, comparisons and automatic solves are left out.',
       }),
       source: t.arg({ type: SolveSourceEnum, description: 'Only those whose problem came from here.' }),
       published: t.arg.boolean({ description: 'Only those that are published, or only those that are not.' }),

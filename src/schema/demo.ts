@@ -10,6 +10,10 @@ export const DemoType = builder.objectRef<Demo>('Demo').implement({
   fields: (t) => ({
     city: t.exposeString('city', { description: 'Where it is set.' }),
     simulating: t.exposeBoolean('simulating', { description: 'Whether the server plays its drivers and vans.' }),
+    unattended: t.boolean({
+      description: 'Whether orders keep arriving, as `runDemoUnattended` has them.',
+      resolve: ({ nextOrderAt }) => nextOrderAt != null,
+    }),
   }),
 });
 

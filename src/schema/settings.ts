@@ -1,6 +1,7 @@
 import { isSetUp } from '../dispatch/records/settings/settings.ts';
 import type { VisibleSettings } from '../dispatch/records/settings/view-settings.ts';
 import { builder } from './builder.ts';
+import { AutomaticSettingsInput, AutomaticSettingsType } from './settings/automatic.ts';
 import { LatenessSettingsInput, LatenessSettingsType } from './settings/lateness.ts';
 import { MapTilesInput, MapTilesType } from './settings/map-tiles.ts';
 import { PayFloorSettingsInput, PayFloorSettingsType } from './settings/pay-floor.ts';
@@ -20,6 +21,7 @@ const ABOUT = {
   profiles: 'The ways to travel that drivers and vehicles may name. One in use cannot be removed.',
   lateness: 'For ON_TIME.',
   rounds: 'Whether and how returned tasks are offered again.',
+  automatic: 'Whether and how the server plans and publishes by itself.',
   mapTiles: 'Where the console and the driver page get their map. Without tiles they call no other host.',
 };
 
@@ -42,6 +44,7 @@ export const SettingsType = builder.objectRef<VisibleSettings>('Settings').imple
     pool: t.expose('pool', { type: PoolSettingsType, nullable: true, description: ABOUT.pool }),
     lateness: t.expose('lateness', { type: LatenessSettingsType, nullable: true, description: ABOUT.lateness }),
     rounds: t.expose('rounds', { type: RoundSettingsType, nullable: true, description: ABOUT.rounds }),
+    automatic: t.expose('automatic', { type: AutomaticSettingsType, nullable: true, description: ABOUT.automatic }),
     mapTiles: t.field({
       type: MapTilesType,
       nullable: true,
@@ -66,6 +69,7 @@ export const SettingsInput = builder.inputType('SettingsInput', {
     pool: t.field({ type: PoolSettingsInput, description: ABOUT.pool }),
     lateness: t.field({ type: LatenessSettingsInput, description: ABOUT.lateness }),
     rounds: t.field({ type: RoundSettingsInput, description: ABOUT.rounds }),
+    automatic: t.field({ type: AutomaticSettingsInput, description: ABOUT.automatic }),
     mapTiles: t.field({ type: MapTilesInput, description: ABOUT.mapTiles }),
   }),
 });

@@ -49,6 +49,7 @@ export const SolvePurposeEnum = builder.enumType('SolvePurpose', {
     ROUND: { description: 'It plans returned tasks again, and is published by itself.' },
     REPAIR: { description: 'It plans backup routes after a no-show, and is published by itself.' },
     COMPARISON: { description: "It plans another solve's baselines, and has no plan of its own." },
+    AUTOMATIC: { description: 'Automatic dispatch started it, and publishes what is due of it.' },
   } satisfies Record<SolvePurpose, object>,
 });
 

@@ -23,5 +23,6 @@ export const DEMO_QUERY_ROWS: Row[] = [['demo', ADMIN, (day) => inDemo(day)]];
 
 export const DEMO_MUTATION_ROWS: Row[] = [
   ['simulateDrivers', ADMIN, (day) => inDemo(day, { enabled: true })],
+  ['runDemoUnattended', ADMIN, (day) => inDemo(day, { enabled: false })],
   ['restartDemo', ADMIN, (day) => inDemo(day)],
 ];

@@ -1,3 +1,5 @@
+import { recordEvents } from '../../src/adapters/event-log.ts';
+import { runEvent } from '../../src/dispatch/planning/automatic/dispatch-log.ts';
 import { DECLINE } from '../support/operations.ts';
 import type { Day, Driver } from './day.ts';
 import { operation } from './operations.ts';
@@ -18,6 +20,12 @@ async function giveRoute(day: Day, driver: Driver): Promise<string> {
   return asAdmin(day, 'setRouteDriver', { id, driverId: driver.id });
 }
 
+async function logRun({ db }: Day): Promise<string> {
+  const run = await db.dispatchRun.create({ data: { status: 'DONE', trigger: 'due', reason: 'Work is due.' } });
+  await recordEvents(db, [runEvent(run)]);
+  return run.id;
+}
+
 export const SUBSCRIPTION_ROWS: SubscriptionRow[] = [
   ['offerUpdated', ADMIN_OR_OWNER_READS, declineOffer],
   ['routeUpdated', ADMIN_OR_OWNER_READS, giveRoute],
@@ -31,6 +39,7 @@ export const SUBSCRIPTION_ROWS: SubscriptionRow[] = [
     ADMIN,
     async (day, driver) => asAdmin(day, 'completeTask', { id: (await day.seed.offer(driver, 'ACCEPTED')).taskId }),
   ],
+  ['dispatchLogUpdated', ADMIN, logRun],
   // It sends the present state, so nothing needs to change.
   ['solveUpdated', ADMIN, async ({ db }) => (await db.solve.findFirstOrThrow({ where: { status: 'QUEUED' } })).id],
 ];

@@ -22,7 +22,7 @@ export const COLD_VAN: VehicleTypeInput = {
 export const SETTINGS: SettingsInput = {
   timeZone: 'Europe/Amsterdam',
   currency: 'EUR',
-  payFloor: { base: '1', perTask: '0.50', perKm: '0.30' },
+  payFloor: { base: '1', perTask: '0.50', perKm: '0.30', probability: 0 },
   detourRate: 2,
   distanceCost: 1.5,
   pool: { capacity: 60, maxTasks: 3, fixedPay: '5', payPerKm: '0.50', supply: { size: 4, probability: 0.5 } },

@@ -1,3 +1,4 @@
+import { runWatcher } from '../../planning/automatic/dispatch-log.ts';
 import { solveWatcher } from '../../planning/solves/watch-solve.ts';
 import { bidWatcher } from '../../work/bids/watch-bids.ts';
 import { offerWatcher } from '../../work/offers/watch-offers.ts';
@@ -5,7 +6,14 @@ import { taskWatcher } from '../../work/progress/watch-tasks.ts';
 import { routeWatcher } from '../../work/routes/watch-routes.ts';
 import type { Watcher } from './watch.ts';
 
-const WATCHERS: Watcher<unknown, unknown>[] = [bidWatcher, offerWatcher, routeWatcher, solveWatcher, taskWatcher];
+const WATCHERS: Watcher<unknown, unknown>[] = [
+  bidWatcher,
+  offerWatcher,
+  routeWatcher,
+  runWatcher,
+  solveWatcher,
+  taskWatcher,
+];
 
 /** The watcher of a stored subscription. */
 export function watcherNamed(name: string): Watcher<unknown, unknown> {

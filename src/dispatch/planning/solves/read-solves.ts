@@ -88,7 +88,7 @@ export async function listSolves({ db }: Services, viewer: Viewer, args: SolveLi
     where: {
       status: args.status ?? undefined,
       model: args.model ?? undefined,
-      purpose: args.purpose ?? { not: 'COMPARISON' as const },
+      purpose: args.purpose ?? { notIn: ['COMPARISON', 'AUTOMATIC'] satisfies SolvePurpose[] },
       source: args.source ?? undefined,
       publishedAt: args.published == null ? undefined : args.published ? { not: null } : null,
     },

@@ -25,6 +25,9 @@ import type { Settings } from './settings.ts';
 const SHARE = 'is not a share from 0 to 1. Write 20% as 0.2.';
 const NOT_A_ZONE = 'is not an IANA time zone, such as "Europe/Amsterdam".';
 
+const MAX_AUTOMATIC_SECONDS = 120;
+
+const minutesOfDay = z.number().min(0).max(1440);
 const amount = money.transform(Number);
 const share = z.number().min(0, SHARE).max(1, SHARE);
 const spread = z.number().min(0).max(1.732, 'would make driving times negative; the most is 1.732.');
@@ -139,6 +142,18 @@ export const settingsSchema: z.ZodType<Settings> = z.object({
     maxRounds: z.int().min(1).max(100),
     cutOffMinutes: z.number().min(0).max(MINUTES_A_WEEK),
     timeLimitSeconds: positive.max(LIMITS.timeLimitSeconds),
+  }),
+  automatic: z.object({
+    enabled: z.boolean(),
+    intervalMinutes: minutesOfDay.min(1),
+    delayMinutes: minutesOfDay.min(1),
+    noticeMinutes: minutesOfDay,
+    marginMinutes: minutesOfDay,
+    cutOffMinutes: minutesOfDay,
+    timeLimitSeconds: positive.max(
+      MAX_AUTOMATIC_SECONDS,
+      `is above ${MAX_AUTOMATIC_SECONDS}, and the day would not wait for it.`,
+    ),
   }),
   mapTiles: z.object({ url: tileAddress.optional(), attribution: text.optional() }),
 });

@@ -1,4 +1,5 @@
 import type { Transaction } from '../../../adapters/database.ts';
+import { DEFAULT_POLICY, type DispatchPolicy } from '../../../solver/analysis/live-day/policy.ts';
 import type { Supply } from '../../../solver/index.ts';
 import type { VehicleRules } from '../vehicle-rules.ts';
 
@@ -37,25 +38,31 @@ export interface Settings {
     minSpread: number;
     maxSpread: number;
   };
-  /** A returned task goes to the outside carrier `cutOffMinutes` before its window ends, or after the last round. */
+  /** A returned task goes to the outside carrier `cutOffMinutes` before its window ends. */
   rounds: { enabled: boolean; maxRounds: number; cutOffMinutes: number; timeLimitSeconds: number };
+  /** The rest of its policy are settings of their own, which hold for plans by hand too. */
+  automatic: Omit<DispatchPolicy, 'offerMinutes' | 'minSaving'> & { enabled: boolean; timeLimitSeconds: number };
   /** Without a `url`, the pages draw their maps on a plain ground and call no other host. */
   mapTiles: { url?: string; attribution?: string };
 }
+
+const { offerMinutes, minSaving: _, ...ownPolicy } = DEFAULT_POLICY;
 
 export const DEFAULT_SETTINGS: Settings = {
   timeZone: 'UTC',
   currency: 'EUR',
   // At 25 km/h, 0.60 a kilometre is 15 an hour. The other parts pay for the stops at the depot and the doors.
-  payFloor: { base: 2, perTask: 0.5, perKm: 0.6 },
+  // Without a least chance, a plan would make offers that nobody takes, since asking costs it nothing.
+  payFloor: { base: 2, perTask: 0.5, perKm: 0.6, probability: 0.25 },
   profiles: [],
-  offerMinutes: 15,
+  offerMinutes,
   detourRate: 1,
   distanceCost: 0.5,
   margins: [0.2, 0.35, 0.5],
   pool: { fixedPay: 5, payPerKm: 0.5, penalty: 1.5, supply: { size: 10, probability: 0.5 } },
   lateness: { measure: 'calibrated', gamma: 1, budgetFactor: 1.04, samples: 100, minSpread: 0.1, maxSpread: 0.5 },
   rounds: { enabled: false, maxRounds: 3, cutOffMinutes: 60, timeLimitSeconds: 10 },
+  automatic: { enabled: false, ...ownPolicy, timeLimitSeconds: 5 },
   mapTiles: {},
 };
 

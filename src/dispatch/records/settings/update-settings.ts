@@ -16,7 +16,7 @@ export type SettingsInput = Partial<Record<keyof Settings, unknown>>;
 
 type Fields = Record<string, unknown>;
 
-const GROUPS = ['payFloor', 'pool', 'lateness', 'rounds', 'mapTiles'];
+const GROUPS = ['payFloor', 'pool', 'lateness', 'rounds', 'automatic', 'mapTiles'];
 
 /** A field that is left out keeps its value, and null returns it to its default. */
 function withChanges(present: object, defaults: object, changes: object): Fields {

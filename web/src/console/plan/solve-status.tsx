@@ -12,9 +12,13 @@ export const STATUSES: Record<Solve['status'], { words: string; colour: string }
 
 export function purposeOf({ purpose, source }: Pick<Solve, 'purpose' | 'source'>): string {
   if (source === 'DOCUMENT') return 'Problem document';
-  return { REQUEST: 'Your request', ROUND: 'Automatic round', REPAIR: 'No-show repair', COMPARISON: 'Comparison' }[
-    purpose
-  ];
+  return {
+    REQUEST: 'Your request',
+    ROUND: 'Automatic round',
+    REPAIR: 'No-show repair',
+    COMPARISON: 'Comparison',
+    AUTOMATIC: 'Automatic dispatch',
+  }[purpose];
 }
 
 /** The API's words would mislead here: a solve that SUCCEEDED may serve nobody, and a CANCELLED one keeps its plan. */
