@@ -50,6 +50,7 @@ const JobStopKindEnum = builder.enumType('JobStopKind', {
     DROP: { description: 'Parcels are left at a facility for another job.' },
     BREAK: { description: 'A break, taken where the vehicle is. It is done when a later stop is.' },
     VIA: { description: 'The place of a cancelled stop that must still be driven past. It needs no report.' },
+    RETURN: { description: 'Parcels that were not delivered are brought back to their depot or sender.' },
   } satisfies Record<JobStopKind, object>,
 });
 
@@ -68,7 +69,7 @@ const JobStopType = builder.objectRef<StopWithTasks>('JobStop').implement({
     depot: t.field({
       type: DepotType,
       nullable: true,
-      description: 'The depot of a LOAD.',
+      description: 'The depot of a LOAD or a RETURN.',
       resolve: ({ depotId }, _, { related }) => (depotId ? related.depot.load(depotId) : null),
     }),
     facility: t.field({

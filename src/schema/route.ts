@@ -36,7 +36,7 @@ export const RouteOriginEnum = builder.enumType('RouteOrigin', {
   } satisfies Record<RouteOrigin, object>,
 });
 
-type RouteStopKind = Exclude<JobStopKind, 'LOAD' | 'BREAK'>;
+type RouteStopKind = Exclude<JobStopKind, 'LOAD' | 'BREAK' | 'RETURN'>;
 
 const RouteStopKindEnum = builder.enumType('RouteStopKind', {
   description: "What happens at a route's stop.",

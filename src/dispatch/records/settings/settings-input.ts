@@ -104,6 +104,7 @@ export const settingsSchema: z.ZodType<Settings> = z.object({
   }),
   profiles,
   offerMinutes: positive.max(MINUTES_A_WEEK),
+  maxAttempts: z.int().min(1).max(100),
   detourRate: rate,
   distanceCost: rate,
   margins: z

@@ -15,6 +15,8 @@ export interface Settings {
   payFloor: { base: number; perTask: number; perKm: number; perHour?: number; probability?: number };
   profiles: Profile[];
   offerMinutes: number;
+  /** After this many failures a task is left to the dispatcher. */
+  maxAttempts: number;
   /** What a kilometre of detour is paid, and what it costs a driver who chooses from a menu. */
   detourRate: number;
   distanceCost: number;
@@ -56,6 +58,7 @@ export const DEFAULT_SETTINGS: Settings = {
   payFloor: { base: 2, perTask: 0.5, perKm: 0.6, probability: 0.25 },
   profiles: [],
   offerMinutes,
+  maxAttempts: 3,
   detourRate: 1,
   distanceCost: 0.5,
   margins: [0.2, 0.35, 0.5],

@@ -30,14 +30,17 @@ export async function contentsOfJob(db: Transaction, ids: readonly string[]): Pr
 
 function ridesByStop(contents: ShownContents): Map<string, Ride<CarriedTask>[]> {
   const byStop = new Map(contents.stops.map(({ id }): [string, Ride<CarriedTask>[]] => [id, []]));
-  for (const ride of ridesOf(contents)) for (const stop of [ride.on, ride.off]) byStop.get(stop?.id ?? '')?.push(ride);
+  for (const ride of ridesOf(contents))
+    for (const id of [ride.onStopId, ride.offStopId, ride.returnStopId]) byStop.get(id ?? '')?.push(ride);
   return byStop;
 }
 
 /** A stop for several tasks leaves out those that will not be there. */
 function withTasks(stop: JobStop, rides: Ride<CarriedTask>[] = []): StopWithTasks {
   const isThere = (ride: Ride): boolean =>
-    stop.taskId !== null || (ride.status !== 'SKIPPED' && !(stop.id === ride.offStopId && failsAtPickup(ride)));
+    stop.taskId !== null ||
+    stop.kind === 'RETURN' ||
+    (ride.status !== 'SKIPPED' && !(stop.id === ride.offStopId && failsAtPickup(ride)));
   return { ...stop, tasks: stop.kind === 'VIA' ? [] : rides.filter(isThere).map(({ task }) => task) };
 }
 
@@ -53,11 +56,11 @@ export function deliveriesOf(contents: ShownContents): Delivery[] {
     .map(({ off, task, status, reportedAt, note }) => ({ ...off, task, status, reportedAt, note }));
 }
 
-/** Without breaks and the first load. Any other load is a pickup for each of its tasks. */
+/** Without breaks, returns and the first load. Any other load is a pickup for each of its tasks. */
 export function stopsOfRoute(contents: ShownContents): StopWithTasks[] {
   const rides = ridesByStop(contents);
   return contents.stops.flatMap((stop): StopWithTasks[] => {
-    if (stop.isFirstLoad || stop.kind === 'BREAK') return [];
+    if (stop.isFirstLoad || stop.kind === 'BREAK' || stop.kind === 'RETURN') return [];
     if (stop.kind !== 'LOAD') return [withTasks(stop, rides.get(stop.id))];
     return (rides.get(stop.id) ?? []).map((ride, i) => {
       const outcome: Outcome = outcomeOn(ride);

@@ -33,7 +33,12 @@ const reviveStop = reviverOf<JobStop>({
   expectedAt: 'time',
   reportedAt: 'time',
 });
-const reviveRide = reviverOf<JobTask>({ pickedUpAt: 'time', reportedAt: 'time' });
+const reviveRide = reviverOf<JobTask>({
+  pickedUpAt: 'time',
+  reportedAt: 'time',
+  returnedAt: 'time',
+  createdAt: 'time',
+});
 const reviveTask = reviverOf<Task>({
   depotIds: 'list',
   skills: 'list',
@@ -51,6 +56,8 @@ const reviveTask = reviverOf<Task>({
   pickedUpAt: 'time',
   deliveredAt: 'time',
   outsourcedAt: 'time',
+  outsidePrice: 'decimal',
+  outsideCost: 'decimal',
 });
 
 /** The rows of one offer, each as `to_json` wrote it. */
