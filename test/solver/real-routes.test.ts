@@ -113,6 +113,10 @@ describe('real routes against brute force', () => {
     checkMany(12, modelsWith(feature), () => [feature]),
   );
 
+  it.each(['breaks', 'maxSpan', 'timeCost'])('holds a vehicle that is under way to its departure, with %s', (feature) =>
+    checkMany(8, modelsWith(feature), () => [feature, 'underWay']),
+  );
+
   it('mostly finds the optimum with a mix of all, and claims nothing false', () =>
     checkMany(40, modelsWith(), (roll) => [roll.pick(UNPROVEN), ...some(roll, ALL)]));
 });

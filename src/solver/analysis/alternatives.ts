@@ -176,7 +176,7 @@ export function alternativesFor(problemInput: Problem, planInput: Plan, taskId: 
   const { plan } = parseValidPlan(problem, planInput);
   const task = problem.tasks.findIndex(({ id }) => id === taskId);
   if (task < 0) throw new InputError([{ path: 'taskId', message: `${show(taskId)} is not a task of this problem.` }]);
-  if (problem.model === 'on-time' || problem.model === 'margin-menus') return null;
   const formulation = modelOf(problem.model).formulate(toInstance(problem));
+  if (formulation.penalties) return null;
   return new Alternatives(problem, formulation, costedRoutes(problem, formulation, plan), task).all();
 }

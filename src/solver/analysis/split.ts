@@ -2,7 +2,6 @@ import type { Plan, Route } from '../documents/plan.ts';
 import type { Problem } from '../documents/problem.ts';
 import { fallbackTotal } from '../models/fallback-total.ts';
 import { modelOf } from '../models/models.ts';
-import { costOf } from '../models/on-time/rules.ts';
 import { parseProblem } from '../models/parse-problem.ts';
 import { deliveredIds, entryOf } from '../route/itinerary.ts';
 import { type Catalogue, catalogueOf } from '../verifier/catalogue.ts';
@@ -33,9 +32,8 @@ export function carrierOf({ driverId, fleetId }: Pick<Route, 'driverId' | 'fleet
 
 /** With the prices of the bids that it meets. */
 function wholeCostOf(catalogue: Catalogue, plan: Plan, route: Route): number {
-  const { model } = catalogue.problem;
-  if (model === 'on-time') return costOf(catalogue, { ...plan, routes: [route], unserved: [] });
-  const { sense, scoreRoute } = modelOf(model).rules;
+  const { sense, scoreRoute, costOf } = modelOf(catalogue.problem.model).rules;
+  if (costOf) return costOf(catalogue, { ...plan, routes: [route], unserved: [] });
   const score = scoreRoute(catalogue, route, ignoredFindings()) as number;
   if (sense === 'minimise') return score;
   return fallbackTotal({ tasks: deliveredIds(route).map((id) => entryOf(catalogue.tasks, id)) }) - score;

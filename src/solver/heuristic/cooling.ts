@@ -19,6 +19,8 @@ const SETTLED_RUNS = 3;
 /** A small problem's runs keep doubling for this share of the time in any case, since they may soon settle. */
 const SMALL_TASKS = 100;
 const EARLY_SHARE = 0.05;
+/** A tiny one's nearly always do, so they get more of it. */
+const TINY = { tasks: 30, earlyShare: 0.6 };
 /** With time for fewer steps a task than this, one long run beats several that double. */
 const MANY_STEPS_PER_TASK = 20_000;
 
@@ -100,7 +102,8 @@ export class Cooling {
     this.done = 0;
     if (!this.paced) return;
     const stepsLeft = this.clock.secondsLeft / this.secondsPerStep;
-    const isEarly = this.taskCount <= SMALL_TASKS ? this.doneInAll < EARLY_SHARE * stepsLeft : this.feedsExactSearch;
+    const earlyShare = this.taskCount <= TINY.tasks ? TINY.earlyShare : EARLY_SHARE;
+    const isEarly = this.taskCount <= SMALL_TASKS ? this.doneInAll < earlyShare * stepsLeft : this.feedsExactSearch;
     if (stepsLeft > 5 * this.steps && (isEarly || stepsLeft > MANY_STEPS_PER_TASK * this.taskCount)) return;
     this.runOnce(1);
     this.steps = stepsLeft;

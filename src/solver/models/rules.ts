@@ -20,6 +20,8 @@ export interface ModelRules {
   scoreBids?(catalogue: Catalogue, plan: Plan, findings: Findings): BidOutcome;
   /** Checks the fields that the model adds to a whole plan. Called only once every route has been scored. */
   checkTotals?(catalogue: Catalogue, plan: Plan, findings: Findings): void;
+  /** What a plan costs, where its objective is minimised and is no cost. */
+  costOf?(catalogue: Catalogue, plan: Plan): number;
   /** Whether a plan falls short for want of budget, which makes it incomplete even if it serves every task. */
   missesBudget?(catalogue: Catalogue, plan: Plan): boolean;
   /** What leaving a task unserved adds to the objective, or undefined for a task that must be served. */

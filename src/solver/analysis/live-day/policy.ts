@@ -22,7 +22,7 @@ export interface DispatchPolicy extends Required<ReplanTerms> {
 
 export const DEFAULT_POLICY: DispatchPolicy = {
   minSaving: 1,
-  marginMinutes: 10,
+  marginMinutes: 15,
   intervalMinutes: 5,
   delayMinutes: 10,
   noticeMinutes: 15,

@@ -39,6 +39,7 @@ export const onTimeRules: ModelRules = {
   sense: 'minimise',
   objectiveName: 'lateness',
   requirements: onTimeRequirements,
+  costOf,
   scoreRoute: routeLateness,
   checkTotals,
   missesBudget,

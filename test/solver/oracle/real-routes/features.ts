@@ -105,6 +105,10 @@ export const FEATURES = {
     for (const vehicle of most(roll, vehiclesIn(problem))) vehicle.maxSpan = roll.between(12, 28);
   },
 
+  underWay(problem, roll) {
+    for (const vehicle of most(roll, vehiclesIn(problem))) vehicle.underWay = true;
+  },
+
   maxDistance(problem, roll) {
     for (const vehicle of most(roll, vehiclesIn(problem))) vehicle.maxDistance = roll.between(10, 26);
   },

@@ -138,7 +138,7 @@ function shortestTimetable(vehicle, points) {
   }
   let best = timetableOf(vehicle, points, vehicle.hours[0]);
   for (const departure of departures) {
-    if (best?.span <= underWay + 1e-9) break;
+    if (vehicle.underWay || best?.span <= underWay + 1e-9) break;
     const timetable = departure > vehicle.hours[0] && departure < Infinity && timetableOf(vehicle, points, departure);
     if (timetable && !(timetable.span >= best?.span - 1e-9)) best = timetable;
   }
