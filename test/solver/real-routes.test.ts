@@ -52,7 +52,7 @@ function expectTrueReasons(problem, plan, { routes }) {
     }
     if (reason !== 'no-capacity') continue;
     expect(fitsInRoutes(problem, plan, task), `${claim} fits in a route`).toBe(false);
-    expect(fitsAlone(routes, plan, task), `${claim} fits on a free vehicle`).toBe(false);
+    expect(fitsAlone(problem, routes, plan, task), `${claim} fits on a free vehicle`).toBe(false);
   }
 }
 

@@ -77,7 +77,7 @@ const SPLIT_COLUMNS: TableColumn<CarrierShare>[] = [
 ];
 
 function splitTable(plan: Plan, problem: Problem): string[] {
-  const split = plan.model === 'combined' ? splitOfValid(parseProblem(problem), plan) : null;
+  const split = modelOf(plan.model).showsSplit ? splitOfValid(parseProblem(problem), plan) : null;
   const shares = (split ?? []).filter(({ tasks, routes }) => tasks + routes > 0);
   return shares.length > 0 ? ['', ...table(SPLIT_COLUMNS, shares)] : [];
 }
@@ -104,6 +104,6 @@ export function planSummary(plan: Plan, problem: Problem): string[] {
       ? [`Pool routes that find no driver are expected to add ${twoDecimals(recourse)}, which is included.`]
       : []),
     ...splitTable(plan, problem),
-    ...(routes.length > 0 ? ['', ...routeTable(plan.model === 'combined' ? byCarrier(routes) : routes)] : []),
+    ...(routes.length > 0 ? ['', ...routeTable(modelOf(plan.model).showsSplit ? byCarrier(routes) : routes)] : []),
   ];
 }

@@ -1,5 +1,6 @@
 import { type Carrier, ownCostOf, carrierOf as shareOf } from '../../solver/analysis/split.ts';
 import type { Bid, Location, Plan, Problem, Route, Task } from '../../solver/index.ts';
+import { modelOf } from '../../solver/models/models.ts';
 import { entryOf, itineraryOf, pathOf, stocks, stopLocations } from '../../solver/route/itinerary.ts';
 import { catalogueOf } from '../../solver/verifier/catalogue.ts';
 
@@ -55,7 +56,7 @@ export function planPlaces(problem: Problem, plan: Plan): PlanPlaces {
   }
 
   function partOf(subject: Route | Bid | Task): SplitPart {
-    if (problem.model !== 'combined') return {};
+    if (!modelOf(problem.model).showsSplit) return {};
     if ('stops' in subject) return { share: shareOf(subject), expectedCost: ownCostOf(catalogue, plan, subject) };
     if ('taskIds' in subject) return { share: 'bids', expectedCost: subject.price };
     return { share: 'outside-carrier', expectedCost: subject.fallbackCost };

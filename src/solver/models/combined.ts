@@ -50,6 +50,7 @@ export const combined: Model = {
   },
   formulate,
   baselines: combinedBaselines,
+  showsSplit: true,
   divisible: true,
   tiedBy: ['pool', 'bids'],
 };

@@ -18,6 +18,8 @@ export interface Model {
   reference?: Baseline;
   /** What a plan is expected to cost, fallbacks included, where the objective is maximised and yet implies a cost. */
   expectedCost?(problem: Problem, plan: Plan): number;
+  /** Whether summaries and exports show its plans by carrier. */
+  showsSplit?: boolean;
   /** Whether routes are tied only by their tasks and vehicles, so that any part of a plan is a plan of that part. */
   divisible?: boolean;
   /** The fields that tie them further all the same. */

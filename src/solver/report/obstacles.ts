@@ -59,7 +59,8 @@ export class Obstacles {
     const { loadChanges, dimensionCount, options, needsLoad } = network.stops;
     const { count, maxTasks, maxLoads, capacities, depots, origin } = network.types[type];
     this.work += 4;
-    if (count === 0 || maxTasks === 0 || network.isWithheld(type, task)) return NO_VEHICLE;
+    const cannotLoad = maxLoads === 0 && needsLoad[task] === 1 && options[task].length === 1;
+    if (count === 0 || maxTasks === 0 || cannotLoad || network.isWithheld(type, task)) return NO_VEHICLE;
     if (!network.hasSkillsFor(type, task)) return NO_SKILL;
     if (capacities.some((capacity, at) => -loadChanges[task * dimensionCount + at] > capacity)) return TOO_HEAVY;
     this.insertion ??= new Insertion(this.costing);

@@ -3,7 +3,15 @@ import { replanProblem, solve } from '../../../../src/solver/index.ts';
 import { at, deliver, LOAD, street, task } from './street.ts';
 
 const USED = { loads: 1, tasks: 1, distance: 10, minutes: 10, breakIds: [] };
-const parked = (id, ids, more = {}) => ({ id, fleetId: 'van', departure: 100, stops: [LOAD, ...deliver(...ids)], aboardIds: [], pinnedIds: [], ...more });
+const parked = (id, ids, more = {}) => ({
+  id,
+  fleetId: 'van',
+  departure: 100,
+  stops: [LOAD, ...deliver(...ids)],
+  aboardIds: [],
+  pinnedIds: [],
+  ...more,
+});
 const out = (id, aboardIds, more = {}) => ({
   ...parked(id, []),
   departure: 90,
@@ -17,7 +25,11 @@ async function replanned(problem, routes, terms = {}, busyDrivers = undefined) {
   const replanning = replanProblem({ now: 100, problem, routes, busyDrivers }, terms);
   const plan = await solve(replanning.problem, { steps: 500 });
   const stopsOf = ({ stops }) => stops.map(({ taskId, kind }) => taskId ?? kind).join(' ');
-  return { ...replanning, plan, stops: Object.fromEntries(plan.routes.map((route) => [route.fleetId ?? route.driverId, stopsOf(route)])) };
+  return {
+    ...replanning,
+    plan,
+    stops: Object.fromEntries(plan.routes.map((route) => [route.fleetId ?? route.driverId, stopsOf(route)])),
+  };
 }
 
 describe('planning again', () => {
@@ -36,7 +48,9 @@ describe('planning again', () => {
   });
 
   it('delivers what is aboard even where the outside carrier is cheaper, and marks it late', async () => {
-    const { plan, lateIds } = await replanned(street([task('aboard', 20, { window: [0, 110], fallbackCost: 1 })]), [out('r', ['aboard'])]);
+    const { plan, lateIds } = await replanned(street([task('aboard', 20, { window: [0, 110], fallbackCost: 1 })]), [
+      out('r', ['aboard']),
+    ]);
     expect(plan.routes[0].stops).toMatchObject([{ taskId: 'aboard', start: 115 }]);
     expect(lateIds).toEqual(['aboard']);
   });
@@ -67,7 +81,10 @@ describe('planning again', () => {
 
   it('adds a new order however little that saves', async () => {
     const problem = street([task('a', 10), task('new', 11, { fallbackCost: 3 })]);
-    expect((await replanned(problem, [parked('r', ['a'])], { minSaving: 50 })).plan).toMatchObject({ objective: 72, unserved: [] });
+    expect((await replanned(problem, [parked('r', ['a'])], { minSaving: 50 })).plan).toMatchObject({
+      objective: 72,
+      unserved: [],
+    });
   });
 
   it('keeps a margin before a window closes', async () => {
@@ -76,7 +93,10 @@ describe('planning again', () => {
   });
 
   it("prices a busy driver's next route on the detour from their last stop", async () => {
-    const problem = street([task('new', 4)], { fleet: [], drivers: [{ id: 'd', origin: at(-50), destination: at(20), window: [0, 300] }] });
+    const problem = street([task('new', 4)], {
+      fleet: [],
+      drivers: [{ id: 'd', origin: at(-50), destination: at(20), window: [0, 300] }],
+    });
     const { plan } = await replanned(problem, [], {}, new Map([['d', { location: at(6), at: 130 }]]));
     expect(plan.routes).toMatchObject([{ driverId: 'd', departure: 130, detour: 12 }]);
   });

@@ -22,8 +22,10 @@ export function fitsInRoutes(problem, plan, { id: taskId, pickup }) {
 }
 
 /** Whether one of all feasible routes serves just this task, without a bid, on a vehicle that the plan leaves free. */
-export function fitsAlone(routes, plan, task) {
-  const isFree = (vehicle) => plan.routes.filter((route) => drives(vehicle, route)).length < vehicle.count;
+export function fitsAlone({ bids = [] }, routes, plan, task) {
+  const winners = bids.filter(({ id, driverId }) => driverId && plan.bidIds.includes(id));
+  const isFree = (vehicle) =>
+    [...plan.routes, ...winners].filter((work) => drives(vehicle, work)).length < vehicle.count;
   return routes.some(
     ({ vehicle, tasks, calls }) =>
       tasks.length === 1 && tasks[0] === task && calls.every(({ stop }) => !stop.bidId) && isFree(vehicle),
