@@ -9,6 +9,12 @@ type GreatCircles = Extract<Travel, { kind: 'haversine' }>;
 /** How a job's legs are measured: by great circles, or by the road table that a solve fetched. */
 export type JobTravel = GreatCircles | { kind: 'roads'; solveId: string; profile?: string };
 
+/** A way to travel, with the location that it knows each of some places by. */
+export interface Ways {
+  travel: Travel;
+  locate(place: Place): Location;
+}
+
 const ESTIMATE: GreatCircles = { kind: 'haversine' };
 
 export function jobTravelOf(problem: Problem, vehicle: Vehicle, solveId: string | null): JobTravel {
@@ -33,7 +39,7 @@ function locationsIn({ depots, tasks, facilities = [], drivers = [], fleet = [],
  * The way to travel between the places, where each has its place in the list as `index`. A leg to or from a place that
  * the road table lacks is estimated.
  */
-export async function travelBetween(tx: Transaction, travel: JobTravel, places: Place[]): Promise<Travel> {
+async function travelBetween(tx: Transaction, travel: JobTravel, places: Place[]): Promise<Travel> {
   if (travel.kind !== 'roads') return travel;
   const { document } = await tx.solveProblem.findUniqueOrThrow({
     where: { solveId: travel.solveId },
@@ -48,4 +54,14 @@ export async function travelBetween(tx: Transaction, travel: JobTravel, places: 
   );
   const matrixOf = (part: keyof Leg): number[][] => legs.map((row) => row.map((leg) => leg[part]));
   return { kind: 'matrix', distances: matrixOf('distance'), durations: matrixOf('duration') };
+}
+
+export async function waysBetween(tx: Transaction, travel: JobTravel, places: Place[]): Promise<Ways> {
+  const distinct = [...new Map(places.map((place) => [keyOf(place), place])).values()];
+  const indexOf = new Map(distinct.map((place, index) => [keyOf(place), index]));
+  return {
+    travel: await travelBetween(tx, travel, distinct),
+    locate: ({ lat, lng }) =>
+      travel.kind === 'roads' ? { lat, lng, index: indexOf.get(keyOf({ lat, lng })) } : { lat, lng },
+  };
 }

@@ -1,7 +1,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
-import type { JobStop, Prisma } from '../../../generated/prisma/client.ts';
-import type { Travel, Window } from '../../../solver/index.ts';
+import type { Prisma } from '../../../generated/prisma/client.ts';
+import type { Travel } from '../../../solver/index.ts';
 import { minutesAfter, minutesBetween } from '../../common/minutes.ts';
 import type { Place } from '../../common/places.ts';
 import { roundPay } from '../pay.ts';
@@ -11,45 +11,33 @@ import {
   type KeptStop,
   shortenItinerary,
   timetable,
-  type Visit,
   vehicleCost,
   visitAt,
 } from '../routes/journeys.ts';
 import type { Tariff } from '../routes/store-routes.ts';
-import type { StopWindow } from './draft-job.ts';
 import { jobEvent, REVISED, type WholeJob, WITH_CONTENTS, WITH_OWNER } from './job.ts';
-import { type JobTravel, travelBetween } from './job-travel.ts';
+import { type JobTravel, waysBetween } from './job-travel.ts';
+import { endOf, startOf, visitOf, windowsFrom } from './time-ahead.ts';
 
 /** A stored job in the solver's terms, with all of its stops. Minute 0 is its departure. */
 export async function itineraryOfJob(
   tx: Transaction,
   job: WholeJob,
 ): Promise<{ itinerary: Itinerary; travel: Travel }> {
-  const { departureAt, dueAt, startLat, startLng, endLat, endLng, stops } = job;
-  const minuteOf = (time: Date | string | null): number | null =>
-    time ? minutesBetween(departureAt, new Date(time)) : null;
-  const ends = [{ lat: startLat, lng: startLng }, ...(endLat === null ? [] : [{ lat: endLat, lng: endLng as number }])];
-  const places = [...stops, ...ends].map(({ lat, lng }, index) => ({ lat, lng, index }));
-  const [origin, destination] = places.slice(stops.length);
-
-  function windowsOf(stop: JobStop): Window[] {
-    const windows = (stop.windows as StopWindow[]).map(
-      ({ from, until }): Window => [minuteOf(from) ?? 0, minuteOf(until)],
-    );
-    return windows.length > 0 ? windows : [[0, null]];
-  }
-  const visits = stops.map((stop, i): Visit => {
-    const visit = visitAt({ windows: windowsOf(stop), service: stop.minutes });
-    return stop.kind === 'BREAK' ? { ...visit, breakId: stop.id } : { ...visit, location: places[i] };
-  });
+  const { departureAt, dueAt, stops } = job;
+  const [start, end] = [startOf(job), endOf(job)];
+  const ways = await waysBetween(tx, job.travel as JobTravel, [...stops, start, end ?? start]);
   const breaks = stops
     .filter(({ kind }) => kind === 'BREAK')
-    .map((stop) => ({ id: stop.id, window: windowsOf(stop)[0], duration: stop.minutes }));
-  const end = visitAt({ location: destination, window: [0, minuteOf(dueAt)] });
-  return {
-    itinerary: { vehicle: { breaks }, origin, departure: 0, stops: visits, end },
-    travel: await travelBetween(tx, job.travel as JobTravel, places),
+    .map((stop) => ({ id: stop.id, window: windowsFrom(departureAt, stop)[0], duration: stop.minutes }));
+  const itinerary: Itinerary = {
+    vehicle: { breaks },
+    origin: ways.locate(start),
+    departure: 0,
+    stops: stops.map((stop) => visitOf(departureAt, stop, ways)),
+    end: visitAt({ location: end && ways.locate(end), window: [0, dueAt && minutesBetween(departureAt, dueAt)] }),
   };
+  return { itinerary, travel: ways.travel };
 }
 
 /** The stops as timed when the first is reached no sooner than `earliest`. Waits take up the delay. */

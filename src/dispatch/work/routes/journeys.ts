@@ -12,6 +12,7 @@ export {
   hasSkillsFor,
   type Itinerary,
   itineraryOf,
+  type Journey,
   journeyOf,
   lastDeparture,
   type RouteOutline,
