@@ -8,6 +8,7 @@ interface Rows {
   Job: Prisma.JobCreateManyInput & { id: string };
   JobStop: Prisma.JobStopCreateManyInput & { id: string };
   JobTask: Prisma.JobTaskCreateManyInput;
+  LedgerEntry: Prisma.LedgerEntryCreateManyInput & { id: string };
   Hold: Prisma.HoldCreateManyInput;
   Driver: Prisma.DriverCreateManyInput & { id: string };
   Trip: Prisma.TripCreateManyInput & { id: string };

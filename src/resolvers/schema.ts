@@ -11,6 +11,7 @@ import './fits.ts';
 import './imports.ts';
 import './no-shows.ts';
 import './offers.ts';
+import './pay.ts';
 import './progress.ts';
 import './reports.ts';
 import './routes.ts';

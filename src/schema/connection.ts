@@ -24,9 +24,11 @@ const PageInfoType = builder.objectRef<Page<Identified>>('PageInfo').implement({
 });
 
 /** Declares the connection and edge types for a list of `nodeType`. */
-export function connectionOf<Node extends Identified>(nodeType: ObjectRef<Node>): ObjectRef<Page<Node>> {
+export function connectionOf<Node extends Identified>(
+  nodeType: ObjectRef<Node>,
+  [noun, nouns = `${noun}s`]: string[] = [nodeType.name.toLowerCase()],
+): ObjectRef<Page<Node>> {
   const { name } = nodeType;
-  const noun = name.toLowerCase();
   const EdgeType = builder.objectRef<Identified>(`${name}Edge`).implement({
     description: `One ${noun} in a list.`,
     fields: (t) => ({
@@ -40,9 +42,9 @@ export function connectionOf<Node extends Identified>(nodeType: ObjectRef<Node>)
   });
   const ConnectionType = builder.objectRef<Page<Node>>(`${name}Connection`);
   builder.objectType(ConnectionType as ObjectRef<unknown> as ObjectRef<Page<Identified>>, {
-    description: `One page of ${noun}s.`,
+    description: `One page of ${nouns}.`,
     fields: (t) => ({
-      edges: t.field({ type: [EdgeType], description: `The ${noun}s on this page.`, resolve: ({ nodes }) => nodes }),
+      edges: t.field({ type: [EdgeType], description: `The ${nouns} on this page.`, resolve: ({ nodes }) => nodes }),
       pageInfo: t.field({ type: PageInfoType, description: 'How to read on.', resolve: (page) => page }),
       totalCount: t.int({ description: 'How many there are on all pages.', resolve: (page) => page.countAll() }),
     }),

@@ -54,7 +54,7 @@ const JobStopKindEnum = builder.enumType('JobStopKind', {
   } satisfies Record<JobStopKind, object>,
 });
 
-const JobStopType = builder.objectRef<StopWithTasks>('JobStop').implement({
+export const JobStopType = builder.objectRef<StopWithTasks>('JobStop').implement({
   description: 'One stop of a job.',
   fields: (t) => ({
     id: t.exposeID('id', { description: "The stop's id, which stays when the job changes." }),

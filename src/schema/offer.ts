@@ -35,7 +35,7 @@ export const OfferKindEnum = builder.enumType('OfferKind', {
   } satisfies Record<OfferKind, object>,
 });
 
-const OfferStopType = builder.objectRef<Delivery>('OfferStop').implement({
+export const OfferStopType = builder.objectRef<Delivery>('OfferStop').implement({
   description: 'One delivery of an offer, with its times as planned.',
   fields: (t) => ({
     task: t.expose('task', { type: TaskType, description: 'What to deliver, and where.' }),

@@ -1,8 +1,10 @@
 import type { Earnings, Pay, Payout } from '../dispatch/reporting/reports/payouts.ts';
 import type { Period } from '../dispatch/reporting/reports/period.ts';
+import { listEntries, listPendingPay } from '../dispatch/reporting/reports/statement.ts';
 import { builder } from './builder.ts';
-import { connectionOf } from './connection.ts';
+import { connectionOf, pageArgs } from './connection.ts';
 import { DriverType } from './driver.ts';
+import { LedgerEntryConnection, PendingPayType } from './ledger.ts';
 
 type Fields<Shape> = PothosSchemaTypes.ObjectFieldBuilder<typeof builder.$inferSchemaTypes, Shape>;
 type FieldMap = ReturnType<Parameters<typeof builder.objectFields>[1]>;
@@ -18,14 +20,19 @@ export function periodFields(t: Fields<Period>): FieldMap {
 
 function payFields(t: Fields<Pay>): FieldMap {
   return {
-    earned: t.expose('earned', { type: 'Money', description: 'For the offers and bids completed on these days.' }),
+    earned: t.expose('earned', { type: 'Money', description: 'The sum of the ledger entries of these days.' }),
+    cancellations: t.expose('cancellations', {
+      type: 'Money',
+      description: 'The part of `earned` for parcels that the operator took away.',
+    }),
+    adjustments: t.expose('adjustments', { type: 'Money', description: 'The part of `earned` that an admin booked.' }),
     pending: t.expose('pending', {
       type: 'Money',
-      description: 'Still to be earned, for those that were taken on then and are not yet completed.',
+      description: 'Still to be earned, by work under way that was taken on then or before.',
     }),
     offers: t.exposeInt('offers', { description: 'How many offers these amounts are for.' }),
     bids: t.exposeInt('bids', { description: 'How many winning bids they are for.' }),
-    noShows: t.exposeInt('noShows', { description: 'Winning bids that are not paid, as the driver did not turn up.' }),
+    noShows: t.exposeInt('noShows', { description: 'Jobs that are not paid, as the driver did not turn up.' }),
   };
 }
 
@@ -45,5 +52,19 @@ export const PayoutConnection = connectionOf(PayoutType);
 
 export const EarningsType = builder.objectRef<Earnings>('Earnings').implement({
   description: "A driver's own pay for a day or a range of days.",
-  fields: (t) => ({ ...periodFields(t), ...payFields(t) }),
+  fields: (t) => ({
+    ...periodFields(t),
+    ...payFields(t),
+    entries: t.field({
+      type: LedgerEntryConnection,
+      description: 'The entries that add up to `earned`, newest first.',
+      args: pageArgs,
+      resolve: (earnings, args, { services }) => listEntries(services.db, earnings, args, earnings.driverId),
+    }),
+    underWay: t.field({
+      type: [PendingPayType],
+      description: 'The jobs that add up to `pending`, newest first.',
+      resolve: (earnings, _, { services }) => listPendingPay(services.db, earnings, earnings.driverId),
+    }),
+  }),
 });

@@ -7,22 +7,37 @@ import { OfferKindEnum } from './offer.ts';
 export const ReportCostType = builder.objectRef<Cost>('ReportCost').implement({
   description: 'What the work of a report costs, whether it is completed or still under way.',
   fields: (t) => ({
-    drivers: t.expose('drivers', { type: 'Money', description: 'The pay of accepted and completed offers.' }),
-    bids: t.expose('bids', { type: 'Money', description: 'The prices of winning bids, without no-shows.' }),
+    drivers: t.expose('drivers', { type: 'Money', description: 'What offers have earned and are still to earn.' }),
+    bids: t.expose('bids', { type: 'Money', description: 'The same for winning bids.' }),
     fleet: t.expose('fleet', { type: 'Money', description: 'The routes that are not cancelled.' }),
-    outside: t.expose('outside', { type: 'Money', description: 'The fallback costs of outsourced tasks.' }),
-    total: t.expose('total', { type: 'Money', description: 'The exact sum of the four.' }),
+    outside: t.expose('outside', { type: 'Money', description: 'What the outside carrier charges.' }),
+    cancellations: t.expose('cancellations', {
+      type: 'Money',
+      description: 'Pay for parcels that the operator took away.',
+    }),
+    adjustments: t.expose('adjustments', {
+      type: 'Money',
+      description: 'What admins have added to pay, less what they took off.',
+    }),
+    total: t.expose('total', { type: 'Money', description: 'The exact sum of the six.' }),
   }),
 });
 
 export const ReportTasksType = builder.objectRef<TaskCounts>('ReportTasks').implement({
   description:
-    'The tasks that the work of a report has delivered or is still to deliver. A failed delivery is not one.',
+    'The tasks that the work of a report has delivered or is still to deliver, and those that are left over.',
   fields: (t) => ({
     total: t.exposeInt('total', { description: 'The sum of `delivered`, `outsourced` and `underWay`.' }),
     delivered: t.exposeInt('delivered', { description: 'Delivered by a driver or the fleet.' }),
     outsourced: t.exposeInt('outsourced', { description: 'Given to the outside carrier.' }),
     underWay: t.exposeInt('underWay', { description: 'Assigned or picked up.' }),
+    open: t.exposeInt('open', {
+      description: 'Due on these days or before, and still with nobody. Not in `total` or `failed`.',
+    }),
+    failed: t.exposeInt('failed', {
+      description: 'Failed on these days, and not in `total`, as no work of theirs made up for it.',
+    }),
+    failedAttempts: t.exposeInt('failedAttempts', { description: 'All failures on these days, made up for or not.' }),
     withoutFallbackCost: t.exposeInt('withoutFallbackCost', { description: 'These add nothing to `fallbackCost`.' }),
     withoutPrice: t.exposeInt('withoutPrice', { description: 'These add nothing to `revenue`.' }),
   }),
@@ -48,10 +63,19 @@ export const ReportAcceptanceType = builder.objectRef<Answers>('ReportAcceptance
 export const ReportPunctualityType = builder.objectRef<PunctualityReport>('ReportPunctuality').implement({
   description: 'The deliveries reported on the days of a report, against their windows.',
   fields: (t) => ({
-    delivered: t.exposeInt('delivered', { description: 'All of them, with or without a deadline.' }),
-    onTime: t.exposeInt('onTime', { description: "Reported by the window's end plus the task's service minutes." }),
-    late: t.exposeInt('late', { description: 'Reported after that.' }),
-    rate: t.exposeFloat('rate', { nullable: true, description: '`onTime / (onTime + late)`. Null if there are none.' }),
+    delivered: t.exposeInt('delivered', { description: 'All of them, with or without a window.' }),
+    onTime: t.exposeInt('onTime', {
+      description: "Reported within a window, or within the task's service minutes after it.",
+    }),
+    early: t.exposeInt('early', { description: 'Reported before the nearest window.' }),
+    late: t.exposeInt('late', { description: 'Reported after the nearest window.' }),
+    overdue: t.exposeInt('overdue', {
+      description: 'Still not delivered, though their last window closed on these days.',
+    }),
+    rate: t.exposeFloat('rate', {
+      nullable: true,
+      description: '`onTime / (onTime + early + late + overdue)`. Null if there are none.',
+    }),
     meanMinutesLate: t.exposeFloat('meanMinutesLate', { nullable: true, description: 'Over the late ones.' }),
     maxMinutesLate: t.exposeFloat('maxMinutesLate', { nullable: true, description: 'Of the latest one.' }),
   }),

@@ -2,8 +2,10 @@ import { checkFilterId } from '../dispatch/common/input/check.ts';
 import { pageOfPayouts } from '../dispatch/reporting/reports/payouts.ts';
 import type { Report } from '../dispatch/reporting/reports/report.ts';
 import { type ReportTable, reportCsv } from '../dispatch/reporting/reports/report-csv.ts';
+import { listEntries } from '../dispatch/reporting/reports/statement.ts';
 import { builder } from './builder.ts';
 import { pageArgs } from './connection.ts';
+import { LedgerEntryConnection } from './ledger.ts';
 import { PayoutConnection, periodFields } from './payout.ts';
 import { ReportAcceptanceType, ReportCostType, ReportPunctualityType, ReportTasksType } from './report-parts.ts';
 
@@ -13,12 +15,13 @@ const ReportTableEnum = builder.enumType('ReportTable', {
     SUMMARY: { description: 'One row, with a column for each total.' },
     PAYOUTS: { description: 'A row for each driver.' },
     ACCEPTANCE: { description: 'A row for each kind of offer.' },
+    LEDGER: { description: 'A row for each ledger entry, oldest first.' },
   } satisfies Record<ReportTable, object>,
 });
 
 export const ReportType = builder.objectRef<Report>('Report').implement({
   description:
-    'The figures of a day or a range of days. Work counts on the day that it was completed, and until then on the day that it was taken on.',
+    'The figures of a day or a range of days. Pay counts on the day that it was booked, a route on the day that it was completed, and unfinished work on every day since it was taken on.',
   fields: (t) => ({
     ...periodFields(t),
     tasks: t.expose('tasks', { type: ReportTasksType, description: 'What the work carries.' }),
@@ -38,7 +41,8 @@ export const ReportType = builder.objectRef<Report>('Report').implement({
     earned: t.expose('earned', { type: 'Money', description: 'What all drivers have earned.' }),
     pending: t.expose('pending', {
       type: 'Money',
-      description: 'What they are still to earn. With `earned`, it makes the cost of drivers and bids.',
+      description:
+        'What they are still to earn. With `earned`, it makes the cost of drivers, bids, cancellations and adjustments.',
     }),
     noShows: t.exposeInt('noShows', { description: 'How many no-shows were reported.' }),
     acceptance: t.expose('acceptance', { type: ReportAcceptanceType, description: 'The answers to all offers.' }),
@@ -49,14 +53,21 @@ export const ReportType = builder.objectRef<Report>('Report').implement({
     punctuality: t.expose('punctuality', { type: ReportPunctualityType, description: 'How many were on time.' }),
     payouts: t.field({
       type: PayoutConnection,
-      description: 'Each driver who had an offer or a winning bid on these days, oldest driver first.',
+      description: 'Each driver who had entries, work or a no-show on these days, oldest driver first.',
       args: { ...pageArgs, driverId: t.arg.id({ description: "Only this driver's." }) },
       resolve: ({ payouts }, args) => pageOfPayouts(payouts, args, checkFilterId(args.driverId, 'driverId')),
+    }),
+    entries: t.field({
+      type: LedgerEntryConnection,
+      description: 'The ledger entries of these days, newest first.',
+      args: { ...pageArgs, driverId: t.arg.id({ description: "Only this driver's." }) },
+      resolve: (report, args, { services }) =>
+        listEntries(services.db, report, args, checkFilterId(args.driverId, 'driverId')),
     }),
     csv: t.string({
       description: 'A table of the report as CSV, with a heading row.',
       args: { table: t.arg({ type: ReportTableEnum, description: 'SUMMARY unless given.' }) },
-      resolve: (report, { table }) => reportCsv(report, table ?? 'SUMMARY'),
+      resolve: (report, { table }, { services }) => reportCsv(services.db, report, table ?? 'SUMMARY'),
     }),
   }),
 });

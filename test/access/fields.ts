@@ -8,10 +8,12 @@ interface Classes {
   carried?: string;
 }
 
-const PAGED = ['Bid', 'Facility', 'Offer', 'Route', 'Task', 'Token', 'Trip'].flatMap((type): [string, Classes][] => [
-  [`${type}Connection`, { shown: 'edges pageInfo totalCount' }],
-  [`${type}Edge`, { shown: 'cursor node' }],
-]);
+const PAGED = ['Bid', 'Facility', 'LedgerEntry', 'Offer', 'Route', 'Task', 'Token', 'Trip'].flatMap(
+  (type): [string, Classes][] => [
+    [`${type}Connection`, { shown: 'edges pageInfo totalCount' }],
+    [`${type}Edge`, { shown: 'cursor node' }],
+  ],
+);
 
 const VEHICLE_RULES = 'capacities skills profile maxLoads loadDepotIds breaks maxKm maxSpanMinutes';
 
@@ -31,23 +33,27 @@ const CLASSES: Record<string, Classes> = {
     shown: `id name reference phone oidcSubject capacity maxTasks createdAt cancelledAt simulated ${VEHICLE_RULES}`,
     hidden: 'acceptance acceptanceClass detourRate distanceCost',
   },
-  Earnings: { shown: 'from until timeZone currency earned pending offers bids noShows' },
+  Earnings: {
+    shown: 'from until timeZone currency earned cancellations adjustments pending offers bids noShows entries underWay',
+  },
   Facility: { shown: 'id name location createdAt cancelledAt' },
   Hours: { shown: 'opens closes' },
   IssuedToken: { shown: 'token details' },
   Job: { shown: 'id revision start end stops' },
   JobStop: {
     shown: `id kind location task depot facility tasks minutes arrivalAt plannedAt expectedAt status reportedAt
-      failureReason pay windows`,
+      failureReason pay share windows`,
   },
+  LedgerEntry: { shown: 'id kind amount createdAt driver jobId work taskReference reversesId reason' },
   Location: { shown: 'lat lng' },
   Offer: {
     shown: `id status kind priority driver trip depot job stops tasks pay offeredPay distanceKm detourKm
       createdAt expiresAt answeredAt completedAt simulated`,
     hidden: 'solveId acceptProbability expectedSaving backupRoute',
   },
-  OfferStop: { shown: 'task arrivalAt startAt pay status reportedAt failureReason' },
+  OfferStop: { shown: 'task arrivalAt startAt pay share status reportedAt failureReason' },
   PageInfo: { shown: 'hasNextPage endCursor' },
+  PendingPay: { shown: 'jobId work since amount taskCount' },
   Pickup: { shown: 'location serviceMinutes window windows' },
   Route: {
     shown:
@@ -58,7 +64,7 @@ const CLASSES: Record<string, Classes> = {
   MapTiles: { shown: 'url attribution' },
   Settings: {
     shown: 'isSetUp timeZone currency mapTiles',
-    hidden: 'payFloor offerMinutes detourRate distanceCost margins pool lateness rounds profiles',
+    hidden: 'payFloor offerMinutes cancellationShare detourRate distanceCost margins pool lateness rounds profiles',
   },
   SuggestedBid: { shown: 'kind taskIds tasks price facilityId facility time' },
   Task: {

@@ -224,6 +224,7 @@ const INTEGRATION_ROWS: Row[] = [
   ],
   ['revokeToken', ADMIN_OR_OWNER_CHANGES, ({ seed, owner }) => byId(seed.token(owner))],
   ["revokeToken: an admin's", ADMINS_TOKEN, (day) => byId(adminToken(day))],
+  ['adjustPay', ADMIN, ({ owner }) => input({ driverId: owner.id, amount: '-1.50', reason: 'A toll', key: owner.id })],
   ['createWebhook', ADMIN, () => input({ url: 'http://127.0.0.1/hook' })],
   ['updateWebhook', ADMIN, ({ seed }) => byId(seed.webhook(), { input: { enabled: false } })],
   ['rotateWebhookSecret', ADMIN, async ({ seed }) => ({ args: { id: (await seed.webhook()).id }, shows: 'whsec_' })],

@@ -33,7 +33,17 @@ async function upgradedDay() {
 
 it('answers as the release did, and gives its work jobs and its vans names', async () => {
   const { admin, driver, db, workWith } = await upgradedDay();
-  expect(await admin.send(released.queries.admin)).toEqual({ data: released.admin });
+  const { data } = await admin.send(released.queries.admin);
+  // A CSV file has gained columns, after those that it had.
+  for (const [table, csv] of Object.entries<string>(released.admin.report)) {
+    const width = csv.split('\r\n')[0].split(',').length;
+    data.report[table] = data.report[table].replace(/[^\r\n]+/g, (row: string) =>
+      row.split(',').slice(0, width).join(),
+    );
+  }
+  expect(data).toEqual(released.admin);
+  const entries = await db.ledgerEntry.findMany({ orderBy: { id: 'asc' } });
+  expect(entries.map(({ kind, amount }) => `${kind} ${amount}`)).toEqual(['CARRIED_OVER 7.26', 'CARRIED_OVER 3']);
   for (const [name, { data }] of Object.entries<Data>(released.drivers)) {
     expect(await driver(name).send(released.queries.driver), name).toEqual({ data });
   }

@@ -105,6 +105,7 @@ export const settingsSchema: z.ZodType<Settings> = z.object({
   profiles,
   offerMinutes: positive.max(MINUTES_A_WEEK),
   maxAttempts: z.int().min(1).max(100),
+  cancellationShare: share,
   detourRate: rate,
   distanceCost: rate,
   margins: z

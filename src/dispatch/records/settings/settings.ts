@@ -17,6 +17,8 @@ export interface Settings {
   offerMinutes: number;
   /** After this many failures a task is left to the dispatcher. */
   maxAttempts: number;
+  /** The part of a parcel's pay that its driver gets when the operator takes it away after a yes. */
+  cancellationShare: number;
   /** What a kilometre of detour is paid, and what it costs a driver who chooses from a menu. */
   detourRate: number;
   distanceCost: number;
@@ -59,6 +61,7 @@ export const DEFAULT_SETTINGS: Settings = {
   profiles: [],
   offerMinutes,
   maxAttempts: 3,
+  cancellationShare: 0.25,
   detourRate: 1,
   distanceCost: 0.5,
   margins: [0.2, 0.35, 0.5],

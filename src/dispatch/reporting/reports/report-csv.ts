@@ -1,8 +1,11 @@
+import { DateTime } from 'luxon';
+import type { Transaction } from '../../../adapters/database.ts';
 import { type Cell, csvText } from '../../../importers/exports/write-csv.ts';
 import type { Answers } from './acceptance.ts';
 import type { Report } from './report.ts';
+import { exportEntries } from './statement.ts';
 
-export type ReportTable = 'SUMMARY' | 'PAYOUTS' | 'ACCEPTANCE';
+export type ReportTable = 'SUMMARY' | 'PAYOUTS' | 'ACCEPTANCE' | 'LEDGER';
 
 const ANSWERS: (keyof Answers)[] = ['offered', 'accepted', 'declined', 'expired', 'withdrawn', 'pending', 'rate'];
 
@@ -42,14 +45,34 @@ function summary(report: Report): Cell[][] {
     on_time_rate: punctuality.rate,
     mean_minutes_late: punctuality.meanMinutesLate,
     max_minutes_late: punctuality.maxMinutesLate,
+    // New columns go last, because a spreadsheet that reads the file knows the others by their place.
+    tasks_open: tasks.open,
+    tasks_failed: tasks.failed,
+    failed_attempts: tasks.failedAttempts,
+    early: punctuality.early,
+    overdue: punctuality.overdue,
+    cost_cancellations: cost.cancellations,
+    cost_adjustments: cost.adjustments,
   };
   return [Object.keys(figures), Object.values(figures)];
 }
 
 function payouts({ payouts, currency }: Report): Cell[][] {
   return [
-    ['driver_id', 'reference', 'name', 'currency', 'earned', 'pending', 'offers', 'bids', 'no_shows'],
-    ...payouts.map(({ id, reference, name, earned, pending, offers, bids, noShows }) => [
+    [
+      'driver_id',
+      'reference',
+      'name',
+      'currency',
+      'earned',
+      'pending',
+      'offers',
+      'bids',
+      'no_shows',
+      'cancellations',
+      'adjustments',
+    ],
+    ...payouts.map(({ id, reference, name, earned, pending, offers, bids, noShows, cancellations, adjustments }) => [
       id,
       reference,
       name,
@@ -59,6 +82,8 @@ function payouts({ payouts, currency }: Report): Cell[][] {
       offers,
       bids,
       noShows,
+      cancellations,
+      adjustments,
     ]),
   ];
 }
@@ -67,12 +92,49 @@ function acceptance({ acceptanceByKind }: Report): Cell[][] {
   return [['kind', ...ANSWERS], ...acceptanceByKind.map((row) => [row.kind, ...ANSWERS.map((name) => row[name])])];
 }
 
-const TABLES: Record<ReportTable, (report: Report) => Cell[][]> = {
+async function ledger(report: Report, db: Transaction): Promise<Cell[][]> {
+  const { timeZone: zone, currency } = report;
+  return [
+    [
+      'entry_id',
+      'booked_at',
+      'driver_id',
+      'reference',
+      'name',
+      'kind',
+      'amount',
+      'currency',
+      'work',
+      'job_id',
+      'task',
+      'reverses',
+      'reason',
+    ],
+    ...(await exportEntries(db, report)).map((entry) => [
+      entry.id,
+      { verbatim: DateTime.fromJSDate(entry.createdAt, { zone }).toFormat("yyyy-MM-dd'T'HH:mm:ssZZ") },
+      entry.driverId,
+      entry.reference,
+      entry.name,
+      entry.kind,
+      entry.amount,
+      currency,
+      entry.work,
+      entry.jobId,
+      entry.taskReference,
+      entry.reversesId,
+      entry.reason,
+    ]),
+  ];
+}
+
+const TABLES: Record<ReportTable, (report: Report, db: Transaction) => Cell[][] | Promise<Cell[][]>> = {
+  LEDGER: ledger,
   SUMMARY: summary,
   PAYOUTS: payouts,
   ACCEPTANCE: acceptance,
 };
 
-export function reportCsv(report: Report, table: ReportTable): string {
-  return csvText(TABLES[table](report));
+export async function reportCsv(db: Transaction, report: Report, table: ReportTable): Promise<string> {
+  return csvText(await TABLES[table](report, db));
 }

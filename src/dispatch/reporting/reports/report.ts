@@ -1,5 +1,5 @@
 import type { Transaction } from '../../../adapters/database.ts';
-import type { Prisma } from '../../../generated/prisma/client.ts';
+import { Prisma } from '../../../generated/prisma/client.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { readSettings } from '../../records/settings/settings.ts';
@@ -7,16 +7,19 @@ import { type AcceptanceReport, readAcceptance } from './acceptance.ts';
 import { type Payout, readPayouts, ZERO } from './payouts.ts';
 import { type Period, type PeriodArgs, periodOf } from './period.ts';
 import { type PunctualityReport, readPunctuality } from './punctuality.ts';
-import { outsourcedOf, routesOf, tasksOf } from './work.ts';
+import { outsourcedOf, routesOf, tasksOf, unfinishedIn, within } from './work.ts';
 
 type Money = Prisma.Decimal;
 
-export type Cost = Record<'drivers' | 'bids' | 'fleet' | 'outside' | 'total', Money>;
+export type Cost = Record<'drivers' | 'bids' | 'fleet' | 'outside' | 'cancellations' | 'adjustments' | 'total', Money>;
 
-export type TaskCounts = Record<
+type Carried = Record<
   'total' | 'delivered' | 'outsourced' | 'underWay' | 'withoutFallbackCost' | 'withoutPrice',
   number
 >;
+type LeftOver = Record<'open' | 'failed' | 'failedAttempts', number>;
+
+export type TaskCounts = Carried & LeftOver;
 
 export interface Report extends Period, AcceptanceReport {
   tasks: TaskCounts;
@@ -33,7 +36,7 @@ export interface Report extends Period, AcceptanceReport {
   payouts: Payout[];
 }
 
-type Totals = TaskCounts & Pick<Cost, 'fleet' | 'outside'> & Pick<Report, 'fallbackCost' | 'revenue'>;
+type Totals = Carried & Pick<Cost, 'fleet' | 'outside'> & Pick<Report, 'fallbackCost' | 'revenue'>;
 
 async function readTotals(tx: Transaction, period: Period): Promise<Totals> {
   const [totals] = await tx.$queryRaw<Totals[]>`
@@ -45,23 +48,47 @@ async function readTotals(tx: Transaction, period: Period): Promise<Totals> {
            count(*) FILTER (WHERE price IS NULL)::int AS "withoutPrice",
            sum("fallbackCost") AS "fallbackCost",
            sum(price) AS revenue,
-           (SELECT coalesce(sum(pay), 0) FROM ${routesOf(period)} route WHERE status <> 'CANCELLED') AS fleet,
-           (SELECT coalesce(sum("fallbackCost"), 0) FROM ${outsourcedOf(period)} outsourced) AS outside
+           (SELECT coalesce(sum(pay), 0) FROM ${routesOf(period)} route) AS fleet,
+           (SELECT coalesce(sum("outsideCost"), 0) FROM ${outsourcedOf(period)} outsourced) AS outside
     FROM ${tasksOf(period)} task`;
   return totals;
+}
+
+/** A task that nobody carries counts from when it could be delivered: tomorrow's orders are not left over today. */
+async function readLeftOver(tx: Transaction, period: Period): Promise<LeftOver> {
+  const [counts] = await tx.$queryRaw<LeftOver[]>`
+    WITH failure AS (
+      SELECT "taskId" FROM "JobTask" WHERE status = 'FAILED' AND ${within(period, Prisma.sql`"reportedAt"`)}
+    ), failed AS (
+      SELECT id FROM "Task" WHERE id IN (SELECT "taskId" FROM failure)
+        AND id NOT IN (SELECT id FROM ${tasksOf(period)} task)
+    )
+    SELECT (SELECT count(*)::int FROM failure) AS "failedAttempts", (SELECT count(*)::int FROM failed) AS failed,
+           count(*)::int AS open
+    FROM "Task" WHERE status IN ('OPEN', 'OFFERED') AND id NOT IN (SELECT id FROM failed)
+      AND (${unfinishedIn(period, Prisma.sql`greatest("createdAt", "windowFrom", "readyAt")`)}
+        OR ${within(period, Prisma.sql`"windowUntil"`)})`;
+  return counts;
 }
 
 async function reportOn(tx: Transaction, period: Period): Promise<Report> {
   const { fleet, outside, fallbackCost, revenue, ...tasks } = await readTotals(tx, period);
   const payouts = await readPayouts(tx, period);
-  const sum = (part: 'earned' | 'pending' | 'fromOffers' | 'fromBids'): Money =>
+  const sum = (part: 'earned' | 'pending' | 'cancellations' | 'adjustments' | 'fromOffers' | 'fromBids'): Money =>
     payouts.reduce((amount, payout) => amount.plus(payout[part]), ZERO);
-  const [drivers, bids] = [sum('fromOffers'), sum('fromBids')];
-  const total = drivers.plus(bids).plus(fleet).plus(outside);
+  const cost = {
+    drivers: sum('fromOffers'),
+    bids: sum('fromBids'),
+    fleet,
+    outside,
+    cancellations: sum('cancellations'),
+    adjustments: sum('adjustments'),
+  };
+  const total = Prisma.Decimal.sum(...Object.values(cost));
   return {
     ...period,
-    tasks,
-    cost: { drivers, bids, fleet, outside, total },
+    tasks: { ...tasks, ...(await readLeftOver(tx, period)) },
+    cost: { ...cost, total },
     fallbackCost,
     saving: fallbackCost?.minus(total) ?? null,
     revenue,

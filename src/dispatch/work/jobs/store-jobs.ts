@@ -1,6 +1,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import { insertRows } from '../../../adapters/insert-rows.ts';
 import type { Prisma } from '../../../generated/prisma/client.ts';
+import { splitPay } from '../ledger/shares.ts';
 import { draftJob, type Frame, type JobDraft, type PlannedJob } from './draft-job.ts';
 
 async function depotTasksAmongPickups(tx: Transaction, jobs: PlannedJob[]): Promise<Set<string>> {
@@ -24,10 +25,12 @@ function ridesOf({ job, stops }: JobDraft): {
   const aboard = [...offStops.keys()].filter((taskId) => !onStops.has(taskId));
   const rides: Prisma.JobTaskCreateManyInput[] = [];
   const holds: Prisma.HoldCreateManyInput[] = [];
+  const shares = splitPay(job.pay, offStops.size);
   for (const taskId of [...aboard, ...onStops.keys()]) {
     const [on, off] = [onStops.get(taskId), offStops.get(taskId)];
     if (!off) continue;
-    rides.push({ jobId, taskId, position: rides.length, onStopId: on?.id ?? null, offStopId: off.id });
+    const share = off.pay ?? shares[rides.length];
+    rides.push({ jobId, taskId, position: rides.length, onStopId: on?.id ?? null, offStopId: off.id, share });
     if (!on?.facilityId) holds.push({ jobId, taskId, leg: 'FIRST' });
     if (!off.facilityId) holds.push({ jobId, taskId, leg: 'LAST' });
   }

@@ -34,6 +34,7 @@ const reviveStop = reviverOf<JobStop>({
   reportedAt: 'time',
 });
 const reviveRide = reviverOf<JobTask>({
+  share: 'decimal',
   pickedUpAt: 'time',
   reportedAt: 'time',
   returnedAt: 'time',

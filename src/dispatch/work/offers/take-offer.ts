@@ -15,6 +15,7 @@ export function standing(now: Date): Prisma.OfferWhereInput {
 async function leaveOut(tx: Transaction, offer: Offer, taskIds: string[], now: Date): Promise<Offer> {
   const { id } = offer;
   await moveTasks(tx, { id: { in: taskIds } }, 'OPEN', { returnedAt: now });
+  await tx.jobTask.updateMany({ where: { jobId: id, taskId: { in: taskIds } }, data: { share: 0 } });
   await settleJobs(tx, [id], now);
   const { pay } = await tx.job.findUniqueOrThrow({ where: { id } });
   const { _sum } = await tx.jobStop.aggregate({ where: { jobId: id, status: 'PLANNED' }, _sum: { pay: true } });

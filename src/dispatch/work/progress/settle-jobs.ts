@@ -2,6 +2,7 @@ import type { Transaction } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
 import type { JobStop, RouteStatus } from '../../../generated/prisma/client.ts';
 import { jobEvent, type OwnedJob, REVISED, type WholeJob, WITH_CONTENTS, WITH_OWNER } from '../jobs/job.ts';
+import { bookPay } from '../ledger/book-pay.ts';
 import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
 import { type Outcome, progressOf, stopOutcomes } from './stop-progress.ts';
 
@@ -61,6 +62,7 @@ export async function settleJobs(tx: Transaction, jobIds: string[], now: Date): 
     UPDATE "JobTask" ride SET status = 'SKIPPED' WHERE "jobId" = ANY(${jobIds}::uuid[]) AND status = 'PLANNED'
       AND NOT EXISTS (SELECT FROM "Hold" WHERE "taskId" = ride."taskId" AND "jobId" = ride."jobId")`;
   const jobs = await tx.job.findMany({ where: { id: { in: jobIds } }, include: { ...WITH_CONTENTS, ...WITH_OWNER } });
+  await bookPay(tx, jobs);
   for (const job of jobs) {
     const progress = isAtWork(job) ? progressOf(job) : undefined;
     await markStops(tx, job);
