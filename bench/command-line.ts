@@ -12,7 +12,7 @@ export interface Measured {
   megabytes: number;
 }
 
-const CROWDSHIP = [process.execPath, fileURLToPath(new URL('../dist/cli/main.js', import.meta.url))];
+export const CROWDSHIP = [process.execPath, fileURLToPath(new URL('../dist/cli/main.js', import.meta.url))];
 
 /** The problem that `crowdship generate` or `crowdship convert` prints. */
 export async function printedProblem(...args: (string | number)[]): Promise<Problem> {

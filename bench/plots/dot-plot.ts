@@ -1,8 +1,6 @@
-export interface Series {
-  name: string;
-  colour: string;
-  radius: number;
-  hollow?: boolean;
+import { dot, gridLine, type Marker, svgOf, text } from '../../src/cli/io/svg.ts';
+
+export interface Series extends Marker {
   /** One for each label. */
   values: (number | undefined)[];
 }
@@ -22,23 +20,6 @@ const [WIDTH, HEIGHT] = [760, 376];
 const MAX_SLANTED_LABELS = 35;
 const AREA = { left: 56, right: WIDTH - 16, top: 70, bottom: HEIGHT - 94 };
 
-function text(x: number, y: number, words: string, attributes: string = ''): string {
-  return `<text x="${x}" y="${y}" ${attributes}>${words.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</text>`;
-}
-
-function dot(x: number, y: number, { colour, radius, hollow }: Series): string {
-  return `<circle cx="${x}" cy="${y}" r="${radius}" fill="${hollow ? 'none' : colour}" stroke="${colour}" stroke-width="1.5"/>`;
-}
-
-function legend(series: Series[]): string[] {
-  let left = AREA.left;
-  return series.flatMap((one) => {
-    const entry = [dot(left + 6, 46, one), text(left + 18, 50, one.name)];
-    left += 44 + 6 * one.name.length;
-    return entry;
-  });
-}
-
 /** A column of dots for each label, as SVG. */
 export function dotPlot({ title, labels, series, ticks, unit, scale }: DotPlot): string {
   const values = series.flatMap((one) => one.values.flatMap((value) => value ?? []));
@@ -49,21 +30,12 @@ export function dotPlot({ title, labels, series, ticks, unit, scale }: DotPlot):
   const y = (value: number): number =>
     Math.round(AREA.bottom - ((scale(value) - low) / (high - low)) * (AREA.bottom - AREA.top));
   const slant = labels.length > MAX_SLANTED_LABELS ? -90 : -45;
-  return [
-    `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 ${WIDTH} ${HEIGHT}" font-family="sans-serif" font-size="12" fill="#222">`,
-    `<title>${title}</title>`,
-    `<rect width="${WIDTH}" height="${HEIGHT}" fill="#fff"/>`,
-    text(AREA.left, 24, title, 'font-size="15" font-weight="bold"'),
-    ...legend(series),
-    ...shown.flatMap((tick) => [
-      `<path d="M${AREA.left} ${y(tick)}H${AREA.right}" stroke="#ddd"/>`,
-      text(AREA.left - 8, y(tick) + 4, `${tick}${unit}`, 'text-anchor="end"'),
-    ]),
+  return svgOf({ title, width: WIDTH, height: HEIGHT, left: AREA.left, markers: series }, [
+    ...shown.flatMap((tick) => gridLine(AREA.left, AREA.right, y(tick), `${tick}${unit}`)),
     ...labels.flatMap((label, i) => [
       `<path d="M${x(i)} ${AREA.top}V${AREA.bottom}" stroke="#f0f0f0"/>`,
       text(0, 0, label, `text-anchor="end" transform="translate(${x(i) + 4} ${AREA.bottom + 12}) rotate(${slant})"`),
     ]),
     ...series.flatMap((one) => one.values.flatMap((value, i) => (value === undefined ? [] : dot(x(i), y(value), one)))),
-    '</svg>\n',
-  ].join('\n');
+  ]);
 }

@@ -5,5 +5,6 @@ export const EXIT = {
   badInput: 2,
   /** The plan leaves a required task unserved. */
   incomplete: 3,
-  interruptedTwice: 130,
+  /** Stopped with nothing to show. */
+  interrupted: 130,
 } as const;

@@ -25,3 +25,5 @@ export const minuteFlag: Parser = numberFlag(
 );
 
 export const seedFlag: Parser = wholeNumberFlag(0, 2 ** 32 - 1);
+
+export const shareFlag: Parser = numberFlag('a share from 0 to 1, such as 0.5', (value) => value >= 0 && value <= 1);

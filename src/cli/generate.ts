@@ -11,7 +11,7 @@ import {
 } from '../solver/analysis/benchmarks.ts';
 import { DAY_VARIANTS, type GroceryDayOptions, groceryDay } from '../solver/analysis/grocery-day.ts';
 import { SIZE_LIMITS } from '../solver/documents/limits.ts';
-import { numberFlag, seedFlag, wholeNumberFlag } from './flags.ts';
+import { numberFlag, seedFlag, shareFlag, wholeNumberFlag } from './flags.ts';
 import { decodeLoosely } from './io/decode-text.ts';
 import { withFileName } from './io/file-error.ts';
 import { readInput } from './io/read-input.ts';
@@ -62,6 +62,7 @@ export function addGenerate(program: Command): void {
   const variant = 'fleet has no crowd, and plain also no breaks, returns or second windows';
   addBenchmark(generate, 'combined', "a grocery chain's day, with vans, bikes, shoppers, a pool and bids")
     .option('--tasks <number>', 'orders', wholeNumberFlag(0, SIZE_LIMITS.tasks), 60)
+    .option('--later-share <share>', 'of the orders, those that come in after the start, for replay', shareFlag)
     .addOption(new Option('--variant <variant>', variant).choices(DAY_VARIANTS).default('all'))
     .action(({ out, ...options }: CommonFlags & GroceryDayOptions) => writeCompactJson(groceryDay(options), out));
   addBenchmark(generate, 'bundle-offers', 'one store and its customers as drivers (Çınar et al., section 5.1)')

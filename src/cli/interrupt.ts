@@ -9,7 +9,7 @@ export function interruptSignal(): AbortSignal {
   let firstAt: number | undefined;
   function onSignal(): void {
     firstAt ??= performance.now();
-    if (performance.now() - firstAt > ECHO_MS) process.exit(EXIT.interruptedTwice);
+    if (performance.now() - firstAt > ECHO_MS) process.exit(EXIT.interrupted);
     controller.abort();
   }
   for (const name of ['SIGINT', 'SIGTERM']) process.on(name, onSignal);

@@ -13,6 +13,7 @@ import { ignoreClosedPipes, printable, tell } from './io/terminal.ts';
 import { addMigrate } from './migrate.ts';
 import { addQueue } from './queue.ts';
 import { addRepair } from './repair.ts';
+import { addReplay } from './replay.ts';
 import { addRestore } from './restore.ts';
 import { addSchema } from './schema.ts';
 import { addServe } from './serve.ts';
@@ -30,6 +31,7 @@ const COMMANDS = [
   addExport,
   addSimulate,
   addCompare,
+  addReplay,
   addSuggestBids,
   addRepair,
   addGenerate,
@@ -52,6 +54,7 @@ Examples:
   crowdship verify problem.json plan.json
   crowdship simulate problem.json plan.json
   crowdship compare problem.json --vary drivers=10,20,30
+  crowdship replay --generate 100 --plot day.svg
   crowdship convert R101.txt --tasks 25 --model crowd-pool | crowdship compare -
   crowdship solve vroom-input.json --format vroom
   crowdship serve --demo`;

@@ -38,11 +38,13 @@ async function readInitialPlan(file: string): Promise<Plan> {
 /** Named through a variable so that the bundler leaves it out, and a JSON problem starts without the readers. */
 const SHEET_READERS = './sheets/read-problem.ts';
 
+export const loadSheetReaders = (): Promise<typeof import('./sheets/read-problem.ts')> => import(SHEET_READERS);
+
 async function readProblem(file: string | undefined, flags: SolveFlags, command: Command): Promise<ProblemFile> {
   if (file === undefined) {
     if (flags.tasks === undefined) command.error("error: missing required argument 'problem', or --tasks and --depot");
     if (flags.speed !== undefined) command.error("error: --speed is for VROOM's input");
-    const { readSheetProblem }: typeof import('./sheets/read-problem.ts') = await import(SHEET_READERS);
+    const { readSheetProblem } = await loadSheetReaders();
     return { problem: await readSheetProblem({ ...flags, tasks: flags.tasks }) };
   }
   refuseSheetFlags(command);

@@ -26,7 +26,7 @@ export function checkWritable(file: string | undefined, inputFile: string, input
 }
 
 /** Writes to a file, or without one to standard output. */
-function writeText(text: string, file: string | undefined): void {
+export function writeText(text: string, file: string | undefined): void {
   try {
     if (isStandardOutput(file)) process.stdout.write(text);
     else writeFileSync(file, text);

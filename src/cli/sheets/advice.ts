@@ -9,11 +9,11 @@ function modelAdvice({ model, tasks, payFloor }: Problem, flags: SheetFlags): st
   if (SHEET_MODELS[model].pickups === 'alone') {
     return [`${model} plans pickups with vans, and does not use the drivers. --model combined uses both.`];
   }
-  if (model === 'combined') {
+  if (SHEET_MODELS[model].offersBesideVans) {
     const unpriced = tasks.filter(
       ({ fallbackCost, refusalCost }) => (refusalCost ?? fallbackCost) === undefined,
     ).length;
-    const floor = `An offer pays at least ${payFloor?.base}, plus ${payFloor?.perTask} a task and ${payFloor?.perDistance} a kilometre of detour. --pay-floor changes that.`;
+    const floor = `An offer pays at least ${payFloor?.base}, plus ${payFloor?.perTask} a task and ${payFloor?.perDistance} a kilometre of detour, and enough for a ${100 * (payFloor?.probability ?? 0)}% chance of a yes. --pay-floor changes that.`;
     const noOffer = `${counted(unpriced, 'task')} without a fallback or refusal cost cannot be offered to drivers. Add --fallback-cost AMOUNT.`;
     return [...(flags.payFloor ? [] : [floor]), ...(unpriced > 0 ? [noOffer] : [])];
   }

@@ -1,14 +1,13 @@
 // Spreadsheets hold tasks and drivers. The other terms of a problem are the server's default settings.
 
-import { windowInMinutes } from '../../dispatch/common/minutes.ts';
+import { minutesBetween, windowInMinutes } from '../../dispatch/common/minutes.ts';
 import type { Place } from '../../dispatch/common/places.ts';
-import type { OpenRecords } from '../../dispatch/planning/models/dispatch-model.ts';
 import { hoursOfPlan, type PlanHours } from '../../dispatch/planning/models/plan-hours.ts';
-import { problemTask, unlessEmpty } from '../../dispatch/planning/models/problem-tasks.ts';
+import { type PlannedTask, problemTask, unlessEmpty } from '../../dispatch/planning/models/problem-tasks.ts';
 import { sharedRules } from '../../dispatch/planning/models/problem-vehicles.ts';
 import type { DriverRow } from '../../dispatch/records/imports/check-drivers.ts';
-import type { ImportedTask } from '../../dispatch/records/imports/check-tasks.ts';
-import { DEFAULT_SETTINGS } from '../../dispatch/records/settings/settings.ts';
+import type { TaskRow } from '../../dispatch/records/imports/check-tasks.ts';
+import { DEFAULT_SETTINGS, type Settings } from '../../dispatch/records/settings/settings.ts';
 import { Prisma } from '../../generated/prisma/client.ts';
 import type { Driver, ModelName, Problem, Task } from '../../solver/documents/problem.ts';
 import { describesVans, type FlagTerms } from './flag-terms.ts';
@@ -21,8 +20,13 @@ export interface SheetDay extends FlagTerms {
   start: Date;
   timeZone: string;
   depots: (Place & { id: string })[];
-  tasks: ImportedTask[];
+  tasks: TaskRow[];
   drivers: DriverRow[];
+}
+
+interface SheetRecords extends Pick<SheetDay, 'start' | 'depots'> {
+  settings: Settings;
+  tasks: PlannedTask[];
 }
 
 const VAN = 'van';
@@ -32,12 +36,12 @@ function decimal(amount: string | null): Prisma.Decimal | null {
 }
 
 /** The sheets as the server would store them, less what only a database adds, so that both plan by one set of rules. */
-function asRecords({ start, timeZone, depots, tasks }: SheetDay): OpenRecords {
-  const records = {
+function asRecords({ start, timeZone, depots, tasks }: SheetDay): SheetRecords {
+  return {
     start,
     settings: { ...DEFAULT_SETTINGS, timeZone },
     depots,
-    tasks: tasks.map((task) => ({
+    tasks: tasks.map(({ task }) => ({
       ...task,
       id: task.reference,
       fallbackCost: decimal(task.fallbackCost),
@@ -46,15 +50,19 @@ function asRecords({ start, timeZone, depots, tasks }: SheetDay): OpenRecords {
       pay: decimal(task.pay),
     })),
   };
-  return records as unknown as OpenRecords;
 }
 
 function withPickup({ release, ...task }: Task, { lat, lng }: Place): Task {
   return { ...task, pickup: task.pickup ?? { location: { lat, lng }, window: release ? [release, null] : undefined } };
 }
 
+function orderMinute(start: Date, time: string | undefined): number | undefined {
+  const minute = time === undefined ? 0 : minutesBetween(start, new Date(time));
+  return minute > 0 ? minute : undefined;
+}
+
 function problemDriver(
-  records: OpenRecords,
+  records: SheetRecords,
   hours: PlanHours,
   { driver, trip, origin, destination }: DriverRow,
 ): Driver {
@@ -72,7 +80,7 @@ function problemDriver(
 }
 
 /** No vans are assumed beside a sheet of drivers, unless the model cannot do without. */
-function fleetOf(day: SheetDay, records: OpenRecords, hours: PlanHours, flags: SheetFlags): Problem['fleet'] {
+function fleetOf(day: SheetDay, records: SheetRecords, hours: PlanHours, flags: SheetFlags): Problem['fleet'] {
   const needsVans = flags.drivers === undefined || SHEET_MODELS[day.model].needs === 'vans';
   if (!needsVans && flags.vehicles === undefined && !describesVans(flags)) return undefined;
   const van = { ...day.van, capacity: flags.vehicleCapacity };
@@ -82,7 +90,10 @@ function fleetOf(day: SheetDay, records: OpenRecords, hours: PlanHours, flags: S
 export function buildProblem(day: SheetDay, flags: SheetFlags): Problem {
   const { model, depots, drivers } = day;
   const records = asRecords(day);
-  const tasks = records.tasks.map((task) => problemTask(records, task));
+  const tasks = records.tasks.map((task, i): Task => {
+    const { orderedAt } = day.tasks[i];
+    return { ...problemTask(records, task), orderedAt: orderMinute(day.start, orderedAt) };
+  });
   const hours = hoursOfPlan(records);
   const profiles = day.profiles.map(({ name, ...travel }) => [name, { kind: 'haversine', ...travel }] as const);
   const terms = SHEET_MODELS[model].terms?.(flags.vehicleCapacity);

@@ -86,7 +86,7 @@ function dateFlag(text: string): string {
   throw new InvalidArgumentError('It must be a date such as 2030-01-31.');
 }
 
-export function addSheetFlags(command: Command): void {
+export function addSheetFlags(command: Command, { choosesModel = true }: { choosesModel?: boolean } = {}): void {
   const cost = numberFlag('an amount such as 4.95', (value) => /^\d{1,9}(\.\d\d?)?$/.test(String(value)));
   const load = numberFlag('a load of 0 or more', (value) => value >= 0 && value <= 1e9);
   const model =
@@ -95,8 +95,9 @@ export function addSheetFlags(command: Command): void {
     .optionsGroup(GROUP)
     .option('--tasks <file>', 'one task a row')
     .option('--drivers <file>', 'one driver a row')
-    .option('--depot <lat,lng>', 'where parcels are loaded; repeat it for several', repeatedFlag)
-    .addOption(new Option('--model <model>', model).choices(MODEL_NAMES))
+    .option('--depot <lat,lng>', 'where parcels are loaded; repeat it for several', repeatedFlag);
+  if (choosesModel) command.addOption(new Option('--model <model>', model).choices(MODEL_NAMES));
+  command
     .option('--fallback-cost <amount>', 'what an outside carrier charges, for rows that do not say', cost)
     .option(
       '--vehicles <number>',

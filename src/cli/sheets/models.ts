@@ -1,4 +1,5 @@
 import { DEFAULT_SETTINGS } from '../../dispatch/records/settings/settings.ts';
+import { floorOfSettings } from '../../dispatch/work/pay.ts';
 import type { ModelName, Problem } from '../../solver/documents/problem.ts';
 
 /** What a model asks of spreadsheets, and what it takes from the server's default settings. */
@@ -9,15 +10,18 @@ interface SheetModel {
   pickups?: 'beside' | 'alone';
   /** A cell that every task must fill, and why. */
   required?: { field: 'fallbackCost' | 'price'; reason: string };
+  /** Whether it makes offers beside its vans, under a floor and only of tasks that have a cost if refused. */
+  offersBesideVans?: boolean;
   terms?(vehicleCapacity: number | undefined): Partial<Problem>;
 }
 
-const { margins, lateness, payFloor, pool } = DEFAULT_SETTINGS;
+const { margins, lateness, pool } = DEFAULT_SETTINGS;
 
 export const SHEET_MODELS: Record<ModelName, SheetModel> = {
   combined: {
     pickups: 'beside',
-    terms: () => ({ payFloor: { base: payFloor.base, perTask: payFloor.perTask, perDistance: payFloor.perKm } }),
+    offersBesideVans: true,
+    terms: () => ({ payFloor: floorOfSettings(DEFAULT_SETTINGS) }),
   },
   'bundle-offers': {
     needs: 'drivers',

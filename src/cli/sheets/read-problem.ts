@@ -21,7 +21,7 @@ import { worded } from './issues.ts';
 import { SHEET_MODELS } from './models.ts';
 import { readDriverFile, readTaskFile, type SheetFile } from './read-files.ts';
 
-type Flags = SheetFlags & { tasks: string; out?: string };
+type Flags = SheetFlags & { tasks: string; out?: string; withOrderTimes?: boolean };
 
 function depotAt(text: string): Place {
   const position = parsePosition(text.replace(/^([+-]?\d+),([+-]?\d+(\.\d+)?)$/, '$1, $2'));
@@ -65,10 +65,18 @@ export async function readSheetProblem(flags: Flags): Promise<Problem> {
     dateOrder,
     decimalMark,
     fallbackCost,
+    withOrderTimes,
   } = flags;
   const shared = { timeZone, dateOrder, decimalMark };
 
-  const taskOptions = { ...shared, date: flags.date, sheet: flags.sheet, columns: flags.column, fallbackCost };
+  const taskOptions = {
+    ...shared,
+    date: flags.date,
+    sheet: flags.sheet,
+    columns: flags.column,
+    fallbackCost,
+    withOrderTimes,
+  };
   const taskFile = await readTaskFile(flags.tasks, taskOptions, depots);
   const tasks = taskFile.rows.map(({ task }) => task);
   const pickups = tasks.map((task) => ({ windowFrom: task.pickupWindowFrom, windowUntil: task.pickupWindowUntil }));
@@ -101,7 +109,7 @@ export async function readSheetProblem(flags: Flags): Promise<Problem> {
     flags.date ??
     todayIn(timeZone);
   const start = startOf(flags.start, day, timeZone, dateOrder);
-  const problem = buildProblem({ ...terms, model, start, timeZone, depots, tasks, drivers }, flags);
+  const problem = buildProblem({ ...terms, model, start, timeZone, depots, tasks: taskFile.rows, drivers }, flags);
   const minuteZero = `${localTime(start, timeZone, 'yyyy-MM-dd HH:mm')} in ${timeZone}`;
   tell([...files.flatMap(remarks), `Planning ${model}. Minute 0 is ${minuteZero}.`, ...advice(problem, flags)]);
   if (flags.problemOut !== undefined) writeCompactJson(problem, flags.problemOut);

@@ -14,7 +14,7 @@ import { moveTasks } from '../work/holds.ts';
 import { checkLabelCounts } from './label-counts.ts';
 import { checkTask, checkTasks, type TaskInput, withKeptFields } from './task-input.ts';
 
-export function featuresOf(task: Task): Record<string, number> {
+export function featuresOf(task: { features: unknown }): Record<string, number> {
   return task.features as Record<string, number>;
 }
 

@@ -16,7 +16,7 @@ export interface Conventions<Field extends string> {
 }
 
 const NUMERIC = /(lat|lng|load|capacity|cost|price|pay|minutes|rate|km)$|^(loads|capacities)\./i;
-const TEMPORAL = /^\w*(date|window|from|until|readyAt)$/i;
+const TEMPORAL = /^\w*(date|window|from|until|readyAt|orderedAt)$/i;
 
 export function conventionsOf<Field extends string>(table: Table<Field>, options: SheetOptions): Conventions<Field> {
   function textsOf(field: Field): string[] {

@@ -87,6 +87,18 @@ const FIXED_FIELDS = {
   secondPickupWindowUntil: further(SECOND, [...ofPickup(WINDOW), 'pickup'], ENDS),
 } satisfies Fields<string>;
 
-export type TaskField = keyof typeof FIXED_FIELDS | `${'loads' | 'skills'}.${string}`;
+/** When an order came in, which only a replay asks. Its day and its clock time may have a column each. */
+const ORDER_FIELDS = {
+  orderedAt: {
+    names: words(`orderedat ordered ordertime timeordered timeoforder orderdatetime orderplaced placedat receivedat
+      besteldom besteltijd bestelltum bestellzeit horadepedido`),
+    vague: words('createdat created placed received timestamp besteld bestellt'),
+  },
+  orderDate: { names: words('orderdate dateordered besteldatum bestelldatum fechadepedido') },
+} satisfies Fields<string>;
 
-export const TASK_FIELDS: Fields<TaskField> = { ...FIXED_FIELDS, ...dimensionFields('loads'), ...SKILL_FIELDS };
+type StoredField = keyof typeof FIXED_FIELDS | `${'loads' | 'skills'}.${string}`;
+export type TaskField = StoredField | keyof typeof ORDER_FIELDS;
+
+export const TASK_FIELDS: Fields<StoredField> = { ...FIXED_FIELDS, ...dimensionFields('loads'), ...SKILL_FIELDS };
+export const TIMED_ORDER_FIELDS: Fields<TaskField> = { ...TASK_FIELDS, ...ORDER_FIELDS };

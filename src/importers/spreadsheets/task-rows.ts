@@ -11,11 +11,11 @@ import {
   type WindowFields,
   windowOfDay,
 } from './cells/window.ts';
-import { plain } from './headings.ts';
+import { type Fields, plain } from './headings.ts';
 import type { RowReader } from './row-reader.ts';
 import { quoted } from './sheet.ts';
 import { columnName, readTable, type SheetOptions, type Table } from './table.ts';
-import { TASK_FIELDS, type TaskField } from './task-fields.ts';
+import { TASK_FIELDS, type TaskField, TIMED_ORDER_FIELDS } from './task-fields.ts';
 import type { Moment } from './values/times.ts';
 
 interface SheetStop {
@@ -56,6 +56,7 @@ const PICKUP_WINDOWS: WindowFields<TaskField>[] = [
   PICKUP_WINDOW,
   ['secondPickupWindowFrom', 'secondPickupWindowUntil', 'secondPickupWindow'],
 ];
+const ORDER_TIME: TaskField[] = ['orderDate', 'orderedAt'];
 const COORDINATES_NEEDED = 'Coordinates (latitude and longitude) are needed: addresses are not looked up.';
 
 /** The fields behind each part of a `SheetTask`, where that is not the one field of the same name. */
@@ -86,8 +87,14 @@ function settleReadyTime({ columns, headings }: Table<TaskField>, { columns: cho
   columns.set('readyAt', column).delete('windowFrom');
 }
 
-export function readTaskTable(bytes: Buffer, options: SheetOptions): Table<TaskField> {
-  const table = readTable<TaskField>(bytes, TASK_FIELDS, options);
+export interface TaskTableOptions extends SheetOptions {
+  /** Whether the sheet must say when each order came in. Otherwise such columns are not read. */
+  withOrderTimes?: boolean;
+}
+
+export function readTaskTable(bytes: Buffer, options: TaskTableOptions): Table<TaskField> {
+  const fields = options.withOrderTimes ? TIMED_ORDER_FIELDS : (TASK_FIELDS as Fields<TaskField>);
+  const table = readTable(bytes, fields, options);
   if (table.headingRow === undefined) return table;
   settleReadyTime(table, options);
   checkPaired(table, LOCATION);
@@ -96,6 +103,10 @@ export function readTaskTable(bytes: Buffer, options: SheetOptions): Table<TaskF
     const found = `The headings are ${table.headings.filter(Boolean).map(quoted).join(', ')}.`;
     const message = `No column holds the positions. ${COORDINATES_NEEDED} ${found}`;
     table.errors.push({ row: table.headingRow, column: columnName(table, 'address'), message, option: 'columns' });
+  }
+  if (options.withOrderTimes && !ORDER_TIME.some((field) => table.columns.has(field))) {
+    const message = 'No column says when each order came in. Head one "Ordered at", or map it to orderedAt.';
+    table.errors.push({ row: table.headingRow, message, option: 'columns' });
   }
   return table;
 }
@@ -138,4 +149,14 @@ export function readTask(row: RowReader<TaskField>): SheetTask {
     phone: readCode(row, 'phone'),
     notes: readParagraph(row, 'notes'),
   };
+}
+
+/** In ISO 8601; undefined for an order that was there before the day. A bare clock time falls on the day of delivery. */
+export function readOrderTime(row: RowReader<TaskField>, { window, windows }: SheetTask): string | undefined {
+  if (!ORDER_TIME.some((field) => row.cell(field))) return undefined;
+  const day = readDay(row, 'orderDate') ?? readDay(row, 'date') ?? dayOfWindow(row, WINDOW);
+  const time = readTime(row, row.cell('orderedAt') ? 'orderedAt' : 'orderDate', day);
+  const closes = (windows?.at(-1) ?? window)?.until;
+  if (!time || !closes || time <= closes) return time;
+  return row.fail(ORDER_TIME, 'is after the window has closed. If the order came in on an earlier day, give its date.');
 }

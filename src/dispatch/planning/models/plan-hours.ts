@@ -3,6 +3,9 @@ import type { Break, Window } from '../../../solver/index.ts';
 import { type DailyHours, hoursInMinutes, minutesAfter, minutesBetween, openingAt } from '../../common/minutes.ts';
 import type { Break as DailyBreak } from '../../records/vehicle-rules.ts';
 import type { OpenRecords } from './dispatch-model.ts';
+import type { PlannedTask } from './problem-tasks.ts';
+
+type TimedRecords = Pick<OpenRecords, 'start' | 'settings'> & { tasks: PlannedTask[] };
 
 export interface PlanHours {
   windowOf(hours: DailyHours): Window | undefined;
@@ -11,14 +14,14 @@ export interface PlanHours {
 }
 
 /** When the first task can be served: now, unless the plan is made ahead, such as on the afternoon before. */
-function firstWork({ start, tasks }: OpenRecords): Date {
+function firstWork({ start, tasks }: TimedRecords): Date {
   const earliest = tasks
     .filter(({ windowUntil }) => !windowUntil || windowUntil > start)
     .reduce((least, task) => Math.min(least, Number(task.pickupWindowFrom ?? task.windowFrom ?? start)), Infinity);
   return Number.isFinite(earliest) && earliest > start.getTime() ? new Date(earliest) : start;
 }
 
-export function hoursOfPlan(records: OpenRecords): PlanHours {
+export function hoursOfPlan(records: TimedRecords): PlanHours {
   const { start, settings } = records;
   const time = firstWork(records);
 

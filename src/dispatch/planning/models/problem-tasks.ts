@@ -7,7 +7,16 @@ import { pickupWindowsOf, windowsOf } from '../../records/task-windows.ts';
 import { featuresOf } from '../../records/tasks.ts';
 import type { OpenRecords } from './dispatch-model.ts';
 
-type TaskContext = Pick<OpenRecords, 'start' | 'depots'>;
+type TaskContext = Pick<OpenRecords, 'start'> & { depots: { id: string }[] };
+
+type PickupColumn = `pickup${'Lat' | 'Lng' | 'ServiceMinutes' | 'WindowFrom' | 'WindowUntil'}`;
+type MoneyColumn = 'fallbackCost' | 'refusalCost' | 'price' | 'pay';
+
+/** What a Problem takes of a task, which a spreadsheet's row has too. */
+export type PlannedTask = Timed &
+  Pick<TaskRecord, 'id' | 'lat' | 'lng' | 'load' | 'skills' | 'serviceMinutes' | 'depotIds' | 'readyAt'> &
+  Pick<TaskRecord, PickupColumn | MoneyColumn> &
+  Record<'loads' | 'features' | 'windows' | 'pickupWindows', unknown>;
 
 /** A Problem leaves out a list or a record that says nothing. */
 export function unlessEmpty<Value extends object>(value: Value): Value | undefined {
@@ -22,7 +31,7 @@ function windowsInMinutes(start: Date, all: Timed[]): Pick<Task, 'window' | 'win
   return { windows: ahead.map((window) => windowInMinutes(start, window) ?? [0, null]) };
 }
 
-function sourceOf({ start, depots }: TaskContext, task: TaskRecord): Pick<Task, 'pickup' | 'depotIds' | 'release'> {
+function sourceOf({ start, depots }: TaskContext, task: PlannedTask): Pick<Task, 'pickup' | 'depotIds' | 'release'> {
   const location = pickupOf(task);
   if (location) {
     const service = task.pickupServiceMinutes ?? undefined;
@@ -34,7 +43,7 @@ function sourceOf({ start, depots }: TaskContext, task: TaskRecord): Pick<Task, 
   };
 }
 
-export function problemTask(records: TaskContext, task: TaskRecord): Task {
+export function problemTask(records: TaskContext, task: PlannedTask): Task {
   return {
     id: task.id,
     location: { lat: task.lat, lng: task.lng },

@@ -27,7 +27,7 @@ export function cargoLimitsOf(record: VehicleRecord): CargoLimits {
 
 /** The vehicle can set out once all the windows of its `shift` have opened. */
 export function sharedRules(
-  { depots }: OpenRecords,
+  { depots }: { depots: { id: string }[] },
   hours: PlanHours,
   record: VehicleRecord,
   shift: (Window | undefined)[],

@@ -1,8 +1,15 @@
 import type { Task } from '../../../generated/prisma/client.ts';
 import { type RowReader, readRows } from '../../../importers/spreadsheets/row-reader.ts';
-import type { SheetOptions, Table } from '../../../importers/spreadsheets/table.ts';
+import type { Table } from '../../../importers/spreadsheets/table.ts';
 import type { TaskField } from '../../../importers/spreadsheets/task-fields.ts';
-import { LOCATION, PICKUP, readTask, TASK_SOURCES } from '../../../importers/spreadsheets/task-rows.ts';
+import {
+  LOCATION,
+  PICKUP,
+  readOrderTime,
+  readTask,
+  TASK_SOURCES,
+  type TaskTableOptions,
+} from '../../../importers/spreadsheets/task-rows.ts';
 import type { Place } from '../../common/places.ts';
 import { type TaskColumns, taskInput } from '../task-input.ts';
 import type { StoredWindow } from '../task-windows.ts';
@@ -20,9 +27,11 @@ export type ImportedTask = TaskColumns &
 export interface TaskRow {
   row: RowReader<TaskField>;
   task: ImportedTask;
+  /** In ISO 8601, if the sheet was asked for it. */
+  orderedAt?: string;
 }
 
-export interface TaskSheetOptions extends SheetOptions {
+export interface TaskSheetOptions extends TaskTableOptions {
   /** For the rows that have none. */
   fallbackCost?: number;
 }
@@ -45,8 +54,9 @@ function soundRows(rows: RowReader<TaskField>[], options: TaskSheetOptions, depo
     sightings.push({ row, fields: LOCATION, position: given.location });
     if (given.pickup) sightings.push({ row, fields: PICKUP, position: given.pickup.location });
     const input = { ...given, reference, fallbackCost: given.fallbackCost ?? options.fallbackCost };
+    const orderedAt = readOrderTime(row, given);
     const task = checkRow(row, taskInput, input, TASK_SOURCES);
-    return task ? { row, task: task as ImportedTask } : [];
+    return task ? { row, task: task as ImportedTask, orderedAt } : [];
   });
   checkPositions(sightings, depots);
   return checked.filter(({ row }) => row.isSound);
