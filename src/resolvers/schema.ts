@@ -3,6 +3,7 @@ import { builder } from '../schema/builder.ts';
 import '../schema/scalars.ts';
 import './automatic.ts';
 import './bids.ts';
+import './changes.ts';
 import './demo.ts';
 import './depots.ts';
 import './drivers.ts';

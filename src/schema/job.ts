@@ -40,7 +40,7 @@ export function withContents<Value>(
   return contents ? read(contents) : related.follow(contentsOfJob).load(id).then(read);
 }
 
-const JobStopKindEnum = builder.enumType('JobStopKind', {
+export const JobStopKindEnum = builder.enumType('JobStopKind', {
   description: "What happens at a job's stop.",
   values: {
     LOAD: { description: 'Parcels are loaded at a depot. It is done when they are picked up.' },

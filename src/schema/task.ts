@@ -183,3 +183,29 @@ export const TaskInput = builder.inputType('TaskInput', {
     notes: t.string({ description: ABOUT.notes }),
   }),
 });
+
+export const TaskChangesInput = builder.inputType('TaskChanges', {
+  description: 'The fields of a task to change. What is left out stays; null clears.',
+  fields: (t) => ({
+    reference: t.string({ description: ABOUT.reference }),
+    location: t.field({ type: LocationInput, description: ABOUT.location }),
+    load: t.float({ description: ABOUT.load }),
+    serviceMinutes: t.float({ description: ABOUT.serviceMinutes }),
+    window: t.field({ type: WindowInput, description: ABOUT.window }),
+    windows: t.field({ type: [WindowInput], description: `${ABOUT.windows} A different \`window\` replaces them.` }),
+    loads: t.field({ type: [AmountInput], description: ABOUT.loads }),
+    skills: t.stringList({ description: ABOUT.skills }),
+    readyAt: t.field({ type: 'DateTime', description: ABOUT.readyAt }),
+    refusalCost: t.field({ type: 'Money', description: ABOUT.refusalCost }),
+    fallbackCost: t.field({ type: 'Money', description: ABOUT.fallbackCost }),
+    price: t.field({ type: 'Money', description: ABOUT.price }),
+    depotIds: t.idList({ description: ABOUT.depotIds }),
+    features: t.field({ type: [FeatureInput], description: ABOUT.features }),
+    pickup: t.field({ type: PickupInput, description: `${ABOUT.pickup} It is replaced whole.` }),
+    pay: t.field({ type: 'Money', description: ABOUT.pay }),
+    address: t.string({ description: ABOUT.address }),
+    recipient: t.string({ description: ABOUT.recipient }),
+    phone: t.string({ description: ABOUT.phone }),
+    notes: t.string({ description: ABOUT.notes }),
+  }),
+});

@@ -90,6 +90,16 @@ const RECORD_ROWS: Row[] = [
   ['cancelDriver', ADMIN, (day) => byId(addDriver(day, { name: 'Driver 404' }))],
   ['createTasks', ADMIN, () => ({ args: { inputs: [taskInput(randomUUID())] } })],
   ['updateTask', ADMIN, ({ seed }) => byId(seed.task(), { input: taskInput(randomUUID()) })],
+  ['editTask', ADMIN, ({ seed }) => byId(seed.task(), { changes: { load: 2 } })],
+  [
+    'changeStops',
+    ADMIN,
+    async ({ seed, owner }) => {
+      const { id, taskId } = await seed.route(owner, 'PLANNED');
+      const revisions = [{ jobId: id, revision: 1 }];
+      return { args: { input: { changes: [{ action: 'PIN', taskId }] }, revisions }, shows: id };
+    },
+  ],
   ['cancelTask', ADMIN, ({ seed }) => byId(seed.task())],
   ['outsourceTask', ADMIN, ({ seed }) => byId(seed.task())],
   ['importTasks', ADMIN, () => file('reference,lat,lng\nA-1,52.38,4.9\n')],

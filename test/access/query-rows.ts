@@ -34,6 +34,14 @@ export const QUERY_ROWS: Row[] = [
   ['facility', SIGNED_IN, ({ seed }) => byId(seed.facility())],
   ['facilities', SIGNED_IN, ({ seed }) => listing(seed.facility())],
   ['task', ADMIN, async ({ seed, owner }) => byId({ id: (await seed.offer(owner, 'ACCEPTED')).taskId })],
+  [
+    'previewStopChanges',
+    ADMIN,
+    async ({ seed, owner }) => {
+      const { id, taskId } = await seed.route(owner, 'PLANNED');
+      return { args: { input: { changes: [{ action: 'PIN', taskId }] } }, shows: id };
+    },
+  ],
   ['tasks', ADMIN, ({ seed }) => listing(seed.task())],
   ['tasksOpenForBids', SIGNED_IN, ({ seed }) => listing(seed.task())],
   [

@@ -127,6 +127,41 @@ export function withKeptFields(stored: Task, input: TaskInput): TaskInput {
   });
 }
 
+export type TaskChanges = { [Field in keyof TaskInput]?: TaskInput[Field] | null };
+
+function asWindow(windowFrom: Date | null, windowUntil: Date | null): TaskInput['window'] {
+  return { from: windowFrom?.toISOString(), until: windowUntil?.toISOString() };
+}
+
+/** The input that makes just these changes. What they leave out stays, and null clears. */
+export function withChanges(stored: Task, changes: TaskChanges): TaskInput {
+  const { reference, lat, lng, load, serviceMinutes, address, recipient, phone, notes } = stored;
+  const sender = pickupOf(stored);
+  const kept: TaskInput = {
+    ...{ reference, location: { lat, lng }, load, serviceMinutes, address, recipient, phone, notes },
+    window: changes.windows === undefined ? asWindow(stored.windowFrom, stored.windowUntil) : undefined,
+    fallbackCost: stored.fallbackCost?.toFixed(2),
+    price: stored.price?.toFixed(2),
+    pay: stored.pay?.toFixed(2),
+    depotIds: stored.depotIds.length > 0 ? stored.depotIds : null,
+    features: amountList(stored.features as Amounts),
+    pickup: sender && {
+      location: sender,
+      serviceMinutes: stored.pickupServiceMinutes,
+      window: asWindow(stored.pickupWindowFrom, stored.pickupWindowUntil),
+    },
+  };
+  return withKeptFields(stored, keeping(kept, changes as TaskInput));
+}
+
+/** CONFLICT if a parcel that has left its depot or sender would be given another sender. */
+export function checkKeepsSource(stored: Task, { pickupLat, pickupLng }: TaskColumns, path: string): void {
+  const isThere = stored.whereabouts === 'DEPOT' || stored.whereabouts === 'SENDER';
+  if (isThere || (pickupLat === stored.pickupLat && pickupLng === stored.pickupLng)) return;
+  const message = `task "${stored.reference}" has been picked up, so where it is fetched cannot change.`;
+  throw fieldError([{ path: `${path}.pickup`, message }], 'CONFLICT');
+}
+
 function repeatedReferences(tasks: TaskColumns[]): InputIssue[] {
   const firstUse = new Map<string, number>();
   return tasks.flatMap(({ reference }, i) => {
@@ -148,9 +183,9 @@ function taskPlaceIssues(depots: DepotSite[], task: TaskColumns, path: string): 
   ];
 }
 
-export async function checkTask(db: Transaction, input: TaskInput): Promise<TaskColumns> {
-  const task = checkInput(taskInput, input, 'input');
-  const issues = taskPlaceIssues(await holdDepots(db), task, 'input');
+export async function checkTask(db: Transaction, input: TaskInput, path = 'input'): Promise<TaskColumns> {
+  const task = checkInput(taskInput, input, path);
+  const issues = taskPlaceIssues(await holdDepots(db), task, path);
   if (issues.length > 0) throw fieldError(issues);
   return task;
 }

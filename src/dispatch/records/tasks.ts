@@ -1,5 +1,6 @@
 import { v7 as uuidv7 } from 'uuid';
 import { type Transaction, transact } from '../../adapters/database.ts';
+import { recordEvents } from '../../adapters/event-log.ts';
 import { insertRows } from '../../adapters/insert-rows.ts';
 import { Prisma, type Task, type TaskStatus } from '../../generated/prisma/client.ts';
 import type { InputIssue } from '../../solver/index.ts';
@@ -12,7 +13,14 @@ import { requireAdmin, type Viewer } from '../common/viewer.ts';
 import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
 import { moveTasks } from '../work/holds.ts';
 import { checkLabelCounts } from './label-counts.ts';
-import { checkTask, checkTasks, type TaskInput, withKeptFields } from './task-input.ts';
+import {
+  checkKeepsSource,
+  checkTask,
+  checkTasks,
+  type TaskColumns,
+  type TaskInput,
+  withKeptFields,
+} from './task-input.ts';
 
 export function featuresOf(task: { features: unknown }): Record<string, number> {
   return task.features as Record<string, number>;
@@ -57,6 +65,25 @@ async function changeOpenTask(
   throw conflict(`Task "${task.reference}" is ${task.status}. Only an OPEN task can be changed.`);
 }
 
+/** Stores a locked task's new fields, whatever its status. `path` is the argument that held them. */
+export async function rewriteTask(tx: Transaction, id: string, data: TaskColumns, path: string): Promise<Task> {
+  try {
+    const task = await tx.task.update({ where: { id }, data });
+    await checkLabelCounts(tx, [data], path);
+    await recordEvents(tx, [{ kind: 'task', subjectId: id, status: task.status, driverId: null }]);
+    return task;
+  } catch (error) {
+    const isDuplicate = error instanceof Prisma.PrismaClientKnownRequestError && error.code === 'P2002';
+    throw isDuplicate ? fieldError([referenceTaken(path, data.reference)], 'CONFLICT') : error;
+  }
+}
+
+/** The plans and the open bids that name the task were for it as it was. */
+export async function outdateTask(tx: Transaction, id: string): Promise<void> {
+  await tx.task.updateMany({ where: { id }, data: { version: { increment: 1 } } });
+  await withdrawOpenBids(tx, { tasks: { some: { taskId: id } } });
+}
+
 export async function updateTask({ db }: Services, viewer: Viewer, id: string, input: TaskInput): Promise<Task> {
   requireAdmin(viewer);
   const taskId = checkId(id);
@@ -66,14 +93,13 @@ export async function updateTask({ db }: Services, viewer: Viewer, id: string, i
     await tx.$executeRaw`SELECT FROM "Task" WHERE id = ${taskId}::uuid FOR NO KEY UPDATE`;
     const stored = await tx.task.findUnique({ where: { id: taskId } });
     const data = await checkTask(tx, stored ? withKeptFields(stored, input) : input);
-    try {
-      const task = await changeOpenTask(tx, taskId, 'OPEN', data);
-      await checkLabelCounts(tx, [data], 'input');
-      return task;
-    } catch (error) {
-      const isDuplicate = error instanceof Prisma.PrismaClientKnownRequestError && error.code === 'P2002';
-      throw isDuplicate ? fieldError([referenceTaken('input', data.reference)], 'CONFLICT') : error;
+    if (!stored) throw notFound('task', taskId);
+    if (stored.status !== 'OPEN') {
+      throw conflict(`Task "${stored.reference}" is ${stored.status}. Only an OPEN task can be changed.`);
     }
+    checkKeepsSource(stored, data, 'input');
+    await outdateTask(tx, taskId);
+    return rewriteTask(tx, taskId, data, 'input');
   });
 }
 

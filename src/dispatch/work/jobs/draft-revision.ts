@@ -1,6 +1,6 @@
 // A live job with other stops ahead, as rows that are not stored yet. A preview and the change itself both come from here.
 import { v7 as uuidv7 } from 'uuid';
-import type { Depot, Job, JobStop, JobTask, Task } from '../../../generated/prisma/client.ts';
+import type { Depot, Facility, Job, JobStop, JobTask, Task } from '../../../generated/prisma/client.ts';
 import { conflict } from '../../common/errors.ts';
 import { openingAt, type Timed } from '../../common/minutes.ts';
 import { pickupOf } from '../../common/places.ts';
@@ -17,7 +17,7 @@ export type LiveJob = WholeJob & OwnedJob;
 /**
  * A stop in the order wanted, which a stored stop and a `StopDraft` both are. Unless its `id` is that of a stop ahead,
  * it is matched to one by its task, depot, bid or hours. Pickups, deliveries and loads take their place, minutes and
- * windows from the records, so only a new break and a pickup at a facility have to state them.
+ * windows from the records, so only a new break, a return and a pickup at a facility have to state them.
  */
 export type WantedStop = Pick<JobStop, 'kind'> &
   Partial<Pick<JobStop, 'id' | 'taskId' | 'depotId' | 'facilityId' | 'bidId' | 'lat' | 'lng' | 'minutes'>> &
@@ -29,18 +29,19 @@ export interface JobOrder {
   stops: WantedStop[];
   /** Of a job that has not set out. Default: as planned. */
   departureAt?: Date;
-  /** A driver's new pay, as decimal text. A vehicle's cost follows from its route. */
-  pay?: string;
+  /** Added to a driver's pay, as decimal text. A vehicle's cost follows from its route. */
+  extraPay?: string;
   /** How its legs are measured from now on. */
   travel?: JobTravel;
 }
 
-/** Has every task and depot that the job or the order names, and the ways between all their places. */
+/** Has every task, depot and facility that the job or the order names, and the ways between all their places. */
 export interface RevisionRecords {
   now: Date;
   timeZone: string;
   tasks: Map<string, Task>;
   depots: Map<string, Depot>;
+  facilities: Map<string, Facility>;
   ways: Ways;
 }
 
@@ -75,6 +76,7 @@ function sharesHours(a: WantedStop, b: WantedStop): boolean {
 function isSameCall(stop: JobStop, wanted: WantedStop): boolean {
   if (stop.kind !== wanted.kind) return false;
   if (stop.kind === 'BREAK') return sharesHours(stop, wanted);
+  if (stop.kind === 'RETURN') return stop.lat === wanted.lat && stop.lng === wanted.lng;
   return (['taskId', 'depotId', 'bidId'] as const).every((key) => stop[key] === (wanted[key] ?? null));
 }
 
@@ -87,18 +89,19 @@ function newStop({ id: jobId, startLat, startLng }: Job, wanted: WantedStop, now
   return { id: uuidv7(), jobId, position: 0, isFirstLoad: false, pay: null, ...subject, ...times, ...outcome };
 }
 
-/** The stored stop for each that is wanted, or a new one. */
+/** The stored stop for each that is wanted, or a new one. A return that is left out is still owed, and comes last. */
 function matchStops(job: LiveJob, ahead: JobStop[], wanted: WantedStop[], records: RevisionRecords): JobStop[] {
   const byId = new Map(ahead.map((stop) => [stop.id, stop]));
   const named = new Set(wanted.map(({ id }) => id));
   const unclaimed = ahead.filter(({ id }) => !named.has(id));
-  return wanted.map((stop) => {
+  const matched = wanted.map((stop) => {
     const index = byId.has(stop.id ?? '') ? -1 : unclaimed.findIndex((stored) => isSameCall(stored, stop));
     const stored = index < 0 ? byId.get(stop.id ?? '') : unclaimed.splice(index, 1)[0];
     if (stored) return { ...stored, pinned: stop.id === stored.id ? (stop.pinned ?? stored.pinned) : stored.pinned };
     const minutes = stop.kind === 'LOAD' ? entryOf(records.depots, stop.depotId ?? '').serviceMinutes : stop.minutes;
     return newStop(job, { ...stop, minutes }, records.now);
   });
+  return [...matched, ...unclaimed.filter(({ kind }) => kind === 'RETURN')];
 }
 
 /** Follows the stops and notes where each task goes on and off. */
@@ -113,7 +116,7 @@ function ridesAlong(job: LiveJob, ahead: JobStop[], stops: JobStop[], { tasks }:
     const ride = stored.get(taskId);
     if (ride && (ride.pickedUpAt || !ride.onStopId)) return ride.onStopId;
     const task = entryOf(tasks, taskId, 'task');
-    const onStopId = fetchedAt.get(taskId) ?? (pickupOf(task) ? undefined : load?.id);
+    const onStopId = fetchedAt.get(taskId) ?? ((pickupOf(task) ?? task.atFacilityId) ? undefined : load?.id);
     if (onStopId) return onStopId;
     if (ride && isLoaded(ride, ahead)) return ride.onStopId;
     throw conflict(`Task "${task.reference}" would go off before it has been loaded.`);

@@ -7,15 +7,16 @@ import { conflict, notFound } from '../../common/errors.ts';
 import { pickupOf } from '../../common/places.ts';
 import { readSettings } from '../../records/settings/settings.ts';
 import { moveTasks } from '../holds.ts';
+import { splitPay } from '../ledger/shares.ts';
 import { roundPay } from '../pay.ts';
 import { holdersOf } from '../progress/parcels.ts';
-import { settleJobs } from '../progress/settle-jobs.ts';
+import { isAtWork, settleJobs } from '../progress/settle-jobs.ts';
 import { entryOf, vehicleCost } from '../routes/journeys.ts';
 import type { Tariff } from '../routes/store-routes.ts';
 import { draftRevision, type JobOrder, type LiveJob, type Revision, type RevisionRecords } from './draft-revision.ts';
 import { jobEvent, taskIdsOf, WITH_CONTENTS, WITH_OWNER } from './job.ts';
 import { type JobTravel, waysBetween } from './job-travel.ts';
-import { stopsAhead } from './stops-ahead.ts';
+import { stopsAhead, wasTried } from './stops-ahead.ts';
 import { endOf, startOf } from './time-ahead.ts';
 
 export interface RevisionOptions {
@@ -42,13 +43,24 @@ export async function readRevisionRecords(
   const taskIds = [...taskIdsOf(job), ...order.stops.flatMap(({ taskId }) => taskId ?? [])];
   const tasks = await tx.task.findMany({ where: { id: { in: taskIds } } });
   const depots = await tx.depot.findMany({ orderBy: { id: 'asc' } });
+  const facilities = await tx.facility.findMany({ where: { parcels: { some: { id: { in: taskIds } } } } });
   const stated = order.stops.map(({ lat, lng }) => (lat === undefined || lng === undefined ? undefined : { lat, lng }));
-  const places = [startOf(job), endOf(job), ...job.stops, ...stated, ...depots, ...tasks, ...tasks.map(pickupOf)];
+  const places = [
+    startOf(job),
+    endOf(job),
+    ...job.stops,
+    ...stated,
+    ...depots,
+    ...facilities,
+    ...tasks,
+    ...tasks.map(pickupOf),
+  ];
   return {
     now,
     timeZone: (await readSettings(tx)).timeZone,
     tasks: new Map(tasks.map((task) => [task.id, task])),
     depots: new Map(depots.map((depot) => [depot.id, depot])),
+    facilities: new Map(facilities.map((facility) => [facility.id, facility])),
     ways: await waysBetween(
       tx,
       order.travel ?? (job.travel as JobTravel),
@@ -59,13 +71,13 @@ export async function readRevisionRecords(
 
 /** Whether anything has been or will be carried. */
 function hasWork({ job, rides }: Revision): boolean {
-  return rides.length > 0 || job.tasks.some(({ status }) => status === 'DONE' || status === 'FAILED');
+  return rides.length > 0 || job.tasks.some(wasTried);
 }
 
 /** What its vehicle costs or its driver earns, as decimal text. */
 export function payAfter(revision: Revision): string {
   const { job, order } = revision;
-  if (!job.route) return order.pay ?? job.pay.toFixed(2);
+  if (!job.route) return job.pay.plus(order.extraPay ?? 0).toFixed(2);
   return roundPay(hasWork(revision) ? vehicleCost(job.route.tariff as Tariff, revision) : 0);
 }
 
@@ -75,7 +87,7 @@ export function ridesLeaving({ job, rides }: Revision): JobTask[] {
   return job.tasks.filter(({ taskId, status }) => status === 'PLANNED' && !staying.has(taskId));
 }
 
-function ridesJoining({ job, rides }: Revision): Revision['rides'] {
+export function ridesJoining({ job, rides }: Revision): Revision['rides'] {
   const open = new Set(job.tasks.flatMap(({ taskId, status }) => (status === 'PLANNED' ? taskId : [])));
   return rides.filter(({ taskId }) => !open.has(taskId));
 }
@@ -97,10 +109,10 @@ function allStops(revision: Revision, onRecord: JobTask[]): JobStop[] {
   const wasAhead = new Set(stopsAhead(job).map(({ id }) => id));
   const isAhead = new Set(stops.map(({ id }) => id));
   const named = new Set([...rides, ...onRecord].flatMap(({ onStopId, offStopId }) => [onStopId, offStopId]));
+  for (const { returnStopId } of job.tasks) named.add(returnStopId);
   const begun = new Set(job.tasks.flatMap(({ pickedUpAt, onStopId }) => (pickedUpAt ? [onStopId] : [])));
   const others = job.stops.filter(
-    ({ id, status, taskId }) =>
-      !isAhead.has(id) && (named.has(id) || (!wasAhead.has(id) && (status !== 'SKIPPED' || taskId === null))),
+    ({ id, status }) => !isAhead.has(id) && (named.has(id) || (!wasAhead.has(id) && status !== 'SKIPPED')),
   );
   const isBehind = ({ id, status }: JobStop): boolean => status !== 'SKIPPED' && (!wasAhead.has(id) || begun.has(id));
   const all = [...others.filter(isBehind), ...stops];
@@ -129,17 +141,36 @@ async function storeStops(tx: Transaction, { id: jobId, stops: stored }: LiveJob
     FROM json_populate_recordset(NULL::"JobStop", ${JSON.stringify(stops)}::text::json) new WHERE stop.id = new.id`;
 }
 
+/** Extra pay goes to the tasks that join, or else to all that are left. One that comes back has its share again too. */
+function sharesAfter(revision: Revision): Map<string, string> {
+  const { job, order, rides } = revision;
+  if (job.route || rides.length === 0) return new Map();
+  const joining = ridesJoining(revision);
+  const paid = joining.length > 0 ? joining : rides;
+  const before = new Map(job.tasks.map(({ taskId, share }) => [taskId, Number(share)]));
+  const parts = splitPay(order.extraPay ?? 0, paid.length);
+  return new Map(paid.map(({ taskId }, i) => [taskId, roundPay((before.get(taskId) ?? 0) + Number(parts[i]))]));
+}
+
 async function storeRides(tx: Transaction, revision: Revision, onRecord: JobTask[], stops: JobStop[]): Promise<void> {
   const { job, rides } = revision;
   const positions = new Map<string | null, number>(stops.map(({ id, position }) => [id, position]));
   const open = new Map(job.tasks.flatMap((ride) => (ride.status === 'PLANNED' ? [[ride.taskId, ride]] : [])));
-  const all = [...onRecord, ...rides.map((ride) => ({ jobId: job.id, ...open.get(ride.taskId), ...ride }))]
+  const shares = sharesAfter(revision);
+  const carried = rides.map((ride) => {
+    const stored = open.get(ride.taskId);
+    return { jobId: job.id, ...stored, ...ride, share: shares.get(ride.taskId) ?? stored?.share ?? null };
+  });
+  const leaving = isAtWork(job) ? ({ status: 'SKIPPED', outcome: 'CANCELLED' } as const) : {};
+  const all = [...onRecord.map((ride) => (ride.status === 'PLANNED' ? { ...ride, ...leaving } : ride)), ...carried]
     .sort((a, b) => (positions.get(a.onStopId) ?? -1) - (positions.get(b.onStopId) ?? -1))
     .map((ride, position) => ({ ...ride, position }));
   const [stored, added] = [all.filter((ride) => 'status' in ride), all.filter((ride) => !('status' in ride))];
   await tx.jobTask.deleteMany({ where: { jobId: job.id, taskId: { notIn: taskIdsOf({ tasks: stored }) } } });
   await tx.$executeRaw`
-    UPDATE "JobTask" ride SET position = new.position, "onStopId" = new."onStopId", "offStopId" = new."offStopId"
+    UPDATE "JobTask" ride
+    SET position = new.position, "onStopId" = new."onStopId", "offStopId" = new."offStopId", share = new.share,
+        status = new.status, outcome = new.outcome
     FROM json_populate_recordset(NULL::"JobTask", ${JSON.stringify(stored)}::text::json) new
     WHERE ride."jobId" = new."jobId" AND ride."taskId" = new."taskId"`;
   await insertRows(tx, 'JobTask', added);
@@ -183,7 +214,7 @@ function checkRides(revision: Revision, tasks: Map<string, Task>): void {
   const nameOf = (taskId: string): string => `Task "${entryOf(tasks, taskId).reference}"`;
   const aboard = ridesLeaving(revision).find(({ pickedUpAt }) => pickedUpAt);
   if (aboard) throw conflict(`${nameOf(aboard.taskId)} is aboard, so it stays on its vehicle.`);
-  const reported = new Set(revision.job.tasks.flatMap(({ taskId, reportedAt }) => (reportedAt ? taskId : [])));
+  const reported = new Set(taskIdsOf({ tasks: revision.job.tasks.filter(wasTried) }));
   const again = ridesJoining(revision).find(({ taskId }) => reported.has(taskId));
   if (again) throw conflict(`${nameOf(again.taskId)} has already been tried on this job.`);
 }

@@ -3,20 +3,27 @@ import type { JobStop, JobTask } from '../../../generated/prisma/client.ts';
 import { isReported } from '../progress/stop-progress.ts';
 import type { JobContents } from './job.ts';
 
-/** The stops that the vehicle has been to, in the order of their reports. */
-export function stopsVisited({ stops }: Pick<JobContents, 'stops'>): JobStop[] {
-  return stops.filter(isReported).sort((a, b) => Number(a.reportedAt) - Number(b.reportedAt));
+/** The stops that the vehicle has been to, in the order of their reports. It goes to no door without the parcel. */
+export function stopsVisited({ stops, tasks }: JobContents): JobStop[] {
+  const neverLoaded = new Set(
+    tasks.flatMap((ride) => (ride.status === 'FAILED' && !ride.pickedUpAt ? ride.offStopId : [])),
+  );
+  return stops
+    .filter((stop) => isReported(stop) && !(stop.status === 'FAILED' && neverLoaded.has(stop.id)))
+    .sort((a, b) => Number(a.reportedAt) - Number(b.reportedAt));
 }
 
-/**
- * The stops that are still to be driven to, in order. A load that was never reported whole lies behind once a parcel
- * of it is aboard and a later stop is done, and so does a place that was only to be driven past.
- */
-export function stopsAhead({ stops, tasks }: JobContents): JobStop[] {
-  const lastReported = stops.findLastIndex(isReported);
-  const begun = new Set(tasks.flatMap(({ pickedUpAt, onStopId }) => (pickedUpAt ? [onStopId] : [])));
-  const isPassed = ({ id, kind }: JobStop, i: number): boolean => i < lastReported && (kind === 'VIA' || begun.has(id));
-  return stops.filter((stop, i) => stop.status === 'PLANNED' && !isPassed(stop, i));
+/** The stops that are still to be driven to, in order. A load and a VIA need no report: they are behind once a later stop is. */
+export function stopsAhead(job: JobContents): JobStop[] {
+  const reached = Math.max(-1, ...stopsVisited(job).map(({ position }) => position));
+  return job.stops.filter(
+    ({ status, kind, position }) => status === 'PLANNED' && (position > reached || (kind !== 'LOAD' && kind !== 'VIA')),
+  );
+}
+
+/** A job has one ride for a task, so one that it has carried or failed cannot join it again. */
+export function wasTried({ status, pickedUpAt }: JobTask): boolean {
+  return isReported({ status }) || (status === 'SKIPPED' && pickedUpAt !== null);
 }
 
 /** Whether the parcel is on the vehicle, or is taken to be because its stop for that is not among those `ahead`. */

@@ -1,0 +1,66 @@
+// A driver is in one place at a time.
+import type { Transaction } from '../../../adapters/database.ts';
+import type { Driver } from '../../../generated/prisma/client.ts';
+import { conflict } from '../../common/errors.ts';
+import { LIVE_ROUTE, UNFINISHED_WIN } from '../live-work.ts';
+import type { LiveJob } from './draft-revision.ts';
+import { WITH_CONTENTS, WITH_OWNER } from './job.ts';
+import { type JobTravel, waysBetween } from './job-travel.ts';
+import { stopsAhead } from './stops-ahead.ts';
+import { endOf, startOf, type TimedAhead, timeAhead } from './time-ahead.ts';
+
+export type Span = Pick<TimedAhead, 'departureAt' | 'endAt'>;
+
+/** A job and when it takes up its driver. One that is running late lasts that much longer. */
+export interface Engagement extends Span {
+  job: LiveJob;
+}
+
+export async function engagementOf(tx: Transaction, job: LiveJob, now: Date): Promise<Engagement> {
+  const places = [...job.stops, startOf(job), endOf(job) ?? startOf(job)];
+  const ways = await waysBetween(tx, job.travel as JobTravel, places);
+  const { departureAt, endAt } = timeAhead(job, stopsAhead(job), { now, ways });
+  return { job, departureAt, endAt };
+}
+
+/** The driver's live routes, offers and winning bids but for one job, by when they set out. */
+export async function engagementsOf(
+  tx: Transaction,
+  driverId: string,
+  now: Date,
+  exceptId?: string,
+): Promise<Engagement[]> {
+  const offer = {
+    driverId,
+    OR: [{ status: 'ACCEPTED' as const }, { status: 'PENDING' as const, expiresAt: { gt: now } }],
+  };
+  const jobs = await tx.job.findMany({
+    where: {
+      id: { not: exceptId },
+      OR: [{ driverId, route: LIVE_ROUTE }, { offer }, { driverId, bid: UNFINISHED_WIN }],
+    },
+    include: { ...WITH_CONTENTS, ...WITH_OWNER },
+  });
+  const engagements: Engagement[] = [];
+  for (const job of jobs) engagements.push(await engagementOf(tx, job, now));
+  return engagements.sort((a, b) => Number(a.departureAt) - Number(b.departureAt));
+}
+
+/** In milliseconds; not above 0 for spans that are apart. */
+export function overlapOf(a: Span, b: Span): number {
+  return Math.min(Number(a.endAt), Number(b.endAt)) - Math.max(Number(a.departureAt), Number(b.departureAt));
+}
+
+export function describeEngagement({ job, departureAt, endAt }: Engagement): string {
+  const kind = job.route ? 'route' : job.offer ? 'offer' : 'winning bid';
+  return `${kind} ${job.id} from ${departureAt.toISOString()} until ${endAt.toISOString()}`;
+}
+
+/** CONFLICT if one of these takes up the locked driver during the span. */
+export function checkIsFree({ name }: Driver, engagements: Engagement[], span: Span): void {
+  const clash = engagements.find((other) => overlapOf(other, span) > 0);
+  if (!clash) return;
+  throw conflict(
+    `Driver "${name}" has the ${describeEngagement(clash)}, and cannot do both. Add the tasks to that, or choose another driver.`,
+  );
+}
