@@ -14,7 +14,6 @@ interface Rows {
   Trip: Prisma.TripCreateManyInput & { id: string };
   Token: Prisma.TokenCreateManyInput & { id: string };
   WebhookDelivery: Prisma.WebhookDeliveryCreateManyInput & { id: string };
-  Event: Prisma.EventCreateManyInput;
 }
 
 /**

@@ -70,11 +70,14 @@ export const ReportPunctualityType = builder.objectRef<PunctualityReport>('Repor
     early: t.exposeInt('early', { description: 'Reported before the nearest window.' }),
     late: t.exposeInt('late', { description: 'Reported after the nearest window.' }),
     overdue: t.exposeInt('overdue', {
-      description: 'Still not delivered, though their last window closed on these days.',
+      description: 'Not delivered by the end of these days, though their last window closed on one.',
+    }),
+    failed: t.exposeInt('failed', {
+      description: 'Others with a window that failed on these days, and were not delivered by their end.',
     }),
     rate: t.exposeFloat('rate', {
       nullable: true,
-      description: '`onTime / (onTime + early + late + overdue)`. Null if there are none.',
+      description: '`onTime / (onTime + early + late + overdue + failed)`. Null if there are none.',
     }),
     meanMinutesLate: t.exposeFloat('meanMinutesLate', { nullable: true, description: 'Over the late ones.' }),
     maxMinutesLate: t.exposeFloat('maxMinutesLate', { nullable: true, description: 'Of the latest one.' }),

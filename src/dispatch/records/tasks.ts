@@ -1,6 +1,6 @@
 import { v7 as uuidv7 } from 'uuid';
 import { type Transaction, transact } from '../../adapters/database.ts';
-import { recordEvents } from '../../adapters/event-log.ts';
+import { recordEvents, recordTaskEvents } from '../../adapters/event-log.ts';
 import { insertRows } from '../../adapters/insert-rows.ts';
 import { Prisma, type Task, type TaskStatus } from '../../generated/prisma/client.ts';
 import type { InputIssue } from '../../solver/index.ts';
@@ -45,6 +45,7 @@ export async function createTasks({ db }: Services, viewer: Viewer, inputs: Task
     );
     if (issues.length > 0) throw fieldError(issues, 'CONFLICT');
     await checkLabelCounts(tx, rows, 'inputs');
+    await recordTaskEvents(tx, [...stored], 'created');
     return tasks;
   });
 }

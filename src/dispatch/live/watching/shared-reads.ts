@@ -1,5 +1,5 @@
 import type { Database } from '../../../adapters/database.ts';
-import type { ChangeEvent } from '../../../adapters/event-log.ts';
+import type { ChangeEvent, TaskProgress } from '../../../adapters/event-log.ts';
 import { createRelations, type Link, type Relations } from '../../common/relations.ts';
 import type { Services } from '../../common/services.ts';
 
@@ -23,7 +23,15 @@ export function linkById<Row extends { id: string }>(
   };
 }
 
-/** Each event's record, with the event's status. It may have moved on since, but a subscriber should hear of each step. */
+function revived({ failures, pickedUpAt, deliveredAt }: TaskProgress): object {
+  return {
+    failures,
+    pickedUpAt: pickedUpAt && new Date(pickedUpAt),
+    deliveredAt: deliveredAt && new Date(deliveredAt),
+  };
+}
+
+/** Each event's record, with the event's status and progress. It may have moved on since, but a subscriber should hear of each step. */
 export async function subjectsOf<Row extends { status: string }>(
   services: Services,
   link: Link<Row | undefined>,
@@ -31,5 +39,8 @@ export async function subjectsOf<Row extends { status: string }>(
 ): Promise<Row[]> {
   const loader = sharedReads(services).follow(link);
   const rows = await Promise.all(events.map(({ subjectId }) => loader.load(subjectId)));
-  return rows.flatMap((row, i) => (row ? [{ ...row, status: events[i].status }] : []));
+  return rows.flatMap((row, i) => {
+    const { status, progress } = events[i];
+    return row ? [{ ...row, status, ...(progress && revived(progress)) }] : [];
+  });
 }

@@ -1,19 +1,16 @@
-import type { ChangeEvent } from '../../../adapters/event-log.ts';
+import { type ChangeEvent, OCCASIONS } from '../../../adapters/event-log.ts';
+import type { PublicKind } from '../../../adapters/event-states.ts';
 import { BidStatus, OfferStatus, RouteStatus, SolveStatus, TaskStatus } from '../../../generated/prisma/enums.ts';
 
 const STATUSES = { solve: SolveStatus, offer: OfferStatus, bid: BidStatus, route: RouteStatus, task: TaskStatus };
 
-export type PublicKind = keyof typeof STATUSES;
-
-export const PUBLIC_KINDS = Object.keys(STATUSES) as PublicKind[];
-
-/** What a webhook can ask for: a type such as `offer.accepted`, or all of a kind, such as `offer.*`. */
-export const EVENT_FILTERS: string[] = PUBLIC_KINDS.flatMap((kind) =>
-  ['*', ...Object.keys(STATUSES[kind])].map((status) => `${kind}.${status.toLowerCase()}`),
+/** What a webhook can ask for: a type such as `offer.accepted` or `task.failed`, or all of a kind, such as `offer.*`. */
+export const EVENT_FILTERS: string[] = (Object.keys(STATUSES) as PublicKind[]).flatMap((kind) =>
+  ['*', ...Object.keys(STATUSES[kind]), ...OCCASIONS[kind]].map((name) => `${kind}.${name.toLowerCase()}`),
 );
 
-export function eventTypeOf({ kind, status }: ChangeEvent): string {
-  return `${kind}.${status.toLowerCase()}`;
+export function eventTypeOf({ kind, status, occasion }: ChangeEvent): string {
+  return `${kind}.${occasion ?? status.toLowerCase()}`;
 }
 
 export function isWanted(filters: string[], event: ChangeEvent): boolean {

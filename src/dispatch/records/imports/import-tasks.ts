@@ -1,5 +1,6 @@
 import { v7 as uuidv7 } from 'uuid';
 import { type Transaction, transact } from '../../../adapters/database.ts';
+import { recordTaskEvents } from '../../../adapters/event-log.ts';
 import { insertRows } from '../../../adapters/insert-rows.ts';
 import type { TaskField } from '../../../importers/spreadsheets/task-fields.ts';
 import { readTaskTable, TASK_SOURCES } from '../../../importers/spreadsheets/task-rows.ts';
@@ -108,6 +109,11 @@ export async function importTasks({ db }: Services, viewer: Viewer, args: TaskIm
     if (stores) {
       await requireInserted(insertRows(tx, 'Task', fresh), 'task');
       await checkLabelCounts(tx, fresh, 'contentBase64');
+      await recordTaskEvents(
+        tx,
+        fresh.map(({ id }) => id),
+        'created',
+      );
     }
     return {
       ...sheetReport(table, args.fileName, stores),

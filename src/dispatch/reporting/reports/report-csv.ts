@@ -51,6 +51,7 @@ function summary(report: Report): Cell[][] {
     failed_attempts: tasks.failedAttempts,
     early: punctuality.early,
     overdue: punctuality.overdue,
+    failed_before_deadline: punctuality.failed,
     cost_cancellations: cost.cancellations,
     cost_adjustments: cost.adjustments,
   };

@@ -7,7 +7,7 @@ import { type AcceptanceReport, readAcceptance } from './acceptance.ts';
 import { type Payout, readPayouts, ZERO } from './payouts.ts';
 import { type Period, type PeriodArgs, periodOf } from './period.ts';
 import { type PunctualityReport, readPunctuality } from './punctuality.ts';
-import { outsourcedOf, routesOf, tasksOf, unfinishedIn, within } from './work.ts';
+import { failuresOf, IS_OUTSOURCED, outsourcedOf, routesOf, tasksOf, unfinishedIn, within } from './work.ts';
 
 type Money = Prisma.Decimal;
 
@@ -41,8 +41,8 @@ type Totals = Carried & Pick<Cost, 'fleet' | 'outside'> & Pick<Report, 'fallback
 async function readTotals(tx: Transaction, period: Period): Promise<Totals> {
   const [totals] = await tx.$queryRaw<Totals[]>`
     SELECT count(*)::int AS total,
-           count(*) FILTER (WHERE status = 'DELIVERED')::int AS delivered,
-           count(*) FILTER (WHERE status = 'OUTSOURCED')::int AS outsourced,
+           count(*) FILTER (WHERE status = 'DELIVERED' AND NOT ${IS_OUTSOURCED})::int AS delivered,
+           count(*) FILTER (WHERE ${IS_OUTSOURCED})::int AS outsourced,
            count(*) FILTER (WHERE status NOT IN ('DELIVERED', 'OUTSOURCED'))::int AS "underWay",
            count(*) FILTER (WHERE "fallbackCost" IS NULL)::int AS "withoutFallbackCost",
            count(*) FILTER (WHERE price IS NULL)::int AS "withoutPrice",
@@ -57,9 +57,7 @@ async function readTotals(tx: Transaction, period: Period): Promise<Totals> {
 /** A task that nobody carries counts from when it could be delivered: tomorrow's orders are not left over today. */
 async function readLeftOver(tx: Transaction, period: Period): Promise<LeftOver> {
   const [counts] = await tx.$queryRaw<LeftOver[]>`
-    WITH failure AS (
-      SELECT "taskId" FROM "JobTask" WHERE status = 'FAILED' AND ${within(period, Prisma.sql`"reportedAt"`)}
-    ), failed AS (
+    WITH failure AS ${failuresOf(period)}, failed AS (
       SELECT id FROM "Task" WHERE id IN (SELECT "taskId" FROM failure)
         AND id NOT IN (SELECT id FROM ${tasksOf(period)} task)
     )

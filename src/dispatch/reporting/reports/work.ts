@@ -40,7 +40,19 @@ export function entriesOf(period: Period): Prisma.Sql {
 }
 
 export function noShowsOf(period: Period): Prisma.Sql {
-  return Prisma.sql`(SELECT id, "driverId" FROM "Bid" WHERE ${within(period, Prisma.sql`"noShowAt"`)})`;
+  return Prisma.sql`(
+    SELECT id, "driverId" FROM "Bid" WHERE ${within(period, Prisma.sql`"noShowAt"`)}
+    UNION SELECT "jobId", "driverId" FROM "Refusal" WHERE kind = 'NO_SHOW' AND ${within(period, Prisma.sql`"createdAt"`)})`;
+}
+
+/** A row for each failed attempt. A ride forgets one when it delivers after all, and an earlier release kept no reports. */
+export function failuresOf(period: Period): Prisma.Sql {
+  return Prisma.sql`(
+    SELECT "taskId" FROM "Report"
+    WHERE step = 'FAILURE' AND before IS NOT NULL AND "undoneAt" IS NULL AND ${within(period, Prisma.sql`at`)}
+    UNION ALL
+    SELECT "taskId" FROM "JobTask" ride WHERE status = 'FAILED' AND ${within(period, Prisma.sql`"reportedAt"`)}
+      AND NOT EXISTS (SELECT FROM "Report" WHERE "taskId" = ride."taskId" AND step = 'FAILURE' AND at = ride."reportedAt"))`;
 }
 
 /** Without those that were cancelled, which cost nothing. */
@@ -51,10 +63,15 @@ export function routesOf(period: Period): Prisma.Sql {
                ELSE status = 'COMPLETED' AND ${within(period, Prisma.sql`coalesce("completedAt", job."createdAt")`)} END)`;
 }
 
+/** With those that have come back since, whose attempt may have been charged for. */
 export function outsourcedOf(period: Period): Prisma.Sql {
-  return Prisma.sql`(
-    SELECT * FROM "Task" WHERE status = 'OUTSOURCED' AND ${within(period, Prisma.sql`"outsourcedAt"`)})`;
+  return Prisma.sql`(SELECT * FROM "Task" WHERE ${within(period, Prisma.sql`"outsourcedAt"`)})`;
 }
+
+/** Of a row named `task`: whether the outside carrier has it, or has delivered it. */
+export const IS_OUTSOURCED: Prisma.Sql = Prisma.sql`(
+  task.status = 'OUTSOURCED' OR task.status = 'DELIVERED' AND task."outsourcedAt" IS NOT NULL
+    AND NOT EXISTS (SELECT FROM "JobStop" WHERE "taskId" = task.id AND kind = 'DELIVERY' AND status = 'DONE'))`;
 
 /** The tasks that this work has brought to their receivers, or is still to bring. Each counts where its cost does. */
 export function tasksOf(period: Period): Prisma.Sql {
@@ -74,6 +91,6 @@ export function tasksOf(period: Period): Prisma.Sql {
       WHERE stop.kind = 'DELIVERY' AND status = 'DONE' AND entry.kind IN ('DELIVERY', 'ATTEMPT')
         AND NOT EXISTS (SELECT FROM "LedgerEntry" WHERE "reversesId" = entry.id)
       UNION ALL
-      SELECT id FROM ${outsourcedOf(period)} task
+      SELECT id FROM ${outsourcedOf(period)} task WHERE ${IS_OUTSOURCED}
     ))`;
 }

@@ -48,7 +48,10 @@ it('tells many drivers of their offers and of the pool, and checks their tokens,
   const reads = (table: string) =>
     spy.mock.calls.filter(([sql]) => JSON.stringify(sql).match(`FROM (\\\\"public\\\\".)?\\\\"${table}\\\\" `)).length;
 
-  await recordEvents(db, offers.map(offerEvent));
+  await db.$transaction(async (tx) => {
+    await recordEvents(tx, offers.map(offerEvent));
+    spy.mockClear();
+  });
   for (const { peer, offer } of drivers) {
     await expect.poll(() => peer.updates('a').map(({ id }) => id)).toEqual([offer.id, pooled.id]);
   }

@@ -42,6 +42,8 @@ async function workedDay() {
   }
   const delivered = (minutesAfterWindow: number, price?: string) =>
     task({ status: 'DELIVERED', deliveredAt: NOON, windowUntil: new Date(+NOON - minutesAfterWindow * 60_000), price });
+  const book = (entry: Omit<Prisma.LedgerEntryCreateManyInput, 'kind'>) =>
+    db.ledgerEntry.create({ data: { kind: 'DELIVERY', ...entry } });
   async function offer(
     fields: Partial<Parameters<typeof addOffer>[1]>,
     stops: Record<string, 'PLANNED' | 'DONE' | 'FAILED'> = {},
@@ -55,6 +57,11 @@ async function workedDay() {
       ...fields,
     });
     for (const [taskId, status] of Object.entries(stops)) await addRide(db, id, taskId, { status });
+    const { status, pay = '99', completedAt: createdAt } = fields;
+    const [taskId] = Object.keys(stops);
+    if (taskId) await db.jobTask.updateMany({ where: { jobId: id, taskId }, data: { share: pay } });
+    if (status === 'COMPLETED')
+      await book({ driverId: one.id, jobId: id, taskId, amount: pay, createdAt: createdAt as Date });
   }
   const bid = { driverId: two.id, status: 'WON', decidedAt: NOON } as const;
   const route = { vehicleTypeId: van.id, depotId, createdAt: NOON };
@@ -73,11 +80,12 @@ async function workedDay() {
   const brought = await db.bid.create({ data: { ...bid, kind: 'PICKUP', price: '2.35' } });
   await winBid(db, brought.id, NOON);
   await addRide(db, brought.id, relayed, { status: 'DONE', off: { kind: 'DROP' } });
+  await book({ driverId: two.id, jobId: brought.id, taskId: relayed, amount: '2.35', createdAt: NOON });
   await winBid(db, (await db.bid.create({ data: { ...bid, kind: 'REQUEST', price: '50', noShowAt: NOON } })).id);
   const lastLeg = await addRoute(db, { ...route, status: 'COMPLETED', pay: '10.01' });
   await addRide(db, lastLeg.id, relayed, { status: 'DONE' });
   await addRoute(db, { ...route, status: 'CANCELLED', pay: '60' });
-  await task({ status: 'OUTSOURCED', outsourcedAt: NOON });
+  await task({ status: 'OUTSOURCED', outsourcedAt: NOON, outsideCost: '5.10' });
   return { ...backend, one, two };
 }
 
@@ -114,7 +122,48 @@ it("adds up a day in the operator's time zone to the cent", async () => {
   expect((await admin.get(REPORT, { from: DAY, until: '2026-03-30' })).cost.total).toBe('24.76');
   expect(await admin.get(REPORT, { from: '2026-03-28' })).toMatchObject({ cost: { total: '0.00' }, saving: null });
   expect(await one.get(EARNINGS, { from: DAY })).toEqual({ earned: '0.10', pending: '0.20', currency: 'EUR' });
-  expect(await one.get(EARNINGS)).toMatchObject({ earned: '0.00', pending: '0.00' });
+  // The menu is still under way, many midnights later.
+  expect(await one.get(EARNINGS)).toMatchObject({ earned: '0.00', pending: '0.20' });
+  expect(await admin.get(REPORT)).toMatchObject({ tasks: { total: 1, underWay: 1 }, cost: { total: '0.20' } });
+  expect(await one.get(EARNINGS, { from: '2099-01-01' })).toMatchObject({ pending: '0.00' });
+});
+
+it('judges each delivery by its nearest window, and counts against a day what it left undelivered', async () => {
+  const { admin, db } = await startBackend();
+  const at = (time: string, day = DAY) => new Date(`${day}T${time}Z`);
+  const window = (from: string, until: string, day = DAY) => ({
+    windowFrom: at(from, day),
+    windowUntil: at(until, day),
+  });
+  const twice = {
+    ...window('08:00', '18:00'),
+    windows: [
+      { from: at('08:00'), until: at('09:00') },
+      { from: at('17:00'), until: at('18:00') },
+    ],
+  };
+  const done = (time: string, day = DAY) => ({ status: 'DELIVERED' as const, deliveredAt: at(time, day) });
+  const tasks = {
+    'six hours early': { ...window('16:00', '18:00'), ...done('10:00') },
+    'in the first window, with its service': { ...twice, ...done('09:05') },
+    'in the second': { ...twice, ...done('17:00') },
+    '25 minutes after the first': { ...twice, ...done('09:30') },
+    'just before the second': { ...twice, ...done('16:50') },
+    'without a window': done('12:00'),
+    'never planned': window('10:00', '12:00'),
+    'delivered the day after': { ...window('10:00', '12:00'), ...done('10:00', '2026-03-30') },
+    cancelled: { ...window('10:00', '12:00'), status: 'CANCELLED' as const },
+    'for the day after': window('10:00', '12:00', '2026-03-30'),
+  };
+  const plain = { ...DEPOT, load: 1, serviceMinutes: 5, features: {}, createdAt: at('06:00') };
+  await db.task.createMany({
+    data: Object.entries(tasks).map(([reference, task]) => ({ reference, ...plain, ...task })),
+  });
+  const fields = 'tasks { open } punctuality { delivered onTime early late overdue rate maxMinutesLate }';
+  expect(await admin.get(`{ report(from: "${DAY}") { ${fields} } }`)).toEqual({
+    tasks: { open: 1 },
+    punctuality: { delivered: 6, onTime: 2, early: 2, late: 1, overdue: 2, rate: 2 / 7, maxMinutesLate: 25 },
+  });
 });
 
 it('pages payouts with a fixed number of queries, and refuses bad days and the wrong callers', async () => {
