@@ -1,10 +1,10 @@
 import type { Transaction } from '../adapters/database.ts';
 import type { Services } from '../dispatch/common/services.ts';
-import { cancelTask } from '../dispatch/records/tasks.ts';
 import { cancelTrip } from '../dispatch/records/trips.ts';
 import { heldBy, moveTasks } from '../dispatch/work/holds.ts';
 import { endOffers } from '../dispatch/work/offers/end-offers.ts';
 import { takeBackOffer } from '../dispatch/work/offers/withdraw-offer.ts';
+import { cancelTask } from '../dispatch/work/progress/close-tasks.ts';
 import { holdersOf, lockParcels } from '../dispatch/work/progress/parcels.ts';
 import { failTask } from '../dispatch/work/progress/report-steps.ts';
 import { settleJobs } from '../dispatch/work/progress/settle-jobs.ts';

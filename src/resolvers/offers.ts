@@ -95,7 +95,7 @@ builder.mutationFields((t) => ({
   takeBackOffer: t.field({
     type: OfferType,
     description:
-      'Withdraws an offer, even an accepted one, unless its parcels are on board. It is not paid. For an admin.',
+      'Withdraws an offer, even an accepted one, unless its parcels are on board. Its driver gets the `cancellationShare`. For an admin.',
     args: { id: t.arg.id({ required: true }) },
     resolve: (_, { id }, { services, viewer }) => takeBackOffer(services, viewer, id),
   }),

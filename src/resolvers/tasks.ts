@@ -1,5 +1,6 @@
 import { findTask, listTasks } from '../dispatch/records/read-tasks.ts';
-import { cancelTask, createTasks, outsourceTask, updateTask } from '../dispatch/records/tasks.ts';
+import { createTasks, updateTask } from '../dispatch/records/tasks.ts';
+import { cancelTask, outsourceTask } from '../dispatch/work/progress/close-tasks.ts';
 import { activeSinceArgs } from '../schema/active-since.ts';
 import { builder } from '../schema/builder.ts';
 import { pageArgs } from '../schema/connection.ts';
@@ -50,7 +51,8 @@ builder.mutationFields((t) => ({
   }),
   cancelTask: t.field({
     type: TaskType,
-    description: 'Takes an open task off the list, and withdraws the open bids on it. For an admin.',
+    description:
+      'Takes a task off the list and off its job, and withdraws the open bids on it and an offer of it that has no answer. A parcel aboard is to be brought back. For an admin.',
     args: { id: t.arg.id({ required: true }) },
     resolve: (_, { id }, { services, viewer }) => cancelTask(services, viewer, id),
   }),
@@ -59,7 +61,11 @@ builder.mutationFields((t) => ({
     description: 'Gives an open task to the outside carrier, and withdraws the open bids on it. For an admin.',
     args: {
       id: t.arg.id({ required: true }),
-      cost: t.arg({ type: 'Money', description: "What the carrier charges. It replaces the task's `fallbackCost`." }),
+      cost: t.arg({
+        type: 'Money',
+        description:
+          'What the carrier charges. The task shows it as its `fallbackCost`, and reports set it against the one planned with.',
+      }),
     },
     resolve: (_, { id, cost }, { services, viewer }) => outsourceTask(services, viewer, id, cost),
   }),

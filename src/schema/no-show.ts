@@ -39,6 +39,10 @@ export const NoShowType = builder.objectRef<NoShow>('NoShow').implement({
       description: 'The stranded tasks that could not be saved, and became OPEN.',
       resolve: ({ reopenedIds }, _, { related }) => tasksOf(related, reopenedIds),
     }),
+    warning: t.exposeString('warning', {
+      nullable: true,
+      description: 'Says so if all free backup vehicles were used and tasks were left over.',
+    }),
     backupCost: t.expose('backupCost', { type: 'Money', description: 'Of the backup routes that are not cancelled.' }),
     outsideCost: t.expose('outsideCost', { type: 'Money', description: 'The fallback costs of `outsourcedTasks`.' }),
     routeSaving: t.expose('routeSaving', { type: 'Money', description: 'How much cheaper the planned route became.' }),

@@ -84,7 +84,7 @@ TaskType.implement({
       type: 'Money',
       nullable: true,
       description: `${ABOUT.fallbackCost} Null for a driver.`,
-      resolve: (task, _, { viewer }) => adminOnly(viewer, task.fallbackCost),
+      resolve: (task, _, { viewer }) => adminOnly(viewer, task.outsidePrice ?? task.fallbackCost),
     }),
     price: t.field({
       type: 'Money',

@@ -64,15 +64,18 @@ const CLASSES: Record<string, Classes> = {
   MapTiles: { shown: 'url attribution' },
   Settings: {
     shown: 'isSetUp timeZone currency mapTiles',
-    hidden: 'payFloor offerMinutes cancellationShare detourRate distanceCost margins pool lateness rounds profiles',
+    hidden:
+      'payFloor offerMinutes maxAttempts cancellationShare detourRate distanceCost margins pool lateness rounds profiles',
   },
   SuggestedBid: { shown: 'kind taskIds tasks price facilityId facility time' },
   Task: {
     shown: `id reference status location load serviceMinutes window depotIds pickup pickupDepot failures
-      createdAt pickedUpAt deliveredAt outsourcedAt loads skills windows readyAt`,
-    hidden: 'fallbackCost price pay features returnedAt refusalCost',
+      createdAt pickedUpAt deliveredAt outsourcedAt loads skills windows readyAt
+      whereabouts atDepot atFacility aboardJob aboardWith needsDispatcher eta`,
+    hidden: 'fallbackCost price pay features returnedAt refusalCost outsideCost',
     carried: 'address recipient phone notes',
   },
+  TaskReport: { shown: 'task step at receivedAt counted undoneAt undoableUntil' },
   Token: { shown: 'id role driver label configured current createdAt expiresAt revokedAt' },
   Trip: { shown: 'id driver origin destination window createdAt cancelledAt' },
   VehicleType: {

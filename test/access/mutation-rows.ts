@@ -3,7 +3,7 @@ import { PUBLISH } from '../support/operations.ts';
 import { addDriver, cityProblem, DEPOT, inMinutes, solveRecords, taskInput } from '../support/scenarios.ts';
 import type { Day, Driver } from './day.ts';
 import { DEMO_MUTATION_ROWS } from './demo-rows.ts';
-import { storedFit } from './query-rows.ts';
+import { failedAtDoor, storedFit } from './query-rows.ts';
 import {
   ADMIN,
   ADMIN_OR_OWNER_CHANGES,
@@ -176,6 +176,13 @@ const WORK_ROWS: Row[] = [
   ['setRouteDriver', ADMIN, ({ seed, owner, other }) => byId(seed.route(owner, 'PLANNED'), { driverId: other.id })],
   ['cancelRoute', ADMIN, ({ seed, owner }) => byId(seed.route(owner, 'PLANNED'))],
 
+  ['giveUpOffer', ADMIN_OR_OWNER_CHANGES, ({ seed, owner }) => byId(seed.offer(owner, 'ACCEPTED'))],
+  ['giveUpJob', ADMIN_OR_OWNER_CHANGES, ({ seed, owner }) => byId(seed.route(owner, 'PLANNED'))],
+  ['recordNoShow', ADMIN, async ({ seed, owner }) => ({ args: { jobId: (await seed.offer(owner, 'ACCEPTED')).id } })],
+  ['takeBackTask', ADMIN, ({ seed }) => byId(seed.task('OUTSOURCED'))],
+  ['retryTask', ADMIN, ({ seed }) => byId(seed.task())],
+  ['returnTasks', ADMIN_OR_OWNER_CHANGES, (day) => ofTasks(failedAtDoor(day))],
+  ['undoReport', ADMIN_OR_OWNER_CHANGES, async (day) => ({ args: { taskId: (await failedAtDoor(day)).taskId } })],
   ['pickUpTasks', ADMIN_OR_OWNER_CHANGES, ({ seed, owner }) => ofTasks(seed.offer(owner, 'ACCEPTED'))],
   ['pickUpTasks: not yet accepted', OUT_OF_TURN, ({ seed, owner }) => ofTasks(seed.offer(owner, 'PENDING'))],
   [

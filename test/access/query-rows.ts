@@ -43,6 +43,12 @@ export const QUERY_ROWS: Row[] = [
     },
   ],
   ['tasks', ADMIN, ({ seed }) => listing(seed.task())],
+  ['returnsDue', ADMIN_OR_OWNER_READS, async (day) => listing({ id: (await failedAtDoor(day)).taskId })],
+  [
+    'taskReports',
+    ['nothing', 'ok', 'nothing', 'UNAUTHENTICATED'],
+    (day) => failedAtDoor(day).then(({ taskId }) => ({ args: { key: taskId }, shows: taskId })),
+  ],
   ['tasksOpenForBids', SIGNED_IN, ({ seed }) => listing(seed.task())],
   [
     'suggestedBids',
@@ -106,3 +112,11 @@ export const QUERY_ROWS: Row[] = [
   ['webhookEventTypes', ADMIN, () => ({ shows: 'task.delivered' })],
   ...DEMO_QUERY_ROWS,
 ];
+
+/** The owner has the parcel aboard. The key of the failure is the task's id. */
+export async function failedAtDoor({ seed, owner }: Day) {
+  const { taskId } = await seed.offer(owner, 'ACCEPTED');
+  await owner.get(`mutation { pickUpTasks(ids: ["${taskId}"]) { id } }`);
+  await owner.get(`mutation { failTask(id: "${taskId}", reason: "Closed", key: "${taskId}") { id } }`);
+  return { taskId };
+}

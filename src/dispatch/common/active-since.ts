@@ -6,6 +6,9 @@ export interface ActiveSinceArgs {
   activeSince?: string | null;
 }
 
+/** Work is unfinished for as long as a parcel is still to be brought back. */
+const CARRYING = { job: { aboard: { some: {} } } };
+
 function anyOf<Where>(args: ActiveSinceArgs, conditions: (since: { gte: Date }) => Where[]): { OR?: Where[] } {
   const gte = checkFilterTime(args.activeSince, 'activeSince');
   return gte ? { OR: conditions({ gte }) } : {};
@@ -14,6 +17,7 @@ function anyOf<Where>(args: ActiveSinceArgs, conditions: (since: { gte: Date }) 
 export function activeOffers(args: ActiveSinceArgs): Prisma.OfferWhereInput {
   return anyOf<Prisma.OfferWhereInput>(args, (since) => [
     { status: { in: ['PENDING', 'ACCEPTED'] } },
+    CARRYING,
     { createdAt: since },
     { answeredAt: since },
     { job: { completedAt: since } },
@@ -25,6 +29,7 @@ export function activeOffers(args: ActiveSinceArgs): Prisma.OfferWhereInput {
 export function activeRoutes(args: ActiveSinceArgs): Prisma.RouteWhereInput {
   return anyOf<Prisma.RouteWhereInput>(args, (since) => [
     { status: { in: ['PLANNED', 'UNDER_WAY'] } },
+    CARRYING,
     { createdAt: since },
     { job: { completedAt: since } },
     // Nor does a cancellation, so the route counts for as long as it would have been driven.
@@ -35,6 +40,7 @@ export function activeRoutes(args: ActiveSinceArgs): Prisma.RouteWhereInput {
 export function activeBids(args: ActiveSinceArgs): Prisma.BidWhereInput {
   return anyOf<Prisma.BidWhereInput>(args, (since) => [
     { status: 'OPEN' },
+    CARRYING,
     { status: 'WON', noShowAt: null, job: { completedAt: null } },
     { createdAt: since },
     { decidedAt: since },
@@ -46,6 +52,7 @@ export function activeBids(args: ActiveSinceArgs): Prisma.BidWhereInput {
 export function activeTasks(args: ActiveSinceArgs): Prisma.TaskWhereInput {
   return anyOf<Prisma.TaskWhereInput>(args, (since) => [
     { status: { in: ['OPEN', 'OFFERED', 'ASSIGNED', 'PICKED_UP'] } },
+    { whereabouts: 'ABOARD' },
     { createdAt: since },
     { deliveredAt: since },
     { outsourcedAt: since },

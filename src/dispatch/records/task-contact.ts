@@ -8,12 +8,14 @@ export type ContactDetail = 'address' | 'recipient' | 'phone' | 'notes';
 /** A task that may have been read together with the ids of its carriers. */
 export type TaskWithCarriers = Task & { carriers?: string[] };
 
-/** Each held leg of a task, with the driver who has it by accepted work, if one does. */
+/** Each held leg of a task, with the driver who has it by accepted work, if one does; and whoever has the parcel aboard. */
 export const HOLDS_WITH_CARRIERS = Prisma.sql`
   SELECT hold."taskId", (
     SELECT "driverId" FROM "Job" job WHERE id = hold."jobId" AND "completedAt" IS NULL
       AND NOT EXISTS (SELECT FROM "Bid" WHERE id = job.id AND "noShowAt" IS NOT NULL)
-  ) AS "driverId" FROM "Hold" hold`;
+  ) AS "driverId" FROM "Hold" hold
+  UNION ALL
+  SELECT task.id, job."driverId" FROM "Task" task JOIN "Job" job ON job.id = task."aboardJobId"`;
 
 async function carriersOfTasks(db: Database, taskIds: readonly string[]): Promise<string[][]> {
   const rows = await db.$queryRaw<{ taskId: string; driverIds: string[] }[]>`

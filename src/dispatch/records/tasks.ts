@@ -2,16 +2,14 @@ import { v7 as uuidv7 } from 'uuid';
 import { type Transaction, transact } from '../../adapters/database.ts';
 import { recordEvents, recordTaskEvents } from '../../adapters/event-log.ts';
 import { insertRows } from '../../adapters/insert-rows.ts';
-import { Prisma, type Task, type TaskStatus } from '../../generated/prisma/client.ts';
+import { Prisma, type Task } from '../../generated/prisma/client.ts';
 import type { InputIssue } from '../../solver/index.ts';
 import { conflict, fieldError, notFound } from '../common/errors.ts';
-import { checkId, checkInput } from '../common/input/check.ts';
-import { money } from '../common/input/fields.ts';
+import { checkId } from '../common/input/check.ts';
 import { holdDepots } from '../common/input/reach.ts';
 import type { Services } from '../common/services.ts';
 import { requireAdmin, type Viewer } from '../common/viewer.ts';
 import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
-import { moveTasks } from '../work/holds.ts';
 import { checkLabelCounts } from './label-counts.ts';
 import {
   checkKeepsSource,
@@ -50,22 +48,6 @@ export async function createTasks({ db }: Services, viewer: Viewer, inputs: Task
   });
 }
 
-/** Takes an OPEN task to `status`, which may be OPEN again. The bids on it were for the task as it was. */
-async function changeOpenTask(
-  tx: Transaction,
-  id: string,
-  status: TaskStatus,
-  data?: Prisma.TaskUpdateManyMutationInput,
-): Promise<Task> {
-  const moved = await moveTasks(tx, { id, status: 'OPEN' }, status, data);
-  const task = await tx.task.findUnique({ where: { id } });
-  if (!task) throw notFound('task', id);
-  if (moved.length > 0) await withdrawOpenBids(tx, { tasks: { some: { taskId: id } } });
-  const isRepeat = status !== 'OPEN' && task.status === status;
-  if (moved.length > 0 || isRepeat) return task;
-  throw conflict(`Task "${task.reference}" is ${task.status}. Only an OPEN task can be changed.`);
-}
-
 /** Stores a locked task's new fields, whatever its status. `path` is the argument that held them. */
 export async function rewriteTask(tx: Transaction, id: string, data: TaskColumns, path: string): Promise<Task> {
   try {
@@ -102,22 +84,4 @@ export async function updateTask({ db }: Services, viewer: Viewer, id: string, i
     await outdateTask(tx, taskId);
     return rewriteTask(tx, taskId, data, 'input');
   });
-}
-
-export async function cancelTask({ db }: Services, viewer: Viewer, id: string): Promise<Task> {
-  requireAdmin(viewer);
-  const taskId = checkId(id);
-  return transact(db, (tx) => changeOpenTask(tx, taskId, 'CANCELLED'));
-}
-
-export async function outsourceTask(
-  { db }: Services,
-  viewer: Viewer,
-  id: string,
-  cost?: string | number | null,
-): Promise<Task> {
-  requireAdmin(viewer);
-  const taskId = checkId(id);
-  const fallbackCost = checkInput(money.nullish(), cost, 'cost') ?? undefined;
-  return transact(db, (tx) => changeOpenTask(tx, taskId, 'OUTSOURCED', { outsourcedAt: new Date(), fallbackCost }));
 }

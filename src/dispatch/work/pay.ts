@@ -23,11 +23,12 @@ export function leastPayFor(
   problem: Pick<Problem, 'travel' | 'profiles'>,
   itinerary: Itinerary,
   payFloor: PayFloor,
+  taskCount: number = itinerary.stops.reduce((count, { off }) => count + off.length, 0),
 ): number {
   const whole = journeyOf(problem, itinerary);
   const direct = journeyOf(problem, { ...itinerary, firstLoad: undefined, stops: [] });
   return leastPay(payFloorOf({ payFloor }), {
-    taskCount: itinerary.stops.reduce((count, { off }) => count + off.length, 0),
+    taskCount,
     detour: whole.distance - direct.distance,
     extraMinutes: whole.busyMinutes - direct.busyMinutes,
   });

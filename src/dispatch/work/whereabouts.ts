@@ -1,5 +1,5 @@
 // Where a parcel is. A check on "Task" keeps it from being in two places.
-import type { Prisma, Task } from '../../generated/prisma/client.ts';
+import type { Prisma, Task, Whereabouts } from '../../generated/prisma/client.ts';
 import { conflict } from '../common/errors.ts';
 
 /** `origin` is its sender or, for a task without one, a depot: this one, or any that stocks it. */
@@ -29,11 +29,11 @@ export function placed(position: Position): WhereaboutsColumns {
   };
 }
 
-/** A filter for the open tasks that someone can be sent to fetch. */
-export const FETCHABLE = {
-  status: 'OPEN',
-  whereabouts: { in: ['DEPOT', 'SENDER', 'FACILITY'] },
-} satisfies Prisma.TaskWhereInput;
+/** Where someone can be sent to fetch a parcel. */
+export const AT_REST: Whereabouts[] = ['DEPOT', 'SENDER', 'FACILITY'];
+
+/** A filter for the open tasks that are not on their way back. */
+export const FETCHABLE = { status: 'OPEN', whereabouts: { in: AT_REST } } satisfies Prisma.TaskWhereInput;
 
 /** A filter for the tasks that a plan may take. */
 export const PLANNABLE = { ...FETCHABLE, needsDispatcher: false } satisfies Prisma.TaskWhereInput;

@@ -1,13 +1,17 @@
 import type { Problem, Task, VehicleType, Window } from '../../../solver/index.ts';
 import { type Catalogue, entryOf } from '../../work/routes/journeys.ts';
 
+type Parcel = { id: string; atDepotId: string | null };
+
 export interface Backup {
   /** Minutes from the start of the planned problem to the start of this one. */
   elapsed: number;
-  taskIds: string[];
+  tasks: Parcel[];
   /** After a failed delivery bid: where the parcels wait, and from which minute of this problem. */
   dropped?: { facilityId: string; minute: number };
   vehicle: VehicleType | undefined;
+  /** How many of that type have no route. Undefined if it has no limit. */
+  count?: number;
 }
 
 /** A window that has begun opens at 0. One that has passed lies before 0, where no route can meet it. */
@@ -27,24 +31,29 @@ function withShiftedWindows<Timed extends Pick<Task, 'window' | 'windows'>>(time
   };
 }
 
-function backupTask(planned: Catalogue, id: string, { elapsed, dropped }: Backup): Task {
+function backupTask(planned: Catalogue, { id, atDepotId }: Parcel, { elapsed, dropped }: Backup): Task {
   const { pickup, release, depotIds, ...task } = withShiftedWindows(entryOf(planned.tasks, id), elapsed);
   if (dropped) {
     const { location } = entryOf(planned.facilities, dropped.facilityId);
     return { ...task, pickup: { location, window: [dropped.minute, null] } };
   }
   if (pickup) return { ...task, pickup: withShiftedWindows(pickup, elapsed) };
-  return { ...task, depotIds, release: release && Math.max(0, release - elapsed) };
+  const isPlannedFrom = atDepotId !== null && planned.depots.has(atDepotId);
+  return {
+    ...task,
+    depotIds: isPlannedFrom ? [atDepotId] : depotIds,
+    release: release && Math.max(0, release - elapsed),
+  };
 }
 
-function backupFleet({ vehicle, elapsed }: Backup): VehicleType[] {
+function backupFleet({ vehicle, count, elapsed }: Backup): VehicleType[] {
   // A type whose hours are over has no vehicle to send.
-  if (!vehicle || (vehicle.window?.[1] ?? Infinity) < elapsed) return [];
+  if (!vehicle || count === 0 || (vehicle.window?.[1] ?? Infinity) < elapsed) return [];
   // A vehicle that sets out after a break could have been taken, or can no longer be, does not owe it.
   const breaks = vehicle.breaks
     ?.filter(({ window: [earliest, latest], duration }) => elapsed < Math.min(earliest + duration, latest ?? Infinity))
     .map((rest) => withShiftedWindows(rest, elapsed));
-  return [{ ...withShiftedWindows(vehicle, elapsed), count: undefined, breaks }];
+  return [{ ...withShiftedWindows(vehicle, elapsed), count, breaks }];
 }
 
 /** Pickup and delivery of the stranded tasks, each from where it waits, on the planned problem's travel. */
@@ -56,7 +65,7 @@ export function backupProblem(planned: Catalogue, backup: Backup): Problem {
     profiles,
     facilities: facilities?.filter(({ id }) => id === backup.dropped?.facilityId),
     depots: depots.map((depot) => withShiftedWindows(depot, backup.elapsed)),
-    tasks: backup.taskIds.map((id) => backupTask(planned, id, backup)),
+    tasks: backup.tasks.map((parcel) => backupTask(planned, parcel, backup)),
     fleet: backupFleet(backup),
   };
 }

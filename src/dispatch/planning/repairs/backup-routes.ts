@@ -1,6 +1,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Route } from '../../../solver/index.ts';
 import type { TimedRoute } from '../../work/jobs/draft-job.ts';
+import { LIVE_ROUTE } from '../../work/live-work.ts';
 import { deliveredIds, shortenRoute } from '../../work/routes/journeys.ts';
 import { storeRoutes } from '../../work/routes/store-routes.ts';
 import type { RepairContext, StoredSolve } from './repair-context.ts';
@@ -19,21 +20,35 @@ function routeFor(repair: StoredSolve, route: Route, waiting: string[], facility
   return { ...route, ...short, stops };
 }
 
-/** Stores the routes of a repair, which take the stranded legs over from the failed bid. */
+/** How many vehicles of the type have no route. Undefined if it has no limit. */
+export async function freeVehicles(tx: Transaction, id: string): Promise<number | undefined> {
+  const { count } = await tx.vehicleType.findUniqueOrThrow({ where: { id } });
+  if (count === null) return undefined;
+  return Math.max(0, count - (await tx.route.count({ where: { vehicleTypeId: id, ...LIVE_ROUTE } })));
+}
+
+/**
+ * Stores the routes of a repair, which take the stranded legs over from the failed bid. If vehicles have gone out since
+ * it was planned, those that deliver most are kept. Returns how many were free.
+ */
 export async function storeBackupRoutes(
   tx: Transaction,
   repair: StoredSolve,
-  { bidId, facilityId }: RepairContext,
+  { bidId, facilityId, freeVehicles: planned }: RepairContext,
   waiting: string[],
-): Promise<void> {
+): Promise<number | undefined> {
   const { id: solveId, start, catalogue, plan } = repair;
-  const routes = plan.routes.flatMap((planned, planRank) => {
-    const route = routeFor(repair, planned, waiting, facilityId);
+  const free = plan.routes.length > 0 ? await freeVehicles(tx, plan.routes[0].fleetId as string) : planned;
+  const wanted = plan.routes.flatMap((whole, planRank) => {
+    const route = routeFor(repair, whole, waiting, facilityId);
     return route ? { route, planRank } : [];
   });
+  const fullest = wanted.toSorted((a, b) => deliveredIds(b.route).length - deliveredIds(a.route).length).slice(0, free);
+  const routes = wanted.filter((route) => fullest.includes(route));
   const savedIds = routes.flatMap(({ route }) => deliveredIds(route));
   await tx.hold.deleteMany({ where: { jobId: bidId, taskId: { in: savedIds } } });
   await storeRoutes(tx, { catalogue, start, solveId }, 'REPAIR', routes);
+  return free;
 }
 
 /** Locks the repair's vehicle type against being cancelled, and says whether it is still in use. */

@@ -3,6 +3,7 @@ import { isOutage } from '../../../adapters/outage.ts';
 import type { Services } from '../../common/services.ts';
 import { withdrawBidsOn } from '../../work/bids/withdraw-bids.ts';
 import { heldBy, moveTasks } from '../../work/holds.ts';
+import { leaveToFirstBearer } from '../../work/progress/release-tasks.ts';
 import { UNFINISHED } from '../solves/change-solves.ts';
 import { hasItsVehicles, storeBackupRoutes } from './backup-routes.ts';
 import { lockBid, shortenMeetingRoute } from './meeting-route.ts';
@@ -22,12 +23,14 @@ async function publishRepair(tx: Transaction, id: string, hasPlan: boolean): Pro
 
   const repair = hasPlan ? await readStoredSolve(tx, id) : undefined;
   const isUsable = repair !== undefined && (await hasItsVehicles(tx, repair));
-  if (isUsable) await storeBackupRoutes(tx, repair, context, waiting);
+  const freeVehicles = isUsable ? await storeBackupRoutes(tx, repair, context, waiting) : context.freeVehicles;
+  // Nobody can fetch a parcel from a moving van, so it goes on to its facility and is open there.
+  const goingOn = await leaveToFirstBearer(tx, waiting, bidId);
   const outsourcedIds = isUsable
     ? await moveTasks(tx, { ...stillHeld, fallbackCost: { not: null } }, 'OUTSOURCED', { outsourcedAt: now })
     : [];
   await withdrawBidsOn(tx, outsourcedIds);
-  const reopenedIds = await moveTasks(tx, stillHeld, 'OPEN', { pickedUpAt: null });
+  const reopenedIds = [...goingOn, ...(await moveTasks(tx, stillHeld, 'OPEN', { pickedUpAt: null }))];
   // The route that was to bring these tasks to a delivery bid has lost them too.
   const saving = await shortenMeetingRoute(tx, bidId, now);
 
@@ -35,6 +38,7 @@ async function publishRepair(tx: Transaction, id: string, hasPlan: boolean): Pro
   const outcome: RepairContext = {
     ...context,
     routeSaving: saving.plus(context.routeSaving).toFixed(2),
+    freeVehicles,
     outsourcedIds,
     reopenedIds,
     outsideCost: outside._sum.fallbackCost?.toFixed(2) ?? '0',

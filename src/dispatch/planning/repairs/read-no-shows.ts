@@ -23,6 +23,18 @@ export interface NoShow extends Pick<RepairContext, 'strandedIds' | 'outsourcedI
   routeSaving: Prisma.Decimal;
   /** Null until the repair is published. */
   extraCost: Prisma.Decimal | null;
+  warning: string | null;
+}
+
+/** Only where every free vehicle was sent can their number be the reason. */
+function warningOf({ freeVehicles, outsourcedIds, reopenedIds }: RepairContext, sent: number): string | null {
+  const uncovered = outsourcedIds.length + reopenedIds.length;
+  if (uncovered === 0 || freeVehicles === undefined || sent < freeVehicles) return null;
+  const free =
+    freeVehicles === 0
+      ? 'No backup vehicle was'
+      : `Only ${freeVehicles} of the backup vehicles ${freeVehicles === 1 ? 'was' : 'were'}`;
+  return `${free} free. Of the stranded tasks, that left ${outsourcedIds.length} to the outside carrier and ${reopenedIds.length} to the dispatcher.`;
 }
 
 function noShowOf(bid: Bid, solve: SolveWithoutPlan, routes: (Route & { job: Job })[], context: RepairContext): NoShow {
@@ -32,7 +44,18 @@ function noShowOf(bid: Bid, solve: SolveWithoutPlan, routes: (Route & { job: Job
   const outsideCost = new Prisma.Decimal(context.outsideCost);
   const routeSaving = new Prisma.Decimal(context.routeSaving);
   const extraCost = solve.publishedAt && backupCost.plus(outsideCost).minus(routeSaving).minus(bid.price);
-  return { ...context, id: bid.id, bid, solve, routes, backupCost, outsideCost, routeSaving, extraCost };
+  return {
+    ...context,
+    id: bid.id,
+    bid,
+    solve,
+    routes,
+    backupCost,
+    outsideCost,
+    routeSaving,
+    extraCost,
+    warning: warningOf(context, routes.length),
+  };
 }
 
 /** Null for a bid that has not failed. */

@@ -14,6 +14,8 @@ export type RepairContext = {
   outsourcedIds: string[];
   reopenedIds: string[];
   outsideCost: string;
+  /** How many backup vehicles had no route: at the no-show, and then at the publication. Missing if there is no limit. */
+  freeVehicles?: number;
 };
 
 export interface StoredSolve {

@@ -1,7 +1,7 @@
 // A failed bid holds the legs that it has stranded until its repair is published, so no other plan can take the tasks.
 import { type Transaction, transact } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
-import type { Bid } from '../../../generated/prisma/client.ts';
+import type { Bid, Job } from '../../../generated/prisma/client.ts';
 import type { VehicleType } from '../../../solver/index.ts';
 import { conflict, fieldError, notFound } from '../../common/errors.ts';
 import { checkFilterId, checkId } from '../../common/input/check.ts';
@@ -9,13 +9,17 @@ import { minutesBetween } from '../../common/minutes.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { heldBy } from '../../work/holds.ts';
+import { markNoShow } from '../../work/progress/leave-job.ts';
+import { endRides } from '../../work/progress/release-tasks.ts';
 import { settleJobs } from '../../work/progress/settle-jobs.ts';
+import { recordRefusals } from '../../work/refusals.ts';
 import { entryOf, hasSkillsFor } from '../../work/routes/journeys.ts';
 import { modelNamed } from '../models/models.ts';
 import { bidEvent } from '../publishing/decide-bids.ts';
 import { sendSolve } from '../solves/send-solves.ts';
 import { storeSolve } from '../solves/store-solve.ts';
 import { type Backup, backupProblem } from './backup-problem.ts';
+import { freeVehicles } from './backup-routes.ts';
 import { lockBid, shortenMeetingRoute } from './meeting-route.ts';
 import { type NoShow, noShowsOfBids } from './read-no-shows.ts';
 import { type RepairContext, readStoredSolve, type StoredSolve } from './repair-context.ts';
@@ -80,7 +84,8 @@ async function startRepair(tx: Transaction, bidId: string, vehicleTypeId?: strin
   const planned = await readStoredSolve(tx, bid.solveId as string);
   const vehicle = await backupType(tx, planned, strandedIds, vehicleTypeId);
   await recordEvents(tx, [bidEvent(await tx.bid.update({ where: { id: bidId }, data: { noShowAt: now } }))]);
-  await tx.jobTask.updateMany({ where: { jobId: bidId, taskId: { in: strandedIds } }, data: { status: 'SKIPPED' } });
+  await recordRefusals(tx, [bidId], 'NO_SHOW', now);
+  await endRides(tx, { jobId: bidId, taskId: { in: strandedIds } }, 'NO_SHOW', now);
   await settleJobs(tx, [bidId], now);
   if (bid.kind === 'PICKUP') {
     await tx.hold.updateMany({ where: { taskId: { in: strandedIds } }, data: { jobId: bidId } });
@@ -88,6 +93,9 @@ async function startRepair(tx: Transaction, bidId: string, vehicleTypeId?: strin
   const routeSaving = (await shortenMeetingRoute(tx, bidId, now)).toFixed(2);
   const dropped = bid.kind === 'DELIVERY' ? await dropOf(tx, bid, now) : undefined;
 
+  const count = vehicle && (await freeVehicles(tx, vehicle.id));
+  const tasks = await tx.task.findMany({ where: { id: { in: strandedIds } } });
+  tasks.sort((a, b) => strandedIds.indexOf(a.id) - strandedIds.indexOf(b.id));
   const elapsed = minutesBetween(planned.start, now);
   const context: RepairContext = {
     bidId,
@@ -97,11 +105,12 @@ async function startRepair(tx: Transaction, bidId: string, vehicleTypeId?: strin
     outsourcedIds: [],
     reopenedIds: [],
     outsideCost: '0',
+    freeVehicles: count,
   };
   const { id } = await storeSolve(tx, {
     model: modelNamed(planned.catalogue.problem.model),
     purpose: 'REPAIR',
-    document: JSON.stringify(backupProblem(planned.catalogue, { elapsed, taskIds: strandedIds, dropped, vehicle })),
+    document: JSON.stringify(backupProblem(planned.catalogue, { elapsed, tasks, dropped, vehicle, count })),
     context,
     timeLimitSeconds: REPAIR_SECONDS,
     createdAt: now,
@@ -119,4 +128,14 @@ export async function reportNoShow(services: Services, viewer: Viewer, args: NoS
   if (solveId) await sendSolve(services, solveId);
   const [noShow] = await noShowsOfBids(services.db, [bidId]);
   return noShow as NoShow;
+}
+
+/** For any job. Only a bid has a repair of its own; other tasks are open for the next plan. */
+export async function recordNoShow(services: Services, viewer: Viewer, jobId: string): Promise<Job> {
+  requireAdmin(viewer);
+  const { db } = services;
+  const id = checkId(jobId, 'jobId');
+  if ((await db.bid.count({ where: { id } })) > 0) await reportNoShow(services, viewer, { bidId: id });
+  else await transact(db, (tx) => markNoShow(tx, id));
+  return db.job.findUniqueOrThrow({ where: { id } });
 }

@@ -6,6 +6,7 @@ import { type Page, type PageArgs, readPage } from '../../common/page.ts';
 import type { Place } from '../../common/places.ts';
 import type { Services } from '../../common/services.ts';
 import { requireSignedIn, type Viewer } from '../../common/viewer.ts';
+import { PLANNABLE } from '../whereabouts.ts';
 
 export interface OpenTaskListArgs extends PageArgs {
   near?: Place | null;
@@ -19,7 +20,9 @@ export const radiusKm = z.number().positive('is not above 0.').max(500);
 
 export function openForBids(now: Date): Prisma.TaskWhereInput {
   return {
-    status: 'OPEN',
+    ...PLANNABLE,
+    // A bid is priced from the depot or the sender.
+    whereabouts: { in: ['DEPOT', 'SENDER'] },
     AND: [
       { OR: [{ windowUntil: null }, { windowUntil: { gt: now } }] },
       { OR: [{ pickupWindowUntil: null }, { pickupWindowUntil: { gt: now } }] },

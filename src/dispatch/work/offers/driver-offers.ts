@@ -55,6 +55,7 @@ const STATEMENT: Prepared = {
         AND (asked.status IS NULL OR status::text = asked.status)
         AND (asked.kind IS NULL OR kind::text = asked.kind)
         AND (asked.since IS NULL OR status IN ('PENDING', 'ACCEPTED')
+          OR EXISTS (SELECT FROM "Task" WHERE "aboardJobId" = offer.id)
           OR greatest("createdAt", "answeredAt") >= asked.since
           OR (SELECT "completedAt" FROM "Job" WHERE id = offer.id) >= asked.since
           OR status IN ('EXPIRED', 'WITHDRAWN') AND "expiresAt" >= asked.since)

@@ -3,6 +3,7 @@ import { recordEvents } from '../../../adapters/event-log.ts';
 import type { Offer, Prisma } from '../../../generated/prisma/client.ts';
 import { heldBy, moveTasks } from '../holds.ts';
 import { lockJobs } from '../jobs/job.ts';
+import { recordRefusals } from '../refusals.ts';
 import { sendBackups } from '../routes/backup-routes.ts';
 import { offerEvent } from './offer-event.ts';
 
@@ -23,6 +24,8 @@ export async function endOffers(tx: Transaction, where: Prisma.OfferWhereInput, 
   });
   if (offers.length === 0) return [];
   await recordEvents(tx, offers.map(offerEvent));
+  const endedIds = offers.map(({ id }) => id);
+  if (status !== 'WITHDRAWN') await recordRefusals(tx, endedIds, status === 'DECLINED' ? status : 'IGNORED', now);
   if (status === 'EXPIRED')
     await sendBackups(
       tx,
@@ -31,6 +34,6 @@ export async function endOffers(tx: Transaction, where: Prisma.OfferWhereInput, 
     );
   // What the operator took back is theirs to plan again, and starts no round.
   const returned = status === 'WITHDRAWN' ? {} : { returnedAt: now };
-  await moveTasks(tx, heldBy(offers.map(({ id }) => id)), 'OPEN', returned);
+  await moveTasks(tx, heldBy(endedIds), 'OPEN', returned);
   return offers;
 }

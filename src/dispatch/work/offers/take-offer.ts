@@ -1,14 +1,34 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
-import type { Offer, Prisma } from '../../../generated/prisma/client.ts';
+import { type Offer, Prisma } from '../../../generated/prisma/client.ts';
+import { fieldError } from '../../common/errors.ts';
+import { readSettings, type Settings } from '../../records/settings/settings.ts';
 import { heldBy, moveTasks } from '../holds.ts';
-import { lockJobs, REVISED } from '../jobs/job.ts';
+import { lockJobs, REVISED, WITH_CONTENTS } from '../jobs/job.ts';
+import { itineraryOfJob } from '../jobs/retime-job.ts';
+import { floorOfSettings, leastPayFor, roundPay } from '../pay.ts';
 import { settleJobs } from '../progress/settle-jobs.ts';
 import { offerEvent } from './offer-event.ts';
 
 /** A filter for the offers that can still be answered. */
 export function standing(now: Date): Prisma.OfferWhereInput {
   return { status: 'PENDING', expiresAt: { gt: now } };
+}
+
+/** The floor is the one that the menu's request gave, or else the setting. A part is not topped up to it. */
+async function checkPartPays(tx: Transaction, { id, solveId }: Offer, pay: Prisma.Decimal): Promise<void> {
+  const job = await tx.job.findUniqueOrThrow({ where: { id }, include: WITH_CONTENTS });
+  const stored = solveId && (await tx.solveProblem.findUnique({ where: { solveId }, select: { context: true } }));
+  const own = (stored ? stored.context : null) as Partial<Pick<Settings, 'payFloor'>> | null;
+  const settings = await readSettings(tx);
+  const floor = floorOfSettings({ ...settings, payFloor: own?.payFloor ?? settings.payFloor });
+  const part = { ...job, stops: job.stops.filter(({ status }) => status === 'PLANNED') };
+  const { itinerary, travel } = await itineraryOfJob(tx, part);
+  const taskCount = job.tasks.filter(({ status }) => status === 'PLANNED').length;
+  const least = roundPay(0, leastPayFor({ travel }, itinerary, floor, taskCount));
+  if (pay.gte(least)) return;
+  const message = `pays ${pay.toFixed(2)}, and the least pay for that part's route is ${least}. Take more of the menu, or other tasks.`;
+  throw fieldError([{ path: 'taskIds', message }]);
 }
 
 /** Skips the stops of a menu that were not chosen, and pays for the others alone. */
@@ -19,7 +39,9 @@ async function leaveOut(tx: Transaction, offer: Offer, taskIds: string[], now: D
   await settleJobs(tx, [id], now);
   const { pay } = await tx.job.findUniqueOrThrow({ where: { id } });
   const { _sum } = await tx.jobStop.aggregate({ where: { jobId: id, status: 'PLANNED' }, _sum: { pay: true } });
-  await tx.job.updateMany({ where: { id }, data: { pay: _sum.pay ?? 0 } });
+  const part = _sum.pay ?? new Prisma.Decimal(0);
+  await checkPartPays(tx, offer, part);
+  await tx.job.updateMany({ where: { id }, data: { pay: part } });
   return tx.offer.update({ where: { id }, data: { offeredPay: pay } });
 }
 

@@ -1,14 +1,13 @@
 import { type Transaction, transact } from '../../../adapters/database.ts';
-import { recordEvents } from '../../../adapters/event-log.ts';
 import type { Offer } from '../../../generated/prisma/client.ts';
 import { conflict, notFound } from '../../common/errors.ts';
 import { checkId } from '../../common/input/check.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
-import { heldBy, moveTasks } from '../holds.ts';
 import { lockJobs } from '../jobs/job.ts';
+import { releaseJob } from '../progress/release-tasks.ts';
+import { recordRefusals } from '../refusals.ts';
 import { endOffers } from './end-offers.ts';
-import { offerEvent } from './offer-event.ts';
 import { refusalOf } from './refusal.ts';
 import { standing } from './take-offer.ts';
 
@@ -34,18 +33,17 @@ export async function takeBackOffer({ db }: Services, viewer: Viewer, offerId: s
   return transact(db, async (tx) => {
     // A report locks the job too, so none can slip in after this.
     await lockJobs(tx, [id]);
-    const [offer] = await tx.offer.updateManyAndReturn({
-      where: { id, OR: [standing(new Date()), { status: 'ACCEPTED' }] },
-      data: { status: 'WITHDRAWN' },
-    });
+    const now = new Date();
+    const offer = await tx.offer.findFirst({ where: { id, OR: [standing(now), { status: 'ACCEPTED' }] } });
     if (!offer) return withdrawnBefore(tx, id);
     const begun = await tx.jobTask.count({
       where: { jobId: id, OR: [{ status: { in: ['DONE', 'FAILED'] } }, { pickedUpAt: { not: null } }] },
     });
     if (begun > 0)
       throw conflict('Its driver has the parcels on board. Report those that cannot be delivered with failTask.');
-    await moveTasks(tx, heldBy([id]), 'OPEN');
-    await recordEvents(tx, [offerEvent(offer)]);
-    return offer;
+    await recordRefusals(tx, [id], 'TAKEN_OFF', now);
+    if (offer.status === 'PENDING') await endOffers(tx, { id }, 'WITHDRAWN');
+    else await releaseJob(tx, id, 'CANCELLED', now);
+    return tx.offer.findUniqueOrThrow({ where: { id } });
   });
 }

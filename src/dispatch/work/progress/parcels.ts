@@ -1,39 +1,36 @@
 import type { Transaction } from '../../../adapters/database.ts';
-import type { JobTask, Prisma, StopStatus, Task } from '../../../generated/prisma/client.ts';
-import { lockJobs, type OwnedJob, WITH_OWNER } from '../jobs/job.ts';
-import { isAtWork } from './settle-jobs.ts';
+import type { Hold, Prisma, Task } from '../../../generated/prisma/client.ts';
+import { lockJobs, WITH_OWNER } from '../jobs/job.ts';
 
-/** Whoever has one leg of a parcel. */
-export interface Bearer {
-  job: OwnedJob;
-  ride: JobTask;
-  /** False for an offer without an answer, and for a bid whose no-show has stranded this parcel. */
-  isAtWork: boolean;
-}
+const WITH_WORK = {
+  holds: { orderBy: { leg: 'asc' } },
+  jobTasks: {
+    include: { job: { include: WITH_OWNER }, offStop: true },
+    orderBy: [{ createdAt: 'asc' }, { jobId: 'asc' }],
+  },
+  bidTasks: { select: { bid: { select: { driverId: true } } } },
+  reports: { orderBy: { id: 'asc' }, omit: { before: true } },
+} satisfies Prisma.TaskInclude;
 
-/** What a job that has or had the task says of it. */
-export interface Entry {
-  driverId: string | null;
-  status: StopStatus;
-}
+type TaskWithWork = Prisma.TaskGetPayload<{ include: typeof WITH_WORK }>;
+
+/** One job's part in a task. */
+export type Attempt = TaskWithWork['jobTasks'][number];
 
 /** A task with all that decides who may report what. */
 export interface Parcel {
   task: Task;
+  holds: Hold[];
   /** Undefined while nobody has the task. Where it changes no hands, the two are one object. */
-  legs?: { first: Bearer; last: Bearer };
+  legs?: { first: Attempt; last: Attempt };
   /** Whether the first bearer has left it at the facility. */
   isHandedOver: boolean;
-  history: Entry[];
+  /** Oldest first, as are the reports. */
+  attempts: Attempt[];
+  reports: TaskWithWork['reports'];
+  /** The drivers who have had it, been offered it or bid on it. To any other it does not exist. */
+  knownTo: (string | null)[];
 }
-
-const WITH_WORK = {
-  holds: { orderBy: { leg: 'asc' } },
-  jobTasks: { include: { job: { include: WITH_OWNER } } },
-  bidTasks: { select: { bid: { select: { driverId: true } } } },
-} satisfies Prisma.TaskInclude;
-
-type TaskWithWork = Prisma.TaskGetPayload<{ include: typeof WITH_WORK }>;
 
 export async function holdersOf(tx: Transaction, taskIds: string[]): Promise<string[]> {
   const holds = await tx.hold.findMany({ where: { taskId: { in: taskIds } } });
@@ -41,30 +38,40 @@ export async function holdersOf(tx: Transaction, taskIds: string[]): Promise<str
 }
 
 /**
- * Locks the jobs that hold the tasks, and then the tasks. Without the first, two last reports could each see the other
- * still to come, and neither would complete the work.
+ * Locks the jobs that have or had the tasks, and then the tasks. Without the first, two last reports could each see the
+ * other still to come, and neither would complete the work.
  */
 export async function lockParcels(tx: Transaction, taskIds: string[]): Promise<void> {
-  await lockJobs(tx, await holdersOf(tx, taskIds));
+  async function lockTheirJobs(): Promise<void> {
+    const rides = await tx.jobTask.findMany({ where: { taskId: { in: taskIds } }, select: { jobId: true } });
+    await lockJobs(tx, [...new Set(rides.map(({ jobId }) => jobId))]);
+  }
+  await lockTheirJobs();
   await tx.$executeRaw`SELECT FROM "Task" WHERE id = ANY(${taskIds}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
   // A task may have changed hands during the wait.
-  await lockJobs(tx, await holdersOf(tx, taskIds));
+  await lockTheirJobs();
 }
 
-function parcelOf({ holds, jobTasks, bidTasks, ...task }: TaskWithWork): Parcel {
-  const history: Entry[] = [
-    ...jobTasks.map(({ job, status }) => ({ driverId: job.offer?.driverId ?? job.driverId, status })),
-    ...bidTasks.map(({ bid }) => ({ driverId: bid.driverId, status: 'PLANNED' as const })),
+function parcelOf({ holds, jobTasks: attempts, bidTasks, reports, ...task }: TaskWithWork): Parcel {
+  const knownTo = [
+    ...attempts.map(({ job }) => job.offer?.driverId ?? job.driverId),
+    ...bidTasks.map(({ bid }) => bid.driverId),
   ];
-  if (holds.length < 2) return { task, history, isHandedOver: false };
-  const [first, last] = holds.map(({ jobId }): Bearer => {
-    const ride = jobTasks.find((candidate) => candidate.jobId === jobId);
-    if (!ride) throw new Error(`The job ${jobId} holds task ${task.id} without having it.`);
-    // One who has handed the parcel over still has its first leg, and may repeat that report.
-    return { job: ride.job, ride, isAtWork: ride.status === 'DONE' || isAtWork(ride.job) };
+  // A parcel that is planned from a facility has only its last leg left.
+  const [first, last = first] = holds.map(({ jobId }): Attempt => {
+    const attempt = attempts.find((candidate) => candidate.jobId === jobId);
+    if (!attempt) throw new Error(`The job ${jobId} holds task ${task.id} without having it.`);
+    return attempt;
   });
-  if (first.job.id === last.job.id) return { task, history, legs: { first, last: first }, isHandedOver: false };
-  return { task, history, legs: { first, last }, isHandedOver: first.ride.status === 'DONE' };
+  return {
+    task,
+    holds,
+    legs: first && { first, last },
+    isHandedOver: first?.status === 'DONE',
+    attempts,
+    reports,
+    knownTo,
+  };
 }
 
 /** Locks and reads the tasks that exist among these, by id. */

@@ -4,6 +4,7 @@ import type { JobStop, RouteStatus } from '../../../generated/prisma/client.ts';
 import { jobEvent, type OwnedJob, REVISED, type WholeJob, WITH_CONTENTS, WITH_OWNER } from '../jobs/job.ts';
 import { bookPay } from '../ledger/book-pay.ts';
 import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
+import { arrangeReturns } from './returns.ts';
 import { type Outcome, progressOf, stopOutcomes } from './stop-progress.ts';
 
 /** Whether its driver is to work on it: not before a yes, after its end or after a no-show. */
@@ -54,21 +55,28 @@ async function restate(
 
 /**
  * Brings locked jobs up to date after a report, or after their tasks have moved: skips the tasks that they no longer hold,
- * marks their stops, and starts, completes or calls off each.
+ * arranges their returns, marks their stops, and starts, completes or calls off each. `at` is when the news happened.
+ * Returns the ids of those whose new status it has announced.
  */
-export async function settleJobs(tx: Transaction, jobIds: string[], now: Date): Promise<void> {
-  if (jobIds.length === 0) return;
+export async function settleJobs(tx: Transaction, jobIds: string[], now: Date, at: Date = now): Promise<string[]> {
+  if (jobIds.length === 0) return [];
   await tx.$executeRaw`
     UPDATE "JobTask" ride SET status = 'SKIPPED' WHERE "jobId" = ANY(${jobIds}::uuid[]) AND status = 'PLANNED'
       AND NOT EXISTS (SELECT FROM "Hold" WHERE "taskId" = ride."taskId" AND "jobId" = ride."jobId")`;
+  await arrangeReturns(tx, jobIds, now);
+  const announced: string[] = [];
   const jobs = await tx.job.findMany({ where: { id: { in: jobIds } }, include: { ...WITH_CONTENTS, ...WITH_OWNER } });
   await bookPay(tx, jobs);
   for (const job of jobs) {
     const progress = isAtWork(job) ? progressOf(job) : undefined;
     await markStops(tx, job);
-    const completedAt = progress === 'COMPLETED' ? now : undefined;
+    const lastAt = Math.max(Number(at), ...job.tasks.map(({ reportedAt }) => Number(reportedAt)));
+    const completedAt = progress === 'COMPLETED' ? new Date(lastAt) : undefined;
     await tx.job.updateMany({ where: { id: job.id }, data: { ...REVISED, completedAt } });
     const restated = progress && (await restate(tx, job, progress, now));
-    if (restated) await recordEvents(tx, [jobEvent(restated)]);
+    if (!restated) continue;
+    await recordEvents(tx, [jobEvent(restated)]);
+    announced.push(job.id);
   }
+  return announced;
 }

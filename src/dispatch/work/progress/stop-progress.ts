@@ -42,7 +42,7 @@ export function outcomeOn(ride: Ride): Outcome {
 
 function outcomeOff(ride: Ride): Outcome {
   const { status, reportedAt, note } = ride;
-  return failsAtPickup(ride) ? SKIPPED : { status, reportedAt, note };
+  return status === 'SKIPPED' || failsAtPickup(ride) ? SKIPPED : { status, reportedAt, note };
 }
 
 function combined({ kind }: JobStop, outcomes: Outcome[]): Outcome {
@@ -53,11 +53,11 @@ function combined({ kind }: JobStop, outcomes: Outcome[]): Outcome {
   return first;
 }
 
-/** CANCELLED is work that had nothing left to do before it began. */
+/** CANCELLED is work that has nothing left to do, and of which nothing was delivered or tried. */
 export function progressOf({ tasks }: JobContents): RouteStatus {
   const hasBegun = tasks.some((task) => task.pickedUpAt || isReported(task));
   if (tasks.some(({ status }) => status === 'PLANNED')) return hasBegun ? 'UNDER_WAY' : 'PLANNED';
-  return hasBegun ? 'COMPLETED' : 'CANCELLED';
+  return tasks.some(isReported) ? 'COMPLETED' : 'CANCELLED';
 }
 
 /** One for each stop. A stop without tasks, such as a break, is done when a later one is, and skipped if the job ends first. */
@@ -66,6 +66,9 @@ export function stopOutcomes(contents: JobContents): Outcome[] {
   for (const ride of ridesOf(contents)) {
     ofTasks.get(ride.onStopId)?.push(outcomeOn(ride));
     ofTasks.get(ride.offStopId)?.push(outcomeOff(ride));
+    ofTasks
+      .get(ride.returnStopId)
+      ?.push(ride.returnedAt ? { status: 'DONE', reportedAt: ride.returnedAt, note: null } : PLANNED);
   }
   const isOver = contents.tasks.every(({ status }) => status !== 'PLANNED');
   let later: Outcome | undefined;
@@ -81,7 +84,7 @@ export function stopOutcomes(contents: JobContents): Outcome[] {
     .toReversed()
     .map((stop) => {
       const outcome = outcomeAt(stop);
-      if (isReported(outcome)) later = outcome;
+      if (isReported(outcome) && stop.kind !== 'RETURN') later = outcome;
       return outcome;
     })
     .reverse();
