@@ -46,7 +46,7 @@ builder.queryFields((t) => ({
 builder.mutationFields((t) => ({
   assignToVehicle: t.field({
     type: RouteType,
-    description: 'Makes a fleet route of open tasks by hand. For an admin.',
+    description: 'Makes a fleet route of open tasks by hand, or adds them to one. For an admin.',
     args: { input: t.arg({ type: VehicleAssignmentInput, required: true }) },
     resolve: (_, { input }, { services, viewer }) => assignToVehicle(services, viewer, input),
   }),

@@ -18,7 +18,8 @@ export const VehicleAssignmentInput = builder.inputType('VehicleAssignmentInput'
   description: 'Tasks that a dispatcher gives to one vehicle of the fleet.',
   fields: (t) => ({
     taskIds: t.idList({ required: true, description: TASK_IDS }),
-    vehicleTypeId: t.id({ required: true, description: 'A type that has a vehicle free.' }),
+    vehicleTypeId: t.id({ description: 'A type that has a vehicle free. Give this or `routeId`.' }),
+    routeId: t.id({ description: 'A route that they join, each where it fits best, in place of a new one.' }),
     driverId: t.id({ description: 'Who drives it.' }),
   }),
 });

@@ -165,3 +165,15 @@ builder.objectField(OfferType, 'backupRoute', (t) =>
     resolve: ({ id }, _, { related, viewer }) => adminOnly(viewer, related.follow(backupRouteOfOffer))?.load(id),
   }),
 );
+
+builder.objectField(OfferType, 'lacksBackup', (t) =>
+  t.boolean({
+    nullable: true,
+    description:
+      'Whether it is a pool route for which no backup vehicle was free at the cut-off, so that its tasks came back. Null for a driver.',
+    async resolve({ id, kind, status }, _, { related, viewer }) {
+      const backups = adminOnly(viewer, related.follow(backupRouteOfOffer));
+      return backups && kind === 'POOL' && status === 'EXPIRED' && !(await backups.load(id));
+    },
+  }),
+);

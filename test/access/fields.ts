@@ -49,7 +49,7 @@ const CLASSES: Record<string, Classes> = {
   Offer: {
     shown: `id status kind priority driver trip depot job stops tasks pay offeredPay distanceKm detourKm
       createdAt expiresAt answeredAt completedAt simulated`,
-    hidden: 'solveId acceptProbability expectedSaving backupRoute',
+    hidden: 'solveId acceptProbability expectedSaving backupRoute lacksBackup',
   },
   OfferStop: { shown: 'task arrivalAt startAt pay share status reportedAt failureReason' },
   PageInfo: { shown: 'hasNextPage endCursor' },

@@ -1,7 +1,7 @@
 // Whoever drives a job, with their rules in the solver's terms. Minute 0 is now.
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Driver, VehicleType } from '../../../generated/prisma/client.ts';
-import type { Break } from '../../../solver/index.ts';
+import type { Break, Window } from '../../../solver/index.ts';
 import { minutesBetween, openingAt } from '../../common/minutes.ts';
 import { vehicleRulesOf } from '../../records/vehicle-rules.ts';
 import type { LiveJob, RevisionRecords } from '../../work/jobs/draft-revision.ts';
@@ -21,6 +21,11 @@ export interface Carrier {
   engagements: Engagement[];
 }
 
+/** A plan may narrow or widen a break's window, so any overlap makes it the same break. */
+export function overlaps(a: Readonly<Window>, b: Readonly<Window>): boolean {
+  return a[0] <= (b[1] ?? Infinity) && b[0] <= (a[1] ?? Infinity);
+}
+
 /** The breaks that have a stop ahead, and those of the vehicle's day that the job has been too short for. */
 function breaksLeft(job: LiveJob, record: Driver | VehicleType, { now, timeZone }: RevisionRecords): Break[] {
   const asBreak = (stop: LiveJob['stops'][number]): Break => ({
@@ -38,11 +43,11 @@ function breaksLeft(job: LiveJob, record: Driver | VehicleType, { now, timeZone 
       duration: minutes,
     };
   });
-  const overlaps = ({ window: a }: Break, { window: b }: Break): boolean =>
-    a[0] <= (b[1] ?? Infinity) && b[0] <= (a[1] ?? Infinity);
   return [
     ...stopsAhead(job).flatMap((stop) => (stop.kind === 'BREAK' ? asBreak(stop) : [])),
-    ...daily.filter((rest) => (rest.window[1] ?? 0) >= 0 && !known.some((other) => overlaps(rest, other))),
+    ...daily.filter(
+      (rest) => (rest.window[1] ?? 0) >= 0 && !known.some((other) => overlaps(rest.window, other.window)),
+    ),
   ];
 }
 

@@ -51,12 +51,14 @@ export interface ChangePreview {
 /** A task that is taken from a driver still pays them a share, and one that comes back pays the rest again. */
 function costChangeOf(trial: Trial, { cancellationShare }: Settings): number {
   const { job } = trial;
+  const change = Number(payAfter(trial)) - Number(job.pay);
+  if (job.route) return change;
   const unpaid = ({ share }: { share: unknown }): number =>
     Number(share) - Math.round(100 * Number(share) * cancellationShare) / 100;
   const joining = new Set(ridesJoining(trial).map(({ taskId }) => taskId));
   const regained = job.tasks.reduce((sum, ride) => sum + (joining.has(ride.taskId) ? unpaid(ride) : 0), 0);
   const saved = ridesLeaving(trial).reduce((sum, ride) => sum + unpaid(ride), 0);
-  return Number(payAfter(trial)) - Number(job.pay) + regained - saved;
+  return change + regained - saved;
 }
 
 function asMoney(amount: number): string {

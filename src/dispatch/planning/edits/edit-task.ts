@@ -98,7 +98,10 @@ async function followChange(tx: Transaction, before: JobEdit, task: Task): Promi
 /** For a change that leaves their stops as they are, such as a new note. */
 async function announce(tx: Transaction, jobs: LiveJob[]): Promise<void> {
   await tx.job.updateMany({ where: { id: { in: jobs.map(({ id }) => id) } }, data: REVISED });
-  await recordEvents(tx, jobs.map(jobEvent));
+  await recordEvents(
+    tx,
+    jobs.map((job) => ({ ...jobEvent(job), occasion: 'changed' })),
+  );
 }
 
 async function edit(tx: Transaction, id: string, changes: TaskChanges): Promise<Task> {

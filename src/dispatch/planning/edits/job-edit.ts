@@ -19,9 +19,9 @@ import {
 import { type Engagement, overlapOf } from '../../work/jobs/driver-time.ts';
 import { readRevisionRecords } from '../../work/jobs/revise-job.ts';
 import { stopsAhead, stopsVisited } from '../../work/jobs/stops-ahead.ts';
-import { entryOf, lastDeparture } from '../../work/routes/journeys.ts';
+import { entryOf, lastDeparture, type Visit } from '../../work/routes/journeys.ts';
 import { problemTask } from '../models/problem-tasks.ts';
-import { type Carrier, readCarrier } from './carrier.ts';
+import { type Carrier, overlaps, readCarrier } from './carrier.ts';
 
 export interface Finding extends Omit<RouteBreach, 'rule' | 'position'> {
   /** `driver` is their other work at the same time. */
@@ -55,8 +55,14 @@ const NOISE = 1e-3;
 
 function restOf({ job, records, carrier, tasks }: JobContext, revision: Revision): RestOfRoute {
   const { stops, rides, itinerary, journey } = revision;
-  const visits = new Map<string | null, RestOfRoute['itinerary']['stops'][number]>(
-    stops.map(({ id }, i) => [id, { ...itinerary.stops[i], on: [], off: [] }]),
+  const { breaks = [] } = carrier.vehicle;
+  /** A break that the job had been too short for is known by its window, since its stop is new. */
+  function breakIdOf({ breakId, windows }: Visit): string | undefined {
+    if (breakId === undefined || breaks.some(({ id }) => id === breakId)) return breakId;
+    return breaks.find(({ window }) => overlaps(window, windows[0]))?.id ?? breakId;
+  }
+  const visits = new Map<string | null, Visit>(
+    itinerary.stops.map((visit, i) => [stops[i].id, { ...visit, breakId: breakIdOf(visit), on: [], off: [] }]),
   );
   const pickedUp = new Set(
     job.tasks.flatMap((ride) => (ride.status === 'PLANNED' && ride.pickedUpAt ? ride.taskId : [])),
@@ -158,7 +164,7 @@ export async function openEdit(
 ): Promise<JobEdit> {
   const stops = taskIds.map((taskId): WantedStop => ({ kind: 'DELIVERY', taskId }));
   const records = await readRevisionRecords(tx, job, { stops }, now);
-  const context = { start: now, depots: [...records.depots.values()] };
+  const context = { start: now, depots: [...records.depots.values()], facilities: [...records.facilities.values()] };
   const tasks = new Map([...records.tasks].map(([id, task]) => [id, problemTask(context, task)]));
   const edit = { job, records, tasks, carrier: await readCarrier(tx, job, records) };
   if (asIs) return { ...edit, asIs };

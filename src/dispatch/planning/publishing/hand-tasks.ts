@@ -6,6 +6,7 @@ import { id } from '../../common/input/fields.ts';
 import { holdDepots } from '../../common/input/reach.ts';
 import { readSettings } from '../../records/settings/settings.ts';
 import { moveTasks } from '../../work/holds.ts';
+import { checkIsBack } from '../../work/whereabouts.ts';
 import type { HandRecords } from './hand-tour.ts';
 
 const MAX_TASKS = 500;
@@ -16,16 +17,24 @@ export const handTaskIds = z
   .max(MAX_TASKS, `has more than ${MAX_TASKS} tasks.`)
   .refine((ids) => new Set(ids).size === ids.length, 'has the same task twice.');
 
-/** Makes open tasks ASSIGNED, and returns them in the order given. The caller holds them. */
-export async function takeOpenTasks(tx: Transaction, ids: string[]): Promise<Task[]> {
+/** Locks tasks that can be given to someone, and returns them in the order given. */
+export async function lockOpenTasks(tx: Transaction, ids: string[]): Promise<Task[]> {
   await tx.$executeRaw`SELECT FROM "Task" WHERE id = ANY(${ids}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
   const byId = new Map((await tx.task.findMany({ where: { id: { in: ids } } })).map((task) => [task.id, task]));
-  const tasks = ids.map((taskId) => {
+  return ids.map((taskId) => {
     const task = byId.get(taskId);
     if (!task) throw notFound('task', taskId);
-    if (task.status === 'OPEN') return task;
-    throw conflict(`Task "${task.reference}" is ${task.status}. Only an OPEN task can be assigned.`);
+    if (task.status !== 'OPEN') {
+      throw conflict(`Task "${task.reference}" is ${task.status}. Only an OPEN task can be assigned.`);
+    }
+    checkIsBack(task);
+    return task;
   });
+}
+
+/** Makes open tasks ASSIGNED, and returns them in the order given. The caller holds them. */
+export async function takeOpenTasks(tx: Transaction, ids: string[]): Promise<Task[]> {
+  const tasks = await lockOpenTasks(tx, ids);
   await moveTasks(tx, { id: { in: ids } }, 'ASSIGNED');
   return tasks;
 }
@@ -39,5 +48,7 @@ export async function readHandRecords(tx: Transaction, tasks: Task[], depotId?: 
   });
   if (depotId && depots.length === 0) throw notFound('depot', depotId);
   if (depots.length === 0) throw conflict('There is no depot to start from. Add one with createDepot.');
-  return { start: new Date(), settings: await readSettings(tx), depots, tasks };
+  const facilityIds = tasks.flatMap(({ atFacilityId }) => atFacilityId ?? []);
+  const facilities = await tx.facility.findMany({ where: { id: { in: facilityIds } } });
+  return { start: new Date(), settings: await readSettings(tx), depots, facilities, tasks };
 }

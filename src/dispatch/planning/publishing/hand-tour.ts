@@ -10,18 +10,27 @@ import { problemWith } from '../models/problem-parts.ts';
 import { problemFleet, sharedRules } from '../models/problem-vehicles.ts';
 
 /** The tasks are in the order to serve them. */
-export type HandRecords = Pick<OpenRecords, 'start' | 'settings' | 'depots' | 'tasks'>;
+export type HandRecords = Pick<OpenRecords, 'start' | 'settings' | 'depots' | 'facilities' | 'tasks'>;
 
 export interface HandTour {
   problem: Problem;
   route: Route;
 }
 
-const NOBODY = { trips: [], vehicleTypes: [], facilities: [], bids: [] };
+const NOBODY = { trips: [], vehicleTypes: [], bids: [] };
 
 function tourOf({ tasks }: HandRecords, problem: Problem, vehicle: Driver | VehicleType): HandTour {
   const outcome = routeInOrder(problem);
-  if (!outcome.breach) return { problem, route: outcome.route };
+  if (!outcome.breach) {
+    const waitingAt = new Map<string | undefined, string | null>(
+      tasks.map(({ id, atFacilityId }) => [id, atFacilityId]),
+    );
+    const stops = outcome.route.stops.map((stop) => {
+      const facilityId = stop.kind === 'pickup' && waitingAt.get(stop.taskId);
+      return facilityId ? { ...stop, facilityId } : stop;
+    });
+    return { problem, route: { ...outcome.route, stops } };
+  }
   const { breach } = outcome;
   const [{ reference, skills }] = tasks.filter(({ id }) => id === breach.taskId);
   throw fieldError([{ path: 'input.taskIds', message: `task "${reference}" ${ruleWords(breach, skills, vehicle)}.` }]);

@@ -16,7 +16,7 @@ export interface Engagement extends Span {
   job: LiveJob;
 }
 
-export async function engagementOf(tx: Transaction, job: LiveJob, now: Date): Promise<Engagement> {
+async function engagementOf(tx: Transaction, job: LiveJob, now: Date): Promise<Engagement> {
   const places = [...job.stops, startOf(job), endOf(job) ?? startOf(job)];
   const ways = await waysBetween(tx, job.travel as JobTravel, places);
   const { departureAt, endAt } = timeAhead(job, stopsAhead(job), { now, ways });
@@ -51,16 +51,15 @@ export function overlapOf(a: Span, b: Span): number {
   return Math.min(Number(a.endAt), Number(b.endAt)) - Math.max(Number(a.departureAt), Number(b.departureAt));
 }
 
-export function describeEngagement({ job, departureAt, endAt }: Engagement): string {
-  const kind = job.route ? 'route' : job.offer ? 'offer' : 'winning bid';
-  return `${kind} ${job.id} from ${departureAt.toISOString()} until ${endAt.toISOString()}`;
-}
-
-/** CONFLICT if one of these takes up the locked driver during the span. */
-export function checkIsFree({ name }: Driver, engagements: Engagement[], span: Span): void {
-  const clash = engagements.find((other) => overlapOf(other, span) > 0);
+/** CONFLICT if the locked driver has other work while this stored job lasts. */
+export async function checkCanTake(tx: Transaction, driver: Driver, jobId: string, now: Date): Promise<void> {
+  const job = await tx.job.findUniqueOrThrow({ where: { id: jobId }, include: { ...WITH_CONTENTS, ...WITH_OWNER } });
+  const span = await engagementOf(tx, job, now);
+  const clash = (await engagementsOf(tx, driver.id, now, jobId)).find((other) => overlapOf(other, span) > 0);
   if (!clash) return;
+  const kind = clash.job.route ? 'route' : clash.job.offer ? 'offer' : 'winning bid';
   throw conflict(
-    `Driver "${name}" has the ${describeEngagement(clash)}, and cannot do both. Add the tasks to that, or choose another driver.`,
+    `Driver "${driver.name}" has ${kind} ${clash.job.id} until ${clash.endAt.toISOString()}, and cannot do both at once. ` +
+      'Add the tasks to that work with changeStops, or choose another driver.',
   );
 }

@@ -241,13 +241,11 @@ export async function storeRevisions(
     await storeRevision(tx, revision);
     await takeTasks(tx, revision);
   }
-  await settleJobs(tx, touchedIds, now);
-  // A job whose status has changed has just been announced.
-  const settled = await tx.job.findMany({ where: { id: { in: jobIds } }, include: WITH_OWNER });
-  const before = new Map(revisions.map(({ job }) => [job.id, jobEvent(job).status]));
+  const announced = await settleJobs(tx, touchedIds, now);
+  const others = await tx.job.findMany({ where: { id: { in: touchedIds, notIn: announced } }, include: WITH_OWNER });
   await recordEvents(
     tx,
-    settled.map(jobEvent).filter(({ subjectId, status }) => before.get(subjectId) === status),
+    others.map((job) => ({ ...jobEvent(job), occasion: 'changed' })),
   );
 }
 

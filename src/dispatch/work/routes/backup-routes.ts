@@ -1,14 +1,17 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { JobStop, Offer } from '../../../generated/prisma/client.ts';
+import { withBreaksPlaced } from '../../../solver/analysis/route-breaches.ts';
 import type { Pool, Problem, VehicleType } from '../../../solver/index.ts';
 import { minutesBetween } from '../../common/minutes.ts';
 import { heldBy, moveTasks } from '../holds.ts';
 import { WITH_CONTENTS } from '../jobs/job.ts';
+import { freeVehicles } from './free-vehicles.ts';
 import {
   asDriver,
   type Catalogue,
   catalogueOf,
   entryOf,
+  itineraryOf,
   type RouteOutline,
   type StopOutline,
   timedRoute,
@@ -30,7 +33,7 @@ function outlineOf(stops: JobStop[]): Pick<RouteOutline, 'depotId' | 'stops'> {
   };
 }
 
-/** The pool route as the backup vehicle drives it, setting out at `cutOff` or when its hours begin. */
+/** The pool route as the backup vehicle drives it, with its own breaks, setting out at `cutOff` or when its hours begin. */
 function backupRoute(
   catalogue: Catalogue,
   backup: VehicleType,
@@ -40,9 +43,14 @@ function backupRoute(
 ): FleetRoute {
   const pool = catalogue.problem.pool as Pool;
   const { origin, destination } = asDriver(catalogue, pool);
-  const vehicle = { origin, destination, profile: backup.profile };
+  const vehicle = { origin, destination, profile: backup.profile, breaks: backup.breaks };
   const departure = Math.max(cutOff, backup.window?.[0] ?? 0);
-  const route = timedRoute(catalogue, { fleetId: backup.id, departure, ...outlineOf(stops) }, vehicle);
+  const outline = { fleetId: backup.id, departure, ...outlineOf(stops) };
+  const itinerary = itineraryOf(catalogue, outline, vehicle);
+  const rested = withBreaksPlaced(catalogue.problem, itinerary).map(
+    (visit): StopOutline => outline.stops[itinerary.stops.indexOf(visit)] ?? { kind: 'break', breakId: visit.breakId },
+  );
+  const route = timedRoute(catalogue, { ...outline, stops: rested }, vehicle);
   return { route, vehicle, backs: { offerId, penalty: pool.penalty } };
 }
 
@@ -54,23 +62,27 @@ async function sendBackupsOfSolve(tx: Transaction, solveId: string, offerIds: st
   const problem: Problem = JSON.parse(document);
   const catalogue = catalogueOf(problem);
   const backup = entryOf(catalogue.fleet, problem.pool?.backupFleetId ?? problem.fleet?.[0].id);
-  if ((await tx.vehicleType.count({ where: { id: backup.id, cancelledAt: null } })) === 0) return;
+  await tx.$executeRaw`SELECT FROM "VehicleType" WHERE id = ${backup.id}::uuid FOR NO KEY UPDATE`;
+  const [type] = await freeVehicles(tx, [backup.id]);
+  if (!type || type.cancelledAt || type.free === 0) return;
 
   const jobs = await tx.job.findMany({
     where: { id: { in: offerIds } },
     include: { stops: WITH_CONTENTS.stops },
     orderBy: { offer: { priority: 'asc' } },
+    take: Math.min(type.free, offerIds.length),
   });
+  const backedIds = jobs.map(({ id }) => id);
   const cutOff = minutesBetween(solve.createdAt, now);
   const routes = jobs.map(({ id, stops }) => backupRoute(catalogue, backup, id, stops, cutOff));
-  await moveTasks(tx, heldBy(offerIds), 'ASSIGNED');
-  await tx.hold.deleteMany({ where: { jobId: { in: offerIds } } });
+  await moveTasks(tx, heldBy(backedIds), 'ASSIGNED');
+  await tx.hold.deleteMany({ where: { jobId: { in: backedIds } } });
   await storeRoutes(tx, { catalogue, start: solve.createdAt, solveId }, 'BACKUP', routes);
 }
 
 /**
- * Hands the tasks of pool offers that have just expired to backup routes. The penalty pays for extra vehicles, so their
- * type's count is no limit. If that type has been cancelled, the offers still hold their tasks afterwards.
+ * Hands the tasks of pool offers that have just expired to backup routes, by priority while vehicles are free. An
+ * offer for which none is free still holds its tasks afterwards.
  */
 export async function sendBackups(tx: Transaction, offers: Offer[], now: Date): Promise<void> {
   for (const solveId of new Set(offers.flatMap((offer) => offer.solveId ?? []))) {

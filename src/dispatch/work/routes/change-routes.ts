@@ -6,6 +6,7 @@ import { checkFilterId, checkId } from '../../common/input/check.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { heldBy, moveTasks } from '../holds.ts';
+import { checkCanTake } from '../jobs/driver-time.ts';
 import { jobEvent, lockJobs, type OwnedJob, REVISED, WITH_OWNER } from '../jobs/job.ts';
 import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
 import { holdersOf, lockParcels } from '../progress/parcels.ts';
@@ -19,9 +20,9 @@ async function lockRoute(tx: Transaction, id: string): Promise<OwnedJob & { rout
   return { ...job, route: job.route };
 }
 
-/** A driver who can be given work. The lock keeps them from being cancelled meanwhile. */
+/** A driver who can be given work. The lock keeps them from being cancelled, or given other work, meanwhile. */
 export async function lockDriver(tx: Transaction, id: string): Promise<Driver> {
-  await tx.$executeRaw`SELECT FROM "Driver" WHERE id = ${id}::uuid FOR SHARE`;
+  await tx.$executeRaw`SELECT FROM "Driver" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
   const driver = await tx.driver.findUnique({ where: { id } });
   if (!driver) throw notFound('driver', id);
   if (driver.cancelledAt) throw conflict(`Driver "${driver.name}" is cancelled.`);
@@ -39,11 +40,12 @@ export async function setRouteDriver(
   const id = checkId(routeId);
   const driverId = checkFilterId(named, 'driverId') ?? null;
   return transact(db, async (tx) => {
-    if (driverId) await lockDriver(tx, driverId);
+    const driver = driverId && (await lockDriver(tx, driverId));
     const before = await lockRoute(tx, id);
     const { route } = before;
     if (before.driverId === driverId) return route;
     if (!LIVE_ROUTE_STATUSES.includes(route.status)) throw conflict(`This route is already ${route.status}.`);
+    if (driver) await checkCanTake(tx, driver, id, new Date());
     await tx.job.updateMany({ where: { id }, data: { driverId, ...REVISED } });
     await recordEvents(tx, [before, { ...before, driverId }].filter((version) => version.driverId).map(jobEvent));
     return route;
