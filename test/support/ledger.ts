@@ -4,6 +4,7 @@ import type { Database } from '../../src/adapters/database.ts';
 import { DEFAULT_SETTINGS } from '../../src/dispatch/records/settings/settings.ts';
 import { readPayouts } from '../../src/dispatch/reporting/reports/payouts.ts';
 import { periodOf } from '../../src/dispatch/reporting/reports/period.ts';
+import { twoStreets } from './scenarios.ts';
 
 const cents = (...amounts: unknown[]) =>
   amounts.reduce((sum: number, amount) => sum + Math.round(100 * Number(amount)), 0);
@@ -45,4 +46,12 @@ export async function auditLedger(db: Database) {
     const own = entries.filter((entry) => entry.driverId === driverId).map(({ amount }) => amount);
     expect(cents(payouts.find(({ id }) => id === driverId)?.earned)).toBe(cents(...own));
   }
+}
+
+/** `twoStreets`, where the northern driver has been given N1, N2 and S1 by hand for 20.00. */
+export async function handWork() {
+  const day = await twoStreets();
+  const input = { driverId: day.north.id, taskIds: [day.taskId.N1, day.taskId.N2, day.taskId.S1], pay: '20.00' };
+  const ASSIGN = 'mutation($input: DriverAssignmentInput!) { assignToDriver(input: $input) { id } }';
+  return { ...day, offer: await day.admin.get(ASSIGN, { input }) };
 }
