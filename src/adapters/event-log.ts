@@ -7,7 +7,7 @@ export const OCCASIONS = {
   solve: [],
   offer: ['changed', 'given_up'],
   bid: ['changed', 'given_up'],
-  route: ['changed'],
+  route: ['changed', 'given_up'],
   task: ['created', 'edited', 'failed', 'returned', 'given_up'],
 } as const;
 
@@ -18,8 +18,6 @@ export type TaskProgress = { failures: number; pickedUpAt: string | null; delive
 
 export type ChangeEvent = StatusEvent & {
   occasion?: Occasion;
-  /** Of a failure, or of giving up. It goes into the event's state. */
-  reason?: string | null;
   /** On a task's event that has been read back. */
   progress?: TaskProgress;
 };
@@ -68,9 +66,8 @@ export async function recordEvents(tx: Transaction, events: ChangeEvent[]): Prom
     INSERT INTO "Event" (kind, "subjectId", status, "driverId", occasion, state)
     SELECT kind, "subjectId", status, "driverId", occasion,
            ${stateOfSubject([...new Set(events.map(({ kind }) => kind))])}
-             || CASE WHEN reason IS NULL THEN '{}' ELSE jsonb_build_object('reason', reason) END
     FROM json_to_recordset(${JSON.stringify(events)}::text::json)
-      AS event (kind text, "subjectId" uuid, status text, "driverId" uuid, occasion text, reason text)`;
+      AS event (kind text, "subjectId" uuid, status text, "driverId" uuid, occasion text)`;
   recorded += events.length;
 }
 

@@ -53,7 +53,7 @@ export async function rewriteTask(tx: Transaction, id: string, data: TaskColumns
   try {
     const task = await tx.task.update({ where: { id }, data });
     await checkLabelCounts(tx, [data], path);
-    await recordEvents(tx, [{ kind: 'task', subjectId: id, status: task.status, driverId: null }]);
+    await recordTaskEvents(tx, [id], 'edited');
     return task;
   } catch (error) {
     const isDuplicate = error instanceof Prisma.PrismaClientKnownRequestError && error.code === 'P2002';
@@ -82,6 +82,9 @@ export async function updateTask({ db }: Services, viewer: Viewer, id: string, i
     }
     checkKeepsSource(stored, data, 'input');
     await outdateTask(tx, taskId);
-    return rewriteTask(tx, taskId, data, 'input');
+    const task = await rewriteTask(tx, taskId, data, 'input');
+    // A webhook that asks only for `task.open` counts on hearing of an update.
+    await recordEvents(tx, [{ kind: 'task', subjectId: taskId, status: 'OPEN', driverId: null }]);
+    return task;
   });
 }

@@ -12,7 +12,7 @@ import { readSettings } from '../../records/settings/settings.ts';
 import { checkKeepsSource, checkTask, type TaskChanges, withChanges } from '../../records/task-input.ts';
 import { outdateTask, rewriteTask } from '../../records/tasks.ts';
 import type { LiveJob } from '../../work/jobs/draft-revision.ts';
-import { jobEvent, REVISED } from '../../work/jobs/job.ts';
+import { changedEvent, REVISED } from '../../work/jobs/job.ts';
 import { readLiveJobs, storeRevisions } from '../../work/jobs/revise-job.ts';
 import { stopsAhead } from '../../work/jobs/stops-ahead.ts';
 import { endOffers } from '../../work/offers/end-offers.ts';
@@ -98,10 +98,7 @@ async function followChange(tx: Transaction, before: JobEdit, task: Task): Promi
 /** For a change that leaves their stops as they are, such as a new note. */
 async function announce(tx: Transaction, jobs: LiveJob[]): Promise<void> {
   await tx.job.updateMany({ where: { id: { in: jobs.map(({ id }) => id) } }, data: REVISED });
-  await recordEvents(
-    tx,
-    jobs.map((job) => ({ ...jobEvent(job), occasion: 'changed' })),
-  );
+  await recordEvents(tx, jobs.map(changedEvent));
 }
 
 async function edit(tx: Transaction, id: string, changes: TaskChanges): Promise<Task> {

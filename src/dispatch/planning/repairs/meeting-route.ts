@@ -2,9 +2,8 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import { Prisma } from '../../../generated/prisma/client.ts';
 import { lockJobs } from '../../work/jobs/job.ts';
-import { retimeJob } from '../../work/jobs/retime-job.ts';
 import { LIVE_ROUTE } from '../../work/live-work.ts';
-import { settleJobs } from '../../work/progress/settle-jobs.ts';
+import { followJobs } from '../../work/progress/expected-times.ts';
 
 /** Keeps a bid, its tasks and the route that meets it from being reported on until the transaction ends. */
 export async function lockBid(tx: Transaction, bidId: string): Promise<void> {
@@ -26,7 +25,6 @@ export async function shortenMeetingRoute(tx: Transaction, bidId: string, now: D
   });
   const held = new Set(job?.holds.map(({ taskId }) => taskId));
   if (!job?.tasks.some(({ taskId }) => !held.has(taskId))) return new Prisma.Decimal(0);
-  await settleJobs(tx, [job.id], now);
-  await retimeJob(tx, job.id, now);
+  await followJobs(tx, [job.id], now, { isShorter: true });
   return job.pay.minus((await tx.job.findUniqueOrThrow({ where: { id: job.id } })).pay);
 }

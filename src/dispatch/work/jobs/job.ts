@@ -43,3 +43,8 @@ export function jobEvent({ id: subjectId, driverId, offer, route, bid }: OwnedJo
   if (bid) return { kind: 'bid', subjectId, status: bid.status, driverId: bid.driverId };
   throw new Error(`The job ${subjectId} has no offer, route or bid.`);
 }
+
+/** For a change to its stops, their times or their progress, which is no new status. */
+export function changedEvent(job: OwnedJob): ChangeEvent {
+  return { ...jobEvent(job), occasion: 'changed' };
+}

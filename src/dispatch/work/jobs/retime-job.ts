@@ -1,5 +1,4 @@
 import type { Transaction } from '../../../adapters/database.ts';
-import { recordEvents } from '../../../adapters/event-log.ts';
 import type { Prisma } from '../../../generated/prisma/client.ts';
 import type { Travel } from '../../../solver/index.ts';
 import { minutesAfter, minutesBetween } from '../../common/minutes.ts';
@@ -15,7 +14,7 @@ import {
   visitAt,
 } from '../routes/journeys.ts';
 import type { Tariff } from '../routes/store-routes.ts';
-import { jobEvent, REVISED, type WholeJob, WITH_CONTENTS, WITH_OWNER } from './job.ts';
+import { REVISED, type WholeJob, WITH_CONTENTS, WITH_OWNER } from './job.ts';
 import { type JobTravel, waysBetween } from './job-travel.ts';
 import { endOf, startOf, visitOf, windowsFrom } from './time-ahead.ts';
 
@@ -104,6 +103,4 @@ export async function retimeJob(tx: Transaction, id: string, now: Date): Promise
 
   const pay = job.route ? roundPay(short ? vehicleCost(job.route.tariff as Tariff, short) : 0) : undefined;
   await tx.job.updateMany({ where: { id }, data: { distanceKm: short?.distance ?? 0, pay, ...REVISED } });
-  // An ended job has just been announced. A live one is announced again, so that its driver hears of the new times.
-  if (!isOver) await recordEvents(tx, [jobEvent(job)]);
 }

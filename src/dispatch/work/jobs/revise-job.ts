@@ -14,7 +14,7 @@ import { isAtWork, settleJobs } from '../progress/settle-jobs.ts';
 import { entryOf, vehicleCost } from '../routes/journeys.ts';
 import type { Tariff } from '../routes/store-routes.ts';
 import { draftRevision, type JobOrder, type LiveJob, type Revision, type RevisionRecords } from './draft-revision.ts';
-import { jobEvent, taskIdsOf, WITH_CONTENTS, WITH_OWNER } from './job.ts';
+import { changedEvent, taskIdsOf, WITH_CONTENTS, WITH_OWNER } from './job.ts';
 import { type JobTravel, waysBetween } from './job-travel.ts';
 import { stopsAhead, wasTried } from './stops-ahead.ts';
 import { endOf, startOf } from './time-ahead.ts';
@@ -243,10 +243,7 @@ export async function storeRevisions(
   }
   const announced = await settleJobs(tx, touchedIds, now);
   const others = await tx.job.findMany({ where: { id: { in: touchedIds, notIn: announced } }, include: WITH_OWNER });
-  await recordEvents(
-    tx,
-    others.map((job) => ({ ...jobEvent(job), occasion: 'changed' })),
-  );
+  await recordEvents(tx, others.map(changedEvent));
 }
 
 /**

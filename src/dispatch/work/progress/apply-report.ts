@@ -1,5 +1,6 @@
 // What a report that counts does to its task and to the attempt that it was made on.
 import type { Transaction } from '../../../adapters/database.ts';
+import { recordTaskEvents } from '../../../adapters/event-log.ts';
 import type { Prisma, Task } from '../../../generated/prisma/client.ts';
 import { readSettings } from '../../records/settings/settings.ts';
 import { withdrawBidsOn } from '../bids/withdraw-bids.ts';
@@ -40,6 +41,7 @@ async function bringBack(tx: Transaction, task: Task, attempt: Attempt | undefin
   const { depotId } = stop || (await originOfParcel(tx, task));
   if (attempt) await mark(tx, attempt, { returnedAt: at });
   await moveTasks(tx, { id: task.id }, offList(task), { ...placed({ at: 'origin', depotId }), pickedUpAt: null });
+  await recordTaskEvents(tx, [task.id], 'returned');
 }
 
 async function deliver(tx: Transaction, { id }: Task, data: Changes): Promise<void> {
@@ -67,12 +69,15 @@ async function finish(tx: Transaction, { task, legs }: Parcel, attempt: Attempt,
 
 /** The parcel stays where it is. One that is on its way to a facility which its collector found empty goes on there. */
 async function fail(tx: Transaction, { task, legs }: Parcel, attempt: Attempt, claim: TimedClaim): Promise<void> {
-  const outcome = attempt.pickedUpAt ? 'ATTEMPTED' : 'NOT_PICKED_UP';
+  // A parcel that is brought back without a failure was never tried at its door, and earns nothing.
+  const afterPickup = claim.step === 'RETURN' ? 'GIVEN_UP' : 'ATTEMPTED';
+  const outcome = attempt.pickedUpAt ? afterPickup : 'NOT_PICKED_UP';
   await mark(tx, attempt, { status: 'FAILED', outcome, reportedAt: claim.at, note: claim.reason ?? null });
   const failure = await oneMoreFailure(tx, task);
   const goesOn = legs?.first !== attempt && (await leaveToFirstBearer(tx, [task.id], attempt.jobId)).length > 0;
   if (goesOn) await moveTasks(tx, { id: task.id }, 'PICKED_UP', failure);
   else await moveTasks(tx, { id: task.id }, 'OPEN', { ...failure, pickedUpAt: null });
+  await recordTaskEvents(tx, [task.id], 'failed', claim.reason ?? 'Brought back undelivered.');
 }
 
 async function moveOn(tx: Transaction, parcel: Parcel, attempt: Attempt, claim: TimedClaim): Promise<void> {
@@ -112,10 +117,11 @@ async function correct(
 }
 
 /** What the outside carrier has charged for a failed attempt stays in `outsideCost`. */
-async function applyOutside(tx: Transaction, { task }: Parcel, { step, at }: TimedClaim): Promise<void> {
+async function applyOutside(tx: Transaction, { task }: Parcel, { step, at, reason }: TimedClaim): Promise<void> {
   if (step === 'DELIVERY') return deliver(tx, task, { deliveredAt: at });
   if (step === 'RETURN') return bringBack(tx, task, undefined, at);
   await moveTasks(tx, { id: task.id }, 'OPEN', { ...(await oneMoreFailure(tx, task)), outsidePrice: null });
+  await recordTaskEvents(tx, [task.id], 'failed', reason);
 }
 
 /** The parcel is locked. The caller settles its jobs. */

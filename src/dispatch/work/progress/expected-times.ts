@@ -2,7 +2,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
 import type { Link } from '../../common/relations.ts';
-import { jobEvent, type WholeJob, WITH_CONTENTS, WITH_OWNER } from '../jobs/job.ts';
+import { changedEvent, type WholeJob, WITH_CONTENTS, WITH_OWNER } from '../jobs/job.ts';
 import { type JobTravel, waysBetween } from '../jobs/job-travel.ts';
 import { retimeJob } from '../jobs/retime-job.ts';
 import { stopsAhead } from '../jobs/stops-ahead.ts';
@@ -45,7 +45,8 @@ export async function followJobs(
   if (isShorter) for (const id of ids) await retimeJob(tx, id, now);
   const jobs = await tx.job.findMany({ where: { id: { in: ids } }, include: { ...WITH_CONTENTS, ...WITH_OWNER } });
   for (const job of jobs) await expectStops(tx, job, now);
-  await recordEvents(tx, jobs.filter(({ id }) => !announced.includes(id)).map(jobEvent));
+  // A new status was announced before the job was shortened, and so with its old cost.
+  await recordEvents(tx, jobs.filter(({ id }) => isShorter || !announced.includes(id)).map(changedEvent));
 }
 
 /** When each task is expected at its door. Null for one that no job is to deliver. */

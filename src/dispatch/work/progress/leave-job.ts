@@ -1,5 +1,6 @@
 // The ways in which a driver and a job part before its end.
 import { type Transaction, transact } from '../../../adapters/database.ts';
+import { recordEvents, recordTaskEvents } from '../../../adapters/event-log.ts';
 import type { Job, Offer, RideOutcome } from '../../../generated/prisma/client.ts';
 import { conflict, notFound } from '../../common/errors.ts';
 import { checkId } from '../../common/input/check.ts';
@@ -32,7 +33,15 @@ async function giveUp(tx: Transaction, id: string, driverId: string | undefined,
   if (!(await isStillToLeave(tx, job, 'GIVEN_UP'))) return;
   const now = new Date();
   await recordRefusals(tx, [id], 'GAVE_UP', now);
+  const left = await tx.jobTask.findMany({ where: { jobId: id, status: 'PLANNED' } });
   await releaseJob(tx, id, 'GIVEN_UP', now);
+  await recordTaskEvents(
+    tx,
+    left.map(({ taskId }) => taskId),
+    'given_up',
+  );
+  const after = await tx.job.findUniqueOrThrow({ where: { id }, include: WITH_OWNER });
+  await recordEvents(tx, [{ ...jobEvent(after), occasion: 'given_up' }]);
 }
 
 /** The driver backs out of an accepted offer, a winning bid or a route. An admin may say so for them. */

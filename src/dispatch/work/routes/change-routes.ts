@@ -9,9 +9,9 @@ import { heldBy, moveTasks } from '../holds.ts';
 import { checkCanTake } from '../jobs/driver-time.ts';
 import { jobEvent, lockJobs, type OwnedJob, REVISED, WITH_OWNER } from '../jobs/job.ts';
 import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
+import { followJobs } from '../progress/expected-times.ts';
 import { holdersOf, lockParcels } from '../progress/parcels.ts';
 import { endRides } from '../progress/release-tasks.ts';
-import { settleJobs } from '../progress/settle-jobs.ts';
 
 async function lockRoute(tx: Transaction, id: string): Promise<OwnedJob & { route: Route }> {
   await lockJobs(tx, [id]);
@@ -69,7 +69,7 @@ export async function cancelRoute({ db }: Services, viewer: Viewer, routeId: str
     const jobIds = await holdersOf(tx, taskIds);
     await endRides(tx, { taskId: { in: taskIds }, jobId: { in: jobIds } }, 'CANCELLED', new Date());
     await moveTasks(tx, held, 'OPEN');
-    await settleJobs(tx, [...new Set([id, ...jobIds])], new Date());
+    await followJobs(tx, [id, ...jobIds], new Date());
     return tx.route.findUniqueOrThrow({ where: { id } });
   });
 }

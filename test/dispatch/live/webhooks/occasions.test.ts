@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { recordTaskEvents } from '../../../../src/adapters/event-log.ts';
-import { moveTasks } from '../../../../src/dispatch/work/holds.ts';
 import { deliverWebhooks } from '../../../../src/dispatch/live/webhooks/deliver-webhooks.ts';
+import { moveTasks } from '../../../../src/dispatch/work/holds.ts';
 import { startReceiver } from '../../../support/integrations.ts';
 import { auditLedger, handWork } from '../../../support/ledger.ts';
 import { COMPLETE, CREATE_TASKS } from '../../../support/operations.ts';
@@ -33,7 +33,8 @@ it('tells webhooks of new tasks, edits, failures, returns and giving up, each wi
   await admin.get(`mutation { importTasks(fileName: "a.csv", contentBase64: "${contentBase64}") { created } }`);
   await admin.get(EDIT, { id: N2 });
   await north.get('mutation($ids: [ID!]!) { pickUpTasks(ids: $ids) { id } }', { ids: [N1, N2] });
-  for (const id of [N1, N1, N2]) await north.get('mutation($id: ID!) { failTask(id: $id, reason: "Nobody home") { id } }', { id });
+  for (const id of [N1, N1, N2])
+    await north.get('mutation($id: ID!) { failTask(id: $id, reason: "Nobody home") { id } }', { id });
   await north.get(COMPLETE, { id: N1 });
   await north.get('mutation($id: ID!) { giveUpOffer(id: $id) { id } }', offer);
   await north.get('mutation($ids: [ID!]!) { returnTasks(ids: $ids) { id } }', { ids: [N2] });
@@ -43,7 +44,10 @@ it('tells webhooks of new tasks, edits, failures, returns and giving up, each wi
   expect(dataOf('task.created')).toMatchObject([{ reference: 'A', status: 'OPEN' }, { reference: 'B' }]);
   expect(dataOf('task.edited')).toMatchObject([{ id: N2, status: 'ASSIGNED', whereabouts: 'DEPOT', pickedUpAt: null }]);
   const failure = { reason: 'Nobody home', failures: 1, whereabouts: 'ABOARD', deliveredAt: null };
-  expect(dataOf('task.failed')).toMatchObject([{ id: N1, ...failure }, { id: N2, ...failure }]);
+  expect(dataOf('task.failed')).toMatchObject([
+    { id: N1, ...failure },
+    { id: N2, ...failure },
+  ]);
   const { pickedUpAt } = await admin.get('query($id: ID!) { task(id: $id) { pickedUpAt } }', { id: N1 });
   expect(dataOf('task.picked_up')[0]).toMatchObject({ id: N1, failures: 0, pickedUpAt, deliveredAt: null });
   expect(dataOf('task.returned')).toMatchObject([{ id: N2, whereabouts: 'DEPOT' }]);
@@ -56,7 +60,9 @@ it('tells webhooks of new tasks, edits, failures, returns and giving up, each wi
 
 it('tells a driver of each change to their stops, and an admin of new and edited tasks as they were then', async () => {
   const { admin, north, taskId, offer, services, db } = await handWork();
-  const offers = await north.sse('subscription { offerUpdated { status job { stops { status task { reference } } } } }');
+  const offers = await north.sse(
+    'subscription { offerUpdated { status job { stops { status task { reference } } } } }',
+  );
   const tasks = await admin.sse('subscription { taskUpdated { reference status deliveredAt } }');
   await expect.poll(services.events.subscriberCount).toBe(2);
   const nextTask = async () => (await tasks.next())?.data.taskUpdated;

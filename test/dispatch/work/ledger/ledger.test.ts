@@ -84,7 +84,9 @@ it("pays a share of what the operator cancels, at that day's rate, and nothing f
   expect(await earningsOf(north)).toEqual({ earned: '8.34', pending: '0.00', underWay: [], entries: cancelled });
 
   const input = { driverId: north.id, taskIds: [taskId.S2, taskId.S1], pay: '20' };
-  const again = await admin.get('mutation($input: DriverAssignmentInput!) { assignToDriver(input: $input) { id } }', { input });
+  const again = await admin.get('mutation($input: DriverAssignmentInput!) { assignToDriver(input: $input) { id } }', {
+    input,
+  });
   await north.get(PICK_UP, { ids: input.taskIds });
   await north.get('mutation($ids: [ID!]!) { returnTasks(ids: $ids) { id } }', { ids: [taskId.S2] });
   await north.get('mutation($id: ID!) { giveUpOffer(id: $id) { id } }', again);
@@ -105,13 +107,21 @@ it('books an adjustment once, refuses a bad one, and shows it to the accountant'
   expect(codeOf(await send({ key: 'vase', amount: '-3' }))).toBe('CONFLICT');
   expect(codeOf(await send({ driverId: UNKNOWN_ID }))).toBe('NOT_FOUND');
   expect(pathsOf(await send({ driverId: south.id }))).toEqual(['input.jobId']);
-  for (const amount of ['0', '1.005', '--1', '1e3', true]) expect(pathsOf(await send({ amount }))).toEqual(['input.amount']);
+  for (const amount of ['0', '1.005', '--1', '1e3', true])
+    expect(pathsOf(await send({ amount }))).toEqual(['input.amount']);
   expect(pathsOf(await send({ reason: ' ' }))).toEqual(['input.reason']);
 
   const { cost, csv } = await admin.get(report('cost { drivers adjustments total } csv(table: LEDGER)'));
   expect(cost).toEqual({ drivers: '20.00', adjustments: '-2.50', total: '17.50' });
   expect(parse(csv, { columns: true })).toMatchObject([
-    { name: 'Driver 1', kind: 'ADJUSTMENT', amount: '-2.50', work: 'HAND', job_id: offer.id, reason: "'=A broken vase" },
+    {
+      name: 'Driver 1',
+      kind: 'ADJUSTMENT',
+      amount: '-2.50',
+      work: 'HAND',
+      job_id: offer.id,
+      reason: "'=A broken vase",
+    },
   ]);
   expect((await earningsOf(south)).entries).toEqual([]);
   await auditLedger(db);
