@@ -2,6 +2,7 @@
 import { expect } from 'vitest';
 import type { Database } from '../../src/adapters/database.ts';
 import { Prisma } from '../../src/generated/prisma/client.ts';
+import { auditLedger } from './ledger.ts';
 
 const isLive = ({ status }: { status: string }) => ['PENDING', 'ACCEPTED', 'PLANNED', 'UNDER_WAY'].includes(status);
 const having = <Row extends { status: string }>(rows: Row[], status: string) =>
@@ -83,4 +84,5 @@ async function auditWork(db: Database) {
 export async function auditDay(db: Database) {
   await auditTasks(db);
   await auditWork(db);
+  await auditLedger(db);
 }

@@ -69,7 +69,7 @@ async function finish(tx: Transaction, { task, legs }: Parcel, attempt: Attempt,
 
 /** The parcel stays where it is. One that is on its way to a facility which its collector found empty goes on there. */
 async function fail(tx: Transaction, { task, legs }: Parcel, attempt: Attempt, claim: TimedClaim): Promise<void> {
-  // A parcel that is brought back without a failure was never tried at its door, and earns nothing.
+  // A return earns nothing until the failure that it has overtaken shows that the parcel was at its door.
   const afterPickup = claim.step === 'RETURN' ? 'GIVEN_UP' : 'ATTEMPTED';
   const outcome = attempt.pickedUpAt ? afterPickup : 'NOT_PICKED_UP';
   await mark(tx, attempt, { status: 'FAILED', outcome, reportedAt: claim.at, note: claim.reason ?? null });
@@ -77,7 +77,7 @@ async function fail(tx: Transaction, { task, legs }: Parcel, attempt: Attempt, c
   const goesOn = legs?.first !== attempt && (await leaveToFirstBearer(tx, [task.id], attempt.jobId)).length > 0;
   if (goesOn) await moveTasks(tx, { id: task.id }, 'PICKED_UP', failure);
   else await moveTasks(tx, { id: task.id }, 'OPEN', { ...failure, pickedUpAt: null });
-  await recordTaskEvents(tx, [task.id], 'failed', claim.reason ?? 'Brought back undelivered.');
+  if (claim.step === 'FAILURE') await recordTaskEvents(tx, [task.id], 'failed', claim.reason);
 }
 
 async function moveOn(tx: Transaction, parcel: Parcel, attempt: Attempt, claim: TimedClaim): Promise<void> {
@@ -111,7 +111,11 @@ async function correct(
   attempt: Attempt,
   { step, at, reason }: TimedClaim,
 ): Promise<void> {
-  if (step === 'FAILURE') return mark(tx, attempt, { note: reason, reportedAt: earlier(attempt.reportedAt, at) });
+  if (step === 'FAILURE') {
+    const outcome = attempt.status === 'FAILED' && attempt.pickedUpAt ? 'ATTEMPTED' : undefined;
+    await mark(tx, attempt, { note: reason, outcome, reportedAt: earlier(attempt.reportedAt, at) });
+    return recordTaskEvents(tx, [task.id], 'failed', reason);
+  }
   await mark(tx, attempt, { pickedUpAt: at });
   await tx.task.updateMany({ where: { id: task.id, pickedUpAt: attempt.pickedUpAt }, data: { pickedUpAt: at } });
 }

@@ -88,12 +88,22 @@ it("pays a share of what the operator cancels, at that day's rate, and nothing f
     input,
   });
   await north.get(PICK_UP, { ids: input.taskIds });
-  await north.get('mutation($ids: [ID!]!) { returnTasks(ids: $ids) { id } }', { ids: [taskId.S2] });
+  const at = new Date().toISOString();
+  await north.get('mutation($ids: [ID!]!, $at: DateTime) { returnTasks(ids: $ids, at: $at) { id } }', {
+    ids: [taskId.S2],
+    at,
+  });
   await north.get('mutation($id: ID!) { giveUpOffer(id: $id) { id } }', again);
   expect(await earningsOf(north)).toMatchObject({ earned: '8.34', pending: '0.00' });
   expect(await admin.get(report('cost { drivers cancellations total }'))).toEqual({
     cost: { drivers: '0.00', cancellations: '8.34', total: '8.34' },
   });
+  // The failure that its return had overtaken.
+  await north.get('mutation($id: ID!, $at: DateTime) { failTask(id: $id, reason: "Closed", at: $at) { id } }', {
+    id: taskId.S2,
+    at,
+  });
+  expect(await earningsOf(north)).toMatchObject({ earned: '18.34' });
   await auditLedger(db);
 });
 
