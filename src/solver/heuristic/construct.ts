@@ -14,9 +14,10 @@ const MAX_REFUSALS = 150;
 const SHORT_ROUTE = 4;
 /**
  * Offers open for so little that they would take the easy tasks before any vehicle paid, and annealing closes a vehicle
- * far more readily than it opens one. So beside offers, a new vehicle counts for this share of its cost.
+ * far more readily than it opens one. So beside offers, a new vehicle counts for this share of its cost:
+ * cheap ones then open freely, and dear ones only where many tasks need them.
  */
-const OPENING_BESIDE_OFFERS = 0.1;
+const OPENING_BESIDE_OFFERS = 0.2;
 
 /**
  * Fills a new route with the tasks round it that have none, outwards, each where that costs less than leaving it. No

@@ -17,6 +17,7 @@ const FAR_ROUTE_SHARE = 0.2;
 const TYPES_TRIED = 4;
 /** Looking a fleet's types up is quick, so up to this many are all tried. */
 const MAX_SCANNED_TYPES = 12;
+const MAX_DISCOUNTED_TYPES = 64;
 /** Of a task's many bids, about this many are tried at a time. */
 const BIDS_TRIED = 8;
 /** Where constant-time checks miss some placements, this share of insertions tries them all on routes this short. */
@@ -43,6 +44,7 @@ export class Inserter {
   private readonly neighbours: Neighbours;
   private readonly random: Random;
   private readonly breadth: number;
+  private readonly fixedCostTypes: number[];
   private readonly sortKeys: Float64Array;
   private readonly remoteness: Float64Array;
   /** For each task: the vehicles with its skills, and the least that a route of its own has cost so far, or NaN. */
@@ -73,6 +75,8 @@ export class Inserter {
     this.sizes = new VehicleSizes(solution);
     const { hasRestrictions, hasDeadlines } = solution.network;
     this.breadth = NEIGHBOURS_TRIED[hasRestrictions ? 'restricted' : hasDeadlines ? 'timed' : 'free'];
+    const { tariffs = [] } = solution.formulation.costs;
+    this.fixedCostTypes = tariffs.flatMap((tariff, type) => (tariff?.fixed ? type : [])).slice(0, MAX_DISCOUNTED_TYPES);
     this.sortKeys = new Float64Array(tasks.count);
     this.skilled = solution.network.skilledVehicles();
     this.cheapestAlone = new Float64Array(tasks.count).fill(Number.NaN);
@@ -237,6 +241,8 @@ export class Inserter {
       for (let at = 0; at < free.size; at++) this.tryType(free.items[at], option);
       return;
     }
+    // Among many drivers, the draws below would seldom find the few types whose opening is discounted.
+    if (this.openingShare < 1) for (const type of this.fixedCostTypes) if (free.has(type)) this.tryType(type, option);
     const task = option.tasks[0];
     const owner = this.network.owners[task];
     if (owner !== -1) {
