@@ -4,6 +4,7 @@ import { type Clock, now } from '../formulation/clock.ts';
 import { type Formulation, toSolution } from '../formulation/formulation.ts';
 import type { Annealer } from '../heuristic/annealer.ts';
 import { decompose } from '../heuristic/decomposition.ts';
+import type { WorkingSolution } from '../heuristic/working-solution.ts';
 import type { Exchange } from './exchange.ts';
 import type { AnnealedPart, PartJob } from './messages.ts';
 
@@ -12,16 +13,31 @@ const MAX_STEPS_PER_TASK = 1200;
 const MIN_TASKS = 150;
 /** With fewer routes in a part, too many of a route's neighbours are in the others. */
 const MIN_ROUTES_A_PART = 3;
+/** Where vehicles differ, a part needs some of each kind, and separate runs also try more ways to choose among them. */
+const MIN_UNLIKE_ROUTES = 12;
 /** A round takes this long, so that cutting and merging stay a small share of it, but no run has fewer rounds than these. */
 const ROUND = { milliseconds: 10, perTask: 0.07, fewest: 30 };
 /** How long the leader waits for the other parts once time is up. */
 const GRACE_MILLISECONDS = 40;
 
+/** How many routes carry the work: their number if all are as long, and hardly more for short ones beside long ones. */
+function effectiveRoutes({ driven, routes }: WorkingSolution): number {
+  const sizes = driven.items.map((slot) => routes[slot].size);
+  return (
+    sizes.reduce((sum, size) => sum + size, 0) ** 2 /
+    Math.max(
+      1,
+      sizes.reduce((sum, size) => sum + size * size, 0),
+    )
+  );
+}
+
 export function isWorthSharing({ solution, cooling, isMinimising }: Annealer): boolean {
   const { formulation, tasks, driven } = solution;
   const isLarge =
     tasks.length >= MIN_TASKS && driven.size >= 2 * MIN_ROUTES_A_PART && cooling.stepsPerTask <= MAX_STEPS_PER_TASK;
-  return isLarge && cooling.isFinal && !isMinimising && !formulation.penalties;
+  if (!isLarge || !cooling.isFinal || isMinimising || formulation.penalties) return false;
+  return !formulation.network.hasChoiceOfVehicle || effectiveRoutes(solution) >= MIN_UNLIKE_ROUTES;
 }
 
 export function annealPart(annealer: Annealer, { part, temperature, until }: PartJob, clock: Clock): AnnealedPart {
