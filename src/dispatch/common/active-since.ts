@@ -14,13 +14,18 @@ function anyOf<Where>(args: ActiveSinceArgs, conditions: (since: { gte: Date }) 
   return gte ? { OR: conditions({ gte }) } : {};
 }
 
+/** Work that its driver has lost or given up ended with its last ride. */
+function endedSince(since: { gte: Date }): Prisma.JobWhereInput {
+  return { OR: [{ completedAt: since }, { tasks: { some: { reportedAt: since } } }] };
+}
+
 export function activeOffers(args: ActiveSinceArgs): Prisma.OfferWhereInput {
   return anyOf<Prisma.OfferWhereInput>(args, (since) => [
     { status: { in: ['PENDING', 'ACCEPTED'] } },
     CARRYING,
     { createdAt: since },
     { answeredAt: since },
-    { job: { completedAt: since } },
+    { job: endedSince(since) },
     // A withdrawal keeps no time, so the offer counts for as long as it would have stood.
     { status: { in: ['EXPIRED', 'WITHDRAWN'] }, expiresAt: since },
   ]);
@@ -31,7 +36,7 @@ export function activeRoutes(args: ActiveSinceArgs): Prisma.RouteWhereInput {
     { status: { in: ['PLANNED', 'UNDER_WAY'] } },
     CARRYING,
     { createdAt: since },
-    { job: { completedAt: since } },
+    { job: endedSince(since) },
     // Nor does a cancellation, so the route counts for as long as it would have been driven.
     { status: 'CANCELLED', job: { stops: { some: { startAt: since } } } },
   ]);
@@ -44,7 +49,7 @@ export function activeBids(args: ActiveSinceArgs): Prisma.BidWhereInput {
     { status: 'WON', noShowAt: null, job: { completedAt: null } },
     { createdAt: since },
     { decidedAt: since },
-    { job: { completedAt: since } },
+    { job: endedSince(since) },
     { noShowAt: since },
   ]);
 }
