@@ -16,6 +16,8 @@ export type Slot = PlacedStop | 'last' | undefined;
 
 /** Of the places for a delivery together with a pickup or a new load, only those that add the least distance are timed. */
 const PAIRS_TRIED = 200;
+/** On a longer job, only the places beside the nearest stops are tried, so that a preview stays quick. */
+const SLOTS_TRIED = 100;
 const DEPOTS_TRIED = 3;
 const BREAKS_REPLACED = 8;
 
@@ -55,15 +57,18 @@ export function bestOf(edit: JobEdit, orders: WantedStop[][]): Trial {
   return ranked([...leading.map((trial) => withBreaksKept(edit, trial)), ...trials])[0];
 }
 
-function indexesOf(stops: PlacedStop[], slot: Slot): number[] {
-  if (slot === undefined) return [...stops.keys(), stops.length];
-  return [slot === 'last' ? stops.length : stops.indexOf(slot)];
+function indexesOf(stops: PlacedStop[], slot: Slot, place: Place): number[] {
+  if (slot !== undefined) return [slot === 'last' ? stops.length : stops.indexOf(slot)];
+  const km = stops.map((stop) => greatCircleKm(stop, place));
+  const nearness = (at: number): number => Math.min(km[at - 1] ?? 0, km[at] ?? 0);
+  const nearest = [...stops.keys(), stops.length].sort((a, b) => nearness(a) - nearness(b)).slice(0, SLOTS_TRIED);
+  return nearest.sort((a, b) => a - b);
 }
 
 /** The orders in which one stop is put in, or moved, and nothing else changes. */
 export function ordersWith(given: PlacedStop[], stop: PlacedStop, slot: Slot): PlacedStop[][] {
   const stops = given.filter((other) => other !== stop);
-  return indexesOf(stops, slot).map((at) => stops.toSpliced(at, 0, stop));
+  return indexesOf(stops, slot, stop).map((at) => stops.toSpliced(at, 0, stop));
 }
 
 /** Whether the task is on the vehicle already. */
@@ -104,8 +109,8 @@ function ordersWithBoth(
       .slice(1)
       .reduce((km, place, i) => km + greatCircleKm(path[i], place), to ? -greatCircleKm(from, to) : 0);
   }
-  const offs = indexesOf(stops, deliverySlot).map((off) => ({ off, km: addedKm(off, delivery) }));
-  const pairs = indexesOf(stops, sourceSlot).flatMap((on) => {
+  const offs = indexesOf(stops, deliverySlot, delivery).map((off) => ({ off, km: addedKm(off, delivery) }));
+  const pairs = indexesOf(stops, sourceSlot, source).flatMap((on) => {
     const [alone, together] = [addedKm(on, source), addedKm(on, source, delivery)];
     return offs.flatMap(({ off, km }) => (off < on ? [] : { on, off, km: on === off ? together : alone + km }));
   });

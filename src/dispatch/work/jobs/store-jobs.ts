@@ -37,6 +37,17 @@ function ridesOf({ job, stops }: JobDraft): {
   return { rides, holds };
 }
 
+/** A parcel that was left waiting at a facility has no first leg with anyone, so whoever fetches it holds that too. */
+async function holdFirstLegs(tx: Transaction, drafts: JobDraft[]): Promise<void> {
+  const fetching = drafts.filter(({ stops }) => stops.some(({ kind, facilityId }) => kind === 'PICKUP' && facilityId));
+  if (fetching.length === 0) return;
+  await tx.$executeRaw`
+    INSERT INTO "Hold" ("taskId", leg, "jobId")
+    SELECT "taskId", 'FIRST', "jobId" FROM "Hold" JOIN "Task" task ON task.id = "taskId"
+    WHERE "jobId" = ANY(${fetching.map(({ job }) => job.id)}::uuid[]) AND leg = 'LAST' AND whereabouts = 'FACILITY'
+    ON CONFLICT DO NOTHING`;
+}
+
 /** Stores jobs with their stops, tasks and holds. The holds' key refuses a leg that another job has. */
 export async function storeDrafts(tx: Transaction, drafts: JobDraft[], now: Date): Promise<void> {
   const stops = drafts.flatMap(({ job, stops }) =>
@@ -59,6 +70,7 @@ export async function storeDrafts(tx: Transaction, drafts: JobDraft[], now: Date
     'Hold',
     carried.flatMap(({ holds }) => holds),
   );
+  await holdFirstLegs(tx, drafts);
 }
 
 export async function draftJobs(tx: Transaction, frame: Frame, jobs: PlannedJob[]): Promise<JobDraft[]> {

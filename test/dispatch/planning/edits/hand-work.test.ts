@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { codeOf } from '../../../support/client.ts';
 import { COMPLETE } from '../../../support/operations.ts';
 import { BLOCK_KM, SET_DRIVER, taskStatuses, twoPoolRoutes } from '../../../support/published-days.ts';
-import { inMinutes } from '../../../support/scenarios.ts';
+import { inMinutes, northOfDepot } from '../../../support/scenarios.ts';
 import { street, TO_DRIVER, TO_VEHICLE } from './day.ts';
 
 it('adds a parcel to the only van, which has a route', async () => {
@@ -71,4 +71,18 @@ it('sends no more backup vans than there are, with their breaks, and says which 
   expect(first.backupRoute.job.stops).toContainEqual({ kind: 'BREAK' });
   expect(second).toEqual({ lacksBackup: true, backupRoute: null });
   expect(Object.values(await taskStatuses(day)).sort()).toEqual(['ASSIGNED', 'ASSIGNED', 'OPEN', 'OPEN']);
+});
+
+it('fetches a parcel from the locker where it waits, on a new route and on one that it is moved to', async () => {
+  const day = await street();
+  const { admin, db, taskId } = day;
+  const locker = await db.facility.create({ data: { name: 'Locker', ...northOfDepot(0.04) } });
+  await db.task.update({ where: { id: taskId.N1 }, data: { whereabouts: 'FACILITY', atFacilityId: locker.id } });
+  const pickupOn = async (jobId: string) => (await day.stopsOf(jobId)).find(({ kind }) => kind === 'PICKUP');
+  expect(await pickupOn(await day.route(['N1']))).toMatchObject({ facilityId: locker.id, lat: locker.lat });
+  expect(await db.hold.count()).toBe(2);
+  const jobId = await day.route(['N2']);
+  await day.save([{ action: 'MOVE', taskId: taskId.N1, jobId }]);
+  expect(await pickupOn(jobId)).toMatchObject({ facilityId: locker.id, lat: locker.lat });
+  expect((await admin.get(COMPLETE, { id: taskId.N1 })).status).toBe('DELIVERED');
 });
