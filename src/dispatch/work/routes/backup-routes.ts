@@ -64,13 +64,16 @@ async function sendBackupsOfSolve(tx: Transaction, solveId: string, offerIds: st
   const backup = entryOf(catalogue.fleet, problem.pool?.backupFleetId ?? problem.fleet?.[0].id);
   await tx.$executeRaw`SELECT FROM "VehicleType" WHERE id = ${backup.id}::uuid FOR NO KEY UPDATE`;
   const [type] = await freeVehicles(tx, [backup.id]);
-  if (!type || type.cancelledAt || type.free === 0) return;
+  if (!type || type.cancelledAt) return;
+  // A type without vehicles of its own is kept for backups, which are hired as needed.
+  const free = type.count === 0 ? Infinity : type.free;
+  if (free === 0) return;
 
   const jobs = await tx.job.findMany({
     where: { id: { in: offerIds } },
     include: { stops: WITH_CONTENTS.stops },
     orderBy: { offer: { priority: 'asc' } },
-    take: Math.min(type.free, offerIds.length),
+    take: Math.min(free, offerIds.length),
   });
   const backedIds = jobs.map(({ id }) => id);
   const cutOff = minutesBetween(solve.createdAt, now);
