@@ -42,7 +42,7 @@ const CLASSES: Record<string, Classes> = {
   Job: { shown: 'id revision start end stops' },
   JobStop: {
     shown: `id kind location task depot facility tasks minutes arrivalAt plannedAt expectedAt status reportedAt
-      failureReason pay share windows`,
+      failureReason pay share windows pinned`,
   },
   LedgerEntry: { shown: 'id kind amount createdAt driver jobId work taskReference reversesId reason' },
   Location: { shown: 'lat lng' },

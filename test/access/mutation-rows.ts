@@ -166,14 +166,22 @@ const WORK_ROWS: Row[] = [
   [
     'assignToDriver',
     ADMIN,
-    async ({ seed, owner }) => input({ taskIds: [(await seed.task()).id], driverId: owner.id, pay: owner.amount }),
+    async (day) => {
+      const { id: driverId } = await addDriver(day, { name: 'Driver 606' });
+      return input({ taskIds: [(await day.seed.task()).id], driverId, pay: '20' });
+    },
   ],
   [
     'assignToVehicle',
     ADMIN,
     async ({ seed }) => input({ taskIds: [(await seed.task()).id], vehicleTypeId: (await seed.vehicleType()).id }),
   ],
-  ['setRouteDriver', ADMIN, ({ seed, owner, other }) => byId(seed.route(owner, 'PLANNED'), { driverId: other.id })],
+  [
+    'setRouteDriver',
+    ADMIN,
+    async (day) =>
+      byId(day.seed.route(day.owner, 'PLANNED'), { driverId: (await addDriver(day, { name: 'Driver 707' })).id }),
+  ],
   ['cancelRoute', ADMIN, ({ seed, owner }) => byId(seed.route(owner, 'PLANNED'))],
 
   ['giveUpOffer', ADMIN_OR_OWNER_CHANGES, ({ seed, owner }) => byId(seed.offer(owner, 'ACCEPTED'))],

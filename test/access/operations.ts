@@ -42,6 +42,7 @@ export function objectOf(field: Field): GraphQLObjectType | undefined {
 /** Every path that is open to a driver, to its end. A hidden or unclassified object is asked for but not entered. */
 function driverPaths(type: GraphQLObjectType, above: GraphQLObjectType[] = []): string {
   const fields = fieldsOf(type).map((field) => {
+    if (field.args.some(isRequiredArgument)) return '';
     const inner = objectOf(field);
     if (!inner) return field.name;
     const isOpen = FIELDS.get(`${type}.${field.name}`) === 'shown' && !above.includes(inner);
@@ -76,7 +77,7 @@ export function operation(name: string, args: object = {}, select: Selector = dr
   const bracketed = (parts: string[]) => (parts.length > 0 ? `(${parts.join(', ')})` : '');
   const variables = bracketed(given.map((arg) => `$${arg.name}: ${arg.type}`));
   // Every path of a full page would be past the limit of complexity.
-  const page = field.args.some((arg) => arg.name === 'first' && !given.includes(arg)) ? ['first: 40'] : [];
+  const page = field.args.some((arg) => arg.name === 'first' && !given.includes(arg)) ? ['first: 25'] : [];
   const values = bracketed([...page, ...given.map((arg) => `${arg.name}: $${arg.name}`)]);
   const type = objectOf(field);
   return `${kind}${variables} { ${name}${values} ${type ? select(type) : ''} }`;

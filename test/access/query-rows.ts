@@ -38,8 +38,8 @@ export const QUERY_ROWS: Row[] = [
     'previewStopChanges',
     ADMIN,
     async ({ seed, owner }) => {
-      const { id, taskId } = await seed.route(owner, 'PLANNED');
-      return { args: { input: { changes: [{ action: 'PIN', taskId }] } }, shows: id };
+      const { taskId } = await seed.route(owner, 'PLANNED');
+      return { args: { input: { changes: [{ action: 'PIN', taskId }] } }, shows: '"canSave":true' };
     },
   ],
   ['tasks', ADMIN, ({ seed }) => listing(seed.task())],
