@@ -58,13 +58,15 @@ describe.each(TRANSPORTS)('over %s', (transport) => {
     const { id, status } = (await own.next())?.data.offerUpdated ?? {};
     expect(status).toBe('PENDING');
     await south.get(DECLINE, { id: offers.find((offer) => offer.id !== id)?.id });
-    await north.get(ACCEPT, { id });
-    for (const task of [taskId.N1, taskId.N2]) await north.get(COMPLETE, { id: task });
+    for (const status of ['PENDING', 'PENDING', 'DECLINED']) expect(statusOf(await all.next())).toBe(status);
 
-    for (const status of ['ACCEPTED', 'COMPLETED'])
-      expect((await own.next())?.data.offerUpdated).toEqual({ id, status });
-    for (const status of ['PENDING', 'PENDING', 'DECLINED', 'ACCEPTED', 'COMPLETED']) {
-      expect(statusOf(await all.next())).toBe(status);
+    for (const [operation, subject, status] of [
+      [ACCEPT, id, 'ACCEPTED'],
+      [COMPLETE, taskId.N1, 'ACCEPTED'],
+      [COMPLETE, taskId.N2, 'COMPLETED'],
+    ]) {
+      await north.get(operation, { id: subject });
+      for (const updates of [own, all]) expect((await updates.next())?.data.offerUpdated).toEqual({ id, status });
     }
   });
 
