@@ -16,6 +16,7 @@ import {
   SolveType,
 } from '../schema/solve.ts';
 import '../schema/plan-carriers.ts';
+import '../schema/plan-changes.ts';
 import '../schema/solve-trace.ts';
 
 builder.queryFields((t) => ({

@@ -1,5 +1,6 @@
 import { minutesAfter } from '../dispatch/common/minutes.ts';
 import type { Relations } from '../dispatch/common/relations.ts';
+import { driverIdOf } from '../dispatch/planning/models/problem-vehicles.ts';
 import { withGeography } from '../dispatch/planning/solves/geography.ts';
 import {
   minutesOfStop,
@@ -7,10 +8,9 @@ import {
   placeOfTask,
   placesOfRoute,
   type StopOfRoute,
-  windowOfStop,
 } from '../dispatch/planning/solves/plan-places.ts';
-import { explanationOf } from '../dispatch/planning/solves/read-solves.ts';
-import type { OutOfScopeTask } from '../dispatch/planning/solves/scope.ts';
+import { explanationOf, ownWindowOf, vehicleTypeIdOf } from '../dispatch/planning/solves/read-solves.ts';
+import { type OutOfScopeTask, SCOPE_REASONS } from '../dispatch/planning/solves/scope.ts';
 import type { SolveRecord } from '../dispatch/planning/solves/solve-record.ts';
 import { depotIdOf } from '../dispatch/work/routes/journeys.ts';
 import type { Facility } from '../generated/prisma/client.ts';
@@ -127,9 +127,8 @@ const PlanStopType = builder.objectRef<OfSolve<Stop & StopOfRoute>>('PlanStop').
       type: WindowType,
       nullable: true,
       description:
-        'When service may start, as the problem has it; of several windows, the one used. One that had opened by minute 0 has no `from`.',
-      resolve: (stop, _, { related }) =>
-        withGeography(related, stop.solve, (known) => windowOf(windowOfStop(known, stop, stop.solve.createdAt))),
+        'When service may start, as its customer or the problem has it; of several windows, the one used. One that had opened by minute 0 has no `from`.',
+      resolve: async (stop, _, { related }) => windowOf(await ownWindowOf(related, stop.solve, stop)),
     }),
     arrivalAt: t.field({
       type: 'DateTime',
@@ -166,7 +165,7 @@ export const PlanRouteType = builder.objectRef<OfSolve<Route>>('PlanRoute').impl
       type: DriverType,
       nullable: true,
       description: `Who would drive it. ${STORED_ONLY}`,
-      resolve: ({ solve, driverId }, _, { related }) => stored(solve, related.driver, driverId),
+      resolve: ({ solve, driverId }, _, { related }) => stored(solve, related.driver, driverId && driverIdOf(driverId)),
     }),
     fleetId: t.exposeID('fleetId', {
       nullable: true,
@@ -176,7 +175,7 @@ export const PlanRouteType = builder.objectRef<OfSolve<Route>>('PlanRoute').impl
       type: VehicleTypeType,
       nullable: true,
       description: `The type of vehicle that would drive it. ${STORED_ONLY}`,
-      resolve: ({ solve, fleetId }, _, { related }) => stored(solve, related.vehicleType, fleetId),
+      resolve: async ({ solve, fleetId }, _, { related }) => stored(solve, related.vehicleType, fleetId && (await vehicleTypeIdOf(related, solve, fleetId))),
     }),
     priority: t.exposeInt('priority', {
       nullable: true,
@@ -274,7 +273,7 @@ export const OutOfScopeTaskType = builder.objectRef<OutOfScopeTask>('OutOfScopeT
       description: 'The task as it is now.',
       resolve: ({ taskId }, _, { related }) => related.task.load(taskId),
     }),
-    reason: t.exposeString('reason', { description: 'Why: `sender`, `several-windows`, `not-ready` or `not-asked`.' }),
+    reason: t.exposeString('reason', { description: `Why: one of ${SCOPE_REASONS.map((reason) => `\`${reason}\``).join(', ')}.` }),
     explanation: t.exposeString('explanation', { description: 'Why, in plain words.' }),
   }),
 });

@@ -18,15 +18,23 @@ export interface TripListArgs extends PageArgs {
   until?: string | null;
 }
 
-/** An offer in one of these states has used up its trip. */
+/** An offer in one of these states keeps its trip from being changed. */
 const TAKEN: OfferStatus[] = ['PENDING', 'ACCEPTED', 'COMPLETED'];
 
-/** The trips that a solve may plan. */
+/** The trips that have no work yet. */
 export function openTrips(now: Date): Prisma.TripWhereInput {
   return {
     cancelledAt: null,
     OR: [{ windowUntil: null }, { windowUntil: { gt: now } }],
     offers: { none: { status: { in: TAKEN } } },
+  };
+}
+
+/** The trips of which a solve may plan what is left. One that states no end is over with its job. */
+export function unendedTrips(now: Date): Prisma.TripWhereInput {
+  return {
+    cancelledAt: null,
+    OR: [{ windowUntil: { gt: now } }, { windowUntil: null, offers: { none: { status: 'COMPLETED' } } }],
   };
 }
 
@@ -115,5 +123,5 @@ export async function listTrips({ db }: Services, viewer: Viewer, args: TripList
 
 /** A plan knows a driver by a trip, so a change to the driver outdates plans through its version. */
 export async function outdateTrips(tx: Transaction, driver: Prisma.DriverWhereInput): Promise<void> {
-  await tx.trip.updateMany({ where: { driver, ...openTrips(new Date()) }, data: { version: { increment: 1 } } });
+  await tx.trip.updateMany({ where: { driver, ...unendedTrips(new Date()) }, data: { version: { increment: 1 } } });
 }

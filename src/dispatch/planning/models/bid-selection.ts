@@ -1,6 +1,6 @@
 import type { Task as TaskRecord } from '../../../generated/prisma/client.ts';
 import type { Depot, Problem, Task } from '../../../solver/index.ts';
-import { canCarry } from '../../../solver/route/itinerary.ts';
+import { canCarry, stocks } from '../../../solver/route/itinerary.ts';
 import { fieldError } from '../../common/errors.ts';
 import { greatCircleKm, type Place } from '../../common/places.ts';
 import type { DispatchModel, OpenRecords } from './dispatch-model.ts';
@@ -8,8 +8,8 @@ import { problemBids } from './problem-bids.ts';
 import { problemWith } from './problem-parts.ts';
 import { problemFleet, withoutMootRules } from './problem-vehicles.ts';
 
-function nearestStockingDepot(depots: Depot[], task: TaskRecord): Depot {
-  const stocking = depots.filter(({ id }) => task.depotIds.length === 0 || task.depotIds.includes(id));
+function nearestStockingDepot(depots: Depot[], posed: Task, task: TaskRecord): Depot {
+  const stocking = depots.filter((depot) => stocks(depot, posed));
   if (stocking.length === 0) {
     const message = 'names only cancelled depots. Give the task another depot or a pickup with updateTask.';
     throw fieldError([{ path: `tasks[${JSON.stringify(task.reference)}].depotIds`, message }]);
@@ -24,7 +24,7 @@ function nearestStockingDepot(depots: Depot[], task: TaskRecord): Depot {
  */
 function fetchedAtDepot({ depots, fleet = [] }: Problem, task: Task, record: TaskRecord): Task {
   if (task.pickup) return task;
-  const { location, window, service } = nearestStockingDepot(depots, record);
+  const { location, window, service } = nearestStockingDepot(depots, task, record);
   const hasLoadRules = fleet.some((van) => (van.maxLoads ?? van.loadDepotIds) !== undefined && canCarry(van, task));
   if (service || task.release || hasLoadRules) return task;
   return { ...task, depotIds: undefined, pickup: { location, window } };

@@ -10,6 +10,7 @@ function buildProblem(records: OpenRecords): Problem {
 export const bundleOffers: DispatchModel = {
   plans: ['trips'],
   settings: ['payFloor'],
+  replans: true,
   driverOffer: 'BUNDLE',
   notWorthwhile: 'Offering it is expected to save nothing against the outside carrier.',
   buildProblem,

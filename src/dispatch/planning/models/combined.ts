@@ -32,6 +32,7 @@ function buildProblem(records: OpenRecords): Problem {
 export const combined: DispatchModel = {
   plans: ['trips', 'vehicleTypes', 'bids'],
   settings: ['payFloor', 'pool'],
+  replans: true,
   driverOffer: 'BUNDLE',
   buildProblem,
 };

@@ -17,6 +17,7 @@ function buildProblem(records: OpenRecords): Problem {
 export const crowdPool: DispatchModel = {
   plans: ['trips', 'vehicleTypes'],
   settings: ['payFloor', 'detourRate', 'pool'],
+  replans: true,
   driverOffer: 'DETOUR',
   buildProblem,
 };

@@ -11,14 +11,16 @@ import type {
 import type { Problem } from '../../../solver/index.ts';
 import type { Settings } from '../../records/settings/settings.ts';
 
-/** A trip, with the tasks of each offer that its driver has declined. */
-export type FreeTrip = Trip & { driver: Driver; declined: string[][] };
+/** What is left of a trip, with each set of tasks that is not to be put to its driver again. */
+export type FreeTrip = Trip & { driver: Driver; refused: string[][] };
 export type OpenBid = Bid & { taskIds: string[] };
 
-/** What there is to plan, oldest first. No driver has more than one of the trips. */
+/** What there is to plan, oldest first. No two trips of a driver overlap. */
 export interface OpenRecords {
   /** Minute 0 of the Problem. */
   start: Date;
+  /** When the day begins, for a plan that is made ahead of it. */
+  dayStart?: Date;
   settings: Settings;
   depots: Depot[];
   tasks: Task[];
@@ -39,6 +41,8 @@ export interface DispatchModel {
   settings: (keyof Settings)[];
   /** Whether its routes load once, as they set out, and then only deliver. */
   plainRoutes?: boolean;
+  /** Whether it can plan around vehicles that are on the road. */
+  replans?: boolean;
   /** What a route that names a driver becomes when it is published. A model without this has no such routes. */
   driverOffer?: OfferKind;
   /** What the reason `not-worthwhile` means, in a model that gives it. */

@@ -10,6 +10,7 @@ function buildProblem(records: OpenRecords): Problem {
 export const mixedFleet: DispatchModel = {
   plans: ['trips', 'vehicleTypes'],
   settings: ['payFloor', 'detourRate'],
+  replans: true,
   driverOffer: 'DETOUR',
   buildProblem,
 };

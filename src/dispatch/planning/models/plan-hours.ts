@@ -5,7 +5,7 @@ import type { Break as DailyBreak } from '../../records/vehicle-rules.ts';
 import type { OpenRecords } from './dispatch-model.ts';
 import type { PlannedTask } from './problem-tasks.ts';
 
-type TimedRecords = Pick<OpenRecords, 'start' | 'settings'> & { tasks: PlannedTask[] };
+type TimedRecords = Pick<OpenRecords, 'start' | 'dayStart' | 'settings'> & { tasks: PlannedTask[] };
 
 export interface PlanHours {
   windowOf(hours: DailyHours): Window | undefined;
@@ -14,7 +14,7 @@ export interface PlanHours {
 }
 
 /** When the first task can be served: now, unless the plan is made ahead, such as on the afternoon before. */
-function firstWork({ start, tasks }: TimedRecords): Date {
+function firstWork({ start: now, dayStart: start = now, tasks }: TimedRecords): Date {
   const earliest = tasks
     .filter(({ windowUntil }) => !windowUntil || windowUntil > start)
     .reduce((least, task) => Math.min(least, Number(task.pickupWindowFrom ?? task.windowFrom ?? start)), Infinity);

@@ -7,7 +7,7 @@ import { pickupWindowsOf, windowsOf } from '../../records/task-windows.ts';
 import { featuresOf } from '../../records/tasks.ts';
 import type { OpenRecords } from './dispatch-model.ts';
 
-type TaskContext = Pick<OpenRecords, 'start'> & { depots: { id: string }[] };
+type TaskContext = Pick<OpenRecords, 'start' | 'dayStart'> & Partial<Pick<OpenRecords, 'facilities'>> & { depots: { id: string }[] };
 
 type PickupColumn = `pickup${'Lat' | 'Lng' | 'ServiceMinutes' | 'WindowFrom' | 'WindowUntil'}`;
 type MoneyColumn = 'fallbackCost' | 'refusalCost' | 'price' | 'pay';
@@ -31,14 +31,26 @@ function windowsInMinutes(start: Date, all: Timed[]): Pick<Task, 'window' | 'win
   return { windows: ahead.map((window) => windowInMinutes(start, window) ?? [0, null]) };
 }
 
-function sourceOf({ start, depots }: TaskContext, task: PlannedTask): Pick<Task, 'pickup' | 'depotIds' | 'release'> {
+/** A plan for a later day delivers nothing before it. */
+function windowsFrom(dayStart: Date | undefined, all: Timed[]): Timed[] {
+  if (!dayStart) return all;
+  const ahead = all.filter(({ windowUntil }) => !windowUntil || windowUntil > dayStart);
+  if (all.length > 0 && ahead.length === 0) return all;
+  const [{ windowFrom, windowUntil } = { windowFrom: null, windowUntil: null }, ...later] = ahead;
+  return [{ windowFrom: windowFrom && windowFrom > dayStart ? windowFrom : dayStart, windowUntil }, ...later];
+}
+
+/** A parcel is fetched where it is. */
+function sourceOf({ start, depots, facilities }: TaskContext, task: PlannedTask): Pick<Task, 'pickup' | 'depotIds' | 'release'> {
+  const facility = facilities?.find(({ id }) => id === task.atFacilityId);
+  if (facility) return { pickup: { location: { lat: facility.lat, lng: facility.lng } } };
   const location = pickupOf(task);
   if (location) {
     const service = task.pickupServiceMinutes ?? undefined;
     return { pickup: { location, service, ...windowsInMinutes(start, pickupWindowsOf(task)) } };
   }
   return {
-    depotIds: unlessEmpty(task.depotIds)?.filter((depotId) => depots.some(({ id }) => id === depotId)),
+    depotIds: unlessEmpty(task.atDepotId ? [task.atDepotId] : task.depotIds)?.filter((depotId) => depots.some(({ id }) => id === depotId)),
     release: task.readyAt && task.readyAt > start ? minutesBetween(start, task.readyAt) : undefined,
   };
 }
@@ -51,7 +63,7 @@ export function problemTask(records: TaskContext, task: PlannedTask): Task {
     loads: unlessEmpty(task.loads as Amounts),
     skills: unlessEmpty(task.skills),
     service: task.serviceMinutes,
-    ...windowsInMinutes(records.start, windowsOf(task)),
+    ...windowsInMinutes(records.start, windowsFrom(records.dayStart, windowsOf(task))),
     ...sourceOf(records, task),
     fallbackCost: task.fallbackCost?.toNumber(),
     refusalCost: task.refusalCost?.toNumber(),

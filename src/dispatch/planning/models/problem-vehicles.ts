@@ -1,5 +1,5 @@
 // Drivers and the fleet as a Problem has them. A rule at its default is left out, since some models refuse it by name.
-import type { Driver as DriverRecord } from '../../../generated/prisma/client.ts';
+import type { Driver as DriverRecord, Trip } from '../../../generated/prisma/client.ts';
 import { asPlainVehicle } from '../../../solver/documents/checks/plain-routes.ts';
 import type { VehicleList } from '../../../solver/documents/checks/vehicles.ts';
 import type { Driver, VehicleType, Window } from '../../../solver/index.ts';
@@ -46,9 +46,9 @@ export function sharedRules(
 }
 
 /** Barring one task of a declined bundle is enough to keep it from coming again, and leaves the driver the others. */
-function exclusions(declined: string[][], planned: Set<string>): string[] | undefined {
+function exclusions(refused: string[][], planned: Set<string>): string[] | undefined {
   const excluded = new Set<string>();
-  for (const bundle of declined) {
+  for (const bundle of refused) {
     const couldRecur = bundle.every((id) => planned.has(id) && !excluded.has(id));
     const last = bundle.at(-1);
     if (couldRecur && last) excluded.add(last);
@@ -56,19 +56,31 @@ function exclusions(declined: string[][], planned: Set<string>): string[] | unde
   return excluded.size > 0 ? [...excluded] : undefined;
 }
 
+/** A driver of a Problem has one route. So only a driver's first trip goes by their id, and each other by both ids. */
+export function idsOfTrips(trips: Pick<Trip, 'id' | 'driverId'>[]): string[] {
+  const firsts = new Map(trips.toReversed().map(({ id, driverId }) => [driverId, id]));
+  return trips.map(({ id, driverId }) => (firsts.get(driverId) === id ? driverId : `${driverId}/${id}`));
+}
+
+/** The stored driver behind a driver of a Problem that was built from records. */
+export function driverIdOf(idInProblem: string): string {
+  return idInProblem.split('/')[0];
+}
+
 /** One driver for each trip. `termsOf` adds the fields that only the caller's model reads. */
 export function problemDrivers(records: OpenRecords, termsOf: (driver: DriverRecord) => Partial<Driver>): Driver[] {
   const hours = hoursOfPlan(records);
+  const ids = idsOfTrips(records.trips);
   const planned = new Set(records.tasks.map(({ id }) => id));
-  return records.trips.map((trip) => {
+  return records.trips.map((trip, i) => {
     const window = windowInMinutes(records.start, trip);
     return {
-      id: trip.driverId,
+      id: ids[i],
       origin: originOf(trip),
       destination: destinationOf(trip),
       window,
       ...sharedRules(records, hours, trip.driver, [window]),
-      excludedTaskIds: exclusions(trip.declined, planned),
+      excludedTaskIds: exclusions(trip.refused, planned),
       ...termsOf(trip.driver),
     };
   });

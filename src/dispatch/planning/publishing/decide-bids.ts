@@ -5,8 +5,7 @@ import type { Bid as PlannedBid } from '../../../solver/index.ts';
 import { minutesAfter } from '../../common/minutes.ts';
 import { storeBidJobs } from '../../work/bids/bid-jobs.ts';
 import { UNFINISHED_WIN } from '../../work/live-work.ts';
-import { outdated } from './outdated.ts';
-import type { Publication } from './publication.ts';
+import type { Frame } from '../../work/jobs/draft-job.ts';
 
 export function bidEvent({ id, status, driverId }: Bid): ChangeEvent {
   return { kind: 'bid', subjectId: id, status, driverId };
@@ -23,7 +22,9 @@ function isAsPlanned(bid: Bid & { tasks: BidTask[] }, planned: PlannedBid, start
   );
 }
 
-async function reserveWinners(tx: Transaction, { solve, winners }: Publication, now: Date): Promise<void> {
+/** Locks the bids, and gives the id of each that can no longer win with the reason. */
+export async function reserveWinners(tx: Transaction, winners: PlannedBid[], start: Date, now: Date): Promise<[string, string][]> {
+  if (winners.length === 0) return [];
   const ids = winners.map(({ id }) => id);
   // With the drivers locked, a plan for other tasks cannot let one of them win at the same moment.
   await tx.$executeRaw`
@@ -42,28 +43,21 @@ async function reserveWinners(tx: Transaction, { solve, winners }: Publication, 
   const byId = new Map(standing.map((bid) => [bid.id, bid]));
   const changed = winners.filter((planned) => {
     const bid = byId.get(planned.id);
-    return !bid || !isAsPlanned(bid, planned, solve.createdAt);
+    return !bid || !isAsPlanned(bid, planned, start);
   });
-  if (changed.length > 0)
-    throw outdated(
-      'bids',
-      changed.map(({ id }) => id),
-    );
+  return changed.map(({ id }) => [id, `The bid ${id} has been withdrawn or decided, or has run out of time, since the solve.`]);
 }
 
-/** The plan's winners become WON and get their jobs, and the other bids of its problem that are still open LOST. */
-export async function decideBids(tx: Transaction, publication: Publication, now: Date): Promise<void> {
-  const { solve, frame, winners } = publication;
-  const { problem } = frame.catalogue;
-  if (!problem.bids?.length) return;
-  await reserveWinners(tx, publication, now);
+/** The winners become WON and get their jobs. Those of the losers that are still open become LOST. */
+export async function decideBids(tx: Transaction, frame: Frame, winners: PlannedBid[], losers: PlannedBid[], now: Date): Promise<void> {
   for (const [status, bids] of [
     ['WON', winners],
-    ['LOST', problem.bids],
+    ['LOST', losers],
   ] as const) {
+    if (bids.length === 0) continue;
     const decided = await tx.bid.updateManyAndReturn({
       where: { id: { in: bids.map(({ id }) => id) }, status: 'OPEN' },
-      data: { status, solveId: solve.id, decidedAt: now },
+      data: { status, solveId: frame.solveId, decidedAt: now },
     });
     await recordEvents(tx, decided.map(bidEvent));
   }

@@ -1,6 +1,5 @@
 import { type Model, type OfferKind, Prisma } from '../../../generated/prisma/client.ts';
 import type { Pool, Route, Task } from '../../../solver/index.ts';
-import { conflict } from '../../common/errors.ts';
 import { leastPayFor, type PayFloor, roundPay } from '../../work/pay.ts';
 import {
   type Catalogue,
@@ -11,6 +10,7 @@ import {
   vehicleCost,
 } from '../../work/routes/journeys.ts';
 import { dispatchModel } from '../models/models.ts';
+import type { Obstacle } from './plan-parts.ts';
 
 /** The bundle as its driver sees it: sums over its tasks. */
 export type Predictors = { size: number; load: number; features: Record<string, number> };
@@ -77,34 +77,23 @@ function termsOf(kind: OfferKind, { problem }: Catalogue, route: Route, floor: n
   return { route, pay: roundPay(pay, floor) };
 }
 
-function refuseUnderFloor({ route, pay }: Terms, least: number, { probability = 0 }: PayFloor): void {
+function shortfallOf({ route, pay }: Terms, least: number, { probability = 0 }: PayFloor): string | undefined {
   const chance = route.acceptProbability ?? 1;
   const percent = (share: number): string => `${Math.round(100 * share)}%`;
-  let shortfall: string | undefined;
-  if (Number(pay) < least - HALF_A_CENT) shortfall = `pays ${pay}, and the floor for it is now ${roundPay(0, least)}`;
-  else if (chance < probability - CHANCE_TOLERANCE) {
-    shortfall = `has a chance of ${percent(chance)} of a yes, and the floor is now ${percent(probability)}`;
-  }
-  if (!shortfall) return;
-  throw conflict(`The pay floor has been raised since the solve: one of its offers ${shortfall}. Request a new solve.`);
+  if (Number(pay) < least - HALF_A_CENT) return `pays ${pay}, and the floor for it is now ${roundPay(0, least)}`;
+  if (chance >= probability - CHANCE_TOLERANCE) return undefined;
+  return `has a chance of ${percent(chance)} of a yes, and the floor is now ${percent(probability)}`;
 }
 
-/** The offers of a plan's routes: first those to one driver, then the pool's by priority. CONFLICT if one is under the floor. */
-export function draftOffers(model: Model, catalogue: Catalogue, routes: Route[], floors: Floors): OfferDraft[] {
+/** The offer of a route for a driver or the pool, unless it is under the floor. */
+export function draftOffer(model: Model, catalogue: Catalogue, route: Route, floors: Floors): OfferDraft | Obstacle {
   const { problem } = catalogue;
-  function draftOffer(route: Route): OfferDraft {
-    const kind = kindOf(model, catalogue, route);
-    const itinerary = itineraryOf(catalogue, route);
-    const terms = termsOf(kind, catalogue, route, leastPayFor(problem, itinerary, floors.planned));
-    refuseUnderFloor(terms, leastPayFor(problem, itinerary, floors.present), floors.present);
-    const taskIds = deliveredIds(route);
-    const predictors = predictorsOf(taskIds.map((id) => entryOf(catalogue.tasks, id)));
-    return { kind, ...terms, taskIds, predictors, lastDeparture: lastDeparture(problem, itinerary) };
-  }
-
-  const pooled = routes.filter(({ priority }) => priority !== undefined);
-  return [
-    ...routes.filter(({ driverId }) => driverId !== undefined),
-    ...pooled.sort((a, b) => Number(a.priority) - Number(b.priority)),
-  ].map(draftOffer);
+  const kind = kindOf(model, catalogue, route);
+  const itinerary = itineraryOf(catalogue, route);
+  const terms = termsOf(kind, catalogue, route, leastPayFor(problem, itinerary, floors.planned));
+  const shortfall = shortfallOf(terms, leastPayFor(problem, itinerary, floors.present), floors.present);
+  if (shortfall) return { obstacle: `The pay floor has been raised since the solve: an offer ${shortfall}.` };
+  const taskIds = deliveredIds(route);
+  const predictors = predictorsOf(taskIds.map((id) => entryOf(catalogue.tasks, id)));
+  return { kind, ...terms, taskIds, predictors, lastDeparture: lastDeparture(problem, itinerary) };
 }

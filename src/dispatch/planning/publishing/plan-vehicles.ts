@@ -2,6 +2,8 @@ import type { Plan, Route } from '../../../solver/index.ts';
 import type { Link, Relations } from '../../common/relations.ts';
 import { fleetIdsOf, numberVehicles, routesOutSince, vehicleName } from '../../work/routes/vehicle-numbers.ts';
 import { planOf } from '../solves/read-solves.ts';
+import { storedVersionsOf } from '../solves/record-versions.ts';
+import { seenRouteOf } from '../solves/rest-of-day.ts';
 import type { SolveRecord } from '../solves/solve-record.ts';
 
 /** A plan's vehicles, as JSON of this. The plan of a running solve changes, so its id alone would not do. */
@@ -28,7 +30,9 @@ const namesOfVehicles: Link<string[]> = async (db, keys) => {
 const named = new WeakMap<Plan, Promise<Map<Route['stops'], string>>>();
 
 async function nameVehicles(related: Relations, solve: SolveRecord, plan: Plan): Promise<Map<Route['stops'], string>> {
-  const typeIds = fleetIdsOf(plan.routes);
+  const rest = (await storedVersionsOf(related, solve))?.rest;
+  const fresh = plan.routes.filter(({ fleetId }) => fleetId !== undefined && !seenRouteOf(rest, fleetId));
+  const typeIds = fleetIdsOf(fresh);
   const question: Question = { solveId: solve.id, plannedAt: solve.createdAt.getTime(), typeIds };
   const names =
     solve.source === 'RECORDS' && typeIds.length > 0
@@ -36,7 +40,12 @@ async function nameVehicles(related: Relations, solve: SolveRecord, plan: Plan):
       : typeIds.map((typeId, rank) =>
           vehicleName(typeId, typeIds.slice(0, rank + 1).filter((id) => id === typeId).length),
         );
-  return new Map(plan.routes.filter(({ fleetId }) => fleetId !== undefined).map(({ stops }, i) => [stops, names[i]]));
+  const byStops = new Map(fresh.map(({ stops }, i) => [stops, names[i]]));
+  for (const { fleetId, stops } of plan.routes) {
+    const seen = seenRouteOf(rest, fleetId);
+    if (seen) byStops.set(stops, vehicleName((await related.vehicleType.load(seen.live.fleetId)).name, seen.vehicleNumber));
+  }
+  return byStops;
 }
 
 /** The names that a solve's vehicles have or will have on the road. Each route is known by its list of stops. */

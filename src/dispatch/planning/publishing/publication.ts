@@ -1,25 +1,30 @@
 import type { Database } from '../../../adapters/database.ts';
-import type { Bid, Plan, Problem, Route } from '../../../solver/index.ts';
+import type { Plan, Problem, Task } from '../../../solver/index.ts';
+import { windowsOf } from '../../../solver/model/windows.ts';
 import { conflict, notFound } from '../../common/errors.ts';
 import type { Settings } from '../../records/settings/settings.ts';
 import type { Frame } from '../../work/jobs/draft-job.ts';
 import { floorOfSettings } from '../../work/pay.ts';
-import { catalogueOf, deliveredIds, entryOf } from '../../work/routes/journeys.ts';
+import { type Catalogue, catalogueOf, entryOf } from '../../work/routes/journeys.ts';
 import { contextOf } from '../rounds/round.ts';
 import { type SolveWithPlan, UNFINISHED, WITHOUT_EXTRAS } from '../solves/change-solves.ts';
 import type { RecordVersions } from '../solves/record-versions.ts';
-import { draftOffers, type OfferDraft } from './draft-offers.ts';
+import { withOwnWindows } from '../solves/rest-of-day.ts';
+import type { Floors } from './draft-offers.ts';
+import { type Choice, type Part, partsOf } from './plan-parts.ts';
 
-/** All that a plan is to become. It is worked out before the transaction, which so stays short. */
+/** All that is known of a plan without the records. It is read before the transaction, which so stays short. */
 export interface Publication {
   solve: SolveWithPlan;
+  plan: Plan;
+  /** With the customers' own windows, which is how stops are stored. */
   frame: Frame;
+  /** With the windows that a route has to keep: the customers' own, or the wider ones of a task that is late anyway. */
+  binding: Catalogue;
   versions: RecordVersions;
-  drafts: OfferDraft[];
-  fleetRoutes: Route[];
-  winners: Bid[];
-  /** The tasks of the fleet's routes and the winning bids, which need nobody's answer. */
-  assignedIds: string[];
+  floors: Floors;
+  parts: Part[];
+  choice?: Choice;
 }
 
 function finishedPlan(solve: SolveWithPlan): Plan {
@@ -37,25 +42,32 @@ function finishedPlan(solve: SolveWithPlan): Plan {
   return JSON.parse(solve.plan);
 }
 
-export async function preparePublication(db: Database, id: string, settings: Settings): Promise<Publication> {
+function bindingTask(posed: Task, own: Task): Task {
+  const closeOf = (task: Task): number => windowsOf(task).at(-1)?.[1] ?? Infinity;
+  return closeOf(posed) >= closeOf(own) ? posed : { ...own, pickup: posed.pickup };
+}
+
+export async function preparePublication(db: Database, id: string, settings: Settings, choice?: Choice): Promise<Publication> {
   const solve = await db.solve.findUnique({ where: { id }, omit: WITHOUT_EXTRAS });
   if (!solve) throw notFound('solve', id);
-  const { routes, bidIds = [] } = finishedPlan(solve);
-  const { document, versions, context } = await db.solveProblem.findUniqueOrThrow({ where: { solveId: id } });
-  const problem: Problem = JSON.parse(document);
-  const catalogue = catalogueOf(problem);
-  const fleetRoutes = routes.filter(({ fleetId }) => fleetId !== undefined);
+  const plan = finishedPlan(solve);
+  const stored = await db.solveProblem.findUniqueOrThrow({ where: { solveId: id } });
+  const versions = stored.versions as RecordVersions;
+  const problem: Problem = JSON.parse(stored.document);
+  const posed = catalogueOf(problem);
+  const own = withOwnWindows(versions.rest, posed.tasks);
+  const binding = new Map(problem.tasks.map((task) => [task.id, bindingTask(task, entryOf(own, task.id))]));
   const planned = problem.payFloor ?? floorOfSettings(settings);
   // A floor that the request gave stands in place of the setting.
-  const present = contextOf({ problem: { context } }).payFloor ? planned : floorOfSettings(settings);
-  const winners = bidIds.map((bidId) => entryOf(catalogue.bids, bidId));
+  const present = contextOf({ problem: stored }).payFloor ? planned : floorOfSettings(settings);
   return {
     solve,
-    frame: { catalogue, start: solve.createdAt, solveId: id },
-    versions: versions as RecordVersions,
-    drafts: draftOffers(solve.model, catalogue, routes, { planned, present }),
-    fleetRoutes,
-    winners,
-    assignedIds: [...new Set([...fleetRoutes.flatMap(deliveredIds), ...winners.flatMap(({ taskIds }) => taskIds)])],
+    plan,
+    frame: { catalogue: { ...posed, tasks: own }, start: solve.createdAt, solveId: id },
+    binding: { ...posed, tasks: binding },
+    versions,
+    floors: { planned, present },
+    parts: partsOf(posed, plan, versions.rest, choice),
+    choice,
   };
 }

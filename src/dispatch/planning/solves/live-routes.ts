@@ -7,7 +7,7 @@ import type { StopWindow } from '../../work/jobs/draft-job.ts';
 import { type WholeJob, WITH_CONTENTS } from '../../work/jobs/job.ts';
 import { itineraryOfJob } from '../../work/jobs/retime-job.ts';
 import { LIVE_ROUTE } from '../../work/live-work.ts';
-import { isReported } from '../../work/progress/stop-progress.ts';
+import { stopsAhead } from '../../work/jobs/stops-ahead.ts';
 import { journeyOf, type StopOutline } from '../../work/routes/journeys.ts';
 
 export type RouteJob = WholeJob & { route: Route };
@@ -52,12 +52,12 @@ export function meetsBidder({ stops }: WholeJob): boolean {
   return stops.some(({ bidId, status }) => bidId !== null && status === 'PLANNED');
 }
 
-/** Only a report shows that a vehicle has set out. A load needs none: it is made once a later stop is. */
-export function courseOf({ stops, tasks }: WholeJob): Course {
+/** Only a report shows that a vehicle has set out. */
+export function courseOf(job: WholeJob): Course {
+  const { stops, tasks } = job;
   const driven = stops.filter(({ status, kind }) => status !== 'SKIPPED' && kind !== 'VIA');
-  const lastReported = driven.findLastIndex(isReported);
-  const made = driven.filter((stop, i) => isReported(stop) || (stop.kind === 'LOAD' && i < lastReported));
-  const left = driven.filter((stop) => !made.includes(stop));
+  const left = stopsAhead(job).filter(({ kind }) => kind !== 'VIA');
+  const made = driven.filter((stop) => !left.includes(stop));
   if (made.length === 0 && !tasks.some(({ pickedUpAt }) => pickedUpAt)) return { fixed: [], ahead: left };
   const next = left.at(0);
   const staysNext = next && next.kind !== 'LOAD' && next.kind !== 'BREAK';

@@ -17,7 +17,9 @@ export async function readOpenBids(tx: Transaction, now: Date, tasks: Task[]): P
   // The solver takes a bidder's word for their windows, so it would not notice one that has closed.
   const isInTime = (task: Task): boolean =>
     [task.windowUntil, task.pickupWindowUntil].every((end) => !end || end > now);
-  const inTime = new Set(tasks.filter(isInTime).map(({ id }) => id));
+  // A bid prices the way from a depot or a sender.
+  const isAtOrigin = ({ atFacilityId }: Task): boolean => atFacilityId === null;
+  const inTime = new Set(tasks.filter(isInTime).filter(isAtOrigin).map(({ id }) => id));
   return bids
     .map(({ tasks: carried, ...bid }) => ({ ...bid, taskIds: carried.map(({ taskId }) => taskId) }))
     .filter(({ taskIds }) => taskIds.every((id) => inTime.has(id)));

@@ -1,13 +1,22 @@
 import type { Database, Transaction } from '../../../adapters/database.ts';
-import type { VehicleType } from '../../../generated/prisma/client.ts';
+import type { Depot, Task, VehicleType } from '../../../generated/prisma/client.ts';
 import { readSettings } from '../../records/settings/settings.ts';
 import type { DispatchModel, OpenRecords } from '../models/dispatch-model.ts';
-import { readFreeTrips } from './free-trips.ts';
+import { fieldError } from '../../common/errors.ts';
+import { taskIdsOf } from '../../work/jobs/job.ts';
+import { problemFleet } from '../models/problem-vehicles.ts';
+import { courseOf, meetsBidder, type RouteJob, type RouteState, readRouteJobs, routeStateOf } from './live-routes.ts';
+import type { PlanDay } from './plan-day.ts';
+import { readFreeTrips, tripsOfDay } from './free-trips.ts';
 import { readOpenBids } from './open-bids.ts';
-import { divideByScope, type OutOfScope, type Scope } from './scope.ts';
+import { divideByScope, type OutOfScope, type Scope, stockedAt } from './scope.ts';
 
 export interface ScopedRecords extends OpenRecords {
+  day: PlanDay;
   outOfScope: OutOfScope;
+  /** The published routes that are planned again, and the tasks that are left on them. */
+  routes: RouteState[];
+  onRoutes: Task[];
 }
 
 const OLDEST_FIRST = { id: 'asc' } as const;
@@ -24,22 +33,77 @@ export async function readFreeVehicles(tx: Transaction): Promise<VehicleType[]> 
   return types.map((type) => ({ ...type, count: type.count && Math.max(0, type.count - (out.get(type.id) ?? 0)) }));
 }
 
+/** Those whose vehicle is of the scope's depots and loads nowhere else. */
+async function readMovableJobs(tx: Transaction, { depotIds }: Scope, types: VehicleType[]): Promise<RouteJob[]> {
+  const isInScope = (depotId?: string | null): boolean => !depotIds || !depotId || depotIds.includes(depotId);
+  const typeIds = types.filter(({ depotId }) => isInScope(depotId)).map(({ id }) => id);
+  const jobs = await readRouteJobs(tx, { route: { vehicleTypeId: { in: typeIds } } });
+  return jobs.filter(
+    (job) => !meetsBidder(job) && courseOf(job).ahead.every(({ kind, depotId }) => kind !== 'LOAD' || isInScope(depotId)),
+  );
+}
+
+/** A route that should have set out on an earlier day is today's. */
+function isOfDay({ departureAt }: RouteJob, { from, until }: PlanDay, now: Date): boolean {
+  const moment = Math.max(departureAt.getTime(), now.getTime());
+  return from <= moment && moment < until;
+}
+
+async function checkNamed(tx: Transaction, { depotIds = [], taskIds = [] }: Scope, depots: Depot[], open: Task[]): Promise<void> {
+  const known = new Set([...depots, ...open].map(({ id }) => id));
+  const others = taskIds.filter((id) => !known.has(id));
+  const given = others.length > 0 ? await tx.task.findMany({ where: { id: { in: others } }, select: { id: true } }) : [];
+  for (const { id } of given) known.add(id);
+  const issues = [
+    ...depotIds.map((id, i) => ({ id, path: `input.depotIds[${i}]`, message: `there is no depot ${id} in use.` })),
+    ...taskIds.map((id, i) => ({ id, path: `input.taskIds[${i}]`, message: `there is no task ${id}.` })),
+  ].filter(({ id }) => !known.has(id));
+  if (issues.length > 0) throw fieldError(issues.map(({ path, message }) => ({ path, message })));
+}
+
 async function readRecords(tx: Transaction, model: DispatchModel, scope: Scope): Promise<ScopedRecords> {
-  const { start } = scope;
+  const { start, replan } = scope;
+  const settings = await readSettings(tx);
+  const depots = await tx.depot.findMany({ where: IN_USE, orderBy: OLDEST_FIRST });
   const open = await tx.task.findMany({ where: { status: 'OPEN' }, orderBy: OLDEST_FIRST });
-  const { tasks, outOfScope } = divideByScope(open, model, scope);
-  const plansBids = model.plans.includes('bids');
-  return {
+  await checkNamed(tx, scope, depots, open);
+  const vehicleTypes = await readFreeVehicles(tx);
+  const movable = replan && model.plans.includes('vehicleTypes') ? await readMovableJobs(tx, scope, vehicleTypes) : [];
+  const departures = scope.taskIds?.length ? [] : movable.map(({ departureAt }) => departureAt);
+  const { day, tasks, outOfScope } = divideByScope(open, model, scope, { depots, timeZone: settings.timeZone, departures });
+  const jobs = movable.filter((job) => isOfDay(job, day, start));
+  const carriedIds = jobs.flatMap(taskIdsOf);
+  const carried = jobs.length > 0 ? await tx.task.findMany({ where: { id: { in: carriedIds } }, orderBy: OLDEST_FIRST }) : [];
+  const standing = model.plans.includes('bids') ? await readOpenBids(tx, start, tasks) : [];
+  // A published route takes on no meeting with a bidder, and the solver could give it any.
+  const bids = standing.filter(({ kind }) => kind === 'REQUEST' || jobs.length === 0);
+  const bidders = new Set(bids.map(({ driverId }) => driverId));
+  // The solver keeps a winning bidder off only the trip that goes by their id.
+  const trips = tripsOfDay(await readFreeTrips(tx, start), day, replan).filter(
+    ({ driverId }, i, all) => !bidders.has(driverId) || all[i - 1]?.driverId !== driverId,
+  );
+  const holding = [...tasks, ...carried].flatMap(({ atFacilityId }) => atFacilityId ?? []);
+  const records: OpenRecords = {
     start,
+    dayStart: day.from > start.getTime() ? new Date(day.from) : undefined,
     tasks,
-    outOfScope,
-    settings: await readSettings(tx),
-    depots: await tx.depot.findMany({ where: IN_USE, orderBy: OLDEST_FIRST }),
-    vehicleTypes: await readFreeVehicles(tx),
-    trips: await readFreeTrips(tx, start),
-    facilities: plansBids ? await tx.facility.findMany({ where: IN_USE, orderBy: OLDEST_FIRST }) : [],
-    bids: plansBids ? await readOpenBids(tx, start, tasks) : [],
+    settings,
+    depots,
+    vehicleTypes,
+    trips,
+    facilities: await tx.facility.findMany({
+      where: { OR: [{ id: { in: holding } }, ...(model.plans.includes('bids') ? [IN_USE] : [])] },
+      orderBy: OLDEST_FIRST,
+    }),
+    bids,
   };
+
+  const fleet = new Map(problemFleet(records).map((type) => [type.id, type]));
+  const routes: RouteState[] = [];
+  for (const job of jobs) routes.push(await routeStateOf(tx, job, { start, breaks: fleet.get(job.route.vehicleTypeId)?.breaks }));
+  const ahead = new Set(routes.flatMap(({ live }) => live.stops.map(({ taskId }) => taskId)));
+  const onRoutes = carried.filter(({ id }) => ahead.has(id)).map((task) => stockedAt(scope.depotIds, task));
+  return { ...records, day, outOfScope, routes, onRoutes };
 }
 
 /** All reads share one snapshot. Trips and vehicles are read for any model, to explain what it leaves out. */

@@ -10,7 +10,8 @@ import {
 } from '../../../solver/index.ts';
 import { problemError } from '../../common/errors.ts';
 import type { Relations } from '../../common/relations.ts';
-import { planOf } from './read-solves.ts';
+import { driverIdOf } from '../models/problem-vehicles.ts';
+import { planOf, vehicleTypeIdOf } from './read-solves.ts';
 import type { SolveRecord } from './solve-record.ts';
 import { storedProblemOf } from './stored-problem.ts';
 
@@ -41,7 +42,8 @@ async function nameOf(related: Relations, solve: SolveRecord, { bids }: Problem,
   const driverId = bidId === undefined ? who.driverId : bids?.find(({ id }) => id === bidId)?.driverId;
   const id = carrier === 'fleet' ? who.fleetId : driverId;
   if (id == null || solve.source === 'DOCUMENT') return UNNAMED[carrier] ?? id ?? bidId ?? carrier;
-  return (await (carrier === 'fleet' ? related.vehicleType : related.driver).load(id)).name;
+  if (carrier !== 'fleet') return (await related.driver.load(driverIdOf(id))).name;
+  return (await related.vehicleType.load(await vehicleTypeIdOf(related, solve, id))).name;
 }
 
 export async function alternativesOf(

@@ -1,8 +1,8 @@
 // Where and when the parts of a plan are, by the problem that it was made for.
 
 import { MAGNITUDES } from '../../../solver/documents/limits.ts';
-import type { Location, Route } from '../../../solver/index.ts';
-import { windowAt } from '../../../solver/model/windows.ts';
+import type { Location, Route, Task } from '../../../solver/index.ts';
+import { windowAt, windowsOf } from '../../../solver/model/windows.ts';
 import { itineraryOf, pathOf, stopLocations, type Visit } from '../../../solver/route/itinerary.ts';
 import { minutesAfter, type Timed } from '../../common/minutes.ts';
 import type { Place } from '../../common/places.ts';
@@ -46,10 +46,12 @@ export function placeOfTask({ tasks }: Geography, taskId: string): Place | null 
 
 /**
  * The window in which the stop is served. An end that binds no route is open: one at or before minute 0, or one too far
- * off to be a date.
+ * off to be a date. `given` is its task from before planning narrowed or widened that.
  */
-export function windowOfStop(geography: Geography, stop: StopOfRoute, start: Date): Timed {
-  const [earliest, latest] = windowAt(visitOf(geography, stop).windows, stop.route.stops[stop.position].arrival);
+export function windowOfStop(geography: Geography, stop: StopOfRoute, start: Date, given?: Task): Timed {
+  const { kind, arrival } = stop.route.stops[stop.position];
+  const own = kind === 'pickup' ? given?.pickup : given;
+  const [earliest, latest] = windowAt(own ? windowsOf(own) : visitOf(geography, stop).windows, arrival);
   return {
     windowFrom: earliest > 0 ? minutesAfter(start, earliest) : null,
     windowUntil: latest <= MAGNITUDES.minutes ? minutesAfter(start, latest) : null,

@@ -14,6 +14,9 @@ import { explainUnserved } from './explain-unserved.ts';
 import { withGeography } from './geography.ts';
 import { storedVersionsOf } from './record-versions.ts';
 import { listOutOfScope, type OutOfScopeTask } from './scope.ts';
+import type { Timed } from '../../common/minutes.ts';
+import { type StopOfRoute, windowOfStop } from './plan-places.ts';
+import { seenRouteOf } from './rest-of-day.ts';
 import type { SolveRecord } from './solve-record.ts';
 import { storedProblemOf } from './stored-problem.ts';
 
@@ -51,6 +54,17 @@ export async function openTaskCountOf(related: Relations, solve: SolveRecord): P
   const versions = await storedVersionsOf(related, solve);
   if (!versions) return withGeography(related, solve, ({ tasks }) => tasks.size);
   return Object.keys(versions.tasks).length + listOutOfScope(versions.outOfScope).length;
+}
+
+/** A vehicle that has a published route is in the problem under that route's id. */
+export async function vehicleTypeIdOf(related: Relations, solve: SolveRecord, fleetId: string): Promise<string> {
+  return seenRouteOf((await storedVersionsOf(related, solve))?.rest, fleetId)?.live.fleetId ?? fleetId;
+}
+
+export async function ownWindowOf(related: Relations, solve: SolveRecord, stop: StopOfRoute): Promise<Timed> {
+  const { taskId } = stop.route.stops[stop.position];
+  const given = (await storedVersionsOf(related, solve))?.rest?.given.tasks.find(({ id }) => id === taskId);
+  return withGeography(related, solve, (geography) => windowOfStop(geography, stop, solve.createdAt, given));
 }
 
 export async function explanationOf(

@@ -3,8 +3,10 @@ import type { Problem } from '../../../solver/index.ts';
 import type { Relations } from '../../common/relations.ts';
 import type { Settings } from '../../records/settings/settings.ts';
 import type { DispatchModel } from '../models/dispatch-model.ts';
-import { type CargoLimits, cargoLimitsOf } from '../models/problem-vehicles.ts';
+import { type CargoLimits, cargoLimitsOf, idsOfTrips } from '../models/problem-vehicles.ts';
 import type { ScopedRecords } from './open-records.ts';
+import type { PlanDay } from './plan-day.ts';
+import type { RestOfDay } from './rest-of-day.ts';
 import type { OutOfScope } from './scope.ts';
 import type { SolveRecord } from './solve-record.ts';
 
@@ -17,7 +19,7 @@ export type UnusedVehicle = CargoLimits & {
 /** Which records a Problem was built from, to tell later what it left out and whether they have changed since. */
 export type RecordVersions = {
   tasks: Record<string, number>;
-  /** By driver id, which is all that a route names. */
+  /** By their driver's id in the problem, which is all that a route names. */
   trips: Record<string, { id: string; version: number }>;
   /** Solves that an earlier release stored may lack this and the fields after it. */
   depots?: Record<string, number>;
@@ -33,6 +35,10 @@ export type RecordVersions = {
   settings?: Partial<Settings>;
   outOfScope?: OutOfScope;
   unusedVehicles?: UnusedVehicle[];
+  day?: PlanDay;
+  /** By task: the facility at which its parcel waits. */
+  waitingAt?: Record<string, string>;
+  rest?: RestOfDay;
 };
 
 const SETTINGS_OF_EVERY_MODEL: (keyof Settings)[] = ['timeZone', 'currency', 'profiles'];
@@ -62,15 +68,17 @@ export function versionsOf(
   model: DispatchModel,
   { pool }: Problem,
   hasOwnFloor: boolean,
+  rest?: RestOfDay,
 ): RecordVersions {
   const trips = model.plans.includes('trips') ? records.trips : [];
+  const ids = idsOfTrips(trips);
   const types = model.plans.includes('vehicleTypes') ? records.vehicleTypes : [];
   const settings = [...SETTINGS_OF_EVERY_MODEL, ...model.settings].filter(
     (name) => !(hasOwnFloor && name === 'payFloor'),
   );
   return {
     tasks: versionById(records.tasks),
-    trips: Object.fromEntries(trips.map(({ driverId, id, version }) => [driverId, { id, version }])),
+    trips: Object.fromEntries(trips.map(({ id, version }, i) => [ids[i], { id, version }])),
     depots: versionById(records.depots),
     facilities: versionById(records.facilities),
     vehicleTypes: versionById(types),
@@ -78,6 +86,11 @@ export function versionsOf(
     backupVehicleTypeId: pool?.backupFleetId,
     freeVehicles: Object.fromEntries(types.flatMap(({ id, count }) => (count === null ? [] : [[id, count]]))),
     settings: Object.fromEntries(settings.map((name) => [name, records.settings[name]])),
+    day: records.day,
+    waitingAt: Object.fromEntries(
+      [...records.tasks, ...records.onRoutes].flatMap(({ id, atFacilityId }) => (atFacilityId ? [[id, atFacilityId]] : [])),
+    ),
+    rest,
     outOfScope: records.outOfScope,
     unusedVehicles: unusedVehicles(records, model),
   };

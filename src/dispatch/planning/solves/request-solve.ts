@@ -3,27 +3,37 @@ import { type Transaction, transact } from '../../../adapters/database.ts';
 import { Model } from '../../../generated/prisma/client.ts';
 import { DispatchError, fieldError } from '../../common/errors.ts';
 import { checkInput } from '../../common/input/check.ts';
-import { money, text } from '../../common/input/fields.ts';
+import { id, listOf, money, text } from '../../common/input/fields.ts';
 import { LIMITS } from '../../common/limits.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { floorProbability } from '../../records/settings/settings-input.ts';
 import { type SolveWithPlan, UNFINISHED, WITHOUT_EXTRAS } from './change-solves.ts';
+import { SIZE_LIMITS } from '../../../solver/documents/limits.ts';
+import { isDate } from './plan-day.ts';
 import { type PosedProblem, poseFromDocument, poseFromRecords } from './pose-problem.ts';
 import { sendSolve } from './send-solves.ts';
 import { storeSolve } from './store-solve.ts';
 
 export const DEFAULT_TIME_LIMIT_SECONDS = 60;
+/** For planning again: published routes need little search, so the time grows with the tasks that are on none. */
+const REPLAN_SECONDS = { fixed: 0.2, perNewTask: 0.1, withNone: 5 };
 /** Rounds and repairs do not count, and are never refused. */
 export const MAX_UNFINISHED_SOLVES = 100;
 
 const floorPart = money.nullish().transform((amount) => Number(amount ?? 0));
+
+const idsInScope = listOf(id, SIZE_LIMITS.tasks).refine((ids) => ids.length > 0, 'is empty. Leave it out for all.').nullish();
 
 const solveInput = z.object({
   model: z.enum(Model).nullish(),
   problem: z.unknown().optional(),
   timeLimitSeconds: z.number().positive('is not above 0.').nullish(),
   idempotencyKey: text.nullish(),
+  day: z.string().refine(isDate, 'is not a date such as 2030-01-31.').nullish(),
+  depotIds: idsInScope,
+  taskIds: idsInScope,
+  replan: z.boolean().nullish(),
   payFloor: z
     .object({
       base: floorPart,
@@ -46,13 +56,17 @@ function checkTimeLimit(seconds: number): number {
 
 async function poseProblem(
   services: Services,
-  { model, problem, payFloor }: SolveRequest,
+  request: SolveRequest,
   start: Date,
 ): Promise<PosedProblem> {
+  const { problem, payFloor, day, depotIds, taskIds, replan } = request;
+  const model = request.model ?? (replan && problem == null ? 'COMBINED' : undefined);
   if (problem == null) {
     if (!model) throw fieldError([{ path: 'input', message: 'needs a model, or else a problem.' }]);
-    return poseFromRecords(services, { model, start, payFloor: payFloor ?? undefined });
+    return poseFromRecords(services, { model, start, payFloor: payFloor ?? undefined, day: day ?? undefined, depotIds: depotIds ?? undefined, taskIds: taskIds ?? undefined, replan: replan ?? undefined });
   }
+  const [scoped] = Object.entries({ day, depotIds, taskIds, replan }).find(([, given]) => given) ?? [];
+  if (scoped) throw fieldError([{ path: `input.${scoped}`, message: 'applies to stored records, not to a problem document.' }]);
   if (payFloor) {
     throw fieldError([{ path: 'input.payFloor', message: 'does not apply to a problem document. Put it in there.' }]);
   }
@@ -61,6 +75,15 @@ async function poseProblem(
     throw fieldError([{ path: 'input.model', message: `is ${model}, but the problem is for ${posed.model}.` }]);
   }
   return posed;
+}
+
+/** In seconds, for a request that gives none. */
+export function defaultTimeLimit({ versions }: PosedProblem): number {
+  if (!versions?.rest?.routes?.length) return DEFAULT_TIME_LIMIT_SECONDS;
+  const newTasks = Object.keys(versions.tasks).length;
+  // With no new task, the dispatcher asks for better routes.
+  const seconds = newTasks > 0 ? REPLAN_SECONDS.fixed + REPLAN_SECONDS.perNewTask * newTasks : REPLAN_SECONDS.withNone;
+  return Math.min(DEFAULT_TIME_LIMIT_SECONDS, Number(seconds.toFixed(1)));
 }
 
 async function checkRoom(tx: Transaction): Promise<void> {
@@ -75,13 +98,14 @@ export async function requestSolve(services: Services, viewer: Viewer, input: So
   requireAdmin(viewer);
   const { db } = services;
   const request = checkInput(solveInput, input, 'input');
-  const timeLimitSeconds = checkTimeLimit(request.timeLimitSeconds ?? DEFAULT_TIME_LIMIT_SECONDS);
+  const askedSeconds = request.timeLimitSeconds && checkTimeLimit(request.timeLimitSeconds);
   const idempotencyKey = request.idempotencyKey ?? undefined;
   const earlier = idempotencyKey && (await db.solve.findUnique({ where: { idempotencyKey }, omit: WITHOUT_EXTRAS }));
   if (earlier) return earlier;
 
   const createdAt = new Date();
   const posed = await poseProblem(services, request, createdAt);
+  const timeLimitSeconds = askedSeconds ?? defaultTimeLimit(posed);
   // The rounds that follow keep to the request's floor.
   const context = request.payFloor ? { payFloor: request.payFloor } : undefined;
   const { solve, isNew } = await transact(db, async (tx) => {

@@ -25,8 +25,8 @@ function keyOf({ lat, lng }: Location): string {
 }
 
 /** The different places of a problem with coordinates. Throws a `LimitError` if there are too many to put on roads. */
-export function roadPlacesOf(problem: Problem): Coordinate[] {
-  const places = new Map(locationsOf(problem).map((location) => [keyOf(location), location as Coordinate]));
+export function roadPlacesOf(problem: Problem, others: Location[] = []): Coordinate[] {
+  const places = new Map([...locationsOf(problem), ...others].map((location) => [keyOf(location), location as Coordinate]));
   const limit = Math.floor(MAX_ROAD_PLACES / Math.sqrt(1 + Object.keys(problem.profiles ?? {}).length));
   if (places.size <= limit) return [...places.values()];
   const message = `lie at ${places.size} different places, with depots and trips, and the limit on roads is ${limit}. Plan fewer at a time, or without OSRM.`;
@@ -50,13 +50,13 @@ function profileOnRoads(profile: Travel, { kilometres, minutes }: RoadTable): Tr
 
 /**
  * The problem with a road table in place of great circles. A task that no road leads to stays in it, so that the plan
- * names it as unreachable.
+ * names it as unreachable. The `positions` of vehicles are put in the table too, and get their `index` in place.
  */
-export async function putOnRoads(osrm: Osrm, estimated: Problem): Promise<Problem> {
+export async function putOnRoads(osrm: Osrm, estimated: Problem, positions: Location[] = []): Promise<Problem> {
   const problem = structuredClone(estimated);
-  const places = roadPlacesOf(problem);
+  const places = roadPlacesOf(problem, positions);
   const indexOf = new Map(places.map((place, index) => [keyOf(place), index]));
-  for (const location of locationsOf(problem)) location.index = indexOf.get(keyOf(location));
+  for (const location of [...locationsOf(problem), ...positions]) location.index = indexOf.get(keyOf(location));
 
   const table = await readRoadTable(osrm, places);
   if (problem.depots.every(({ location }) => table.offRoad.has(location.index as number))) {

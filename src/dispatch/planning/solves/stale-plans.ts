@@ -1,4 +1,4 @@
-// How the records have moved on since a plan was made. Publishing refuses only changes to what the plan uses.
+// How the records have moved on since a plan was made. Publishing leaves out only the routes that a change affects.
 import { isDeepStrictEqual } from 'node:util';
 import type { Database } from '../../../adapters/database.ts';
 import type { Model, Task } from '../../../generated/prisma/client.ts';
@@ -6,7 +6,7 @@ import type { Relations } from '../../common/relations.ts';
 import { readSettings, type Settings } from '../../records/settings/settings.ts';
 import { dispatchModel } from '../models/models.ts';
 import { listed } from '../publishing/outdated.ts';
-import { readFreeTrips } from './free-trips.ts';
+import { readFreeTrips, type TripLeft, tripsOfDay } from './free-trips.ts';
 import { readFreeVehicles } from './open-records.ts';
 import { type RecordVersions, storedVersionsOf } from './record-versions.ts';
 import { listOutOfScope } from './scope.ts';
@@ -22,7 +22,7 @@ interface Versioned {
 interface Present {
   settings: Settings;
   tasks: (Versioned & Pick<Task, 'createdAt'>)[];
-  trips: Versioned[];
+  trips: TripLeft[];
   vehicleTypes: (Versioned & { count: number | null })[];
   depots: Versioned[];
   facilities: Versioned[];
@@ -52,7 +52,7 @@ async function readPresent(db: Database, solveIds: readonly string[]): Promise<P
     settings: await readSettings(db),
     tasks: await db.$queryRaw`
       SELECT id, reference AS name, version, "createdAt" FROM "Task" WHERE status = 'OPEN' ORDER BY id`,
-    trips: trips.map(({ id, version, driver }) => ({ id, version, name: driver.name })),
+    trips,
     vehicleTypes: await readFreeVehicles(db),
     depots: await db.depot.findMany(sites),
     facilities: await db.facility.findMany(sites),
@@ -94,10 +94,11 @@ function taskChanges({ tasks, outOfScope }: RecordVersions, present: Present, ma
   return differences(['task', 'tasks'], tasks, open, ['been added or come back', 'been cancelled or given out']);
 }
 
-function tripChanges({ trips }: RecordVersions, present: Present): string[] {
+function tripChanges({ trips, day, rest }: RecordVersions, present: Present): string[] {
   const then = Object.fromEntries(Object.values(trips).map(({ id, version }) => [id, version]));
   const words: [string, string] = ['been added or become free', 'ended, been cancelled or been given work'];
-  return differences(['trip', 'trips'], then, present.trips, words);
+  const ofDay = day ? tripsOfDay(present.trips, day, rest?.routes !== undefined) : present.trips;
+  return differences(['trip', 'trips'], then, ofDay.map(({ id, version, driver }) => ({ id, version, name: driver.name })), words);
 }
 
 function fleetChanges({ vehicleTypes, freeVehicles = {} }: RecordVersions, present: Present): string[] {
