@@ -45,9 +45,14 @@ const RouteChangeType = builder.objectRef<RouteChange & { solve: SolveRecord }>(
       added: tasks('addedIds', 'The tasks that join it.'),
       removed: tasks('removedIds', 'The tasks that leave it, for another route or none.'),
       moved: tasks('movedIds', 'The tasks that stay on it, at another place in its order.'),
-      retimed: t.expose('retimed', { type: [ShiftType], description: 'The tasks that stay on it, and shift by a minute or more.' }),
+      retimed: t.expose('retimed', {
+        type: [ShiftType],
+        description: 'The tasks that stay on it, and shift by a minute or more.',
+      }),
       late: t.expose('late', { type: [ShiftType], description: "Its tasks that are late, by their windows' close." }),
-      costChange: t.exposeFloat('costChange', { description: 'What it costs more than it would unchanged. Not rounded.' }),
+      costChange: t.exposeFloat('costChange', {
+        description: 'What it costs more than it would unchanged. Not rounded.',
+      }),
     };
   },
 });
@@ -65,7 +70,10 @@ const OmissionType = builder.objectRef<Omission>('Omission').implement({
   description: 'A part of a plan that no longer held when the plan was published.',
   fields: (t) => ({
     part: t.expose('part', { type: OmittedPartEnum, description: 'What it is.' }),
-    routeIndex: t.exposeInt('routeIndex', { nullable: true, description: "Its route's place in `Solve.routes`, from 0." }),
+    routeIndex: t.exposeInt('routeIndex', {
+      nullable: true,
+      description: "Its route's place in `Solve.routes`, from 0.",
+    }),
     routeId: t.exposeID('routeId', { nullable: true, description: 'The published route that was to change.' }),
     bidId: t.exposeID('bidId', { nullable: true, description: 'The bid that was to win.' }),
     tasks: t.field({
@@ -89,7 +97,8 @@ builder.objectFields(SolveType, (t) => ({
   }),
   changes: t.field({
     type: [RouteChangeType],
-    description: 'The published routes that the best plan so far changes. Its other work is in `routes`, without `publishedRoute`.',
+    description:
+      'The published routes that the best plan so far changes. Its other work is in `routes`, without `publishedRoute`.',
     resolve: async (solve, _, { related }) => (await changesOf(related, solve)).map((change) => ({ ...change, solve })),
   }),
   lateTasks: t.field({

@@ -175,7 +175,8 @@ export const PlanRouteType = builder.objectRef<OfSolve<Route>>('PlanRoute').impl
       type: VehicleTypeType,
       nullable: true,
       description: `The type of vehicle that would drive it. ${STORED_ONLY}`,
-      resolve: async ({ solve, fleetId }, _, { related }) => stored(solve, related.vehicleType, fleetId && (await vehicleTypeIdOf(related, solve, fleetId))),
+      resolve: async ({ solve, fleetId }, _, { related }) =>
+        stored(solve, related.vehicleType, fleetId && (await vehicleTypeIdOf(related, solve, fleetId))),
     }),
     priority: t.exposeInt('priority', {
       nullable: true,
@@ -273,7 +274,9 @@ export const OutOfScopeTaskType = builder.objectRef<OutOfScopeTask>('OutOfScopeT
       description: 'The task as it is now.',
       resolve: ({ taskId }, _, { related }) => related.task.load(taskId),
     }),
-    reason: t.exposeString('reason', { description: `Why: one of ${SCOPE_REASONS.map((reason) => `\`${reason}\``).join(', ')}.` }),
+    reason: t.exposeString('reason', {
+      description: `Why: one of ${SCOPE_REASONS.map((reason) => `\`${reason}\``).join(', ')}.`,
+    }),
     explanation: t.exposeString('explanation', { description: 'Why, in plain words.' }),
   }),
 });

@@ -17,6 +17,7 @@ const ABOUT = {
   maxAttempts: 'After this many failures a task is not planned again until a dispatcher says so.',
   cancellationShare:
     "The part of a parcel's pay, from 0 to 1, that its driver gets if the operator takes it away after a yes.",
+  minSaving: 'Planning again moves published stops only for a saving of at least this.',
   detourRate: 'What a kilometre of detour is paid, unless the driver has a rate of their own.',
   distanceCost: 'What a kilometre costs a driver who chooses from a menu, unless they have a cost of their own.',
   margins: 'The shares of a price that the operator may keep in MARGIN_MENUS.',
@@ -43,6 +44,7 @@ export const SettingsType = builder.objectRef<VisibleSettings>('Settings').imple
     offerMinutes: t.exposeFloat('offerMinutes', { nullable: true, description: ABOUT.offerMinutes }),
     maxAttempts: t.exposeInt('maxAttempts', { nullable: true, description: ABOUT.maxAttempts }),
     cancellationShare: t.exposeFloat('cancellationShare', { nullable: true, description: ABOUT.cancellationShare }),
+    minSaving: t.exposeFloat('minSaving', { nullable: true, description: ABOUT.minSaving }),
     detourRate: t.exposeFloat('detourRate', { nullable: true, description: ABOUT.detourRate }),
     distanceCost: t.exposeFloat('distanceCost', { nullable: true, description: ABOUT.distanceCost }),
     margins: t.exposeFloatList('margins', { nullable: true, description: ABOUT.margins }),
@@ -70,6 +72,7 @@ export const SettingsInput = builder.inputType('SettingsInput', {
     offerMinutes: t.float({ description: ABOUT.offerMinutes }),
     maxAttempts: t.int({ description: ABOUT.maxAttempts }),
     cancellationShare: t.float({ description: ABOUT.cancellationShare }),
+    minSaving: t.float({ description: ABOUT.minSaving }),
     detourRate: t.float({ description: ABOUT.detourRate }),
     distanceCost: t.float({ description: ABOUT.distanceCost }),
     margins: t.floatList({ description: ABOUT.margins }),

@@ -189,11 +189,14 @@ export const SolveInput = builder.inputType('SolveInput', {
       description: 'Plans the open tasks, trips and bids in the database with this model.',
     }),
     problem: t.field({ type: 'JSON', description: 'Or solves this Problem document as it stands.' }),
-    day: t.string({ description: "A date in the operator's zone, such as 2030-01-31. Default: the first that has work." }),
+    day: t.string({
+      description: "A date in the operator's zone, such as 2030-01-31. Default: the first that has work.",
+    }),
     depotIds: t.idList({ description: 'Plans only the tasks and the vehicles of these depots.' }),
     taskIds: t.idList({ description: 'Plans only these of the open tasks.' }),
     replan: t.boolean({
-      description: "Plans the day's published routes again too, from where their vehicles are. `model` is then COMBINED unless given.",
+      description:
+        "Plans the day's published routes again too, from where their vehicles are. `model` is then COMBINED unless given.",
     }),
     timeLimitSeconds: t.float({
       description: `${DEFAULT_TIME_LIMIT_SECONDS} unless given, or less where few tasks join published routes. ${LIMITS.timeLimitSeconds} at most.`,

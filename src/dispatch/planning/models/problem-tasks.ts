@@ -7,7 +7,8 @@ import { pickupWindowsOf, windowsOf } from '../../records/task-windows.ts';
 import { featuresOf } from '../../records/tasks.ts';
 import type { OpenRecords } from './dispatch-model.ts';
 
-type TaskContext = Pick<OpenRecords, 'start' | 'dayStart'> & Partial<Pick<OpenRecords, 'facilities'>> & { depots: { id: string }[] };
+type TaskContext = Pick<OpenRecords, 'start' | 'dayStart'> &
+  Partial<Pick<OpenRecords, 'facilities'>> & { depots: { id: string }[] };
 
 type PickupColumn = `pickup${'Lat' | 'Lng' | 'ServiceMinutes' | 'WindowFrom' | 'WindowUntil'}`;
 type MoneyColumn = 'fallbackCost' | 'refusalCost' | 'price' | 'pay';
@@ -16,6 +17,7 @@ type MoneyColumn = 'fallbackCost' | 'refusalCost' | 'price' | 'pay';
 export type PlannedTask = Timed &
   Pick<TaskRecord, 'id' | 'lat' | 'lng' | 'load' | 'skills' | 'serviceMinutes' | 'depotIds' | 'readyAt'> &
   Pick<TaskRecord, PickupColumn | MoneyColumn> &
+  Partial<Pick<TaskRecord, 'atDepotId' | 'atFacilityId'>> &
   Record<'loads' | 'features' | 'windows' | 'pickupWindows', unknown>;
 
 /** A Problem leaves out a list or a record that says nothing. */
@@ -41,7 +43,10 @@ function windowsFrom(dayStart: Date | undefined, all: Timed[]): Timed[] {
 }
 
 /** A parcel is fetched where it is. */
-function sourceOf({ start, depots, facilities }: TaskContext, task: PlannedTask): Pick<Task, 'pickup' | 'depotIds' | 'release'> {
+function sourceOf(
+  { start, depots, facilities }: TaskContext,
+  task: PlannedTask,
+): Pick<Task, 'pickup' | 'depotIds' | 'release'> {
   const facility = facilities?.find(({ id }) => id === task.atFacilityId);
   if (facility) return { pickup: { location: { lat: facility.lat, lng: facility.lng } } };
   const location = pickupOf(task);
@@ -50,7 +55,9 @@ function sourceOf({ start, depots, facilities }: TaskContext, task: PlannedTask)
     return { pickup: { location, service, ...windowsInMinutes(start, pickupWindowsOf(task)) } };
   }
   return {
-    depotIds: unlessEmpty(task.atDepotId ? [task.atDepotId] : task.depotIds)?.filter((depotId) => depots.some(({ id }) => id === depotId)),
+    depotIds: unlessEmpty(task.atDepotId ? [task.atDepotId] : task.depotIds)?.filter((depotId) =>
+      depots.some(({ id }) => id === depotId),
+    ),
     release: task.readyAt && task.readyAt > start ? minutesBetween(start, task.readyAt) : undefined,
   };
 }

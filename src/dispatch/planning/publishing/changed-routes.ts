@@ -4,7 +4,6 @@ import type { Transaction } from '../../../adapters/database.ts';
 import type { JobStopKind } from '../../../generated/prisma/client.ts';
 import type { Break } from '../../../solver/index.ts';
 import { minutesAfter, minutesBetween } from '../../common/minutes.ts';
-import type { Place } from '../../common/places.ts';
 import { draftRevision, type JobOrder, type Revision, type WantedStop } from '../../work/jobs/draft-revision.ts';
 import { jobTravelOf } from '../../work/jobs/job-travel.ts';
 import { readLiveJobs, readRevisionRecords } from '../../work/jobs/revise-job.ts';
@@ -25,8 +24,14 @@ function breaksOf({ versions }: Publication, { live }: SeenRoute): Break[] {
 }
 
 /** By id: those of the changed routes that have not ended, as they are now. Their jobs are locked. */
-export async function readRouteStates(tx: Transaction, publication: Publication, now: Date): Promise<Map<string, RouteState>> {
-  const seen = new Map(publication.parts.flatMap((part) => (part.kind === 'changed' ? [[part.seen.live.id, part.seen]] : [])));
+export async function readRouteStates(
+  tx: Transaction,
+  publication: Publication,
+  now: Date,
+): Promise<Map<string, RouteState>> {
+  const seen = new Map(
+    publication.parts.flatMap((part) => (part.kind === 'changed' ? [[part.seen.live.id, part.seen]] : [])),
+  );
   const states = new Map<string, RouteState>();
   if (seen.size === 0) return states;
   for (const job of await readRouteJobs(tx, { id: { in: [...seen.keys()] } })) {
@@ -43,14 +48,22 @@ export function tasksLeft({ live, stopIds }: SeenRoute, { course }: RouteState):
 }
 
 /** What is left of the new order once the stops that have become fixed since the solve are taken off its start. */
-function orderLeft(seen: SeenRoute, { course, ahead }: RouteState, wanted: StopOutline[], gone: Map<string, string>): StopOutline[] | Obstacle {
+function orderLeft(
+  seen: SeenRoute,
+  { course, ahead }: RouteState,
+  wanted: StopOutline[],
+  gone: Map<string, string>,
+): StopOutline[] | Obstacle {
   const places = ahead.map(({ stop }) => seen.stopIds.indexOf(stop.id));
   if (places.some((place, i) => place < (places[i - 1] ?? 0))) return { obstacle: EDITED };
   let left = wanted;
   for (const { id, kind } of course.fixed.filter((stop) => !seen.fixedStopIds.includes(stop.id))) {
-    const keys = seen.live.stops.filter(({ taskId = '' }, i) => seen.stopIds[i] === id && !gone.has(taskId)).map(keyOfStop);
+    const keys = seen.live.stops
+      .filter(({ taskId = '' }, i) => seen.stopIds[i] === id && !gone.has(taskId))
+      .map(keyOfStop);
     const rest = left.filter((stop, i) => !keys.includes(keyOfStop(stop)) || (kind !== 'BREAK' && i >= keys.length));
-    if (kind !== 'BREAK' && (keys.length === 0 || left.length - rest.length < keys.length)) return { obstacle: MOVED_ON };
+    if (kind !== 'BREAK' && (keys.length === 0 || left.length - rest.length < keys.length))
+      return { obstacle: MOVED_ON };
     left = rest;
   }
   return left;
@@ -65,34 +78,44 @@ function carriesRightly({ live }: RouteState, { binding }: Publication, stops: S
       : before.some(({ kind }) => kind === 'load');
   return (
     [...live.aboardIds, ...live.pinnedIds].every((id) => delivered.includes(id)) &&
-    stops.every(({ kind, taskId = '' }, i) => kind !== 'delivery' || live.aboardIds.includes(taskId) || comesOn(taskId, stops.slice(0, i)))
+    stops.every(
+      ({ kind, taskId = '' }, i) =>
+        kind !== 'delivery' || live.aboardIds.includes(taskId) || comesOn(taskId, stops.slice(0, i)),
+    )
   );
 }
 
 function wantedStop(publication: Publication, seen: SeenRoute, outline: StopOutline): WantedStop {
-  const { frame: { catalogue, start }, versions } = publication;
+  const {
+    frame: { catalogue, start },
+    versions,
+  } = publication;
   const { kind, taskId = '', depotId, breakId } = outline;
   if (seen.returnIds.includes(taskId)) {
     return { kind: 'RETURN', id: seen.stopIds[seen.live.stops.findIndex((stop) => stop.taskId === taskId)] };
   }
   const rest = breaksOf(publication, seen).find(({ id }) => id === breakId);
   if (rest) {
-    const [from, until] = rest.window.map((minute) => (minute === null ? null : minutesAfter(start, minute).toISOString()));
+    const [from, until] = rest.window.map((minute) =>
+      minute === null ? null : minutesAfter(start, minute).toISOString(),
+    );
     return { kind: 'BREAK', minutes: rest.duration, windows: [{ from, until }] };
   }
   const stop = { kind: kind.toUpperCase() as JobStopKind, taskId: outline.taskId, depotId };
   const facilityId = kind === 'pickup' ? versions.waitingAt?.[taskId] : undefined;
-  if (!facilityId) return stop;
-  const { lat, lng } = entryOf(catalogue.tasks, taskId).pickup?.location as Place;
-  return { ...stop, facilityId, lat, lng };
+  const place = facilityId && entryOf(catalogue.tasks, taskId).pickup?.location;
+  return place ? { ...stop, facilityId, lat: place.lat, lng: place.lng } : stop;
 }
 
 /** No stop may be late, unless the plan had it late by as much. */
 function isInTime({ stops, journey, endAt, job }: Revision, { route }: ChangedRoute, start: Date): boolean {
   const planned = new Map(route?.stops.map((stop) => [`${stop.kind.toUpperCase()} ${stop.taskId}`, stop.start]));
-  const isTolerable = (time: Date, minute = -Infinity): boolean => minutesBetween(start, time) <= minute + TOLERATED_MINUTES;
+  const isTolerable = (time: Date, minute = -Infinity): boolean =>
+    minutesBetween(start, time) <= minute + TOLERATED_MINUTES;
   const endsInTime =
-    !route || !job.dueAt || isTolerable(endAt, Math.max(minutesBetween(start, job.dueAt), (route.departure ?? 0) + (route.span ?? 0)));
+    !route ||
+    !job.dueAt ||
+    isTolerable(endAt, Math.max(minutesBetween(start, job.dueAt), (route.departure ?? 0) + (route.span ?? 0)));
   return (
     endsInTime &&
     stops.every(({ kind, taskId, startAt }, i) => {
@@ -107,7 +130,12 @@ export async function readyRevision(
   tx: Transaction,
   publication: Publication,
   part: ChangedRoute,
-  { state, faults, gone, now }: Pick<Reservation, 'faults'> & { state?: RouteState; gone: Map<string, string>; now: Date },
+  {
+    state,
+    faults,
+    gone,
+    now,
+  }: Pick<Reservation, 'faults'> & { state?: RouteState; gone: Map<string, string>; now: Date },
 ): Promise<{ revision: Revision } | Obstacle> {
   const { seen, route } = part;
   const { catalogue, start, solveId } = publication.frame;
@@ -128,7 +156,9 @@ export async function readyRevision(
       // Parcels that go back to one place share a stop.
       ...stops.filter(({ id }, i) => id === undefined || stops.findIndex((stop) => stop.id === id) === i),
     ],
-    departureAt: state.live.progress ? undefined : new Date(Math.max(+now, +minutesAfter(start, route?.departure ?? 0))),
+    departureAt: state.live.progress
+      ? undefined
+      : new Date(Math.max(+now, +minutesAfter(start, route?.departure ?? 0))),
     travel: jobTravelOf(catalogue.problem, entryOf(catalogue.fleet, seen.live.id), solveId),
   };
   const [job] = await readLiveJobs(tx, [seen.live.id]);

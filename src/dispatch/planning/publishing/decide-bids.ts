@@ -4,8 +4,8 @@ import type { Bid, BidTask } from '../../../generated/prisma/client.ts';
 import type { Bid as PlannedBid } from '../../../solver/index.ts';
 import { minutesAfter } from '../../common/minutes.ts';
 import { storeBidJobs } from '../../work/bids/bid-jobs.ts';
-import { UNFINISHED_WIN } from '../../work/live-work.ts';
 import type { Frame } from '../../work/jobs/draft-job.ts';
+import { UNFINISHED_WIN } from '../../work/live-work.ts';
 
 export function bidEvent({ id, status, driverId }: Bid): ChangeEvent {
   return { kind: 'bid', subjectId: id, status, driverId };
@@ -23,7 +23,12 @@ function isAsPlanned(bid: Bid & { tasks: BidTask[] }, planned: PlannedBid, start
 }
 
 /** Locks the bids, and gives the id of each that can no longer win with the reason. */
-export async function reserveWinners(tx: Transaction, winners: PlannedBid[], start: Date, now: Date): Promise<[string, string][]> {
+export async function reserveWinners(
+  tx: Transaction,
+  winners: PlannedBid[],
+  start: Date,
+  now: Date,
+): Promise<[string, string][]> {
   if (winners.length === 0) return [];
   const ids = winners.map(({ id }) => id);
   // With the drivers locked, a plan for other tasks cannot let one of them win at the same moment.
@@ -45,11 +50,20 @@ export async function reserveWinners(tx: Transaction, winners: PlannedBid[], sta
     const bid = byId.get(planned.id);
     return !bid || !isAsPlanned(bid, planned, start);
   });
-  return changed.map(({ id }) => [id, `The bid ${id} has been withdrawn or decided, or has run out of time, since the solve.`]);
+  return changed.map(({ id }) => [
+    id,
+    `The bid ${id} has been withdrawn or decided, or has run out of time, since the solve.`,
+  ]);
 }
 
 /** The winners become WON and get their jobs. Those of the losers that are still open become LOST. */
-export async function decideBids(tx: Transaction, frame: Frame, winners: PlannedBid[], losers: PlannedBid[], now: Date): Promise<void> {
+export async function decideBids(
+  tx: Transaction,
+  frame: Frame,
+  winners: PlannedBid[],
+  losers: PlannedBid[],
+  now: Date,
+): Promise<void> {
   for (const [status, bids] of [
     ['WON', winners],
     ['LOST', losers],

@@ -1,7 +1,14 @@
 // A new route of a plan as it can be published now: without the tasks that have gone, and setting out no sooner than now.
 import type { Route } from '../../../solver/index.ts';
 import type { TimedRoute } from '../../work/jobs/draft-job.ts';
-import { type Catalogue, deliveredIds, entryOf, itineraryOf, journeyOf, timedRoute } from '../../work/routes/journeys.ts';
+import {
+  type Catalogue,
+  deliveredIds,
+  entryOf,
+  itineraryOf,
+  journeyOf,
+  timedRoute,
+} from '../../work/routes/journeys.ts';
 import { driverIdOf } from '../models/problem-vehicles.ts';
 import { draftOffer, type OfferDraft } from './draft-offers.ts';
 import type { NewRoute, Obstacle } from './plan-parts.ts';
@@ -51,7 +58,9 @@ function overpays({ tasks }: Catalogue, { kind, pay, taskIds }: OfferDraft): boo
 }
 
 function atFacilities({ versions: { waitingAt = {} } }: Publication, route: Route): Route & TimedRoute {
-  const stops = route.stops.map((stop) => (stop.kind === 'pickup' ? { ...stop, facilityId: waitingAt[stop.taskId ?? ''] } : stop));
+  const stops = route.stops.map((stop) =>
+    stop.kind === 'pickup' ? { ...stop, facilityId: waitingAt[stop.taskId ?? ''] } : stop,
+  );
   return { ...route, stops };
 }
 
@@ -68,7 +77,12 @@ export function readyRoute(
   const why = gone.get(goneIds[0]);
   if (why && goneIds.length === taskIds.length) return { obstacle: why };
   const isFleet = planned.fleetId !== undefined;
-  const route = retimed(binding, why ? without(binding, planned, goneIds) : planned, present, isFleet ? TOLERATED_MINUTES : 0);
+  const route = retimed(
+    binding,
+    why ? without(binding, planned, goneIds) : planned,
+    present,
+    isFleet ? TOLERATED_MINUTES : 0,
+  );
   if (!route) return { obstacle: why ? `${why} Without it, the route does not hold.` : TOO_LATE };
   if (isFleet) return { fleetRoute: atFacilities(publication, route) };
 
@@ -80,6 +94,7 @@ export function readyRoute(
   const offer = draftOffer(solve.model, binding, atFacilities(publication, route), floors);
   if ('obstacle' in offer) return offer;
   if (offer.lastDeparture <= present) return { obstacle: TOO_LATE };
-  if (why && overpays(binding, offer)) return { obstacle: `${why} The other tasks are not worth the pay of ${offer.pay}.` };
+  if (why && overpays(binding, offer))
+    return { obstacle: `${why} The other tasks are not worth the pay of ${offer.pay}.` };
   return { offer };
 }

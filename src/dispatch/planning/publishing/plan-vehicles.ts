@@ -43,7 +43,8 @@ async function nameVehicles(related: Relations, solve: SolveRecord, plan: Plan):
   const byStops = new Map(fresh.map(({ stops }, i) => [stops, names[i]]));
   for (const { fleetId, stops } of plan.routes) {
     const seen = seenRouteOf(rest, fleetId);
-    if (seen) byStops.set(stops, vehicleName((await related.vehicleType.load(seen.live.fleetId)).name, seen.vehicleNumber));
+    if (seen)
+      byStops.set(stops, vehicleName((await related.vehicleType.load(seen.live.fleetId)).name, seen.vehicleNumber));
   }
   return byStops;
 }

@@ -47,12 +47,17 @@ function bindingTask(posed: Task, own: Task): Task {
   return closeOf(posed) >= closeOf(own) ? posed : { ...own, pickup: posed.pickup };
 }
 
-export async function preparePublication(db: Database, id: string, settings: Settings, choice?: Choice): Promise<Publication> {
+export async function preparePublication(
+  db: Database,
+  id: string,
+  settings: Settings,
+  choice?: Choice,
+): Promise<Publication> {
   const solve = await db.solve.findUnique({ where: { id }, omit: WITHOUT_EXTRAS });
   if (!solve) throw notFound('solve', id);
   const plan = finishedPlan(solve);
   const stored = await db.solveProblem.findUniqueOrThrow({ where: { solveId: id } });
-  const versions = stored.versions as RecordVersions;
+  const versions = stored.versions as unknown as RecordVersions;
   const problem: Problem = JSON.parse(stored.document);
   const posed = catalogueOf(problem);
   const own = withOwnWindows(versions.rest, posed.tasks);

@@ -35,7 +35,12 @@ const REASONS_SHOWN = 5;
 const offerMinutes = z.number().positive('is not above 0.').max(MINUTES_A_WEEK).nullish();
 
 /** An offer stands for `minutes`, and never until too late to set out. Those to one driver come first, then the pool's by priority. */
-function plannedOffers({ solve, versions }: Publication, drafts: OfferDraft[], now: Date, minutes: number): PlannedOffer[] {
+function plannedOffers(
+  { solve, versions }: Publication,
+  drafts: OfferDraft[],
+  now: Date,
+  minutes: number,
+): PlannedOffer[] {
   const standsUntil = minutesBetween(solve.createdAt, now) + minutes;
   const inOrder = drafts.toSorted((a, b) => (a.route.priority ?? 0) - (b.route.priority ?? 0));
   return inOrder.map(({ kind, route, pay, predictors, lastDeparture }) => ({
@@ -71,7 +76,10 @@ function nothingHolds(omitted: Omission[]): DispatchError {
 export async function publish(tx: Transaction, publication: Publication, minutes: number): Promise<Published> {
   const { solve, frame, plan, versions } = publication;
   const now = new Date();
-  const { count } = await tx.solve.updateMany({ where: { id: solve.id, publishedAt: null }, data: { publishedAt: now } });
+  const { count } = await tx.solve.updateMany({
+    where: { id: solve.id, publishedAt: null },
+    data: { publishedAt: now },
+  });
   if (count === 0) throw conflict('This plan has already been published.');
   const { ready, omitted } = await siftPlan(tx, publication, now);
   if (omitted.length > 0) {
@@ -90,19 +98,34 @@ export async function publish(tx: Transaction, publication: Publication, minutes
   const offers = await storeOffers(tx, frame, plannedOffers(publication, drafts, now, minutes), now);
   // Raising their versions outdates every other plan that uses these trips.
   const tripIds = offers.flatMap(({ tripId }) => tripId ?? []);
-  if (tripIds.length > 0) await tx.trip.updateMany({ where: { id: { in: tripIds } }, data: { version: { increment: 1 } } });
+  if (tripIds.length > 0)
+    await tx.trip.updateMany({ where: { id: { in: tripIds } }, data: { version: { increment: 1 } } });
   const ranked = plan.routes.filter(({ fleetId }) => fleetId !== undefined && !seenRouteOf(versions.rest, fleetId));
   const fleetRoutes = ready
-    .flatMap((entry) => ('fleetRoute' in entry && entry.part.kind === 'new' ? { route: entry.fleetRoute, planRank: ranked.indexOf(entry.part.route) } : []))
+    .flatMap((entry) =>
+      'fleetRoute' in entry && entry.part.kind === 'new'
+        ? { route: entry.fleetRoute, planRank: ranked.indexOf(entry.part.route) }
+        : [],
+    )
     .sort((a, b) => a.planRank - b.planRank);
   const routes = await storeRoutes(tx, frame, 'PLAN', fleetRoutes);
   if (offeredIds.length > 0) await moveTasks(tx, { id: { in: offeredIds } }, 'OFFERED');
   if (assignedIds.length > 0) await moveTasks(tx, { id: { in: assignedIds } }, 'ASSIGNED');
-  return { offers, routes, changedRouteIds: revisions.map(({ job }) => job.id), bidIds: winners.map(({ id }) => id), omitted };
+  return {
+    offers,
+    routes,
+    changedRouteIds: revisions.map(({ job }) => job.id),
+    bidIds: winners.map(({ id }) => id),
+    omitted,
+  };
 }
 
 /** Publishes what still holds of a finished solve's plan, or of the `choice` from it. A `Decision` is such a choice. */
-export async function publishParts({ db }: Services, solveId: string, { minutes, choice }: { minutes?: number; choice?: Choice } = {}): Promise<Published> {
+export async function publishParts(
+  { db }: Services,
+  solveId: string,
+  { minutes, choice }: { minutes?: number; choice?: Choice } = {},
+): Promise<Published> {
   const settings = await readSettings(db);
   const publication = await preparePublication(db, solveId, settings, choice);
   return transact(db, (tx) => publish(tx, publication, minutes ?? settings.offerMinutes));

@@ -27,13 +27,18 @@ type Fault = [id: string, reason: string];
 const SITES = { Depot: 'Depot', Facility: 'Facility', VehicleType: 'Vehicle type' } as const;
 
 /** The ids of the records that a part needs, beside its tasks. */
-export function needsOf({ frame, versions }: Publication, part: Part): Record<keyof typeof SITES | 'Trip' | 'Bid', string[]> {
+export function needsOf(
+  { frame, versions }: Publication,
+  part: Part,
+): Record<keyof typeof SITES | 'Trip' | 'Bid', string[]> {
   const none = { Trip: [], Depot: [], Facility: [], VehicleType: [], Bid: [] };
-  if (part.kind === 'bid') return { ...none, Bid: [part.bid.id], Facility: part.bid.facilityId ? [part.bid.facilityId] : [] };
+  if (part.kind === 'bid')
+    return { ...none, Bid: [part.bid.id], Facility: part.bid.facilityId ? [part.bid.facilityId] : [] };
   const { route } = part;
   if (!route) return none;
   const { driverId, fleetId } = route;
-  const typeId = part.kind === 'changed' ? part.seen.live.fleetId : driverId ? undefined : (fleetId ?? versions.backupVehicleTypeId);
+  const typeId =
+    part.kind === 'changed' ? part.seen.live.fleetId : driverId ? undefined : (fleetId ?? versions.backupVehicleTypeId);
   return {
     ...none,
     Trip: driverId ? [versions.trips[driverId].id] : [],
@@ -51,7 +56,11 @@ function faultOfOpen({ versions: { tasks, rest } }: Publication, task: Task, now
 }
 
 /** Locks in the order of ids, so that two plans which share tasks queue up rather than deadlock. */
-async function reserveTasks(tx: Transaction, publication: Publication, now: Date): Promise<{ tasks: Task[]; faults: Fault[] }> {
+async function reserveTasks(
+  tx: Transaction,
+  publication: Publication,
+  now: Date,
+): Promise<{ tasks: Task[]; faults: Fault[] }> {
   const { parts, versions } = publication;
   const ids = [...new Set(parts.flatMap(({ taskIds }) => taskIds))];
   await tx.$executeRaw`SELECT FROM "Task" WHERE id = ANY(${ids}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
@@ -59,7 +68,9 @@ async function reserveTasks(tx: Transaction, publication: Publication, now: Date
   const faults = tasks.flatMap((task): Fault[] => {
     const fingerprint = versions.rest?.fingerprints[task.id];
     // Where a task of a published route has got to is for that route to tell.
-    const fault = fingerprint ? fingerprint !== fingerprintOf(task) && 'has changed' : faultOfOpen(publication, task, now);
+    const fault = fingerprint
+      ? fingerprint !== fingerprintOf(task) && 'has changed'
+      : faultOfOpen(publication, task, now);
     return fault ? [[task.id, `Task "${task.reference}" ${fault} since the solve.`]] : [];
   });
   return { tasks, faults };
@@ -74,11 +85,19 @@ async function reserveTrips(tx: Transaction, { versions }: Publication, ids: str
     WHERE trip.id = ANY(${ids}::uuid[]) ORDER BY trip.id FOR NO KEY UPDATE OF trip`;
   return trips
     .filter(({ id, version, windowUntil }) => version !== planned.get(id) || (windowUntil && windowUntil <= now))
-    .map(({ id, name }) => [id, `One of the trips of "${name}" has changed, ended or been given work since the solve.`]);
+    .map(({ id, name }) => [
+      id,
+      `One of the trips of "${name}" has changed, ended or been given work since the solve.`,
+    ]);
 }
 
 /** A solve of an earlier release has no versions of these, and was planned when each could only be at its first. */
-async function reserveSites(tx: Transaction, table: keyof typeof SITES, ids: string[], versions: Record<string, number> = {}): Promise<Fault[]> {
+async function reserveSites(
+  tx: Transaction,
+  table: keyof typeof SITES,
+  ids: string[],
+  versions: Record<string, number> = {},
+): Promise<Fault[]> {
   if (ids.length === 0) return [];
   const rows = await tx.$queryRaw<{ id: string; name: string; version: number; cancelledAt: Date | null }[]>`
     SELECT id, name, version, "cancelledAt" FROM ${Prisma.raw(`"${table}"`)}
@@ -101,16 +120,26 @@ export async function reserveRecords(tx: Transaction, publication: Publication, 
   const { parts, versions, solve } = publication;
   const needs = parts.map((part) => needsOf(publication, part));
   const idsOf = (table: keyof (typeof needs)[number]): string[] => [...new Set(needs.flatMap((need) => need[table]))];
-  await lockJobs(tx, parts.flatMap((part) => (part.kind === 'changed' ? part.seen.live.id : [])));
+  await lockJobs(
+    tx,
+    parts.flatMap((part) => (part.kind === 'changed' ? part.seen.live.id : [])),
+  );
   const { tasks, faults } = await reserveTasks(tx, publication, now);
   faults.push(
     ...(await reserveTrips(tx, publication, idsOf('Trip'), now)),
     ...(await reserveSites(tx, 'Depot', idsOf('Depot'), versions.depots)),
     ...(await reserveSites(tx, 'Facility', idsOf('Facility'), versions.facilities)),
     ...(await reserveSites(tx, 'VehicleType', idsOf('VehicleType'), versions.vehicleTypes)),
-    ...(await reserveWinners(tx, parts.flatMap((part) => (part.kind === 'bid' ? part.bid : [])), solve.createdAt, now)),
+    ...(await reserveWinners(
+      tx,
+      parts.flatMap((part) => (part.kind === 'bid' ? part.bid : [])),
+      solve.createdAt,
+      now,
+    )),
   );
-  const driverIds = parts.flatMap((part) => (part.kind === 'new' && part.route.driverId ? driverIdOf(part.route.driverId) : []));
+  const driverIds = parts.flatMap((part) =>
+    part.kind === 'new' && part.route.driverId ? driverIdOf(part.route.driverId) : [],
+  );
   return {
     faults: new Map(faults),
     tasks: new Map(tasks.map((task) => [task.id, task])),

@@ -25,7 +25,9 @@ function omissionOf(part: Part, reason: string): Omission {
 
 /** Takes a vehicle for each new fleet route of the group, or none. */
 function takeVehicles(group: Part[], { vehicles }: Reservation): string | undefined {
-  const needed = group.flatMap((part) => (part.kind === 'new' && part.route.fleetId ? entryOf(vehicles, part.route.fleetId) : []));
+  const needed = group.flatMap((part) =>
+    part.kind === 'new' && part.route.fleetId ? entryOf(vehicles, part.route.fleetId) : [],
+  );
   const short = needed.find((type) => needed.filter((other) => other === type).length > type.free);
   if (short) return `Too few vehicles of type "${short.name}" are free. The others have routes.`;
   for (const type of needed) type.free--;
@@ -33,7 +35,11 @@ function takeVehicles(group: Part[], { vehicles }: Reservation): string | undefi
 }
 
 /** Locks all that the plan uses. */
-export async function siftPlan(tx: Transaction, publication: Publication, now: Date): Promise<{ ready: ReadyPart[]; omitted: Omission[] }> {
+export async function siftPlan(
+  tx: Transaction,
+  publication: Publication,
+  now: Date,
+): Promise<{ ready: ReadyPart[]; omitted: Omission[] }> {
   const { parts, frame } = publication;
   const reservation = await reserveRecords(tx, publication, now);
   const { faults, tasks } = reservation;

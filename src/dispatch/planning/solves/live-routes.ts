@@ -6,8 +6,8 @@ import { minutesBetween } from '../../common/minutes.ts';
 import type { StopWindow } from '../../work/jobs/draft-job.ts';
 import { type WholeJob, WITH_CONTENTS } from '../../work/jobs/job.ts';
 import { itineraryOfJob } from '../../work/jobs/retime-job.ts';
-import { LIVE_ROUTE } from '../../work/live-work.ts';
 import { stopsAhead } from '../../work/jobs/stops-ahead.ts';
+import { LIVE_ROUTE } from '../../work/live-work.ts';
 import { journeyOf, type StopOutline } from '../../work/routes/journeys.ts';
 
 export type RouteJob = WholeJob & { route: Route };

@@ -19,7 +19,12 @@ export async function readOpenBids(tx: Transaction, now: Date, tasks: Task[]): P
     [task.windowUntil, task.pickupWindowUntil].every((end) => !end || end > now);
   // A bid prices the way from a depot or a sender.
   const isAtOrigin = ({ atFacilityId }: Task): boolean => atFacilityId === null;
-  const inTime = new Set(tasks.filter(isInTime).filter(isAtOrigin).map(({ id }) => id));
+  const inTime = new Set(
+    tasks
+      .filter(isInTime)
+      .filter(isAtOrigin)
+      .map(({ id }) => id),
+  );
   return bids
     .map(({ tasks: carried, ...bid }) => ({ ...bid, taskIds: carried.map(({ taskId }) => taskId) }))
     .filter(({ taskIds }) => taskIds.every((id) => inTime.has(id)));

@@ -1,14 +1,14 @@
 import type { Database, Transaction } from '../../../adapters/database.ts';
 import type { Depot, Task, VehicleType } from '../../../generated/prisma/client.ts';
-import { readSettings } from '../../records/settings/settings.ts';
-import type { DispatchModel, OpenRecords } from '../models/dispatch-model.ts';
 import { fieldError } from '../../common/errors.ts';
+import { readSettings } from '../../records/settings/settings.ts';
 import { taskIdsOf } from '../../work/jobs/job.ts';
+import type { DispatchModel, OpenRecords } from '../models/dispatch-model.ts';
 import { problemFleet } from '../models/problem-vehicles.ts';
-import { courseOf, meetsBidder, type RouteJob, type RouteState, readRouteJobs, routeStateOf } from './live-routes.ts';
-import type { PlanDay } from './plan-day.ts';
 import { readFreeTrips, tripsOfDay } from './free-trips.ts';
+import { courseOf, meetsBidder, type RouteJob, type RouteState, readRouteJobs, routeStateOf } from './live-routes.ts';
 import { readOpenBids } from './open-bids.ts';
+import type { PlanDay } from './plan-day.ts';
 import { divideByScope, type OutOfScope, type Scope, stockedAt } from './scope.ts';
 
 export interface ScopedRecords extends OpenRecords {
@@ -39,7 +39,8 @@ async function readMovableJobs(tx: Transaction, { depotIds }: Scope, types: Vehi
   const typeIds = types.filter(({ depotId }) => isInScope(depotId)).map(({ id }) => id);
   const jobs = await readRouteJobs(tx, { route: { vehicleTypeId: { in: typeIds } } });
   return jobs.filter(
-    (job) => !meetsBidder(job) && courseOf(job).ahead.every(({ kind, depotId }) => kind !== 'LOAD' || isInScope(depotId)),
+    (job) =>
+      !meetsBidder(job) && courseOf(job).ahead.every(({ kind, depotId }) => kind !== 'LOAD' || isInScope(depotId)),
   );
 }
 
@@ -49,10 +50,16 @@ function isOfDay({ departureAt }: RouteJob, { from, until }: PlanDay, now: Date)
   return from <= moment && moment < until;
 }
 
-async function checkNamed(tx: Transaction, { depotIds = [], taskIds = [] }: Scope, depots: Depot[], open: Task[]): Promise<void> {
+async function checkNamed(
+  tx: Transaction,
+  { depotIds = [], taskIds = [] }: Scope,
+  depots: Depot[],
+  open: Task[],
+): Promise<void> {
   const known = new Set([...depots, ...open].map(({ id }) => id));
   const others = taskIds.filter((id) => !known.has(id));
-  const given = others.length > 0 ? await tx.task.findMany({ where: { id: { in: others } }, select: { id: true } }) : [];
+  const given =
+    others.length > 0 ? await tx.task.findMany({ where: { id: { in: others } }, select: { id: true } }) : [];
   for (const { id } of given) known.add(id);
   const issues = [
     ...depotIds.map((id, i) => ({ id, path: `input.depotIds[${i}]`, message: `there is no depot ${id} in use.` })),
@@ -70,10 +77,15 @@ async function readRecords(tx: Transaction, model: DispatchModel, scope: Scope):
   const vehicleTypes = await readFreeVehicles(tx);
   const movable = replan && model.plans.includes('vehicleTypes') ? await readMovableJobs(tx, scope, vehicleTypes) : [];
   const departures = scope.taskIds?.length ? [] : movable.map(({ departureAt }) => departureAt);
-  const { day, tasks, outOfScope } = divideByScope(open, model, scope, { depots, timeZone: settings.timeZone, departures });
+  const { day, tasks, outOfScope } = divideByScope(open, model, scope, {
+    depots,
+    timeZone: settings.timeZone,
+    departures,
+  });
   const jobs = movable.filter((job) => isOfDay(job, day, start));
   const carriedIds = jobs.flatMap(taskIdsOf);
-  const carried = jobs.length > 0 ? await tx.task.findMany({ where: { id: { in: carriedIds } }, orderBy: OLDEST_FIRST }) : [];
+  const carried =
+    jobs.length > 0 ? await tx.task.findMany({ where: { id: { in: carriedIds } }, orderBy: OLDEST_FIRST }) : [];
   const standing = model.plans.includes('bids') ? await readOpenBids(tx, start, tasks) : [];
   // A published route takes on no meeting with a bidder, and the solver could give it any.
   const bids = standing.filter(({ kind }) => kind === 'REQUEST' || jobs.length === 0);
@@ -100,7 +112,8 @@ async function readRecords(tx: Transaction, model: DispatchModel, scope: Scope):
 
   const fleet = new Map(problemFleet(records).map((type) => [type.id, type]));
   const routes: RouteState[] = [];
-  for (const job of jobs) routes.push(await routeStateOf(tx, job, { start, breaks: fleet.get(job.route.vehicleTypeId)?.breaks }));
+  for (const job of jobs)
+    routes.push(await routeStateOf(tx, job, { start, breaks: fleet.get(job.route.vehicleTypeId)?.breaks }));
   const ahead = new Set(routes.flatMap(({ live }) => live.stops.map(({ taskId }) => taskId)));
   const onRoutes = carried.filter(({ id }) => ahead.has(id)).map((task) => stockedAt(scope.depotIds, task));
   return { ...records, day, outOfScope, routes, onRoutes };

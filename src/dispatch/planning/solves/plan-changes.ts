@@ -2,7 +2,14 @@
 import type { Plan, Problem, Route, Task } from '../../../solver/index.ts';
 import { windowsOf } from '../../../solver/model/windows.ts';
 import type { Relations } from '../../common/relations.ts';
-import { catalogueOf, deliveredIds, entryOf, type StopOutline, timedRoute, vehicleCost } from '../../work/routes/journeys.ts';
+import {
+  catalogueOf,
+  deliveredIds,
+  entryOf,
+  type StopOutline,
+  timedRoute,
+  vehicleCost,
+} from '../../work/routes/journeys.ts';
 import { withGeography } from './geography.ts';
 import { planOf } from './read-solves.ts';
 import { storedVersionsOf } from './record-versions.ts';
@@ -67,7 +74,9 @@ function retimedOn({ live, starts }: SeenRoute, planned: Route | undefined): Shi
   const before = new Map(live.stops.map((stop, i) => [keyOfStop(stop), starts[i]]));
   return (planned?.stops ?? []).flatMap((stop) => {
     const minutes = stop.start - (before.get(keyOfStop(stop)) ?? stop.start);
-    return stop.kind === 'delivery' && Math.abs(minutes) >= NOTABLE_MINUTES ? { taskId: stop.taskId as string, minutes } : [];
+    return stop.kind === 'delivery' && Math.abs(minutes) >= NOTABLE_MINUTES
+      ? { taskId: stop.taskId as string, minutes }
+      : [];
   });
 }
 
@@ -91,16 +100,21 @@ function changesIn(problem: Problem, plan: Plan, rest: RestOfDay): RouteChange[]
     // A vehicle that is out has to drive home, even with nothing to do.
     const idle = progress ? vehicleCost(vehicle, timedRoute(catalogue, { ...current, stops: [] })) : 0;
     const [before, after] = [deliveredIds(seen.live), planned ? deliveredIds(planned) : []];
-    return [{
-      routeId,
-      planned,
-      addedIds: after.filter((id) => !before.includes(id)),
-      removedIds: before.filter((id) => !after.includes(id)),
-      movedIds: outOfOrder(before, after.filter((id) => before.includes(id))),
-      retimed: retimedOn(seen, planned),
-      late: planned ? lateOn(planned, tasks) : [],
-      costChange: (planned ? vehicleCost(vehicle, planned) : idle) - published,
-    }];
+    return [
+      {
+        routeId,
+        planned,
+        addedIds: after.filter((id) => !before.includes(id)),
+        removedIds: before.filter((id) => !after.includes(id)),
+        movedIds: outOfOrder(
+          before,
+          after.filter((id) => before.includes(id)),
+        ),
+        retimed: retimedOn(seen, planned),
+        late: planned ? lateOn(planned, tasks) : [],
+        costChange: (planned ? vehicleCost(vehicle, planned) : idle) - published,
+      },
+    ];
   });
 }
 

@@ -73,7 +73,9 @@ export async function poseFromRecords({ db, osrmUrl }: Services, question: Quest
   const { model, payFloor, replan, depotIds, marginMinutes } = question;
   const planner = dispatchModel(model);
   if (replan && !planner.replans) {
-    throw fieldError([{ path: 'input.model', message: `${model} cannot plan around vehicles on the road. Use COMBINED.` }]);
+    throw fieldError([
+      { path: 'input.model', message: `${model} cannot plan around vehicles on the road. Use COMBINED.` },
+    ]);
   }
   const records = await readOpenRecords(db, planner, question);
   if (records.depots.length === 0) {

@@ -88,7 +88,9 @@ export function versionsOf(
     settings: Object.fromEntries(settings.map((name) => [name, records.settings[name]])),
     day: records.day,
     waitingAt: Object.fromEntries(
-      [...records.tasks, ...records.onRoutes].flatMap(({ id, atFacilityId }) => (atFacilityId ? [[id, atFacilityId]] : [])),
+      [...records.tasks, ...records.onRoutes].flatMap(({ id, atFacilityId }) =>
+        atFacilityId ? [[id, atFacilityId]] : [],
+      ),
     ),
     rest,
     outOfScope: records.outOfScope,

@@ -11,7 +11,11 @@ const SILENCE_MINUTES = 720;
  * By driver: the sets of tasks that they are not to get together. A declined offer is one set, since part of it for
  * another pay is another question. Each task that a driver ignored, gave up or was taken off is a set by itself.
  */
-export async function readRefused(tx: Transaction, now: Date, where: Prisma.RefusalWhereInput = {}): Promise<Map<string, string[][]>> {
+export async function readRefused(
+  tx: Transaction,
+  now: Date,
+  where: Prisma.RefusalWhereInput = {},
+): Promise<Map<string, string[][]>> {
   const refusals = await tx.refusal.findMany({
     where: {
       ...where,

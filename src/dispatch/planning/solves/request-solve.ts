@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { type Transaction, transact } from '../../../adapters/database.ts';
 import { Model } from '../../../generated/prisma/client.ts';
+import { SIZE_LIMITS } from '../../../solver/documents/limits.ts';
 import { DispatchError, fieldError } from '../../common/errors.ts';
 import { checkInput } from '../../common/input/check.ts';
 import { id, listOf, money, text } from '../../common/input/fields.ts';
@@ -9,7 +10,6 @@ import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { floorProbability } from '../../records/settings/settings-input.ts';
 import { type SolveWithPlan, UNFINISHED, WITHOUT_EXTRAS } from './change-solves.ts';
-import { SIZE_LIMITS } from '../../../solver/documents/limits.ts';
 import { isDate } from './plan-day.ts';
 import { type PosedProblem, poseFromDocument, poseFromRecords } from './pose-problem.ts';
 import { sendSolve } from './send-solves.ts';
@@ -23,7 +23,9 @@ export const MAX_UNFINISHED_SOLVES = 100;
 
 const floorPart = money.nullish().transform((amount) => Number(amount ?? 0));
 
-const idsInScope = listOf(id, SIZE_LIMITS.tasks).refine((ids) => ids.length > 0, 'is empty. Leave it out for all.').nullish();
+const idsInScope = listOf(id, SIZE_LIMITS.tasks)
+  .refine((ids) => ids.length > 0, 'is empty. Leave it out for all.')
+  .nullish();
 
 const solveInput = z.object({
   model: z.enum(Model).nullish(),
@@ -54,19 +56,24 @@ function checkTimeLimit(seconds: number): number {
   throw fieldError([{ path: 'input.timeLimitSeconds', message }], 'LIMIT_EXCEEDED');
 }
 
-async function poseProblem(
-  services: Services,
-  request: SolveRequest,
-  start: Date,
-): Promise<PosedProblem> {
+async function poseProblem(services: Services, request: SolveRequest, start: Date): Promise<PosedProblem> {
   const { problem, payFloor, day, depotIds, taskIds, replan } = request;
   const model = request.model ?? (replan && problem == null ? 'COMBINED' : undefined);
   if (problem == null) {
     if (!model) throw fieldError([{ path: 'input', message: 'needs a model, or else a problem.' }]);
-    return poseFromRecords(services, { model, start, payFloor: payFloor ?? undefined, day: day ?? undefined, depotIds: depotIds ?? undefined, taskIds: taskIds ?? undefined, replan: replan ?? undefined });
+    return poseFromRecords(services, {
+      model,
+      start,
+      payFloor: payFloor ?? undefined,
+      day: day ?? undefined,
+      depotIds: depotIds ?? undefined,
+      taskIds: taskIds ?? undefined,
+      replan: replan ?? undefined,
+    });
   }
   const [scoped] = Object.entries({ day, depotIds, taskIds, replan }).find(([, given]) => given) ?? [];
-  if (scoped) throw fieldError([{ path: `input.${scoped}`, message: 'applies to stored records, not to a problem document.' }]);
+  if (scoped)
+    throw fieldError([{ path: `input.${scoped}`, message: 'applies to stored records, not to a problem document.' }]);
   if (payFloor) {
     throw fieldError([{ path: 'input.payFloor', message: 'does not apply to a problem document. Put it in there.' }]);
   }

@@ -37,7 +37,14 @@ export interface RestOfDay {
 /** Changes with all that a route depends on. A task's version would change with each report too. */
 export function fingerprintOf(task: TaskRecord): string {
   const { lat, lng, load, loads, skills, serviceMinutes, windowFrom, windowUntil, windows, readyAt } = task;
-  const pickup = [task.pickupLat, task.pickupLng, task.pickupServiceMinutes, task.pickupWindowFrom, task.pickupWindowUntil, task.pickupWindows];
+  const pickup = [
+    task.pickupLat,
+    task.pickupLng,
+    task.pickupServiceMinutes,
+    task.pickupWindowFrom,
+    task.pickupWindowUntil,
+    task.pickupWindows,
+  ];
   const terms = [lat, lng, load, loads, skills, serviceMinutes, windowFrom, windowUntil, windows, readyAt, pickup];
   return createHash('sha256').update(JSON.stringify(terms)).digest('base64url').slice(0, 12);
 }
@@ -53,7 +60,9 @@ function seenRoute(start: Date, state: RouteState): SeenRoute {
     vehicleNumber: job.route.vehicleNumber,
     fixedStopIds: course.fixed.map(({ id }) => id),
     stopIds: ahead.map(({ stop }) => stop.id),
-    triedIds: job.tasks.flatMap(({ taskId, reportedAt, returnStopId, returnedAt }) => reportedAt && (!returnStopId || returnedAt) ? taskId : []),
+    triedIds: job.tasks.flatMap(({ taskId, reportedAt, returnStopId, returnedAt }) =>
+      reportedAt && (!returnStopId || returnedAt) ? taskId : [],
+    ),
     starts: ahead.map(({ stop }) => minutesBetween(start, stop.startAt)),
     returnIds: returnsOf(state).flatMap(({ outline }) => outline.taskId ?? []),
   };
@@ -64,7 +73,9 @@ function withReturns(tasks: Task[], routes: RouteState[]): Task[] {
   const stops = new Map(routes.flatMap(returnsOf).map(({ outline, stop }) => [outline.taskId, stop]));
   return tasks.map((task) => {
     const stop = stops.get(task.id);
-    return stop ? { ...task, location: { lat: stop.lat, lng: stop.lng }, service: 0, window: undefined, windows: undefined } : task;
+    return stop
+      ? { ...task, location: { lat: stop.lat, lng: stop.lng }, service: 0, window: undefined, windows: undefined }
+      : task;
   });
 }
 
@@ -114,7 +125,11 @@ export function poseRest(whole: Problem, rest: Omit<RestOfDay, 'given'>): { prob
 }
 
 /** `whole` has the tasks of the records' routes too. Without `terms`, published routes are left alone. */
-export function restOfDay(whole: Problem, records: ScopedRecords, terms?: ReplanTerms): { problem: Problem; rest?: RestOfDay } {
+export function restOfDay(
+  whole: Problem,
+  records: ScopedRecords,
+  terms?: ReplanTerms,
+): { problem: Problem; rest?: RestOfDay } {
   const { start, routes, onRoutes, tasks } = records;
   const heldUpIds = tasks.filter(wasHeldUp).map(({ id }) => id);
   if (!terms && heldUpIds.length === 0) return { problem: whole };

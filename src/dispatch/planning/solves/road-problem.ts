@@ -26,7 +26,9 @@ function keyOf({ lat, lng }: Location): string {
 
 /** The different places of a problem with coordinates. Throws a `LimitError` if there are too many to put on roads. */
 export function roadPlacesOf(problem: Problem, others: Location[] = []): Coordinate[] {
-  const places = new Map([...locationsOf(problem), ...others].map((location) => [keyOf(location), location as Coordinate]));
+  const places = new Map(
+    [...locationsOf(problem), ...others].map((location) => [keyOf(location), location as Coordinate]),
+  );
   const limit = Math.floor(MAX_ROAD_PLACES / Math.sqrt(1 + Object.keys(problem.profiles ?? {}).length));
   if (places.size <= limit) return [...places.values()];
   const message = `lie at ${places.size} different places, with depots and trips, and the limit on roads is ${limit}. Plan fewer at a time, or without OSRM.`;

@@ -94,7 +94,12 @@ function dayOf(tasks: Task[], { start, day, replan }: Scope, { depots, timeZone,
   return firstDay([...moments, ...departures.map(Number)], timeZone, start);
 }
 
-export function divideByScope(open: Task[], { plainRoutes }: DispatchModel, scope: Scope, around: Surroundings): Division {
+export function divideByScope(
+  open: Task[],
+  { plainRoutes }: DispatchModel,
+  scope: Scope,
+  around: Surroundings,
+): Division {
   const { start, taskIds, depotIds } = scope;
   const outOfScope: OutOfScope = {};
   function keep(tasks: Task[], reasonToPassOver: (task: Task) => ScopeReason | undefined): Task[] {

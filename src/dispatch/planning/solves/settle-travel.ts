@@ -1,15 +1,20 @@
 import { type Database, transact } from '../../../adapters/database.ts';
+import type { Osrm } from '../../../adapters/osrm.ts';
+import type { Prisma } from '../../../generated/prisma/client.ts';
 import type { Problem } from '../../../solver/index.ts';
 import type { Services } from '../../common/services.ts';
 import { heldBy, type Lease } from './lease.ts';
-import type { Osrm } from '../../../adapters/osrm.ts';
-import type { Prisma } from '../../../generated/prisma/client.ts';
 import { readVersions } from './record-versions.ts';
 import { poseRest, problemAsGiven } from './rest-of-day.ts';
 import { putOnRoads } from './road-problem.ts';
 
 /** How late a route runs depends on the roads, so the rest of a day is posed anew on them. */
-async function poseOnRoads(db: Database, osrm: Osrm, solveId: string, posed: Problem): Promise<{ problem: Problem; versions?: Prisma.InputJsonValue }> {
+async function poseOnRoads(
+  db: Database,
+  osrm: Osrm,
+  solveId: string,
+  posed: Problem,
+): Promise<{ problem: Problem; versions?: Prisma.InputJsonValue }> {
   const [versions] = await readVersions(db, [solveId]);
   if (!versions?.rest) return { problem: await putOnRoads(osrm, posed) };
   const positions = (versions.rest.routes ?? []).flatMap(({ live }) => live.progress?.location ?? []);
@@ -32,12 +37,15 @@ export async function settleTravel(
   if (travel || source === 'DOCUMENT') return posed;
   // A solve that an earlier release began has no `travel`, but may have a plan.
   const needsRoads = osrmUrl && posed.travel.kind === 'haversine' && objective === null;
-  const { problem, versions } = needsRoads ? await poseOnRoads(db, { url: osrmUrl, signal }, id, posed) : { problem: posed };
+  const { problem, versions } = needsRoads
+    ? await poseOnRoads(db, { url: osrmUrl, signal }, id, posed)
+    : { problem: posed };
   const document = needsRoads ? JSON.stringify(problem) : undefined;
   await transact(db, async (tx) => {
     const data = { travel: problem.travel.kind === 'matrix' ? 'ROADS' : 'GREAT_CIRCLE' } as const;
     const { count } = await tx.solve.updateMany({ where: heldBy(lease), data });
-    if (count > 0 && document) await tx.solveProblem.updateMany({ where: { solveId: id }, data: { document, versions } });
+    if (count > 0 && document)
+      await tx.solveProblem.updateMany({ where: { solveId: id }, data: { document, versions } });
   });
   return problem;
 }

@@ -5,7 +5,6 @@ import type { Model, Task } from '../../../generated/prisma/client.ts';
 import type { Relations } from '../../common/relations.ts';
 import { readSettings, type Settings } from '../../records/settings/settings.ts';
 import { dispatchModel } from '../models/models.ts';
-import { listed } from '../publishing/outdated.ts';
 import { readFreeTrips, type TripLeft, tripsOfDay } from './free-trips.ts';
 import { readFreeVehicles } from './open-records.ts';
 import { type RecordVersions, storedVersionsOf } from './record-versions.ts';
@@ -61,6 +60,13 @@ async function readPresent(db: Database, solveIds: readonly string[]): Promise<P
   return solveIds.map(() => present);
 }
 
+const NAMES_SHOWN = 5;
+
+function listed(names: string[]): string {
+  const more = names.length > NAMES_SHOWN ? ` and ${names.length - NAMES_SHOWN} more` : '';
+  return names.slice(0, NAMES_SHOWN).join(', ') + more;
+}
+
 function sentence(count: number, [one, many]: Noun, change: string, records: Versioned[] = []): string[] {
   if (count === 0) return [];
   const names = records.length > 0 ? `: ${listed(records.map(({ name }) => `"${name}"`))}` : '';
@@ -98,7 +104,12 @@ function tripChanges({ trips, day, rest }: RecordVersions, present: Present): st
   const then = Object.fromEntries(Object.values(trips).map(({ id, version }) => [id, version]));
   const words: [string, string] = ['been added or become free', 'ended, been cancelled or been given work'];
   const ofDay = day ? tripsOfDay(present.trips, day, rest?.routes !== undefined) : present.trips;
-  return differences(['trip', 'trips'], then, ofDay.map(({ id, version, driver }) => ({ id, version, name: driver.name })), words);
+  return differences(
+    ['trip', 'trips'],
+    then,
+    ofDay.map(({ id, version, driver }) => ({ id, version, name: driver.name })),
+    words,
+  );
 }
 
 function fleetChanges({ vehicleTypes, freeVehicles = {} }: RecordVersions, present: Present): string[] {

@@ -31,7 +31,9 @@ export async function storeSolve(tx: Transaction, newSolve: NewSolve): Promise<S
   const { document, versions, context, source = 'RECORDS', ...columns } = newSolve;
   const travel = source === 'DOCUMENT' ? 'DOCUMENT' : null;
   const solve = await tx.solve.create({ data: { ...columns, source, travel } });
-  await tx.solveProblem.createMany({ data: { solveId: solve.id, document, versions: versions as Prisma.InputJsonValue | undefined, context } });
+  await tx.solveProblem.createMany({
+    data: { solveId: solve.id, document, versions: versions as Prisma.InputJsonValue | undefined, context },
+  });
   await recordEvents(tx, [solveEvent(solve)]);
   return solve;
 }

@@ -106,6 +106,7 @@ export const settingsSchema: z.ZodType<Settings> = z.object({
   offerMinutes: positive.max(MINUTES_A_WEEK),
   maxAttempts: z.int().min(1).max(100),
   cancellationShare: share,
+  minSaving: rate,
   detourRate: rate,
   distanceCost: rate,
   margins: z

@@ -15,6 +15,8 @@ export interface Settings {
   payFloor: { base: number; perTask: number; perKm: number; perHour?: number; probability?: number };
   profiles: Profile[];
   offerMinutes: number;
+  /** Planning again makes no change to published stops that saves less. */
+  minSaving: number;
   /** After this many failures a task is left to the dispatcher. */
   maxAttempts: number;
   /** The part of a parcel's pay that its driver gets when the operator takes it away after a yes. */
@@ -50,7 +52,7 @@ export interface Settings {
   mapTiles: { url?: string; attribution?: string };
 }
 
-const { offerMinutes, minSaving: _, ...ownPolicy } = DEFAULT_POLICY;
+const { offerMinutes, minSaving, ...ownPolicy } = DEFAULT_POLICY;
 
 export const DEFAULT_SETTINGS: Settings = {
   timeZone: 'UTC',
@@ -60,6 +62,7 @@ export const DEFAULT_SETTINGS: Settings = {
   payFloor: { base: 2, perTask: 0.5, perKm: 0.6, probability: 0.25 },
   profiles: [],
   offerMinutes,
+  minSaving,
   maxAttempts: 3,
   cancellationShare: 0.25,
   detourRate: 1,

@@ -1,3 +1,4 @@
+import { driverIdOf } from '../../planning/models/problem-vehicles.ts';
 import { DateTime } from 'luxon';
 import { planCsv } from '../../../importers/exports/plan-csv.ts';
 import { type FeatureCollection, NoLatitudesError, planGeoJson } from '../../../importers/exports/plan-geojson.ts';
@@ -38,7 +39,7 @@ async function recordOptions(related: Relations, solve: SolveRecord, problem: Pr
     .concat(bids.flatMap(({ driverId }) => driverId ?? []));
   const [zone, ...names] = await Promise.all([
     related.follow(timeZoneOfSolve).load(solve.id),
-    ...ids.map((id) => related.follow(nameOfRecord).load(id)),
+    ...ids.map((id) => related.follow(nameOfRecord).load(driverIdOf(id))),
   ]);
   const byId = new Map(ids.map((id, i) => [id, names[i]]));
   return {
