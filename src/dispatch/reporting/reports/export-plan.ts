@@ -1,4 +1,3 @@
-import { driverIdOf } from '../../planning/models/problem-vehicles.ts';
 import { DateTime } from 'luxon';
 import { planCsv } from '../../../importers/exports/plan-csv.ts';
 import { type FeatureCollection, NoLatitudesError, planGeoJson } from '../../../importers/exports/plan-geojson.ts';
@@ -7,6 +6,7 @@ import { type Plan, type Problem, parseProblem } from '../../../solver/index.ts'
 import { conflict } from '../../common/errors.ts';
 import { minutesAfter } from '../../common/minutes.ts';
 import type { Link, Relations } from '../../common/relations.ts';
+import { driverIdOf } from '../../planning/models/problem-vehicles.ts';
 import { vehicleNamesOf } from '../../planning/publishing/plan-vehicles.ts';
 import { planOf, problemOf } from '../../planning/solves/read-solves.ts';
 import type { SolveRecord } from '../../planning/solves/solve-record.ts';

@@ -2,10 +2,15 @@ import { expect, it } from 'vitest';
 import { minutesBetween } from '../../../../src/dispatch/common/minutes.ts';
 import { storeSettings } from '../../../../src/dispatch/records/settings/settings.ts';
 import { codeOf, type Data } from '../../../support/client.ts';
+import { publishParts } from '../../../../src/dispatch/planning/publishing/publish-solve.ts';
+import { bidOn } from '../../../support/records.ts';
 import { addRoute } from '../../../support/jobs.ts';
 import { CANCEL_TRIP, DECLINE, PUBLISH, REQUEST_SOLVE, UPDATE_TASK, WITHDRAW } from '../../../support/operations.ts';
 import { addVans, BLOCK_KM, type Day, relayDay, routesOf, taskStatuses } from '../../../support/published-days.ts';
 import { inMinutes, solveRecords, taskInput, twoOffers, twoStreets, UNKNOWN_ID } from '../../../support/scenarios.ts';
+
+const OMITTED = 'query($id: ID!) { solve(id: $id) { omitted { part tasks { reference } reason } } }';
+const CANCEL_TASK = 'mutation($id: ID!) { cancelTask(id: $id) { id } }';
 
 it('offers each driver their route, with its depot and its stops in order at real times', async () => {
   const { north, northOffer, solve, db } = await twoOffers();
@@ -21,8 +26,8 @@ it('offers each driver their route, with its depot and its stops in order at rea
     stops: [{ task: { reference: 'N1', status: 'OFFERED' } }, { task: { reference: 'N2', status: 'OFFERED' } }],
   });
   // 0.01 degrees is 1.112 km, times 1.3 for the roads, at 25 km/h.
-  const { createdAt } = await db.solve.findUniqueOrThrow({ where: { id: solve.id } });
-  expect((Date.parse(offer.stops[0].arrivalAt) - createdAt.getTime()) / 60_000).toBeCloseTo(3.469, 2);
+  const { publishedAt } = await db.solve.findUniqueOrThrow({ where: { id: solve.id } });
+  expect((Date.parse(offer.stops[0].arrivalAt) - Number(publishedAt)) / 60_000).toBeCloseTo(3.469, 2);
 });
 
 it('rounds pay up where the nearest cent would be under the floor', async () => {
@@ -54,8 +59,10 @@ it('publishes the rest of a plan in which one route has run out of slack', async
   await day.db.task.update({ where: { reference: 'N2' }, data: { windowUntil: inMinutes(10) } });
   const solve = await solveRecords(day);
   await day.db.solve.updateMany({ data: { createdAt: inMinutes(-5) } });
-  const offers: Data[] = await day.admin.get(PUBLISH, solve);
-  expect(offers.map(({ status }) => status).sort()).toEqual(['EXPIRED', 'PENDING']);
+  expect(await day.admin.get(PUBLISH, solve)).toMatchObject([{ status: 'PENDING' }]);
+  expect((await day.admin.get(OMITTED, solve)).omitted).toEqual([
+    { part: 'ROUTE', tasks: [{ reference: 'N1' }, { reference: 'N2' }], reason: expect.stringContaining('windows') },
+  ]);
   expect(await taskStatuses(day)).toEqual({ N1: 'OPEN', N2: 'OPEN', S1: 'OFFERED', S2: 'OFFERED' });
 });
 
@@ -120,33 +127,71 @@ it('publishes a plan of the last release, but never a bundle that its driver has
   await day.db.solve.updateMany({ data: { publishedAt: null } });
   await day.db.offer.updateMany({ data: { solveId: null } });
 
-  expect((await day.admin.send(PUBLISH, day.solve)).errors?.[0].message).toMatch(/declined .*"Driver 1"/);
-  await day.db.offer.updateMany({ data: { status: 'EXPIRED' } });
-  expect(await day.admin.get(PUBLISH, day.solve)).toHaveLength(2);
+  expect(await day.admin.get(PUBLISH, day.solve)).toMatchObject([{ driver: { id: day.south.id } }]);
+  expect((await day.admin.get(OMITTED, day.solve)).omitted).toMatchObject([{ reason: expect.stringMatching(/declined/) }]);
 });
 
 it.each([
-  [
-    'a task was edited',
-    (day: Day) => day.admin.get(UPDATE_TASK, { id: day.taskId.S2, input: taskInput('S2') }),
-    '"S2"',
-  ],
-  ['a trip was cancelled', (day: Day) => day.south.get(CANCEL_TRIP, { id: day.south.tripId }), 'trips'],
-  [
-    "a task's window has closed",
-    (day: Day) => day.db.task.update({ where: { reference: 'S1' }, data: { windowUntil: inMinutes(-1) } }),
-    '"S1"',
-  ],
-])('publishes nothing if %s since the solve', async (_, change, named) => {
+  ['edited', (day: Day) => day.admin.get(UPDATE_TASK, { id: day.taskId.S2, input: taskInput('S2') }), 'OPEN'],
+  ['cancelled', (day: Day) => day.admin.get(CANCEL_TASK, { id: day.taskId.S2 }), 'CANCELLED'],
+  ['out of time', (day: Day) => day.db.task.update({ where: { reference: 'S2' }, data: { windowUntil: inMinutes(-1) } }), 'OPEN'],
+])('drops the stop of a task that is %s since the solve, and keeps the pay', async (_, change, status) => {
   const day = await twoStreets();
   const solve = await solveRecords(day);
   await change(day);
-  const reply = await day.admin.send(PUBLISH, solve);
-  expect(codeOf(reply)).toBe('CONFLICT');
-  expect(reply.errors?.[0].message).toContain(named);
-  expect(await day.db.offer.count()).toBe(0);
-  expect(await day.db.task.count({ where: { status: 'OPEN' } })).toBe(4);
+  const offers: Data[] = await day.admin.get(PUBLISH, solve);
+  const planned = solve.plan.routes.find(({ driverId }: Data) => driverId === day.south.id);
+  expect(offers.find(({ driver }) => driver.id === day.south.id)).toMatchObject({ pay: planned.pay.toFixed(2), tasks: [{ reference: 'S1' }] });
+  expect(await taskStatuses(day)).toEqual({ N1: 'OFFERED', N2: 'OFFERED', S1: 'OFFERED', S2: status });
+  expect((await day.admin.get(OMITTED, solve)).omitted).toEqual([
+    { part: 'STOP', tasks: [{ reference: 'S2' }], reason: expect.stringContaining('"S2"') },
+  ]);
+});
+
+it('leaves out an offer whose remaining tasks are not worth its pay', async () => {
+  const day = await twoStreets();
+  const solve = await solveRecords(day, { payFloor: { base: 12 } });
+  await day.admin.get(CANCEL_TASK, { id: day.taskId.S2 });
+  await day.admin.get(CANCEL_TASK, { id: day.taskId.S1 });
+  await day.admin.get(CANCEL_TASK, { id: day.taskId.N1 });
+  // N2 alone costs 9.00 with the outside carrier.
+  expect((await day.admin.send(PUBLISH, solve)).errors?.[0].message).toContain('not worth the pay');
+});
+
+it('publishes the routes whose trips still stand, and refuses a plan of which nothing holds', async () => {
+  const day = await twoStreets();
+  const [first, second] = [await solveRecords(day), await solveRecords(day)];
+  await day.south.get(CANCEL_TRIP, { id: day.south.tripId });
+  expect(await day.admin.get(PUBLISH, first)).toMatchObject([{ driver: { id: day.north.id } }]);
+  expect((await day.admin.get(OMITTED, first)).omitted).toMatchObject([{ part: 'ROUTE', reason: expect.stringContaining('"Driver 2"') }]);
+  expect(codeOf(await day.admin.send(PUBLISH, second))).toBe('CONFLICT');
   expect(await day.db.solve.count({ where: { publishedAt: null } })).toBe(1);
+});
+
+it('times a route from the moment at which it is published', async () => {
+  const day = await twoStreets();
+  await day.db.trip.deleteMany();
+  await addVans(day);
+  const solve = await solveRecords(day, { model: 'COMBINED' });
+  await day.db.solve.updateMany({ data: { createdAt: inMinutes(-10) } });
+  const before = new Date();
+  await day.admin.get(PUBLISH, solve);
+  expect(await day.db.jobStop.count({ where: { kind: 'DELIVERY' } })).toBe(4);
+  expect(await day.db.jobStop.count({ where: { arrivalAt: { lt: before } } })).toBe(0);
+  expect(await day.db.job.count({ where: { departureAt: { lt: before } } })).toBe(0);
+});
+
+it('publishes only the chosen parts of a plan, and leaves the other bids open', async () => {
+  const day = await twoStreets();
+  await day.db.trip.deleteMany({ where: { driverId: day.south.id } });
+  await day.db.driver.updateMany({ data: { maxTasks: 2 } });
+  const bidId = await bidOn(day.south, [day.taskId.S1, day.taskId.S2]);
+  const solve = await solveRecords(day, { model: 'COMBINED' });
+  expect(solve.plan.bidIds).toEqual([bidId]);
+  const { offers } = await publishParts(day.services, solve.id, { choice: { routes: [0], bidIds: [] } });
+  expect(offers).toHaveLength(1);
+  expect(await day.db.bid.findMany()).toMatchObject([{ status: 'OPEN' }]);
+  expect(await taskStatuses(day)).toEqual({ N1: 'OFFERED', N2: 'OFFERED', S1: 'OPEN', S2: 'OPEN' });
 });
 
 it('lets one publication win, of the same plan or of two that share tasks', async () => {
