@@ -7,6 +7,7 @@ import { DEFAULT_DATA_DIR, type ListenFlags, serverSignal, withAddress } from '.
 interface ServeFlags extends ListenFlags {
   dataDir: string;
   demo?: boolean;
+  unattended?: boolean;
 }
 
 const ENVIRONMENT = `
@@ -16,13 +17,17 @@ Environment:
   SQS_QUEUE_URL          an SQS queue to use instead of the local one
   CROWDSHIP_LOG_LEVEL    debug, info (the default), warn, error or silent`;
 
-async function runServe({ port, host, dataDir, demo = false }: ServeFlags): Promise<void> {
+async function runServe(
+  { port, host, dataDir, demo = false, unattended }: ServeFlags,
+  command: Command,
+): Promise<void> {
+  if (unattended && !demo) command.error('error: --unattended is for the demo. Add --demo');
   const signal = serverSignal();
   // Loaded only now, so that the other commands start without any server code.
   const { startSystem } = await import('../local/system.ts');
   const { banner } = await import('../local/banner.ts');
 
-  const system = await startSystem({ port, host, dataDir: resolve(dataDir), demo, env: process.env });
+  const system = await startSystem({ port, host, dataDir: resolve(dataDir), demo, unattended, env: process.env });
   if (!signal.aborted) {
     process.stdout.write(asText(banner(system)));
     await once(signal, 'abort');
@@ -38,6 +43,7 @@ export function addServe(program: Command): void {
     .option('--data-dir <folder>', 'where the database and the generated token are kept', DEFAULT_DATA_DIR)
     .option('--demo', 'load a demo city if the database is empty')
     .option('--no-demo', 'do not, even after --demo')
+    .option('--unattended', 'let the demo run by itself: orders arrive, and are dispatched and driven')
     .addHelpText('after', ENVIRONMENT)
     .action(runServe);
 }

@@ -2,10 +2,8 @@ import type { Transaction } from '../adapters/database.ts';
 import { conflict } from '../dispatch/common/errors.ts';
 import type { Services } from '../dispatch/common/services.ts';
 import { requireAdmin, type Viewer } from '../dispatch/common/viewer.ts';
-import { updateSettings } from '../dispatch/records/settings/update-settings.ts';
 import type { Break } from '../dispatch/records/vehicle-rules.ts';
 import type { Prisma } from '../generated/prisma/client.ts';
-import { inTurn } from './turn.ts';
 
 /** A task or a trip, with the start of the wave that its window was last set for. */
 export interface TimedRecord {
@@ -43,6 +41,12 @@ export interface Demo extends DemoCity, DemoDay {
   simulating: boolean;
   /** Set while orders arrive: when the next does, in milliseconds of the epoch. */
   nextOrderAt?: number | null;
+  /** How many have arrived so far, and the ids of those that are not delivered yet. */
+  arrivals?: { count: number; taskIds: string[] };
+}
+
+export function isUnattended({ nextOrderAt }: Demo): boolean {
+  return nextOrderAt != null;
 }
 
 /** The demo is a row among the settings, so a server without one learns that from a single look-up by key. */
@@ -78,15 +82,4 @@ export async function simulateDrivers({ db }: Services, viewer: Viewer, enabled:
   requireAdmin(viewer);
   await changeDemo(db, { simulating: enabled });
   return requireDemo(db);
-}
-
-/** Switches arriving orders, simulated drivers and automatic dispatch on or off together. */
-export async function runDemoUnattended(services: Services, viewer: Viewer, enabled: boolean): Promise<Demo> {
-  requireAdmin(viewer);
-  return inTurn(services, async (within) => {
-    await requireDemo(within.db);
-    await updateSettings(within, viewer, { automatic: { enabled } });
-    await changeDemo(within.db, { simulating: enabled, nextOrderAt: enabled ? Date.now() : null });
-    return requireDemo(within.db);
-  });
 }

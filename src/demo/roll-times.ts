@@ -1,18 +1,24 @@
 import { isDeepStrictEqual } from 'node:util';
 import { DateTime } from 'luxon';
 import type { Transaction } from '../adapters/database.ts';
-import { minutesAfter, minutesBetween, type Timed } from '../dispatch/common/minutes.ts';
+import { MS_A_MINUTE, minutesAfter, minutesBetween, type Timed } from '../dispatch/common/minutes.ts';
 import { readSettings } from '../dispatch/records/settings/settings.ts';
 import { openTrips } from '../dispatch/records/trips.ts';
 import { moveTasks } from '../dispatch/work/holds.ts';
 import { BREAK_MINUTES, BREAK_SPAN, nextWave, readyTime, type Span, TRIP_SPAN, taskSpan, timeIn } from './city/wave.ts';
-import { type ColdVan, changeDemo, type Demo, type TimedRecord } from './demo.ts';
+import { type ColdVan, changeDemo, type Demo, isUnattended, type TimedRecord } from './demo.ts';
 
 /** The wave moves on once it is this near, and a plan this young is taken to be in front of someone. */
 const NOTICE_MINUTES = 30;
 
+/** Unattended, the wave begins this soon and then stays, so that there is something to watch. */
+const UNATTENDED_LEAD_MINUTES = 15;
+
 /** Moving the wave outdates every plan of it, so a young plan holds it back until it would begin. */
-async function waveAt(tx: Transaction, start: number, now: Date): Promise<number> {
+async function waveAt(tx: Transaction, demo: Demo, now: Date): Promise<number> {
+  const { start } = demo;
+  if (isUnattended(demo))
+    return Math.min(start, MS_A_MINUTE * Math.ceil(now.getTime() / MS_A_MINUTE + UNATTENDED_LEAD_MINUTES));
   const minutesLeft = minutesBetween(now, new Date(start));
   if (minutesLeft > NOTICE_MINUTES) return start;
   if (minutesLeft <= 0) return nextWave(now);
@@ -83,7 +89,7 @@ function withMoved(records: TimedRecord[], moved: TimedRecord[]): TimedRecord[] 
 
 /** Keeps the day's open records ahead of the clock. One whose window the user has changed no longer matches, and stays. */
 export async function rollTimes(tx: Transaction, demo: Demo, now: Date): Promise<void> {
-  const start = await waveAt(tx, demo.start, now);
+  const start = await waveAt(tx, demo, now);
   const tasks = await rollTasks(tx, demo.tasks, start);
   const trips = await rollTrips(tx, demo.trips, start);
   const coldVan = await rollBreak(tx, demo.coldVan, start);

@@ -5,6 +5,8 @@ import { tendDemo } from '../demo/tend-demo.ts';
 import { minutesAfter } from '../dispatch/common/minutes.ts';
 import type { Services } from '../dispatch/common/services.ts';
 import { deliverWebhooks } from '../dispatch/live/webhooks/deliver-webhooks.ts';
+import { pruneRuns } from '../dispatch/planning/automatic/prune-runs.ts';
+import { dispatchAutomatically } from '../dispatch/planning/automatic/runs.ts';
 import { pruneRegions } from '../dispatch/planning/regions/stored-regions.ts';
 import { publishDueRepairs } from '../dispatch/planning/repairs/publish-repairs.ts';
 import { advanceRounds } from '../dispatch/planning/rounds/advance-rounds.ts';
@@ -20,6 +22,7 @@ export interface SweepReport {
   solvesSent: number;
   offersExpired: number;
   roundsStarted: number;
+  automaticPlans: number;
   tasksOutsourced: number;
   solvesPublished: number;
   webhooksSent: number;
@@ -48,18 +51,23 @@ async function sweep(services: Services): Promise<SweepReport> {
   const offersExpired = await counted(expireOffers(db));
   const solvesPublished = (await counted(publishDueRounds(services))) + (await counted(publishDueRepairs(services)));
   const rounds = await advanceRounds(services).catch(keep);
+  const automatic = await dispatchAutomatically(services).catch(keep);
   const webhooksSent = await counted(deliverWebhooks(services));
   const eventsPruned = await counted(pruneEvents(db, minutesAfter(new Date(), -EVENTS_KEPT_MINUTES)));
   await pruneRegions(db).catch(keep);
+  if (automatic?.automaticPlans) await pruneRuns(db).catch(keep);
   const simulatedMoves = await counted(tendDemo(services));
-  if (!reclaimed || !rounds || errors.length > 0) throw new AggregateError(errors, 'Some steps of the sweep failed.');
+  if (!reclaimed || !rounds || !automatic || errors.length > 0)
+    throw new AggregateError(errors, 'Some steps of the sweep failed.');
   return {
     transactionsEnded,
     solvesRequeued: reclaimed.requeued,
     solvesFailed: reclaimed.failed,
     solvesSent,
     offersExpired,
-    ...rounds,
+    roundsStarted: rounds.roundsStarted,
+    automaticPlans: automatic.automaticPlans,
+    tasksOutsourced: rounds.tasksOutsourced + automatic.tasksOutsourced,
     solvesPublished,
     webhooksSent,
     eventsPruned,

@@ -1,11 +1,15 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { QueueConfig } from '../adapters/solve-queue.ts';
+import { readDemo } from '../demo/demo.ts';
 import { loadDemo } from '../demo/load-demo.ts';
+import { ADMIN } from '../demo/turn.ts';
+import { runDemoUnattended } from '../demo/unattended.ts';
 import { ensureAdminToken } from '../dispatch/access/tokens.ts';
 import type { Services } from '../dispatch/common/services.ts';
 import { readEnvironment } from '../environment/environment.ts';
 import { createLogger } from '../environment/logger.ts';
+import { StartupError } from '../environment/startup-error.ts';
 import { ensureGivenToken, serveApi } from './api-process.ts';
 import { createDataFolder } from './data-folder.ts';
 import { GRAPHQL_PATH, listen } from './http-server.ts';
@@ -24,6 +28,8 @@ export interface SystemOptions {
   port: number;
   dataDir: string;
   demo: boolean;
+  /** Whether to set the demo running by itself. */
+  unattended?: boolean;
   env: Record<string, string | undefined>;
 }
 
@@ -65,7 +71,19 @@ async function ensureDemo(services: Services, dataDir: string): Promise<string |
   return existsSync(file) ? file : undefined;
 }
 
-async function startParts({ host, port, dataDir, demo, env }: SystemOptions, shutdown: Shutdown): Promise<System> {
+async function leaveDemoRunning(services: Services): Promise<void> {
+  if (!(await readDemo(services.db))) {
+    throw new StartupError(
+      '--unattended is for the demo city, and this database has other records. Give another --data-dir.',
+    );
+  }
+  await runDemoUnattended(services, ADMIN, true);
+}
+
+async function startParts(
+  { host, port, dataDir, demo, unattended, env }: SystemOptions,
+  shutdown: Shutdown,
+): Promise<System> {
   const given = readEnvironment(env);
   const http = await listen(host, port);
   shutdown.add(http.close);
@@ -80,6 +98,7 @@ async function startParts({ host, port, dataDir, demo, env }: SystemOptions, shu
   const generatedToken = given.adminToken ? undefined : await ensureGeneratedToken(services, dataDir);
   if (given.adminToken) await ensureGivenToken(services, given.adminToken);
   const demoTokensFile = demo ? await ensureDemo(services, dataDir) : undefined;
+  if (unattended) await leaveDemoRunning(services);
 
   const monitor = createMonitor(services, settings, 'serve');
   const parts = { settings, http, services, monitor, shutdown };

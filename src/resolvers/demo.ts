@@ -1,5 +1,6 @@
-import { findDemo, runDemoUnattended, simulateDrivers } from '../demo/demo.ts';
+import { findDemo, simulateDrivers } from '../demo/demo.ts';
 import { restartDemo } from '../demo/restart-demo.ts';
+import { runDemoUnattended } from '../demo/unattended.ts';
 import { builder } from '../schema/builder.ts';
 import { DemoType } from '../schema/demo.ts';
 

@@ -1,4 +1,4 @@
-import type { Demo } from '../demo/demo.ts';
+import { type Demo, isUnattended } from '../demo/demo.ts';
 import { BidType } from './bid.ts';
 import { builder } from './builder.ts';
 import { DriverType } from './driver.ts';
@@ -12,7 +12,7 @@ export const DemoType = builder.objectRef<Demo>('Demo').implement({
     simulating: t.exposeBoolean('simulating', { description: 'Whether the server plays its drivers and vans.' }),
     unattended: t.boolean({
       description: 'Whether orders keep arriving, as `runDemoUnattended` has them.',
-      resolve: ({ nextOrderAt }) => nextOrderAt != null,
+      resolve: isUnattended,
     }),
   }),
 });

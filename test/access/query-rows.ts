@@ -104,6 +104,7 @@ export const QUERY_ROWS: Row[] = [
   ['solve', ADMIN, ({ seed }) => byId(seed.solve({ status: 'FAILED' }))],
   ['solves', ADMIN, () => ({})],
   ['fit', ADMIN, (day) => byId(storedFit(day))],
+  ['dayProblem', ADMIN, ({ seed }) => listing(seed.depot())],
   ['dispatchLog', ADMIN, () => ({})],
   ['fits', ADMIN, () => ({})],
   ['webhook', ADMIN, ({ seed }) => byId(seed.webhook())],

@@ -1,11 +1,12 @@
 import { expect, it } from 'vitest';
 import { requireDemo } from '../../src/demo/demo.ts';
 import { rollTimes } from '../../src/demo/roll-times.ts';
+import { ended } from '../../src/dispatch/planning/solves/change-solves.ts';
 import { poseFromRecords } from '../../src/dispatch/planning/solves/pose-problem.ts';
 import { Model } from '../../src/generated/prisma/client.ts';
 import { solve } from '../../src/solver/index.ts';
 import type { Data } from '../support/client.ts';
-import { solveRecords } from '../support/scenarios.ts';
+import { REQUEST_SOLVE } from '../support/operations.ts';
 import { demoDay } from './demo-day.ts';
 
 const COLD_ROUTE = ['delivery', 'delivery', 'break', 'load', 'delivery', 'delivery'];
@@ -14,10 +15,15 @@ const PLAN = `query($id: ID!) { solve(id: $id) { openTaskCount warnings split { 
 
 it('is set up, and its plan has vans, offers, the carrier, and a cold van that rests and reloads', async () => {
   const day = await demoDay();
-  const { routes, split, ...counts } = await day.admin.get(
-    PLAN,
-    await solveRecords(day, { model: 'COMBINED', timeLimitSeconds: 3 }),
-  );
+  const { id } = await day.admin.get(REQUEST_SOLVE, { input: { model: 'COMBINED' } });
+  // A number of steps gives the same plan on a busy machine, which a time limit does not.
+  const { document } = await day.db.solveProblem.findUniqueOrThrow({ where: { solveId: id } });
+  const plan = await solve(JSON.parse(document), { steps: 5000 });
+  await day.db.solve.update({
+    where: { id },
+    data: { ...ended('SUCCEEDED'), plan: JSON.stringify(plan), objective: plan.objective },
+  });
+  const { routes, split, ...counts } = await day.admin.get(PLAN, { id });
   expect(counts).toEqual({ openTaskCount: 48, warnings: [] });
   const used = split.filter(({ tasks }: Data) => tasks > 0).map(({ carrier }: Data) => carrier);
   expect(used).toEqual(expect.arrayContaining(['FLEET', 'OFFERS', 'OUTSIDE_CARRIER']));
@@ -44,7 +50,7 @@ it('keeps the break and the reload in the plan at any time of day', async () => 
     const start = new Date(time);
     await rollTimes(db, await requireDemo(db), start);
     const { document } = await poseFromRecords(services, { model: 'COMBINED', start });
-    const { routes } = await solve(JSON.parse(document), { timeLimitSeconds: 0.3, threads: 1 });
+    const { routes } = await solve(JSON.parse(document), { steps: 500 });
     expect(
       routes.map(({ stops }) => stops.map(({ kind }) => kind).sort()),
       time,

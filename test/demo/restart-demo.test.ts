@@ -39,7 +39,7 @@ it("ends offers at every stage and brings a new day, leaving the user's records 
   await auditDay(db);
 });
 
-it.each([0, 3])('ends routes and winning bids after %i turns, and pays none that had not begun', async (turns) => {
+it.each([0, 3])('ends routes and winning bids after %i turns, and brings back what is out', async (turns) => {
   const { admin, db, services, keepOnly, publish } = await demoDay();
   const bids = await db.bid.count();
   await keepOnly([1, 9, 17, 7, 23, 31, 39, 44, 45, 4]);
@@ -49,6 +49,7 @@ it.each([0, 3])('ends routes and winning bids after %i turns, and pays none that
 
   await admin.get(RESTART);
   expect(await db.task.count({ where: AT_WORK })).toBe(0);
+  expect(await db.task.count({ where: { whereabouts: { in: ['ABOARD', 'FACILITY'] } } })).toBe(0);
   expect(await db.route.count({ where: { status: { in: ['PLANNED', 'UNDER_WAY'] } } })).toBe(0);
   expect(await db.bid.count({ where: { status: 'WON', job: { completedAt: null } } })).toBe(0);
   expect((await db.bid.count({ where: { status: 'WON' } })) > 0).toBe(turns > 0);

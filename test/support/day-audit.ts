@@ -55,7 +55,7 @@ async function auditWork(db: Database) {
   for (const { id, status } of [...offers, ...routes, ...bids]) expect(told.get(id)).toBe(status);
 
   for (const { kind, status, offeredPay, job } of offers) {
-    expect(status === 'COMPLETED').toBe(having(job.stops, 'PLANNED').length === 0);
+    if (status !== 'WITHDRAWN') expect(status === 'COMPLETED').toBe(having(job.stops, 'PLANNED').length === 0);
     const [pay, stops] = [job.pay, job.stops.filter((stop) => stop.kind === 'DELIVERY')];
     if (kind !== 'MENU') continue;
     expect(total(stops.filter((stop) => stop.status !== 'SKIPPED').map((stop) => stop.pay))).toBe(pay.toFixed(2));
@@ -65,6 +65,7 @@ async function auditWork(db: Database) {
     const { origin, vehicleType } = route;
     const { distanceKm, pay: cost, stops } = route.job;
     expect(isLive(route)).toBe(having(stops, 'PLANNED').length > 0);
+    if (route.status === 'CANCELLED') continue;
     const plain = vehicleType.costPerKm.times(distanceKm).plus(vehicleType.fixedCost);
     expect(cost.toFixed(2)).toBe(plain.times(origin === 'BACKUP' ? 1.5 : 1).toFixed(2));
   }

@@ -27,6 +27,8 @@ export const SETTINGS: SettingsInput = {
   distanceCost: 1.5,
   pool: { capacity: 60, maxTasks: 3, fixedPay: '5', payPerKm: '0.50', supply: { size: 4, probability: 0.5 } },
   lateness: { measure: 'expected', minSpread: 0.3, maxSpread: 0.7 },
+  // Brisk enough to watch.
+  automatic: { intervalMinutes: 1, cutOffMinutes: 30, timeLimitSeconds: 3 },
 };
 
 export function demoDriver(driver: number): DriverInput {

@@ -1,6 +1,7 @@
+import { MS_A_MINUTE } from '../../dispatch/common/minutes.ts';
 import { greatCircleKm } from '../../dispatch/common/places.ts';
 import type { TaskInput } from '../../dispatch/records/task-input.ts';
-import { createRandom } from '../../solver/documents/random.ts';
+import { createRandom, type Random } from '../../solver/documents/random.ts';
 import { addressNear, DEMO, DISTRICTS, SENDERS, STORE, VILLAGE } from './places.ts';
 import { readyTime, taskSpan, windowIn } from './wave.ts';
 
@@ -17,10 +18,19 @@ const BULKY_SURCHARGE = 25;
 const CHILLED_SURCHARGE = 20;
 const CHILLED_CRATES = 3;
 const OUTER_ZONE_KM = 4.5;
+const LATER_SLOT_SHARE = 0.4;
 const NOTES = ['Ring twice.', 'Leave with the neighbours if nobody is in.', 'Third floor, no lift.', 'Fragile.'];
 
 export function referenceOf(day: number, task: number): string {
   return `DEMO-${1000 * day + task + 1}`;
+}
+
+function pricesWith(surcharge: number): Pick<TaskInput, 'fallbackCost' | 'refusalCost' | 'price'> {
+  return {
+    fallbackCost: (6.95 + surcharge).toFixed(2),
+    refusalCost: (6.95 + surcharge + LATE_BOOKING).toFixed(2),
+    price: (6.5 + surcharge).toFixed(2),
+  };
 }
 
 /** Every day has the same parcels, so that the models can be compared on them. */
@@ -45,9 +55,24 @@ export function demoTasks(day: number, start: number, hasColdVan: boolean): Task
       loads: [packedAt ? { name: 'chilled', value: CHILLED_CRATES } : { name: 'ambient', value: 1 }],
       skills: packedAt && ['cold'],
       readyAt: packedAt?.toISOString(),
-      fallbackCost: (6.95 + surcharge).toFixed(2),
-      refusalCost: (6.95 + surcharge + LATE_BOOKING).toFixed(2),
-      price: (6.5 + surcharge).toFixed(2),
+      ...pricesWith(surcharge),
     };
   });
+}
+
+/** An order that comes in during the day. Most want it within the hour and a half, and some have a later slot. */
+export function arrivingTask(number: number, now: Date, random: Random): TaskInput {
+  const district = DISTRICTS[Math.floor(random() * DISTRICTS.length)];
+  const surcharge = greatCircleKm(STORE, district) > OUTER_ZONE_KM ? 3 : 0;
+  const minute = now.getTime() - (now.getTime() % MS_A_MINUTE);
+  return {
+    reference: `DEMO-N${number}`,
+    location: addressNear(district, random),
+    address: `${district.name}, ${DEMO.city}`,
+    window: windowIn(minute, random() < LATER_SLOT_SHARE ? [60, 150] : [0, 90]),
+    serviceMinutes: 3,
+    load: 1 + Math.floor(6 * random()),
+    loads: [{ name: 'ambient', value: 1 }],
+    ...pricesWith(surcharge),
+  };
 }

@@ -20,12 +20,12 @@ async function playSome(services: Services, moves: Move[], most: number): Promis
 }
 
 /** Reports go first, so that an answer can be seen before its driver sets out. Returns how many moves were made. */
-export async function playTurn(services: Services, { depotId }: Demo): Promise<number> {
+export async function playTurn(services: Services, demo: Demo): Promise<number> {
   const { db } = services;
   return (
-    (await playSome(services, await driverMoves(db), MOVES_A_TURN.drivers)) +
-    (await playSome(services, await vanMoves(db, depotId), MOVES_A_TURN.vans)) +
+    (await playSome(services, await driverMoves(db, demo), MOVES_A_TURN.drivers)) +
+    (await playSome(services, await vanMoves(db, demo), MOVES_A_TURN.vans)) +
     (await playSome(services, await answerMoves(db), MOVES_A_TURN.answers)) +
-    (await playSome(services, await claimMoves(db, depotId), MOVES_A_TURN.claims))
+    (await playSome(services, await claimMoves(db, demo.depotId), MOVES_A_TURN.claims))
   );
 }

@@ -2,9 +2,10 @@ import type { Settings } from '../../dispatch/records/settings/settings.ts';
 import { builder } from '../builder.ts';
 
 const ABOUT = {
-  enabled: 'Whether they run.',
-  maxRounds: 'After this many, a returned task goes to the outside carrier.',
-  cutOffMinutes: 'It also goes there this long before its window ends.',
+  enabled: 'Whether they run. They stand aside while automatic dispatch is on.',
+  maxRounds:
+    'After this many, a returned task waits for its cut-off. One without a deadline goes to the outside carrier.',
+  cutOffMinutes: 'A returned task goes to the outside carrier this long before its window ends.',
   timeLimitSeconds: "The time limit of each round's solve.",
 };
 

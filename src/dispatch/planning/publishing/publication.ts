@@ -1,4 +1,4 @@
-import type { Database } from '../../../adapters/database.ts';
+import type { Transaction } from '../../../adapters/database.ts';
 import type { Plan, Problem, Task } from '../../../solver/index.ts';
 import { windowsOf } from '../../../solver/model/windows.ts';
 import { conflict, notFound } from '../../common/errors.ts';
@@ -48,7 +48,7 @@ function bindingTask(posed: Task, own: Task): Task {
 }
 
 export async function preparePublication(
-  db: Database,
+  db: Transaction,
   id: string,
   settings: Settings,
   choice?: Choice,

@@ -1,9 +1,8 @@
-import { type Transaction, transact } from '../../../adapters/database.ts';
+import type { Transaction } from '../../../adapters/database.ts';
 import type { Solve } from '../../../generated/prisma/client.ts';
 import type { Services } from '../../common/services.ts';
 import { readSettings, type Settings } from '../../records/settings/settings.ts';
-import { withdrawBidsOn } from '../../work/bids/withdraw-bids.ts';
-import { moveTasks } from '../../work/holds.ts';
+import { ifNoOtherSweep, outsourceUnchanged, roundsRun } from '../automatic/unattended.ts';
 import { sendSolve } from '../solves/send-solves.ts';
 import { nextStep, type Step } from './next-step.ts';
 import { type ReturnedTask, readReturnedTasks } from './returned-tasks.ts';
@@ -15,25 +14,7 @@ interface Advance {
   tasksOutsourced: number;
 }
 
-/** Passes over a task that has changed since it was read, such as one that has just been offered. */
-async function outsource(tx: Transaction, tasks: ReturnedTask[], now: Date): Promise<number> {
-  let count = 0;
-  for (const version of new Set(tasks.map((task) => task.version))) {
-    const ids = tasks.filter((task) => task.version === version).map(({ id }) => id);
-    const moved = await moveTasks(tx, { id: { in: ids }, version, status: 'OPEN' }, 'OUTSOURCED', {
-      outsourcedAt: now,
-    });
-    await withdrawBidsOn(tx, moved);
-    count += moved.length;
-  }
-  return count;
-}
-
 async function advance(services: Services, tx: Transaction, settings: Settings): Promise<Advance> {
-  const [{ isMine }] = await tx.$queryRaw<{ isMine: boolean }[]>`
-    SELECT pg_try_advisory_xact_lock(hashtext('crowdship.rounds')) AS "isMine"`;
-  if (!isMine) return { tasksOutsourced: 0 };
-
   // Read before the tasks: if the round is published in between, its tasks must not look passed over.
   const underWay = await tx.solve.findMany({ where: UNDER_WAY, select: { problem: { select: { context: true } } } });
   const beingPlanned = new Set(underWay.flatMap((solve) => contextOf(solve).taskIds ?? []));
@@ -45,14 +26,15 @@ async function advance(services: Services, tx: Transaction, settings: Settings):
   // One round at a time, since two would plan the same trips and the second could not be published.
   const due = underWay.length === 0 ? dueTo('plan') : [];
   const round = await startRound(services, tx, due, settings.rounds.timeLimitSeconds);
-  return { round, tasksOutsourced: await outsource(tx, dueTo('outsource'), now) };
+  return { round, tasksOutsourced: (await outsourceUnchanged(tx, dueTo('outsource'))).length };
 }
 
 /** Plans returned tasks again, or gives them to the outside carrier. Of several sweeps at once, one does the work. */
 export async function advanceRounds(services: Services): Promise<{ roundsStarted: number; tasksOutsourced: number }> {
   const settings = await readSettings(services.db);
-  if (!settings.rounds.enabled) return { roundsStarted: 0, tasksOutsourced: 0 };
-  const { round, tasksOutsourced } = await transact(services.db, (tx) => advance(services, tx, settings));
+  if (!roundsRun(settings)) return { roundsStarted: 0, tasksOutsourced: 0 };
+  const { round, tasksOutsourced = 0 } =
+    (await ifNoOtherSweep(services.db, (tx) => advance(services, tx, settings))) ?? {};
   if (round?.status !== 'QUEUED') return { roundsStarted: 0, tasksOutsourced };
   await sendSolve(services, round.id);
   return { roundsStarted: 1, tasksOutsourced };

@@ -19,7 +19,8 @@ export function nextStep(task: ReturnedTask, isBeingPlanned: boolean, settings: 
   const { maxRounds, cutOffMinutes } = settings.rounds;
   if (task.windowUntil && minutesAfter(now, cutOffMinutes) >= task.windowUntil) return 'outsource';
   if (isBeingPlanned || !task.terms) return 'wait';
-  if (roundsUsed(task) >= maxRounds) return 'outsource';
+  // One with a deadline stays open until its cut-off, since a van or the dispatcher may yet take it.
+  if (roundsUsed(task) >= maxRounds) return task.windowUntil ? 'wait' : 'outsource';
   const last = task.rounds.at(-1);
   if (!last || last.createdAt < task.returnedAt || wentStale(last)) return 'plan';
   // Its last round found nobody. The same question would get the same answer, so leave time for new trips to come.

@@ -1,13 +1,10 @@
 import type { Solve } from '../../../generated/prisma/client.ts';
 import { DispatchError } from '../../common/errors.ts';
-import { minutesAfter } from '../../common/minutes.ts';
 import type { Services } from '../../common/services.ts';
 import { readSettings } from '../../records/settings/settings.ts';
+import { requireFresh, roundsRun } from '../automatic/unattended.ts';
 import { publishSolve } from '../publishing/publish-solve.ts';
 import { AWAITING_PUBLICATION } from './round.ts';
-
-/** After this long a plan's times are too old to offer. It also ends the tries at one that meets a fault every time. */
-const FRESH_MINUTES = 5;
 
 /** Changes nothing if a racing sweep has published the round. */
 async function giveUp({ db }: Services, id: string, reason: string): Promise<false> {
@@ -16,16 +13,11 @@ async function giveUp({ db }: Services, id: string, reason: string): Promise<fal
   return false;
 }
 
-async function publishRound(
-  services: Services,
-  { id, finishedAt }: Pick<Solve, 'id' | 'finishedAt'>,
-): Promise<boolean> {
-  const { rounds } = await readSettings(services.db);
-  if (!rounds.enabled) return giveUp(services, id, 'Rounds were turned off.');
-  if (finishedAt && minutesAfter(finishedAt, FRESH_MINUTES) < new Date()) {
-    return giveUp(services, id, `Its plan was more than ${FRESH_MINUTES} minutes old.`);
-  }
+async function publishRound(services: Services, round: Pick<Solve, 'id' | 'finishedAt'>): Promise<boolean> {
+  const { id } = round;
+  if (!roundsRun(await readSettings(services.db))) return giveUp(services, id, 'Rounds were turned off.');
   try {
+    requireFresh(round);
     await publishSolve(services, id);
     return true;
   } catch (error) {

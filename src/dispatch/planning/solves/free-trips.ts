@@ -37,8 +37,8 @@ function restOf(trip: FreeTrip, spans: BusySpan[], now: Date): TripLeft | undefi
 }
 
 /** A trip keeps only the hours after the one before it. Of two that start together, the later word holds. */
-function apart(trips: TripLeft[], now: Date): TripLeft[] {
-  const kept: TripLeft[] = [];
+export function apart<Own extends Trip>(trips: Own[], now: Date): Own[] {
+  const kept: Own[] = [];
   for (const trip of trips.toReversed().sort((a, b) => departure(a, now) - departure(b, now))) {
     const before = kept.at(-1);
     const free = before ? endOf(before) : 0;

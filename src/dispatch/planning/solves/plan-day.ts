@@ -2,7 +2,7 @@
 import { DateTime } from 'luxon';
 import type { Depot, Task } from '../../../generated/prisma/client.ts';
 import { fieldError } from '../../common/errors.ts';
-import { MS_A_MINUTE, openingAt } from '../../common/minutes.ts';
+import { MINUTES_A_DAY, MS_A_MINUTE, openingAt } from '../../common/minutes.ts';
 import { windowsOf } from '../../records/task-windows.ts';
 
 /** `from` and `until` are milliseconds of the epoch. */
@@ -62,4 +62,12 @@ export function firstMoment(task: Task, time: number): number | undefined {
 export function belongsTo(task: Task, { from, until }: PlanDay, now: Date): boolean {
   const moment = firstMoment(task, Math.max(from, now.getTime()));
   return moment === undefined ? from <= now.getTime() : moment < until;
+}
+
+/** When a plan that chooses its own day would first take one of these tasks, which `day` has left out. */
+export function inScopeFrom(tasks: Task[], day: PlanDay, now: Date): number {
+  return tasks.reduce(
+    (first, task) => Math.min(first, (firstMoment(task, now.getTime()) ?? 0) - NIGHT_MS + 1),
+    day.from + MINUTES_A_DAY * MS_A_MINUTE,
+  );
 }

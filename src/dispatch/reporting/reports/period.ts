@@ -33,3 +33,8 @@ export function periodOf(args: PeriodArgs, { timeZone, currency }: Settings): Pe
     DateTime.fromISO(iso, { zone: timeZone }).plus({ days }).startOf('day').toJSDate();
   return { from, until, timeZone, currency, start: dayStart(from, 0), end: dayStart(until, 1) };
 }
+
+/** The period of one day, which an argument called `day` names. Default: today. */
+export function dayNamed(date: string | null | undefined, settings: Settings): Period {
+  return periodOf({ from: checkInput(day.nullish(), date, 'day') }, settings);
+}

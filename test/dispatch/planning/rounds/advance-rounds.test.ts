@@ -66,7 +66,7 @@ it("offers the returned tasks again on the request's terms, once however many sw
   expect(await day.advance()).toEqual(NOTHING);
 });
 
-it('outsources tasks after their last round, whether they were declined or could not be offered', async () => {
+it('outsources tasks without a deadline after their last round', async () => {
   const day = await declined({ maxRounds: 2 });
   expect(await day.advance()).toEqual(STARTED);
   await finishRound(day);
@@ -78,23 +78,39 @@ it('outsources tasks after their last round, whether they were declined or could
   expect(await day.advance()).toEqual(STARTED);
   expect(await day.advance()).toEqual(NOTHING);
   await finishRound(day);
+  await day.south.get(DECLINE, { id: (await roundOffer(day)).id });
   expect(await day.advance()).toEqual({ roundsStarted: 0, tasksOutsourced: 2 });
   expect(await southStatuses(day)).toEqual(['OUTSOURCED', 'OUTSOURCED']);
   expect(nodesOf(await day.admin.get(ROUNDS)).map(({ round }) => round)).toEqual([2, 1]);
 });
 
-it('outsources a task at its cut-off, and plans the others again if that outdates their round', async () => {
+it('outsources a task at its cut-off, and plans the others again if their round goes stale', async () => {
   const day = await declined({ maxRounds: 1 });
   await addDriver(day, { name: 'Driver 3' }, { destination: northOfDepot(-0.03) });
   await day.advance();
   await day.db.task.update({ where: { id: day.taskId.S1 }, data: { windowUntil: inMinutes(59) } });
   expect(await day.advance()).toEqual({ roundsStarted: 0, tasksOutsourced: 1 });
+  await day.db.task.update({ where: { id: day.taskId.S2 }, data: { version: { increment: 1 } } });
   expect(await finishRound(day)).toBe(0);
   expect(nodesOf(await day.admin.get(ROUNDS))).toMatchObject([{ error: expect.stringContaining('not published') }]);
 
   expect(await day.advance()).toEqual(STARTED);
   expect(await finishRound(day)).toBe(1);
   expect(await southStatuses(day)).toEqual(['OUTSOURCED', 'OFFERED']);
+});
+
+it('keeps a task that has used up its rounds until its cut-off', async () => {
+  const day = await declined({ maxRounds: 1 });
+  const dueIn = (minutes: number) =>
+    day.db.task.updateMany({ where: { status: 'OPEN' }, data: { windowUntil: inMinutes(minutes) } });
+  await dueIn(600);
+  await day.db.trip.update({ where: { id: day.south.tripId }, data: { cancelledAt: new Date() } });
+  expect(await day.advance()).toEqual(STARTED);
+  await finishRound(day);
+  await letOfferTimePass(day);
+  expect(await day.advance()).toEqual(NOTHING);
+  await dueIn(59);
+  expect(await day.advance()).toEqual({ roundsStarted: 0, tasksOutsourced: 2 });
 });
 
 it('shows why a round could not be posed, and counts it', async () => {
@@ -106,12 +122,15 @@ it('shows why a round could not be posed, and counts it', async () => {
   expect(await day.advance()).toEqual({ roundsStarted: 0, tasksOutsourced: 2 });
 });
 
-it('publishes, starts and outsources nothing once rounds are off', async () => {
-  const day = await declined();
-  await day.advance();
-  await storeSettings(day.db, { rounds: DEFAULT_SETTINGS.rounds });
-  await day.db.task.update({ where: { id: day.taskId.S2 }, data: { windowUntil: inMinutes(30) } });
-  expect(await finishRound(day)).toBe(0);
-  expect(await day.advance()).toEqual(NOTHING);
-  expect(await southStatuses(day)).toEqual(['OPEN', 'OPEN']);
-});
+it.each([{ rounds: DEFAULT_SETTINGS.rounds }, { automatic: { ...DEFAULT_SETTINGS.automatic, enabled: true } }])(
+  'publishes, starts and outsources nothing after %o',
+  async (change) => {
+    const day = await declined();
+    await day.advance();
+    await storeSettings(day.db, change);
+    await day.db.task.update({ where: { id: day.taskId.S2 }, data: { windowUntil: inMinutes(30) } });
+    expect(await finishRound(day)).toBe(0);
+    expect(await day.advance()).toEqual(NOTHING);
+    expect(await southStatuses(day)).toEqual(['OPEN', 'OPEN']);
+  },
+);
