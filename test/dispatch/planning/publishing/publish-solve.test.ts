@@ -1,12 +1,12 @@
 import { expect, it } from 'vitest';
 import { minutesBetween } from '../../../../src/dispatch/common/minutes.ts';
+import { publishParts } from '../../../../src/dispatch/planning/publishing/publish-solve.ts';
 import { storeSettings } from '../../../../src/dispatch/records/settings/settings.ts';
 import { codeOf, type Data } from '../../../support/client.ts';
-import { publishParts } from '../../../../src/dispatch/planning/publishing/publish-solve.ts';
-import { bidOn } from '../../../support/records.ts';
 import { addRoute } from '../../../support/jobs.ts';
 import { CANCEL_TRIP, DECLINE, PUBLISH, REQUEST_SOLVE, UPDATE_TASK, WITHDRAW } from '../../../support/operations.ts';
 import { addVans, BLOCK_KM, type Day, relayDay, routesOf, taskStatuses } from '../../../support/published-days.ts';
+import { bidOn } from '../../../support/records.ts';
 import { inMinutes, solveRecords, taskInput, twoOffers, twoStreets, UNKNOWN_ID } from '../../../support/scenarios.ts';
 
 const OMITTED = 'query($id: ID!) { solve(id: $id) { omitted { part tasks { reference } reason } } }';
@@ -128,20 +128,29 @@ it('publishes a plan of the last release, but never a bundle that its driver has
   await day.db.offer.updateMany({ data: { solveId: null } });
 
   expect(await day.admin.get(PUBLISH, day.solve)).toMatchObject([{ driver: { id: day.south.id } }]);
-  expect((await day.admin.get(OMITTED, day.solve)).omitted).toMatchObject([{ reason: expect.stringMatching(/declined/) }]);
+  expect((await day.admin.get(OMITTED, day.solve)).omitted).toMatchObject([
+    { reason: expect.stringMatching(/declined/) },
+  ]);
 });
 
 it.each([
   ['edited', (day: Day) => day.admin.get(UPDATE_TASK, { id: day.taskId.S2, input: taskInput('S2') }), 'OPEN'],
   ['cancelled', (day: Day) => day.admin.get(CANCEL_TASK, { id: day.taskId.S2 }), 'CANCELLED'],
-  ['out of time', (day: Day) => day.db.task.update({ where: { reference: 'S2' }, data: { windowUntil: inMinutes(-1) } }), 'OPEN'],
+  [
+    'out of time',
+    (day: Day) => day.db.task.update({ where: { reference: 'S2' }, data: { windowUntil: inMinutes(-1) } }),
+    'OPEN',
+  ],
 ])('drops the stop of a task that is %s since the solve, and keeps the pay', async (_, change, status) => {
   const day = await twoStreets();
   const solve = await solveRecords(day);
   await change(day);
   const offers: Data[] = await day.admin.get(PUBLISH, solve);
   const planned = solve.plan.routes.find(({ driverId }: Data) => driverId === day.south.id);
-  expect(offers.find(({ driver }) => driver.id === day.south.id)).toMatchObject({ pay: planned.pay.toFixed(2), tasks: [{ reference: 'S1' }] });
+  expect(offers.find(({ driver }) => driver.id === day.south.id)).toMatchObject({
+    pay: planned.pay.toFixed(2),
+    tasks: [{ reference: 'S1' }],
+  });
   expect(await taskStatuses(day)).toEqual({ N1: 'OFFERED', N2: 'OFFERED', S1: 'OFFERED', S2: status });
   expect((await day.admin.get(OMITTED, solve)).omitted).toEqual([
     { part: 'STOP', tasks: [{ reference: 'S2' }], reason: expect.stringContaining('"S2"') },
@@ -163,7 +172,9 @@ it('publishes the routes whose trips still stand, and refuses a plan of which no
   const [first, second] = [await solveRecords(day), await solveRecords(day)];
   await day.south.get(CANCEL_TRIP, { id: day.south.tripId });
   expect(await day.admin.get(PUBLISH, first)).toMatchObject([{ driver: { id: day.north.id } }]);
-  expect((await day.admin.get(OMITTED, first)).omitted).toMatchObject([{ part: 'ROUTE', reason: expect.stringContaining('"Driver 2"') }]);
+  expect((await day.admin.get(OMITTED, first)).omitted).toMatchObject([
+    { part: 'ROUTE', reason: expect.stringContaining('"Driver 2"') },
+  ]);
   expect(codeOf(await day.admin.send(PUBLISH, second))).toBe('CONFLICT');
   expect(await day.db.solve.count({ where: { publishedAt: null } })).toBe(1);
 });

@@ -28,7 +28,9 @@ async function oneVan({ roads = false, van = {} } = {}) {
 }
 
 async function order(day: Day, reference: string, fields: object) {
-  const [{ id }] = await day.admin.get(CREATE_TASKS, { inputs: [taskInput(reference, { fallbackCost: null, ...fields })] });
+  const [{ id }] = await day.admin.get(CREATE_TASKS, {
+    inputs: [taskInput(reference, { fallbackCost: null, ...fields })],
+  });
   day.taskId[reference] = id;
 }
 
@@ -38,7 +40,11 @@ async function replan(day: Day, input: object = {}) {
 }
 
 async function stopsLeft({ db }: Day, jobId: string) {
-  const stops = await db.jobStop.findMany({ where: { jobId, status: 'PLANNED' }, include: { task: true }, orderBy: { position: 'asc' } });
+  const stops = await db.jobStop.findMany({
+    where: { jobId, status: 'PLANNED' },
+    include: { task: true },
+    orderBy: { position: 'asc' },
+  });
   return stops.map(({ kind, task }) => (kind === 'DELIVERY' ? task?.reference : kind));
 }
 
@@ -50,7 +56,16 @@ it('puts a new order on a route that has not set out, and shows the difference f
     replan: true,
     timeLimitSeconds: 0.3,
     routes: [{ vehicleName: 'Van 1', vehicleType: { name: 'Van' }, publishedRoute: { id: day.routeId } }],
-    changes: [{ route: { id: day.routeId }, added: [{ reference: 'N4' }], removed: [], moved: [], retimed: [], costChange: expect.closeTo(BLOCK_KM, 3) }],
+    changes: [
+      {
+        route: { id: day.routeId },
+        added: [{ reference: 'N4' }],
+        removed: [],
+        moved: [],
+        retimed: [],
+        costChange: expect.closeTo(BLOCK_KM, 3),
+      },
+    ],
   });
   expect(await day.admin.get(PUBLISH, solve)).toEqual([]);
   expect(await stopsLeft(day, day.routeId)).toEqual(['LOAD', 'N1', 'N2', 'N3', 'N4']);
@@ -58,29 +73,38 @@ it('puts a new order on a route that has not set out, and shows the difference f
   expect((await replan(day, { timeLimitSeconds: 0.3 })).changes).toEqual([]);
 });
 
-it.each([false, true])('sends a van that is out back for a new order, after its next stop (roads: %s)', async (roads) => {
-  const day = await oneVan({ roads });
-  await day.load();
-  await day.admin.get(COMPLETE, { id: day.taskId.N1 });
-  await order(day, 'S1', { location: northOfDepot(-0.01) });
-  const solve = await replan(day);
-  expect(solve.problem.fleet.at(-1)).toMatchObject({ id: day.routeId, origin: northOfDepot(0.02), maxLoads: 1 });
-  expect(solve.problem.travel.kind).toBe(roads ? 'matrix' : 'haversine');
-  await day.admin.get(PUBLISH, solve);
-  expect(await stopsLeft(day, day.routeId)).toEqual(['N2', 'N3', 'LOAD', 'S1']);
-  expect(await taskStatuses(day)).toEqual({ N1: 'DELIVERED', N2: 'PICKED_UP', N3: 'PICKED_UP', S1: 'ASSIGNED' });
-  await day.admin.get(PICK_UP, { ids: [day.taskId.S1] });
-  for (const name of ['N2', 'N3', 'S1']) await day.admin.get(COMPLETE, { id: day.taskId[name] });
-  expect(await day.db.route.findMany()).toMatchObject([{ status: 'COMPLETED' }]);
-});
+it.each([false, true])(
+  'sends a van that is out back for a new order, after its next stop (roads: %s)',
+  async (roads) => {
+    const day = await oneVan({ roads });
+    await day.load();
+    await day.admin.get(COMPLETE, { id: day.taskId.N1 });
+    await order(day, 'S1', { location: northOfDepot(-0.01) });
+    const solve = await replan(day);
+    expect(solve.problem.fleet.at(-1)).toMatchObject({ id: day.routeId, origin: northOfDepot(0.02), maxLoads: 1 });
+    expect(solve.problem.travel.kind).toBe(roads ? 'matrix' : 'haversine');
+    await day.admin.get(PUBLISH, solve);
+    expect(await stopsLeft(day, day.routeId)).toEqual(['N2', 'N3', 'LOAD', 'S1']);
+    expect(await taskStatuses(day)).toEqual({ N1: 'DELIVERED', N2: 'PICKED_UP', N3: 'PICKED_UP', S1: 'ASSIGNED' });
+    await day.admin.get(PICK_UP, { ids: [day.taskId.S1] });
+    for (const name of ['N2', 'N3', 'S1']) await day.admin.get(COMPLETE, { id: day.taskId[name] });
+    expect(await day.db.route.findMany()).toMatchObject([{ status: 'COMPLETED' }]);
+  },
+);
 
 it('publishes a change that the van has followed meanwhile, and not one that it has driven past', async () => {
   const day = await oneVan();
   await day.load();
-  const fetched = (degrees: number) => ({ location: northOfDepot(degrees + 0.002), pickup: { location: northOfDepot(degrees) } });
+  const fetched = (degrees: number) => ({
+    location: northOfDepot(degrees + 0.002),
+    pickup: { location: northOfDepot(degrees) },
+  });
   await order(day, 'before N2', fetched(0.012));
   await order(day, 'after N3', fetched(0.032));
-  const [early, late] = [await replan(day, { taskIds: [day.taskId['before N2']] }), await replan(day, { taskIds: [day.taskId['after N3']] })];
+  const [early, late] = [
+    await replan(day, { taskIds: [day.taskId['before N2']] }),
+    await replan(day, { taskIds: [day.taskId['after N3']] }),
+  ];
   await day.admin.get(COMPLETE, { id: day.taskId.N1 });
   expect((await day.admin.send(PUBLISH, early)).errors?.[0].message).toContain('moved on');
   await day.admin.get(PUBLISH, late);
@@ -109,7 +133,10 @@ it('moves work that is not loaded to a cheaper vehicle, unless it is pinned or s
   expect(solve.changes).toMatchObject([{ removed: [{ reference: 'N2' }, { reference: 'N3' }] }]);
   await day.admin.get(PUBLISH, solve);
   const bike = await day.db.route.findFirstOrThrow({ where: { solveId: solve.id } });
-  expect([await stopsLeft(day, day.routeId), await stopsLeft(day, bike.id)]).toEqual([['LOAD', 'N1'], ['LOAD', 'N2', 'N3']]);
+  expect([await stopsLeft(day, day.routeId), await stopsLeft(day, bike.id)]).toEqual([
+    ['LOAD', 'N1'],
+    ['LOAD', 'N2', 'N3'],
+  ]);
   expect(await day.db.hold.count({ where: { jobId: bike.id } })).toBe(4);
 });
 
@@ -120,7 +147,10 @@ it('publishes neither of two routes that trade tasks if one has been loaded sinc
   const solve = await replan(day);
   await day.load();
   await day.admin.get(PUBLISH, solve);
-  expect((await day.admin.get(CHANGES, solve)).omitted).toMatchObject([{ part: 'ROUTE', routeId: day.routeId }, { part: 'ROUTE', routeId: null }]);
+  expect((await day.admin.get(CHANGES, solve)).omitted).toMatchObject([
+    { part: 'ROUTE', routeId: day.routeId },
+    { part: 'ROUTE', routeId: null },
+  ]);
   expect(await stopsLeft(day, day.routeId)).toEqual(['N1', 'N2', 'N3']);
   expect((await taskStatuses(day)).S1).toBe('ASSIGNED');
 });
@@ -133,11 +163,16 @@ it("keeps a return on its van, and delivers a task that is too late within its c
   const closed = inMinutes(-20);
   await day.db.task.update({ where: { reference: 'late' }, data: { windowUntil: closed } });
   const solve = await replan(day);
-  expect(solve.problem.tasks.find(({ id }: Data) => id === day.taskId.N1)).toMatchObject({ location: DEPOT, aboard: { fleetId: day.routeId } });
-  expect(solve).toMatchObject({ lateTasks: [{ task: { reference: 'late' } }], outOfScope: [] });
+  expect(solve.problem.tasks.find(({ id }: Data) => id === day.taskId.N1)).toMatchObject({
+    location: DEPOT,
+    aboard: { fleetId: day.routeId },
+  });
+  expect(solve).toMatchObject({ lateTasks: [{ task: { reference: 'late' } }], outOfScope: [{ reason: 'aboard' }] });
   await day.admin.get(PUBLISH, solve);
   expect((await stopsLeft(day, day.routeId)).sort()).toEqual(['LOAD', 'N2', 'N3', 'RETURN', 'late']);
-  expect(await day.db.jobStop.findFirst({ where: { taskId: day.taskId.late } })).toMatchObject({ windows: [{ until: closed }] });
+  expect(await day.db.jobStop.findFirst({ where: { taskId: day.taskId.late } })).toMatchObject({
+    windows: [{ until: closed }],
+  });
   expect((await solveRecords(day, { model: 'COMBINED' })).problem.tasks).toEqual([]);
 });
 
@@ -148,6 +183,8 @@ it('keeps a break that is still to be taken', async () => {
   await day.load();
   await order(day, 'S1', { location: northOfDepot(-0.01) });
   await day.admin.get(PUBLISH, await replan(day));
-  expect(await day.db.jobStop.findMany({ where: { kind: 'BREAK' } })).toMatchObject([{ id: rest.id, status: 'PLANNED' }]);
+  expect(await day.db.jobStop.findMany({ where: { kind: 'BREAK' } })).toMatchObject([
+    { id: rest.id, status: 'PLANNED' },
+  ]);
   expect(await stopsLeft(day, day.routeId)).toContain('S1');
 });

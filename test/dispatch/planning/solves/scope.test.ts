@@ -1,9 +1,26 @@
 import { expect, it } from 'vitest';
 import { firstDay } from '../../../../src/dispatch/planning/solves/plan-day.ts';
 import type { Data } from '../../../support/client.ts';
-import { ACCEPT, ANNOUNCE_TRIP, COMPLETE, CREATE_DEPOT, CREATE_TASKS, PUBLISH, REQUEST_SOLVE } from '../../../support/operations.ts';
+import {
+  ACCEPT,
+  ANNOUNCE_TRIP,
+  COMPLETE,
+  CREATE_DEPOT,
+  CREATE_TASKS,
+  PUBLISH,
+  REQUEST_SOLVE,
+} from '../../../support/operations.ts';
 import { addVans, type Day, PICK_UP } from '../../../support/published-days.ts';
-import { DEPOT, inMinutes, northOfDepot, solveRecords, taskInput, twoOffers, twoStreets, UNKNOWN_ID } from '../../../support/scenarios.ts';
+import {
+  DEPOT,
+  inMinutes,
+  northOfDepot,
+  solveRecords,
+  taskInput,
+  twoOffers,
+  twoStreets,
+  UNKNOWN_ID,
+} from '../../../support/scenarios.ts';
 
 const SCOPE = `query($id: ID!) { solve(id: $id) {
   day warnings planCsv unserved { taskId } outOfScope { reason task { reference } } lateTasks { minutes task { reference } }
@@ -50,7 +67,10 @@ it("takes days in the operator's zone, and keeps a night together", () => {
     from: at('2030-03-30T23:00:00Z'),
     until: at('2030-03-31T22:00:00Z'),
   });
-  expect(firstDay([+now], 'Europe/Amsterdam', now)).toMatchObject({ date: '2030-03-30', until: at('2030-03-31T04:30:00Z') });
+  expect(firstDay([+now], 'Europe/Amsterdam', now)).toMatchObject({
+    date: '2030-03-30',
+    until: at('2030-03-31T04:30:00Z'),
+  });
 });
 
 it('plans only the named depots or tasks, and refuses a scope that makes no sense', async () => {
@@ -59,11 +79,18 @@ it('plans only the named depots or tasks, and refuses a scope that makes no sens
   await addVans(day, { name: 'Free van', depotId: other.id, fixedCost: 0, costPerKm: 0 });
   await day.db.task.update({ where: { reference: 'N2' }, data: { depotIds: [other.id] } });
   const own = await plan(day, { depotIds: [day.depotId] });
-  expect(own).toMatchObject({ delivered: ['N1', 'S1', 'S2'], passedOver: { N2: 'other-depot' }, routes: [{ depotId: day.depotId }] });
-  expect(await plan(day, { taskIds: [day.taskId.S1] })).toMatchObject({ delivered: ['S1'], passedOver: { N1: 'not-asked' } });
+  expect(own).toMatchObject({
+    delivered: ['N1', 'S1', 'S2'],
+    passedOver: { N2: 'other-depot' },
+    routes: [{ depotId: day.depotId }],
+  });
+  expect(await plan(day, { taskIds: [day.taskId.S1] })).toMatchObject({
+    delivered: ['S1'],
+    passedOver: { N1: 'not-asked' },
+  });
 
   for (const [input, message] of [
-    [{ day: '2030-02-30' }, 'input.day: is not a date'],
+    [{ day: '2030-02-30' }, 'input.day: "2030-02-30" is not a date'],
     [{ day: '2020-01-01' }, 'input.day: 2020-01-01 is over'],
     [{ depotIds: [UNKNOWN_ID] }, 'input.depotIds[0]'],
     [{ taskIds: [day.taskId.N1, UNKNOWN_ID] }, 'input.taskIds[1]'],
@@ -88,14 +115,22 @@ it('fetches each parcel where it is, and plans a failed one although its window 
   await db.task.update({ where: { reference: 'S2' }, data: { windowUntil: closed } });
 
   const solve = await plan(day);
-  expect(solve).toMatchObject({ delivered: ['N1', 'N2'], passedOver: { S1: 'needs-dispatcher' }, unserved: [{ taskId: day.taskId.S2 }] });
+  expect(solve).toMatchObject({
+    delivered: ['N1', 'N2'],
+    passedOver: { S1: 'needs-dispatcher' },
+    unserved: [{ taskId: day.taskId.S2 }],
+  });
   expect(solve.problem.tasks[1].depotIds).toEqual([depotId]);
   expect(solve.lateTasks).toMatchObject([{ task: { reference: 'N2' } }]);
   expect(solve.stops.find(({ task }: Data) => task.reference === 'N2').window).toEqual({ until: closed });
 
   await day.admin.get(PUBLISH, solve);
-  expect(await db.jobStop.findMany({ where: { kind: 'PICKUP' } })).toMatchObject([{ facilityId: locker.id, lat: locker.lat }]);
-  expect(await db.jobStop.findFirst({ where: { taskId: day.taskId.N2 } })).toMatchObject({ windows: [{ until: closed }] });
+  expect(await db.jobStop.findMany({ where: { kind: 'PICKUP' } })).toMatchObject([
+    { facilityId: locker.id, lat: locker.lat },
+  ]);
+  expect(await db.jobStop.findFirst({ where: { taskId: day.taskId.N2 } })).toMatchObject({
+    windows: [{ until: closed }],
+  });
   expect(await db.hold.count({ where: { taskId: day.taskId.N1 } })).toBe(2);
 });
 
@@ -103,7 +138,10 @@ it('offers more work on the rest of a trip, priced on the extra detour', async (
   const day = await twoStreets();
   await day.db.trip.updateMany({ data: { windowUntil: inMinutes(300) } });
   const offers: Data[] = await day.admin.get(PUBLISH, await solveRecords(day));
-  await day.north.get(ACCEPT, offers.find(({ driver }) => driver.id === day.north.id));
+  await day.north.get(
+    ACCEPT,
+    offers.find(({ driver }) => driver.id === day.north.id),
+  );
 
   // From N2 back to the depot and on to the destination is four blocks more than from N2 alone.
   for (const reference of ['after a yes', 'after the job']) {
@@ -122,7 +160,10 @@ it('offers more work on the rest of a trip, priced on the extra detour', async (
 it('sees both trips of a driver', async () => {
   const day = await twoStreets();
   await day.db.trip.deleteMany();
-  for (const [street, from] of [[1, 0], [-1, 120]]) {
+  for (const [street, from] of [
+    [1, 0],
+    [-1, 120],
+  ]) {
     const window = { from: inMinutes(from), until: inMinutes(from + 60) };
     await day.north.get(ANNOUNCE_TRIP, { input: { origin: DEPOT, destination: northOfDepot(0.03 * street), window } });
   }
@@ -134,18 +175,27 @@ it('sees both trips of a driver', async () => {
 });
 
 it.each([
-  ['ignored', async (day: Data) => {
-    await day.db.offer.update({ where: { id: day.northOffer.id }, data: { expiresAt: inMinutes(-1) } });
-    await day.sweep();
-  }],
-  ['was taken off', async (day: Data) => {
-    await day.north.get(ACCEPT, day.northOffer);
-    await day.admin.get('mutation($id: ID!) { takeBackOffer(id: $id) { id } }', day.northOffer);
-  }],
-  ['gave up', async (day: Data) => {
-    await day.north.get(ACCEPT, day.northOffer);
-    await day.north.get('mutation($id: ID!) { giveUpOffer(id: $id) { id } }', day.northOffer);
-  }],
+  [
+    'ignored',
+    async (day: Data) => {
+      await day.db.offer.update({ where: { id: day.northOffer.id }, data: { expiresAt: inMinutes(-1) } });
+      await day.sweep();
+    },
+  ],
+  [
+    'was taken off',
+    async (day: Data) => {
+      await day.north.get(ACCEPT, day.northOffer);
+      await day.admin.get('mutation($id: ID!) { takeBackOffer(id: $id) { id } }', day.northOffer);
+    },
+  ],
+  [
+    'gave up',
+    async (day: Data) => {
+      await day.north.get(ACCEPT, day.northOffer);
+      await day.north.get('mutation($id: ID!) { giveUpOffer(id: $id) { id } }', day.northOffer);
+    },
+  ],
 ])('does not put tasks again to a driver who %s them', async (_, refuse) => {
   const day = await twoOffers();
   await refuse(day);
