@@ -2,7 +2,7 @@ import { type ExecutionArgs, type ExecutionResult, locatedError } from 'graphql'
 import { isAsyncIterable } from 'graphql-yoga';
 import { countSubscription } from '../dispatch/access/quotas.ts';
 import { watchCredential } from '../dispatch/access/watch-credential.ts';
-import { sharedReads } from '../dispatch/live/watching/shared-reads.ts';
+import { sharedReads } from '../dispatch/common/shared-reads.ts';
 import type { Context } from '../schema/builder.ts';
 
 type Outcome = ExecutionResult | AsyncIterable<ExecutionResult>;

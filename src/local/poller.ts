@@ -3,7 +3,7 @@ import { type Message, SQSClient } from '@aws-sdk/client-sqs';
 import type { Logger } from 'pino';
 import { Consumer } from 'sqs-consumer';
 import type { QueueConfig } from '../adapters/solve-queue.ts';
-import { DEFAULT_LEASE_SECONDS } from '../dispatch/planning/solves/lease.ts';
+import { DEFAULT_LEASE_SECONDS } from '../dispatch/common/services.ts';
 import type { SolveHandler } from '../functions/solve.ts';
 
 interface PollerSettings {

@@ -1,9 +1,9 @@
+import { suggestedBids } from '../dispatch/planning/suggestions/suggested-bids.ts';
+import { withdrawBid } from '../dispatch/records/withdraw-bids.ts';
 import { DEFAULT_RADIUS_KM, listTasksOpenForBids } from '../dispatch/work/bids/open-tasks.ts';
 import { placeBid } from '../dispatch/work/bids/place-bid.ts';
 import { findBid, listBids, listOwnBids } from '../dispatch/work/bids/read-bids.ts';
-import { suggestedBids } from '../dispatch/work/bids/suggested-bids.ts';
 import { watchBids } from '../dispatch/work/bids/watch-bids.ts';
-import { withdrawBid } from '../dispatch/work/bids/withdraw-bids.ts';
 import { activeSinceArgs } from '../schema/active-since.ts';
 import { BidConnection, BidInput, BidType, bidArgs } from '../schema/bid.ts';
 import { builder } from '../schema/builder.ts';

@@ -2,7 +2,7 @@ import SchemaBuilder from '@pothos/core';
 import type { Relations } from '../dispatch/common/relations.ts';
 import type { Services } from '../dispatch/common/services.ts';
 import type { Viewer } from '../dispatch/common/viewer.ts';
-import type { Follow } from '../dispatch/live/watching/watch.ts';
+import type { Follow } from '../dispatch/common/watch.ts';
 
 export interface Context {
   services: Services;

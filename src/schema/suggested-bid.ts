@@ -1,5 +1,9 @@
+import {
+  type BidSuggestions,
+  SUGGESTIONS,
+  type SuggestedBid,
+} from '../dispatch/planning/suggestions/suggested-bids.ts';
 import { DEFAULT_RADIUS_KM } from '../dispatch/work/bids/open-tasks.ts';
-import { type BidSuggestions, SUGGESTIONS, type SuggestedBid } from '../dispatch/work/bids/suggested-bids.ts';
 import { ABOUT_BID, BidKindEnum } from './bid.ts';
 import { builder } from './builder.ts';
 import { FacilityType } from './facility.ts';

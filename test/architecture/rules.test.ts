@@ -19,6 +19,11 @@ const BREACHES: Record<keyof typeof rules, [path: string, line: string][]> = {
     ['src/solver/unlisted/new.ts', ''],
     ['src/solver/loose.ts', ''],
   ],
+  dispatchOrder: [
+    ['src/dispatch/records/tasks.ts', "import { settleJobs } from '../work/progress/settle-jobs.ts';"],
+    ['src/dispatch/work/holds.ts', "import { requestSolve } from '../planning/solves/request-solve.ts';"],
+    ['src/dispatch/loose.ts', ''],
+  ],
   pagesStandApart: [
     ['web/src/ui/format.ts', "import type { Plan } from '../../../src/solver/index.ts';"],
     ['src/lambda/api.ts', "import '../../web/src/ui/format.ts';"],

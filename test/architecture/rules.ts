@@ -25,10 +25,14 @@ const under = (sources: Sources, pattern: RegExp): Sources =>
 
 export const folderOrder = (sources: Sources) => againstOrder(sources, orderUnder('Folders'));
 
-export function solverOrder(sources: Sources): string[] {
-  const order = orderUnder('Inside the solver').map((name) => `src/solver/${name}`);
-  return againstOrder(under(sources, /^src\/solver\//), order);
-}
+const orderInside = (folder: string, heading: string) => (sources: Sources) =>
+  againstOrder(
+    under(sources, new RegExp(`^${folder}/`)),
+    orderUnder(heading).map((name) => `${folder}/${name}`),
+  );
+
+export const solverOrder = orderInside('src/solver', 'Inside the solver');
+export const dispatchOrder = orderInside('src/dispatch', 'Inside dispatch');
 
 /** It guards against formulas in cells, which the pages should not do in a way of their own. */
 const CSV_WRITER = 'src/importers/exports/write-csv.ts';

@@ -1,8 +1,8 @@
 import type { Transaction } from '../../adapters/database.ts';
 import type { Services } from '../../dispatch/common/services.ts';
+import { LIVE_ROUTE, UNFINISHED_WIN } from '../../dispatch/records/live-work.ts';
 import { misfitOfJob } from '../../dispatch/work/jobs/driver-fit.ts';
 import { contentsOfJob } from '../../dispatch/work/jobs/read-jobs.ts';
-import { LIVE_ROUTE, UNFINISHED_WIN } from '../../dispatch/work/live-work.ts';
 import { acceptOffer } from '../../dispatch/work/offers/answer-offer.ts';
 import { endOffers } from '../../dispatch/work/offers/end-offers.ts';
 import { claimableOffers } from '../../dispatch/work/offers/pool.ts';

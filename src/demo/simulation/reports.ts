@@ -2,8 +2,8 @@ import type { Transaction } from '../../adapters/database.ts';
 import { minutesAfter } from '../../dispatch/common/minutes.ts';
 import { samePlace } from '../../dispatch/common/places.ts';
 import type { Services } from '../../dispatch/common/services.ts';
+import { LIVE_ROUTE, UNFINISHED_WIN } from '../../dispatch/records/live-work.ts';
 import { type WholeJob, WITH_CONTENTS } from '../../dispatch/work/jobs/job.ts';
-import { LIVE_ROUTE, UNFINISHED_WIN } from '../../dispatch/work/live-work.ts';
 import { type Parcel, readParcels } from '../../dispatch/work/progress/parcels.ts';
 import {
   completeTask,

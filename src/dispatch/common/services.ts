@@ -5,8 +5,9 @@ import { createJwtVerifier, type OidcConfig, type VerifyJwt } from '../../adapte
 import { createRateLimiter, type RateLimiter } from '../../adapters/rate-limiter.ts';
 import { openSolveQueue, type QueueConfig, type SolveQueue } from '../../adapters/solve-queue.ts';
 import type { WebhookConfig } from '../../adapters/webhook-client.ts';
-import { DEFAULT_LEASE_SECONDS } from '../planning/solves/lease.ts';
 import { type AllowanceChanges, type Allowances, allowancesWith } from './limits.ts';
+
+export const DEFAULT_LEASE_SECONDS = 20;
 
 export interface ServicesConfig {
   databaseUrl: string;

@@ -4,7 +4,7 @@ import type { Depot, Prisma } from '../../generated/prisma/client.ts';
 import { conflict } from '../common/errors.ts';
 import { holdDepots, strayReason } from '../common/input/reach.ts';
 import { destinationOf, originOf, type Place, pickupOf } from '../common/places.ts';
-import { refuseLiveWork } from '../work/live-work.ts';
+import { refuseLiveWork } from './live-work.ts';
 import { readSettings } from './settings/settings.ts';
 import { openTrips, outdateTrips } from './trips.ts';
 

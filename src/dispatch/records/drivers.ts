@@ -10,14 +10,14 @@ import { type Page, readPage } from '../common/page.ts';
 import { lockRecord, lockRecordInUse } from '../common/record-locks.ts';
 import type { Services } from '../common/services.ts';
 import { requireAdmin, requireDriver, type Viewer } from '../common/viewer.ts';
-import { presentClasses } from '../reporting/learning/acceptance/present-classes.ts';
-import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
-import { refuseLiveWork } from '../work/live-work.ts';
 import { type DriverColumns, type DriverInput, driverColumns, driverInput } from './driver-input.ts';
 import { checkLabelCounts } from './label-counts.ts';
+import { refuseLiveWork } from './live-work.ts';
+import { presentClasses } from './present-classes.ts';
 import { openTrips } from './trips.ts';
 import { checkVehicleRules } from './vehicle-references.ts';
 import { vehicleRulesAsInput, vehicleRulesOf } from './vehicle-rules.ts';
+import { withdrawOpenBids } from './withdraw-bids.ts';
 
 export interface DriverWithToken {
   driver: Driver;

@@ -11,8 +11,8 @@ import { type Place, samePlace } from '../common/places.ts';
 import { lockRecord, lockRecordInUse } from '../common/record-locks.ts';
 import type { Services } from '../common/services.ts';
 import { requireAdmin, requireSignedIn, type Viewer } from '../common/viewer.ts';
-import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
-import { refuseLiveWork } from '../work/live-work.ts';
+import { refuseLiveWork } from './live-work.ts';
+import { withdrawOpenBids } from './withdraw-bids.ts';
 
 const facilityInput = z.object({ name: text, location });
 

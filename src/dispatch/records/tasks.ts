@@ -9,7 +9,6 @@ import { checkId } from '../common/input/check.ts';
 import { holdDepots } from '../common/input/reach.ts';
 import type { Services } from '../common/services.ts';
 import { requireAdmin, type Viewer } from '../common/viewer.ts';
-import { withdrawOpenBids } from '../work/bids/withdraw-bids.ts';
 import { checkLabelCounts } from './label-counts.ts';
 import {
   checkKeepsSource,
@@ -19,6 +18,7 @@ import {
   type TaskInput,
   withKeptFields,
 } from './task-input.ts';
+import { withdrawOpenBids } from './withdraw-bids.ts';
 
 export function featuresOf(task: { features: unknown }): Record<string, number> {
   return task.features as Record<string, number>;

@@ -8,8 +8,8 @@ import { type Page, readPage } from '../common/page.ts';
 import { lockRecord, lockRecordInUse } from '../common/record-locks.ts';
 import type { Services } from '../common/services.ts';
 import { requireAdmin, type Viewer } from '../common/viewer.ts';
-import { LIVE_ROUTE, refuseLiveWork } from '../work/live-work.ts';
 import { checkLabelCounts } from './label-counts.ts';
+import { LIVE_ROUTE, refuseLiveWork } from './live-work.ts';
 import { holdSettings, readSettings } from './settings/settings.ts';
 import { tightenedRule, vehicleRulesOf } from './vehicle-rules.ts';
 import {

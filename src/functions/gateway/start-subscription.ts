@@ -1,9 +1,9 @@
 import { type ExecutionResult, locatedError, subscribe } from 'graphql';
 import { CloseCode, type SubscribeMessage } from 'graphql-ws';
 import { callerKey, tooManySubscriptions } from '../../dispatch/access/quotas.ts';
+import type { Follow, Watch } from '../../dispatch/common/watch.ts';
 import { type NewSubscription, storeSubscription } from '../../dispatch/live/connections/store-subscription.ts';
 import { notePings } from '../../dispatch/live/connections/stored-connections.ts';
-import type { Follow, Watch } from '../../dispatch/live/watching/watch.ts';
 import type { Prepared } from '../prepare-operation.ts';
 import { closeWith, type Gateway, send } from './peer.ts';
 

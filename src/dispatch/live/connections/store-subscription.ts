@@ -3,7 +3,7 @@ import { credentialTopics } from '../../access/check-credential.ts';
 import { callerKey } from '../../access/quotas.ts';
 import type { Services } from '../../common/services.ts';
 import type { Viewer } from '../../common/viewer.ts';
-import type { Watch } from '../watching/watch.ts';
+import type { Watch } from '../../common/watch.ts';
 import type { Progress } from './turns.ts';
 
 export interface NewSubscription {

@@ -2,7 +2,7 @@ import type { ChangeEvent } from '../../../adapters/event-log.ts';
 import { InboxOverflow } from '../../../adapters/inbox.ts';
 import { outlastOutage } from '../../../adapters/outage.ts';
 import type { Services } from '../../common/services.ts';
-import { fellBehind, type Step, type Watch } from './watch.ts';
+import { fellBehind, type Step, type Watch } from '../../common/watch.ts';
 
 /** Takes a watch's steps in this process, each once the subscriber has read the updates of the one before. */
 export async function followFeed<State, Update>(

@@ -1,10 +1,10 @@
+import type { Watcher } from '../../common/watch.ts';
 import { runWatcher } from '../../planning/automatic/dispatch-log.ts';
 import { solveWatcher } from '../../planning/solves/watch-solve.ts';
 import { bidWatcher } from '../../work/bids/watch-bids.ts';
 import { offerWatcher } from '../../work/offers/watch-offers.ts';
 import { taskWatcher } from '../../work/progress/watch-tasks.ts';
 import { routeWatcher } from '../../work/routes/watch-routes.ts';
-import type { Watcher } from './watch.ts';
 
 const WATCHERS: Watcher<unknown, unknown>[] = [
   bidWatcher,

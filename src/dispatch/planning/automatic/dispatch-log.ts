@@ -3,9 +3,9 @@ import type { ChangeEvent } from '../../../adapters/event-log.ts';
 import type { DispatchRun } from '../../../generated/prisma/client.ts';
 import { type Page, type PageArgs, readPage } from '../../common/page.ts';
 import type { Services } from '../../common/services.ts';
+import { linkById, subjectsOf } from '../../common/shared-reads.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
-import { linkById, subjectsOf } from '../../live/watching/shared-reads.ts';
-import type { Watch, Watcher } from '../../live/watching/watch.ts';
+import type { Watch, Watcher } from '../../common/watch.ts';
 
 export type ActionKind = 'PUBLISHED' | 'CHANGED' | 'OUTSOURCED' | 'WAITING' | 'ATTENTION';
 

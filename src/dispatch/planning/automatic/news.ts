@@ -5,8 +5,8 @@ import type { Transaction } from '../../../adapters/database.ts';
 import type { DispatchRun, Task } from '../../../generated/prisma/client.ts';
 import type { DispatchPolicy, News } from '../../../solver/index.ts';
 import { minutesBetween } from '../../common/minutes.ts';
+import { LIVE_ROUTE } from '../../records/live-work.ts';
 import type { Settings } from '../../records/settings/settings.ts';
-import { LIVE_ROUTE } from '../../work/live-work.ts';
 import { versionById } from '../solves/record-versions.ts';
 
 export type Seen = {

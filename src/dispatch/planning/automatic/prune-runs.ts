@@ -2,7 +2,7 @@
 import { type Database, transact } from '../../../adapters/database.ts';
 import { Prisma } from '../../../generated/prisma/client.ts';
 import { MINUTES_A_DAY, MINUTES_A_WEEK, minutesAfter } from '../../common/minutes.ts';
-import { LIVE_ROUTE, UNFINISHED_WIN } from '../../work/live-work.ts';
+import { LIVE_ROUTE, UNFINISHED_WIN } from '../../records/live-work.ts';
 
 const KEPT_MINUTES = {
   entries: MINUTES_A_WEEK,

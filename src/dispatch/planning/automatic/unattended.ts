@@ -4,7 +4,7 @@ import type { Solve, Task } from '../../../generated/prisma/client.ts';
 import { conflict } from '../../common/errors.ts';
 import { minutesAfter } from '../../common/minutes.ts';
 import type { Settings } from '../../records/settings/settings.ts';
-import { withdrawBidsOn } from '../../work/bids/withdraw-bids.ts';
+import { withdrawBidsOn } from '../../records/withdraw-bids.ts';
 import { moveTasks } from '../../work/holds.ts';
 
 /** After this long a plan no longer describes the day. It also ends the tries at one that meets a fault every time. */

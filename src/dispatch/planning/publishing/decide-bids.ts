@@ -3,9 +3,9 @@ import { type ChangeEvent, recordEvents } from '../../../adapters/event-log.ts';
 import type { Bid, BidTask } from '../../../generated/prisma/client.ts';
 import type { Bid as PlannedBid } from '../../../solver/index.ts';
 import { minutesAfter } from '../../common/minutes.ts';
+import { UNFINISHED_WIN } from '../../records/live-work.ts';
 import { storeBidJobs } from '../../work/bids/bid-jobs.ts';
 import type { Frame } from '../../work/jobs/draft-job.ts';
-import { UNFINISHED_WIN } from '../../work/live-work.ts';
 
 export function bidEvent({ id, status, driverId }: Bid): ChangeEvent {
   return { kind: 'bid', subjectId: id, status, driverId };

@@ -1,8 +1,8 @@
 // Locks the records that a plan uses, and finds which of them are no longer as its solve saw them.
 import type { Transaction } from '../../../adapters/database.ts';
 import { Prisma, type Task } from '../../../generated/prisma/client.ts';
+import { LIVE_ROUTE } from '../../records/live-work.ts';
 import { lockJobs } from '../../work/jobs/job.ts';
-import { LIVE_ROUTE } from '../../work/live-work.ts';
 import { depotIdOf } from '../../work/routes/journeys.ts';
 import { driverIdOf } from '../models/problem-vehicles.ts';
 import { hasClosed } from '../solves/plan-day.ts';

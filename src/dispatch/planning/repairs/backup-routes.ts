@@ -1,7 +1,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Route } from '../../../solver/index.ts';
+import { LIVE_ROUTE } from '../../records/live-work.ts';
 import type { TimedRoute } from '../../work/jobs/draft-job.ts';
-import { LIVE_ROUTE } from '../../work/live-work.ts';
 import { deliveredIds, shortenRoute } from '../../work/routes/journeys.ts';
 import { storeRoutes } from '../../work/routes/store-routes.ts';
 import type { RepairContext, StoredSolve } from './repair-context.ts';

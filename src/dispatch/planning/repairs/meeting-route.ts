@@ -1,8 +1,8 @@
 // The fleet route that meets a pickup or delivery bid at its facility.
 import type { Transaction } from '../../../adapters/database.ts';
 import { Prisma } from '../../../generated/prisma/client.ts';
+import { LIVE_ROUTE } from '../../records/live-work.ts';
 import { lockJobs } from '../../work/jobs/job.ts';
-import { LIVE_ROUTE } from '../../work/live-work.ts';
 import { followJobs } from '../../work/progress/expected-times.ts';
 
 /** Keeps a bid, its tasks and the route that meets it from being reported on until the transaction ends. */

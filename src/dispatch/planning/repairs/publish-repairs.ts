@@ -1,7 +1,7 @@
 import { type Transaction, transact } from '../../../adapters/database.ts';
 import { isOutage } from '../../../adapters/outage.ts';
 import type { Services } from '../../common/services.ts';
-import { withdrawBidsOn } from '../../work/bids/withdraw-bids.ts';
+import { withdrawBidsOn } from '../../records/withdraw-bids.ts';
 import { heldBy, moveTasks } from '../../work/holds.ts';
 import { leaveToFirstBearer } from '../../work/progress/release-tasks.ts';
 import { UNFINISHED } from '../solves/change-solves.ts';

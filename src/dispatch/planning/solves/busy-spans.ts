@@ -1,7 +1,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { OfferStatus } from '../../../generated/prisma/client.ts';
 import type { Place } from '../../common/places.ts';
-import { LIVE_ROUTE, UNFINISHED_WIN } from '../../work/live-work.ts';
+import { LIVE_ROUTE, UNFINISHED_WIN } from '../../records/live-work.ts';
 
 /** When a driver is taken up by an offer, a winning bid or a route, in milliseconds of the epoch. */
 export interface BusySpan {

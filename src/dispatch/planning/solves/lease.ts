@@ -3,6 +3,7 @@ import type { Database } from '../../../adapters/database.ts';
 import { databaseTime } from '../../../adapters/database-time.ts';
 import { outlastOutage } from '../../../adapters/outage.ts';
 import type { Plan } from '../../../solver/index.ts';
+import { DEFAULT_LEASE_SECONDS } from '../../common/services.ts';
 import { changeSolves, type SolveChange, type SolveWithoutPlan, WITHOUT_PLAN } from './change-solves.ts';
 import type { SolvePoint } from './trace.ts';
 
@@ -25,7 +26,6 @@ export interface Progress {
 export type LeaseState = 'held' | 'cancel-requested' | 'lost';
 
 export const MAX_ATTEMPTS = 3;
-export const DEFAULT_LEASE_SECONDS = 20;
 
 export function heldBy({ id, solve }: Lease): { id: string; leaseId: string } {
   return { id: solve.id, leaseId: id };

@@ -3,11 +3,11 @@ import type { Transaction } from '../../../adapters/database.ts';
 import type { JobStop, Prisma, Route } from '../../../generated/prisma/client.ts';
 import type { Break, LiveRoute, Progress } from '../../../solver/index.ts';
 import { minutesBetween } from '../../common/minutes.ts';
+import { LIVE_ROUTE } from '../../records/live-work.ts';
 import type { StopWindow } from '../../work/jobs/draft-job.ts';
 import { type WholeJob, WITH_CONTENTS } from '../../work/jobs/job.ts';
 import { itineraryOfJob } from '../../work/jobs/retime-job.ts';
 import { stopsAhead } from '../../work/jobs/stops-ahead.ts';
-import { LIVE_ROUTE } from '../../work/live-work.ts';
 import { journeyOf, type StopOutline } from '../../work/routes/journeys.ts';
 
 export type RouteJob = WholeJob & { route: Route };

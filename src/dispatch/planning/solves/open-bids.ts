@@ -1,6 +1,6 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Task } from '../../../generated/prisma/client.ts';
-import { UNFINISHED_WIN } from '../../work/live-work.ts';
+import { UNFINISHED_WIN } from '../../records/live-work.ts';
 import type { OpenBid } from '../models/dispatch-model.ts';
 
 /** The bids that can still be kept: on these tasks alone, in time, and by a driver who has no other bid to carry out. */

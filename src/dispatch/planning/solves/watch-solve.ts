@@ -2,7 +2,7 @@ import { notFound } from '../../common/errors.ts';
 import { checkId } from '../../common/input/check.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
-import type { Watch, Watcher } from '../../live/watching/watch.ts';
+import type { Watch, Watcher } from '../../common/watch.ts';
 import { type SolveWithPlan, UNFINISHED, WITHOUT_EXTRAS } from './change-solves.ts';
 
 /** A solve, and the last of its revisions that was sent. */

@@ -1,7 +1,7 @@
 import type { Bid } from '../../../generated/prisma/client.ts';
+import { linkById, subjectsOf } from '../../common/shared-reads.ts';
 import { ownedBy, type Viewer } from '../../common/viewer.ts';
-import { linkById, subjectsOf } from '../../live/watching/shared-reads.ts';
-import type { Owner, Watch, Watcher } from '../../live/watching/watch.ts';
+import type { Owner, Watch, Watcher } from '../../common/watch.ts';
 
 const bidsById = linkById((db, query) => db.bid.findMany(query));
 

@@ -2,7 +2,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Driver } from '../../../generated/prisma/client.ts';
 import { conflict } from '../../common/errors.ts';
-import { LIVE_ROUTE, UNFINISHED_WIN } from '../live-work.ts';
+import { LIVE_ROUTE, UNFINISHED_WIN } from '../../records/live-work.ts';
 import type { LiveJob } from './draft-revision.ts';
 import { WITH_CONTENTS, WITH_OWNER } from './job.ts';
 import { type JobTravel, waysBetween } from './job-travel.ts';

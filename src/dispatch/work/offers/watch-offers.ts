@@ -1,9 +1,9 @@
 import type { Offer } from '../../../generated/prisma/client.ts';
 import type { Link } from '../../common/relations.ts';
 import type { Services } from '../../common/services.ts';
+import { linkById, sharedReads, subjectsOf } from '../../common/shared-reads.ts';
 import { ownedBy, type Viewer } from '../../common/viewer.ts';
-import { linkById, sharedReads, subjectsOf } from '../../live/watching/shared-reads.ts';
-import type { Owner, Step, Watch, Watcher } from '../../live/watching/watch.ts';
+import type { Owner, Step, Watch, Watcher } from '../../common/watch.ts';
 import { claimableOffers } from './pool.ts';
 
 /** With the pool routes that a driver knows of. */

@@ -3,7 +3,7 @@ import type { Transaction } from '../../../adapters/database.ts';
 import { recordTaskEvents } from '../../../adapters/event-log.ts';
 import type { Prisma, Task } from '../../../generated/prisma/client.ts';
 import { readSettings } from '../../records/settings/settings.ts';
-import { withdrawBidsOn } from '../bids/withdraw-bids.ts';
+import { withdrawBidsOn } from '../../records/withdraw-bids.ts';
 import { moveTasks } from '../holds.ts';
 import { placed } from '../whereabouts.ts';
 import type { Claim, Verdict } from './judge-report.ts';

@@ -6,7 +6,7 @@ import { checkId, checkInput } from '../../common/input/check.ts';
 import { money } from '../../common/input/fields.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
-import { withdrawBidsOn } from '../bids/withdraw-bids.ts';
+import { withdrawBidsOn } from '../../records/withdraw-bids.ts';
 import { moveTasks } from '../holds.ts';
 import { endOffers } from '../offers/end-offers.ts';
 import { checkIsBack, placed } from '../whereabouts.ts';

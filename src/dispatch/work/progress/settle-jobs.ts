@@ -1,9 +1,9 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
 import type { JobStop, RouteStatus } from '../../../generated/prisma/client.ts';
+import { LIVE_ROUTE_STATUSES } from '../../records/live-work.ts';
 import { jobEvent, type OwnedJob, REVISED, type WholeJob, WITH_CONTENTS, WITH_OWNER } from '../jobs/job.ts';
 import { bookPay } from '../ledger/book-pay.ts';
-import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
 import { arrangeReturns } from './returns.ts';
 import { type Outcome, progressOf, stopOutcomes } from './stop-progress.ts';
 

@@ -1,7 +1,7 @@
 import type { Task } from '../../../generated/prisma/client.ts';
+import { linkById, subjectsOf } from '../../common/shared-reads.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
-import { linkById, subjectsOf } from '../../live/watching/shared-reads.ts';
-import type { Owner, Watch, Watcher } from '../../live/watching/watch.ts';
+import type { Owner, Watch, Watcher } from '../../common/watch.ts';
 
 const tasksById = linkById((db, query) => db.task.findMany(query));
 

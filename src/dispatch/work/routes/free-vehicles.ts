@@ -1,7 +1,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { VehicleType } from '../../../generated/prisma/client.ts';
 import { conflict } from '../../common/errors.ts';
-import { LIVE_ROUTE_STATUSES } from '../live-work.ts';
+import { LIVE_ROUTE_STATUSES } from '../../records/live-work.ts';
 
 /** How many vehicles of each type have no route; Infinity for a type without a count. The caller has locked the types. */
 export async function freeVehicles(tx: Transaction, typeIds: string[]): Promise<(VehicleType & { free: number })[]> {

@@ -2,9 +2,9 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Transaction } from '../../../../adapters/database.ts';
 import type { Acceptance } from '../../../../solver/index.ts';
 import { conflict } from '../../../common/errors.ts';
+import { presentClasses } from '../../../records/present-classes.ts';
 import { openTrips } from '../../../records/trips.ts';
 import type { Member } from './fit-population.ts';
-import { presentClasses } from './present-classes.ts';
 import type { AcceptanceResult, ClassFit, DriverFit } from './result.ts';
 
 /** Well within the parameters that one statement may have. */

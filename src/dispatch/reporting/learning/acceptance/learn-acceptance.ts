@@ -1,5 +1,6 @@
 import type { Database } from '../../../../adapters/database.ts';
 import type { Acceptance } from '../../../../solver/index.ts';
+import { presentClasses } from '../../../records/present-classes.ts';
 import { type Answer, utilityOf } from './answer.ts';
 import { type Calibration, type ForecastScore, scoreForecasts } from './calibration.ts';
 import {
@@ -10,7 +11,6 @@ import {
   type Population,
   type Pulls,
 } from './fit-population.ts';
-import { presentClasses } from './present-classes.ts';
 import { readAnswers } from './read-answers.ts';
 import type { AcceptanceResult, DriverFit, Refit } from './result.ts';
 import { acceptanceWarnings } from './warnings.ts';

@@ -1,6 +1,5 @@
-import type { Transaction } from '../../../../adapters/database.ts';
-import { type Acceptance, DRIVER_CLASSES } from '../../../../solver/index.ts';
-import type { ClassFit } from './result.ts';
+import type { Transaction } from '../../adapters/database.ts';
+import { type Acceptance, DRIVER_CLASSES } from '../../solver/index.ts';
 
 export interface PresentClasses {
   /** The fit that they came from; null for the built-in ones. */
@@ -11,7 +10,7 @@ export interface PresentClasses {
 
 /** A fit can be applied only on top of the one that it started from, so the newest applied fit is the one in force. */
 export async function presentClasses(db: Transaction): Promise<PresentClasses> {
-  const [fit] = await db.$queryRaw<{ id: string; classes: ClassFit[] }[]>`
+  const [fit] = await db.$queryRaw<{ id: string; classes: { after: Acceptance }[] }[]>`
     SELECT id::text, result -> 'classes' AS classes FROM "Fit"
     WHERE kind = 'ACCEPTANCE' AND "appliedAt" IS NOT NULL ORDER BY "Fit".id DESC LIMIT 1`;
   if (!fit) return { fitId: null, classes: [...DRIVER_CLASSES] };

@@ -1,8 +1,8 @@
-import type { ChangeEvent } from '../../../adapters/event-log.ts';
-import type { Topic } from '../../../adapters/event-topics.ts';
-import { MAX_UNREAD } from '../../../adapters/inbox.ts';
-import { DispatchError } from '../../common/errors.ts';
-import type { Services } from '../../common/services.ts';
+import type { ChangeEvent } from '../../adapters/event-log.ts';
+import type { Topic } from '../../adapters/event-topics.ts';
+import { MAX_UNREAD } from '../../adapters/inbox.ts';
+import { DispatchError } from './errors.ts';
+import type { Services } from './services.ts';
 
 export interface Step<State, Update> {
   updates: Update[];

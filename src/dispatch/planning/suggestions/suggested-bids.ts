@@ -11,11 +11,11 @@ import { MINUTES_A_DAY, minutesAfter, windowInMinutes } from '../../common/minut
 import { pickupOf } from '../../common/places.ts';
 import type { Services } from '../../common/services.ts';
 import { requireDriver, type Viewer } from '../../common/viewer.ts';
-import { bidSelection } from '../../planning/models/bid-selection.ts';
-import type { OpenRecords } from '../../planning/models/dispatch-model.ts';
 import { readSettings } from '../../records/settings/settings.ts';
-import { misfitOf } from '../jobs/driver-fit.ts';
-import { DEFAULT_RADIUS_KM, openForBids, radiusKm } from './open-tasks.ts';
+import { DEFAULT_RADIUS_KM, openForBids, radiusKm } from '../../work/bids/open-tasks.ts';
+import { misfitOf } from '../../work/jobs/driver-fit.ts';
+import { bidSelection } from '../models/bid-selection.ts';
+import type { OpenRecords } from '../models/dispatch-model.ts';
 import { suggestNearby } from './suggest-nearby.ts';
 
 export interface SuggestedBid {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { suggestNearby } from '../../../../src/dispatch/work/bids/suggest-nearby.ts';
+import { suggestNearby } from '../../../../src/dispatch/planning/suggestions/suggest-nearby.ts';
 import type { Problem } from '../../../../src/solver/index.ts';
 import { DEPOT, northOfDepot } from '../../../support/scenarios.ts';
 

@@ -1,7 +1,7 @@
-import type { Database } from '../../../adapters/database.ts';
-import type { ChangeEvent, TaskProgress } from '../../../adapters/event-log.ts';
-import { createRelations, type Link, type Relations } from '../../common/relations.ts';
-import type { Services } from '../../common/services.ts';
+import type { Database } from '../../adapters/database.ts';
+import type { ChangeEvent, TaskProgress } from '../../adapters/event-log.ts';
+import { createRelations, type Link, type Relations } from './relations.ts';
+import type { Services } from './services.ts';
 
 const shared = new WeakMap<Database, Relations>();
 

@@ -1,10 +1,10 @@
-import { type Transaction, transact } from '../../../adapters/database.ts';
-import { recordEvents } from '../../../adapters/event-log.ts';
-import type { Bid, Prisma } from '../../../generated/prisma/client.ts';
-import { conflict, notFound } from '../../common/errors.ts';
-import { checkId } from '../../common/input/check.ts';
-import type { Services } from '../../common/services.ts';
-import { ownedBy, type Viewer } from '../../common/viewer.ts';
+import { type Transaction, transact } from '../../adapters/database.ts';
+import { recordEvents } from '../../adapters/event-log.ts';
+import type { Bid, Prisma } from '../../generated/prisma/client.ts';
+import { conflict, notFound } from '../common/errors.ts';
+import { checkId } from '../common/input/check.ts';
+import type { Services } from '../common/services.ts';
+import { ownedBy, type Viewer } from '../common/viewer.ts';
 
 /** A conditional update, so a bid that a publication is deciding is either withdrawn or decided. */
 export async function withdrawOpenBids(tx: Transaction, where: Prisma.BidWhereInput): Promise<void> {
