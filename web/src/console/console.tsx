@@ -9,6 +9,7 @@ import { useSubscription } from '../api/use-subscription.ts';
 import { useSession } from '../session/session.ts';
 import { CrashBoundary } from '../ui/crash-boundary.tsx';
 import { Empty } from '../ui/states.tsx';
+import { AutomaticScreen } from './automatic/automatic-screen.tsx';
 import classes from './console.module.css';
 import { DayScreen } from './day/day-screen.tsx';
 import { ImportScreen } from './import/import-screen.tsx';
@@ -41,6 +42,7 @@ export function Console(): ReactNode {
           <Route path="/solves" component={HistoryScreen} />
           <Route path="/solves/:id">{({ id }) => <SolveScreen id={id} />}</Route>
           <Route path="/day" component={DayScreen} />
+          <Route path="/automatic" component={AutomaticScreen} />
           <Route path="/report" component={ReportScreen} />
           <Route path="/settings" component={SettingsScreen} />
           <Screen title="Not found">

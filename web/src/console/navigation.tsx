@@ -1,9 +1,10 @@
-import { Box, UnstyledButton } from '@mantine/core';
-import { ChartColumn, FileUp, History, LogOut, MapPinned, Radio, Route, Settings } from 'lucide-react';
+import { Badge, Box, UnstyledButton } from '@mantine/core';
+import { Bot, ChartColumn, FileUp, History, LogOut, MapPinned, Radio, Route, Settings } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { useSession } from '../session/session.ts';
 import { Logo } from '../ui/logo.tsx';
+import { useIsAutomatic } from './automatic/automatic-switch.tsx';
 import classes from './console.module.css';
 
 const SCREENS = [
@@ -12,6 +13,7 @@ const SCREENS = [
   { path: '/plan', name: 'Plan', icon: Route },
   { path: '/solves', name: 'Solves', icon: History },
   { path: '/day', name: 'Today', icon: Radio },
+  { path: '/automatic', name: 'Automatic', icon: Bot },
   { path: '/report', name: 'Report', icon: ChartColumn },
   { path: '/settings', name: 'Settings', icon: Settings },
 ];
@@ -19,6 +21,7 @@ const SCREENS = [
 export function Navigation({ connected }: { connected: boolean }): ReactNode {
   const [current] = useLocation();
   const { signOut } = useSession();
+  const isAutomatic = useIsAutomatic();
   return (
     <nav className={classes.navigation} aria-label="Screens">
       <Box px={8} py={10}>
@@ -33,6 +36,11 @@ export function Navigation({ connected }: { connected: boolean }): ReactNode {
         >
           <Icon size={17} />
           {name}
+          {path === '/automatic' && isAutomatic && (
+            <Badge color="yellow" size="sm" px={5} ml={-4} miw="max-content">
+              On
+            </Badge>
+          )}
         </Link>
       ))}
       <div role="status" className={classes.connection} data-connected={connected}>

@@ -49,13 +49,16 @@ export function positionsOf(shape: Shape): Position[] {
   return shape.kind === 'line' ? shape.positions : [shape.position];
 }
 
-const STOP_WORDS: Record<string, string | undefined> = { LOAD: 'Load', BREAK: 'Break' };
+const STOP_WORDS: Record<string, string | undefined> = { LOAD: 'Load', BREAK: 'Break', VIA: 'Via' };
+
+/** The stops that count, and that have a number: all but loads and breaks. */
+export function countedStops<Stop extends { kind: string }>(stops: Stop[]): Stop[] {
+  return stops.filter(({ kind }) => !STOP_WORDS[kind]);
+}
 
 /** Loads and breaks have none, so that a stop has the same number in the plan and on the road. */
 export function stopNumber(stops: { kind: string }[], index: number): number | undefined {
-  return STOP_WORDS[stops[index].kind]
-    ? undefined
-    : stops.slice(0, index + 1).filter(({ kind }) => !STOP_WORDS[kind]).length;
+  return STOP_WORDS[stops[index].kind] ? undefined : countedStops(stops.slice(0, index + 1)).length;
 }
 
 /** What is written in a stop's mark. */

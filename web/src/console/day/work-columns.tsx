@@ -1,7 +1,8 @@
 import { Text } from '@mantine/core';
+import { countedStops } from '../../map/shapes.ts';
 import type { Column } from '../../table/rows.ts';
 import { type Format, MISSING } from '../../ui/format.ts';
-import { isReportable, references } from '../../ui/job-stops.ts';
+import { references } from '../../ui/job-stops.ts';
 import { inWords } from '../../ui/status-badge.tsx';
 import { stopLateness } from './lateness.ts';
 import { WorkStatus } from './marks.tsx';
@@ -26,7 +27,7 @@ function troubleOf(work: Work, now: number): string | undefined {
 }
 
 function progressOf(work: Work): string {
-  const all = work.stops.filter(isReportable);
+  const all = countedStops(work.stops);
   const stops = all.filter(({ status }) => status !== 'SKIPPED');
   if (!isGivenOut(work) || stops.length === 0) return String(all.length || MISSING);
   return `${stops.filter(({ status }) => status !== 'PLANNED').length} of ${stops.length}`;
@@ -46,7 +47,7 @@ export function workColumns(carrier: string, amount: string, format: Format, now
       value: ({ status, source }) => `${inWords(status)}${source.simulated ? ' simulated' : ''}`,
       cell: (work) => <WorkStatus work={work} />,
     },
-    { heading: 'Stops', width: 74, numeric: true, value: ({ stops }) => stops.length, cell: progressOf },
+    { heading: 'Stops', width: 74, numeric: true, value: ({ stops }) => countedStops(stops).length, cell: progressOf },
     { heading: amount, width: 80, numeric: true, value: amountOf, cell: (work) => format.money(amountOf(work)) },
     {
       heading: 'Trouble',

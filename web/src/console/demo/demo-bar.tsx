@@ -6,16 +6,27 @@ import { useAction } from '../../api/use-action.ts';
 import { useData } from '../../api/use-data.ts';
 import { ConfirmButton } from '../../ui/confirm-button.tsx';
 
-const DEMO = graphql('query DemoBar { demo { city simulating } }');
+const DEMO = graphql('query DemoBar { demo { city simulating unattended } }');
 const SIMULATE = graphql(`
   mutation DemoBarSimulate($enabled: Boolean!) { simulateDrivers(enabled: $enabled) { simulating } }
 `);
+const RUN_UNATTENDED = graphql(`
+  mutation DemoBarUnattended($enabled: Boolean!) { runDemoUnattended(enabled: $enabled) { unattended } }
+`);
 const RESTART = graphql('mutation DemoBarRestart { restartDemo { city } }');
 
-/** The demo city's two controls. Nothing on a server without it. */
+function stateOf({ simulating, unattended }: { simulating: boolean; unattended: boolean }): string {
+  if (unattended) return 'Orders keep coming in, and automatic dispatch runs the day.';
+  return simulating
+    ? 'Drivers and vans answer and deliver what you publish. Their work is marked as simulated.'
+    : 'Simulated drivers deliver what you publish. With orders arriving, the day runs by itself.';
+}
+
+/** The demo city's controls. Nothing on a server without it. */
 export function DemoBar(): ReactNode {
   const demo = useData(DEMO, {}).data?.demo;
   const simulate = useAction(SIMULATE);
+  const runUnattended = useAction(RUN_UNATTENDED);
   const restart = useAction(RESTART);
   if (!demo) return null;
 
@@ -35,10 +46,13 @@ export function DemoBar(): ReactNode {
           checked={demo.simulating}
           onChange={({ currentTarget }) => void simulate.run({ enabled: currentTarget.checked })}
         />
+        <Switch
+          label="Orders arriving"
+          checked={demo.unattended}
+          onChange={({ currentTarget }) => void runUnattended.run({ enabled: currentTarget.checked })}
+        />
         <Text size="xs" c="dimmed" flex="1 1 16rem">
-          {demo.simulating
-            ? 'Drivers and vans answer and deliver what you publish. Their work is marked as simulated.'
-            : 'Switch on to have drivers and vans answer and deliver what you publish.'}
+          {stateOf(demo)}
         </Text>
         <ConfirmButton
           size="compact-sm"

@@ -1,4 +1,4 @@
-import { mergeStops, type Point, type Shape, stopText } from '../../map/shapes.ts';
+import { countedStops, mergeStops, type Point, type Shape, stopText } from '../../map/shapes.ts';
 import { counted } from '../../ui/format.ts';
 import { type Plan, type Route, stopName } from './use-plan.ts';
 import type { WinningBid } from './use-winning-bids.ts';
@@ -11,7 +11,7 @@ const MOST_NUMBERED = 300;
 function routeShapes({ id, name, colour, path, stops, driverId, priority }: Route): Shape[] {
   const end = path.at(-1);
   if (!end) return [];
-  const label = `${name}: ${counted(stops.length, 'stop')}`;
+  const label = `${name}: ${counted(countedStops(stops).length, 'stop')}`;
   const shapes: Shape[] = [{ kind: 'line', id, label, colour, positions: path, dashed: priority !== null }];
   // A trip without a destination ends at its last stop, whose dot then covers the ring.
   if (driverId !== null) shapes.push({ kind: 'driver', id, label: `${name}: end of the trip`, colour, position: end });

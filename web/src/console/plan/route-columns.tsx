@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { countedStops } from '../../map/shapes.ts';
 import type { Column } from '../../table/rows.ts';
 import type { Model } from './models.ts';
 import classes from './solve.module.css';
@@ -73,7 +74,7 @@ export function routeColumns(
   };
   return [
     { heading: 'Route', value: ({ name }) => name, cell: (route) => <RouteName route={route} /> },
-    figure('Stops', 66, ({ stops }) => stops.length, number),
+    figure('Stops', 66, ({ stops }) => countedStops(stops).length, number),
     ...own[model],
   ];
 }

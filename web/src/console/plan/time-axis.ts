@@ -1,4 +1,8 @@
-import type { Stop } from './use-plan.ts';
+interface Stop {
+  arrivalAt: string;
+  startAt: string;
+  window?: { until: string | null } | null;
+}
 
 export interface TimeAxis {
   ticks: string[];

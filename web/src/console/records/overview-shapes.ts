@@ -1,4 +1,5 @@
 import type { Line, Point, Position, Shape } from '../../map/shapes.ts';
+import { countedStops } from '../../map/shapes.ts';
 import { counted } from '../../ui/format.ts';
 import { stopMarks } from '../../ui/job-stops.ts';
 import { inWords, statusColour } from '../../ui/status-badge.tsx';
@@ -44,7 +45,7 @@ function colourOf({ isFleet, status }: RouteRow): string {
 
 export function routeShape(route: RouteRow): Shape {
   const { id, name, status, stops, path } = route;
-  const label = `${name}: ${counted(stops.length, 'stop')}, ${inWords(status).toLowerCase()}`;
+  const label = `${name}: ${counted(countedStops(stops).length, 'stop')}, ${inWords(status).toLowerCase()}`;
   return { id, kind: 'line', label, positions: path, colour: colourOf(route), dashed: status === 'PENDING' };
 }
 

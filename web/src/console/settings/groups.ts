@@ -56,6 +56,26 @@ export function settingGroups({ depots, vehicleTypes }: Stored, currency: string
       ],
     },
     {
+      title: 'A day that changes',
+      about: 'For parcels that fail, and for planning again around published work.',
+      fields: [
+        { path: 'maxAttempts', label: 'Attempts for a parcel', hint: 'After the last, it waits for you.', notation: WHOLE },
+      ],
+    },
+    {
+      title: 'Automatic dispatch',
+      about: 'Plans and publishes without you. While it is on, rounds stand aside.',
+      fields: [
+        { path: 'automatic.enabled', label: 'Dispatch automatically', notation: SWITCH, wide: true },
+        { path: 'automatic.intervalMinutes', label: 'Least time between plans', unit: 'minutes', hint: 'Orders within it are planned together.', notation: DECIMAL },
+        { path: 'automatic.noticeMinutes', label: 'Notice for a van', unit: 'minutes', hint: 'A route goes out this long before it leaves.', notation: DECIMAL },
+        { path: 'automatic.cutOffMinutes', label: 'Notice for the outside carrier', unit: 'minutes', hint: 'Before a window closes.', notation: DECIMAL },
+        { path: 'automatic.marginMinutes', label: 'Time to spare', unit: 'minutes', hint: 'Between a stop and the end of its window.', notation: DECIMAL },
+        { path: 'automatic.delayMinutes', label: 'Plan again after a delay of', unit: 'minutes', notation: DECIMAL },
+        { path: 'automatic.timeLimitSeconds', label: 'Time for each plan', unit: 'seconds', notation: DECIMAL },
+      ],
+    },
+    {
       title: 'Pool',
       about: 'Routes that any driver may claim. A backup vehicle drives those that nobody does.',
       fields: [

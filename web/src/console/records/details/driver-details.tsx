@@ -2,6 +2,7 @@ import { Badge, Group, Text } from '@mantine/core';
 import { QrCode } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql } from '../../../api/graphql.ts';
+import { countedStops } from '../../../map/shapes.ts';
 import { counted, useFormat } from '../../../ui/format.ts';
 import { inWords, SimulatedBadge } from '../../../ui/status-badge.tsx';
 import { availability, type DriverRow, type Trip } from '../data/drivers.ts';
@@ -46,7 +47,7 @@ export function DriverDetails({ driver }: { driver: DriverRow }): ReactNode {
   const links = routes.map((route) => (
     <div key={route.id}>
       <RecordLink tab="routes" id={route.id}>
-        {counted(route.stops.length, 'stop')}, {inWords(route.status).toLowerCase()}
+        {counted(countedStops(route.stops).length, 'stop')}, {inWords(route.status).toLowerCase()}
       </RecordLink>
     </div>
   ));

@@ -1,5 +1,6 @@
 import { Route } from 'lucide-react';
 import { type ReactNode, useMemo } from 'react';
+import { countedStops } from '../../../map/shapes.ts';
 import type { Column } from '../../../table/rows.ts';
 import { type Format, useFormat } from '../../../ui/format.ts';
 import { stopTitle } from '../../../ui/job-stops.ts';
@@ -20,7 +21,7 @@ function columnsIn(format: Format): Column<RouteRow>[] {
       value: ({ status }) => inWords(status),
       cell: ({ status }) => <StatusBadge status={status} />,
     },
-    { heading: 'Stops', width: 72, numeric: true, value: ({ stops }) => stops.length },
+    { heading: 'Stops', width: 72, numeric: true, value: ({ stops }) => countedStops(stops).length },
     {
       heading: 'Distance',
       width: 92,
