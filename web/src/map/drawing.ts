@@ -1,4 +1,5 @@
 import { featureGroup, type Layer, type Map as LeafletMap, Path } from 'leaflet';
+import { type Drop, dragPoint } from './dragging.ts';
 import { asElement, createLayer, type Emphasis, type ShapeLayer, type Sizes, styleLayer } from './layers.ts';
 import type { Position, Shape } from './shapes.ts';
 
@@ -34,7 +35,7 @@ function raise(selected: Entry[]): void {
 }
 
 /** Keeps a map's layers equal to a list of shapes, and touches only those that changed. */
-export function createDrawing(map: LeafletMap, onClick: (id: string, at: Position) => void): Drawing {
+export function createDrawing(map: LeafletMap, onClick: (id: string, at: Position) => void, onDrop: (drop: Drop) => void): Drawing {
   let entries = new Map<string, Entry>();
   let lastSizes: Sizes | undefined;
   const shapeOf = new WeakMap<Layer, Shape>();
@@ -49,6 +50,12 @@ export function createDrawing(map: LeafletMap, onClick: (id: string, at: Positio
   group.on('click', ({ propagatedFrom, originalEvent }) => {
     const shape = shapeOf.get(propagatedFrom);
     if (shape) onClick(shape.id, map.mouseEventToLatLng(originalEvent).wrap());
+  });
+
+  group.on('mousedown', ({ propagatedFrom, originalEvent }) => {
+    const shape = shapeOf.get(propagatedFrom);
+    const shapes = [...entries.values()].map((entry) => entry.shape);
+    if (shape && shape.kind !== 'line') dragPoint(map, shape, originalEvent, shapes, onDrop);
   });
 
   function add(shape: Shape): Entry {

@@ -4,6 +4,7 @@ import { control, map as createMap, type Map as LeafletMap, latLngBounds } from 
 import { Maximize } from 'lucide-react';
 import { type ReactNode, useEffect, useEffectEvent, useRef, useState } from 'react';
 import { useSession } from '../session/session.ts';
+import type { Drop } from './dragging.ts';
 import { createDrawing, type Drawing } from './drawing.ts';
 import { SquaredGround, tilesLayer } from './ground.ts';
 import classes from './map.module.css';
@@ -20,6 +21,7 @@ interface MapViewProps {
   onSelect?(id: string): void;
   /** A click on no shape, or anywhere if there is no `onSelect`. */
   onPick?(position: Position): void;
+  onDrop?(drop: Drop): void;
   /** The view fits all shapes when they first come, and whenever this changes. */
   fitKey?: string;
   /** In pixels. Without it, the map fills its parent. */
@@ -58,6 +60,7 @@ export function MapView(props: MapViewProps): ReactNode {
   const [hasRoom, setHasRoom] = useState(false);
   const pick = useEffectEvent(({ lat, lng }: Position) => props.onPick?.({ lat, lng }));
   const select = useEffectEvent((id: string, at: Position) => (props.onSelect ? props.onSelect(id) : pick(at)));
+  const drop = useEffectEvent((dropped: Drop) => props.onDrop?.(dropped));
 
   useEffect(() => {
     const element = container.current as HTMLElement;
@@ -80,7 +83,7 @@ export function MapView(props: MapViewProps): ReactNode {
       setHasRoom(element.clientWidth > 0 && element.clientHeight > 0);
     });
     resizes.observe(element);
-    setView({ map, drawing: createDrawing(map, (id, at) => select(id, at)) });
+    setView({ map, drawing: createDrawing(map, (id, at) => select(id, at), (dropped) => drop(dropped)) });
     return () => {
       resizes.disconnect();
       map.remove();

@@ -17,12 +17,16 @@ export interface Point extends Drawn {
   position: Position;
   /** Written in a stop: its number, or a letter. */
   text?: string;
+  /** With one, it can be dragged onto a line. */
+  handle?: string;
 }
 
 export interface Line extends Drawn {
   kind: 'line';
   positions: Position[];
   dashed?: boolean;
+  /** The first of its legs onto which a point can be dragged. */
+  takesDropsFrom?: number;
 }
 
 export type Shape = Point | Line;

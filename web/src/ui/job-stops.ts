@@ -55,7 +55,7 @@ export function pathOf({ start, end, stops }: Job<Pick<JobStop, 'location'>>): P
 /** The stops as marks on a map. */
 export function stopMarks<Stop extends JobStop>(
   stops: Stop[],
-  look: (stop: Stop) => Pick<Point, 'id' | 'colour'>,
+  look: (stop: Stop) => Pick<Point, 'id' | 'colour' | 'handle'>,
 ): Point[] {
   return mergeStops(
     stops.map((stop, index) => ({
