@@ -35,7 +35,11 @@ function raise(selected: Entry[]): void {
 }
 
 /** Keeps a map's layers equal to a list of shapes, and touches only those that changed. */
-export function createDrawing(map: LeafletMap, onClick: (id: string, at: Position) => void, onDrop: (drop: Drop) => void): Drawing {
+export function createDrawing(
+  map: LeafletMap,
+  onClick: (id: string, at: Position) => void,
+  onDrop: (drop: Drop) => void,
+): Drawing {
   let entries = new Map<string, Entry>();
   let lastSizes: Sizes | undefined;
   const shapeOf = new WeakMap<Layer, Shape>();

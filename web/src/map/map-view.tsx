@@ -83,7 +83,14 @@ export function MapView(props: MapViewProps): ReactNode {
       setHasRoom(element.clientWidth > 0 && element.clientHeight > 0);
     });
     resizes.observe(element);
-    setView({ map, drawing: createDrawing(map, (id, at) => select(id, at), (dropped) => drop(dropped)) });
+    setView({
+      map,
+      drawing: createDrawing(
+        map,
+        (id, at) => select(id, at),
+        (dropped) => drop(dropped),
+      ),
+    });
     return () => {
       resizes.disconnect();
       map.remove();

@@ -13,6 +13,8 @@ export interface TimeWindow {
 /** Writes values in the operator's currency and time zone. A missing one is a dash. */
 export interface Format {
   money(amount: Maybe<string | number>): string;
+  /** A difference, with its plus or minus. */
+  signedMoney(amount: string | number): string;
   number(value: Maybe<number>, mostDecimals?: number): string;
   km(distance: Maybe<number>): string;
   minutes(duration: Maybe<number>): string;
@@ -63,6 +65,7 @@ function createFormat(timeZone: string, currency: string): Format {
 
   return {
     money: (amount) => orDash(amount, (present) => money.format(Number(present))),
+    signedMoney: (amount) => `${Number(amount) <= -0.005 ? '−' : '+'}${money.format(Math.abs(Number(amount)))}`,
     number: (value, mostDecimals = 2) => orDash(value, (present) => String(Number(present.toFixed(mostDecimals)))),
     km: (distance) => orDash(distance, (present) => `${present.toFixed(1)} km`),
     minutes: (duration) => orDash(duration, writeMinutes),

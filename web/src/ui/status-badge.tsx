@@ -8,7 +8,10 @@ const HUES = {
   violet: { hex: '#7048e8', statuses: ['ASSIGNED', 'PICKED_UP', 'ACCEPTED', 'WON', 'UNDER_WAY'] },
   green: { hex: '#2b9a44', statuses: ['DELIVERED', 'COMPLETED', 'DONE', 'SUCCEEDED', 'OPTIMAL'] },
   orange: { hex: '#e8590c', statuses: ['OUTSOURCED'] },
-  red: { hex: '#e03131', statuses: ['DECLINED', 'FAILED', 'INFEASIBLE', 'NO_SHOW', 'RETURNED'] },
+  red: {
+    hex: '#e03131',
+    statuses: ['DECLINED', 'FAILED', 'INFEASIBLE', 'NO_SHOW', 'RETURNED', 'DUE_BACK', 'NEEDS_YOU'],
+  },
 };
 
 type Hue = keyof typeof HUES;

@@ -1,7 +1,7 @@
 // What the API takes at this moment, so that the screen offers nothing that would be refused.
 import type { Day } from './day.ts';
 import type { StopTask } from './day-queries.ts';
-import type { BidWork, OfferWork, RouteWork, Stop, Work } from './work.ts';
+import type { OfferWork, RouteWork, Stop, Work } from './work.ts';
 
 export interface StopReports {
   /** Those that can be reported here, as done or as failed. */
@@ -21,10 +21,12 @@ function plannedTasks({ stops }: Work): StopTask[] {
 }
 
 function hasParcelOnBoard(work: Work): boolean {
-  return plannedTasks(work).some(({ status }) => status === 'PICKED_UP');
+  return plannedTasks(work).some(({ aboardJob }) => aboardJob?.id === work.id);
 }
 
-export function reportsAt({ bringers }: Day, work: Work, { status, tasks: all }: Stop): StopReports {
+export function reportsAt({ bringers }: Day, work: Work, { kind, status, tasks: all }: Stop): StopReports {
+  if (kind === 'RETURN')
+    return { tasks: status === 'PLANNED' ? all.filter(({ aboardJob }) => aboardJob?.id === work.id) : [] };
   const tasks = all.filter(isHeld);
   if (!work.isAtWork || status !== 'PLANNED' || tasks.length === 0) return NONE;
   const waitsFor = tasks.map(({ id }) => bringers.get(id)).find((bringer) => bringer && bringer.id !== work.id);
@@ -44,7 +46,10 @@ export function canCancel(route: RouteWork): boolean {
   return route.status === 'PLANNED' && !hasParcelOnBoard(route);
 }
 
-/** Under a delivery bid it is the fleet that has picked a parcel up. */
-export function canBeNoShow(bid: BidWork): boolean {
-  return bid.isAtWork && plannedTasks(bid).some(isHeld) && (bid.source.kind === 'DELIVERY' || !hasParcelOnBoard(bid));
+export function canBackOut(work: Work): boolean {
+  return work.isAtWork && plannedTasks(work).some(isHeld);
+}
+
+export function canBeNoShow(work: Work): boolean {
+  return canBackOut(work) && !hasParcelOnBoard(work);
 }

@@ -5,8 +5,9 @@ import { useData } from '../../api/use-data.ts';
 import { Figure } from '../../ui/figure.tsx';
 import { counted, useFormat } from '../../ui/format.ts';
 import { inWords, statusColour } from '../../ui/status-badge.tsx';
-import { type Day, isReturned } from './day.ts';
+import type { Day } from './day.ts';
 import { deliveryLateness } from './lateness.ts';
+import { isDueBack, isReturned } from './whereabouts.ts';
 
 const MONEY = graphql('query DayMoney { report { cost { total } saving tasks { total withoutFallbackCost } } }');
 
@@ -51,12 +52,13 @@ export function DayFigures({ day: { deliveries, offers }, now }: { day: Day; now
   const tasks = (status: string): number => deliveries.filter((task) => task.status === status).length;
   const answers = (...statuses: string[]): number => offers.filter(({ status }) => statuses.includes(status)).length;
   const late = deliveries.flatMap((task) => deliveryLateness(task, now) ?? []);
+  const lateOnes = (wanted: string): number => late.filter(({ kind }) => kind === wanted).length;
   const unpriced = report?.tasks.withoutFallbackCost;
   return (
     <SimpleGrid cols={{ base: 2, sm: 3, lg: 6 }} spacing="sm">
       <Figure
         label="Delivered"
-        value={`${whole(tasks('DELIVERED'))} of ${whole(deliveries.length)}`}
+        value={`${whole(tasks('DELIVERED'))} of ${whole(deliveries.length - tasks('CANCELLED'))}`}
         note={`${whole(tasks('PICKED_UP'))} on the way`}
       />
       <Figure
@@ -64,11 +66,15 @@ export function DayFigures({ day: { deliveries, offers }, now }: { day: Day; now
         value={whole(answers('PENDING'))}
         note={`${whole(answers('ACCEPTED', 'COMPLETED'))} accepted, ${whole(answers('DECLINED'))} declined`}
       />
-      <Figure label="Returned" value={whole(deliveries.filter(isReturned).length)} note="need another carrier" />
+      <Figure
+        label="Returned"
+        value={whole(deliveries.filter(isReturned).length)}
+        note={`${whole(deliveries.filter(isDueBack).length)} more to come back`}
+      />
       <Figure
         label="Late"
-        value={whole(late.length)}
-        note={`${whole(late.filter(({ isOverdue }) => isOverdue).length)} not yet delivered`}
+        value={whole(lateOnes('late') + lateOnes('overdue'))}
+        note={`${whole(lateOnes('overdue'))} overdue, ${whole(lateOnes('expected'))} more expected`}
       />
       <Figure
         label="Cost so far"

@@ -5,13 +5,13 @@ const JOB = graphql(`
     start { lat lng }
     end { lat lng }
     stops {
-      id kind status minutes plannedAt expectedAt reportedAt failureReason
+      id kind status minutes pinned plannedAt expectedAt reportedAt failureReason
       location { lat lng }
       windows { from until }
       depot { id name }
       facility { id name }
       task { address serviceMinutes windows { from until } }
-      tasks { id reference status }
+      tasks { id reference status aboardJob { id } }
     }
   }
 `);
@@ -22,6 +22,7 @@ export const DAY_TASKS = graphql(
       edges { node {
         id reference status address recipient serviceMinutes location { lat lng } windows { from until }
         fallbackCost failures returnedAt pickedUpAt deliveredAt outsourcedAt
+        whereabouts needsDispatcher eta outsideCost atDepot { name } atFacility { name } aboardJob { id }
       } }
       pageInfo { hasNextPage endCursor }
     }

@@ -1,9 +1,11 @@
 import { Button, Paper } from '@mantine/core';
-import { Radio } from 'lucide-react';
+import { Bot, Radio } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { Empty, Loaded } from '../../ui/states.tsx';
+import { useIsAutomatic } from '../automatic/automatic-switch.tsx';
 import { DemoBar } from '../demo/demo-bar.tsx';
+import { SolveButton } from '../plan/solve-again.tsx';
 import { Screen } from '../screen.tsx';
 import type { Day } from './day.ts';
 import { DayBoard } from './day-board.tsx';
@@ -37,10 +39,22 @@ function DayContent({ day, now }: { day: Day; now: number }): ReactNode {
 
 export function DayScreen(): ReactNode {
   const { day, awaited, now } = useDay();
-  const planning = day?.deliveries.some(({ status }) => status === 'OPEN') && (
-    <Button component={Link} href="/plan" variant="default">
-      Plan the open tasks
-    </Button>
+  const isAutomatic = useIsAutomatic();
+  const isUnderWay = day && [...day.routes, ...day.offers].some(({ isAtWork }) => isAtWork);
+  const planning = (
+    <>
+      {isAutomatic && (
+        <Button component={Link} href="/automatic" variant="light" color="yellow" leftSection={<Bot size={16} />}>
+          Automatic dispatch is on
+        </Button>
+      )}
+      {isUnderWay && <SolveButton request={{ replan: true }}>Plan again</SolveButton>}
+      {!isUnderWay && day?.deliveries.some(({ status }) => status === 'OPEN') && (
+        <Button component={Link} href="/plan" variant="default">
+          Plan the open tasks
+        </Button>
+      )}
+    </>
   );
   return (
     <Screen title="Today" about="All unfinished work, and what ended today" actions={planning}>

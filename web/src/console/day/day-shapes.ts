@@ -2,6 +2,7 @@ import type { Shape } from '../../map/shapes.ts';
 import { stopMarks } from '../../ui/job-stops.ts';
 import { inWords, statusColour } from '../../ui/status-badge.tsx';
 import { FACILITY_COLOUR } from '../records/overview-shapes.ts';
+import { canMove, firstLegAhead, isChangeable, movableTask } from './changes/moves.ts';
 import type { Day } from './day.ts';
 import { isGivenOut, type Stop, type Work } from './work.ts';
 
@@ -9,7 +10,8 @@ function lineOf(work: Work): Shape {
   const { id, name, status } = work;
   const colour = statusColour(work.isAtWork ? 'ASSIGNED' : status);
   const label = `${name}: ${inWords(status)}`;
-  return { kind: 'line', id, label, colour, positions: work.path, dashed: !isGivenOut(work) };
+  const takesDropsFrom = isChangeable(work) ? firstLegAhead(work) : undefined;
+  return { kind: 'line', id, label, colour, positions: work.path, dashed: !isGivenOut(work), takesDropsFrom };
 }
 
 function placesOf(works: Work[]): Shape[] {
@@ -35,15 +37,11 @@ function isInPlay({ isAtWork, status }: Work): boolean {
 /** Every task as a dot, and a line for the work that is offered or under way. */
 export function dayShapes({ offers, bids, routes, deliveries }: Day): Shape[] {
   const works = [...offers, ...bids, ...routes];
-  const dots = deliveries.map(
-    ({ id, reference, status, location }): Shape => ({
-      kind: 'task',
-      id,
-      label: `${reference}: ${inWords(status)}`,
-      colour: statusColour(status),
-      position: location,
-    }),
-  );
+  const dots = deliveries.map((task): Shape => {
+    const { id, reference, status, location: position } = task;
+    const label = `${reference}: ${inWords(status)}`;
+    return { kind: 'task', id, label, colour: statusColour(status), position, handle: canMove(task) ? id : undefined };
+  });
   return [...works.filter(isInPlay).map(lineOf), ...dots, ...placesOf(works)];
 }
 
@@ -56,6 +54,9 @@ export function stopColour(work: Work, status: Stop['status']): string {
 
 /** The selected work's numbered stops, and its line even if it has ended. */
 export function selectedShapes(work: Work): Shape[] {
-  const numbers = stopMarks(work.stops, ({ status }) => ({ id: work.id, colour: stopColour(work, status) }));
+  const numbers = stopMarks(work.stops, (stop) => {
+    const task = movableTask(work, stop);
+    return { id: work.id, colour: stopColour(work, stop.status), handle: task?.pickupId ?? task?.id };
+  });
   return isInPlay(work) || numbers.length === 0 ? numbers : [lineOf(work), ...numbers];
 }

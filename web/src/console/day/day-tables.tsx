@@ -3,9 +3,10 @@ import { type ReactNode, useMemo, useState } from 'react';
 import { DataTable } from '../../table/data-table.tsx';
 import { useFormat } from '../../ui/format.ts';
 import { Empty } from '../../ui/states.tsx';
-import { type Delivery, isReturned } from './day.ts';
+import type { Delivery } from './day.ts';
 import { addressOf, deliveryColumns } from './delivery-columns.tsx';
 import { deliveryLateness } from './lateness.ts';
+import { isDueBack, isReturned } from './whereabouts.ts';
 import type { Work } from './work.ts';
 import { referencesOf, workColumns } from './work-columns.tsx';
 
@@ -39,6 +40,9 @@ const FILTERS: Record<string, (task: Delivery, now: number) => boolean> = {
   All: () => true,
   Unfinished: ({ status }) => status !== 'DELIVERED' && status !== 'OUTSOURCED',
   Returned: isReturned,
+  'Due back': isDueBack,
+  Failed: ({ failures, status }) => failures > 0 && status !== 'DELIVERED',
+  Outsourced: ({ status }) => status === 'OUTSOURCED',
   Late: (task, now) => deliveryLateness(task, now) !== undefined,
 };
 
@@ -61,6 +65,6 @@ export function DeliveryTable({ rows, now, ...table }: TableProps<Delivery>): Re
       onChange={(event) => setFilter(event.currentTarget.value)}
     />
   );
-  const empty = <Empty title={`No ${filter === 'All' ? '' : `${filter.toLowerCase()} `}deliveries today`} />;
+  const empty = <Empty title={filter === 'All' ? 'No deliveries today' : `No delivery is ${filter.toLowerCase()}`} />;
   return <DataTable {...table} {...{ columns, tools, empty }} label="deliveries" rows={shown} hiddenText={addressOf} />;
 }

@@ -1,4 +1,5 @@
 import type { DayBid, DayOffer, DayRoute, DayTask } from './day-queries.ts';
+import { isDueBack } from './whereabouts.ts';
 import {
   type BidWork,
   bidWork,
@@ -21,6 +22,8 @@ export interface Delivery extends DayTask {
   visits: Visit[];
   /** The one that brings it to its receiver, or did. */
   last: Visit | undefined;
+  /** The work whose vehicle has it. */
+  aboard: Work | undefined;
 }
 
 export interface Day {
@@ -51,21 +54,17 @@ export function joinDay(tasks: DayTask[], offers: DayOffer[], bids: DayBid[], ro
     for (const stop of work.stops) {
       for (const { id } of stop.tasks) {
         if (stop.kind === 'DROP' && stop.status === 'PLANNED' && work.isAtWork) bringers.set(id, work);
-        if (stop.kind === 'DROP' || stop.kind === 'DELIVERY' || stop.status === 'FAILED')
+        if (stop.kind === 'DROP' || stop.kind === 'DELIVERY' || stop.kind === 'RETURN' || stop.status === 'FAILED')
           visitsOf.get(id)?.push({ work, stop });
       }
     }
   }
+  const byId = new Map(Object.values(works).flatMap((list: Work[]) => list.map((work) => [work.id, work] as const)));
   const deliveries = tasks
-    .filter(({ status }) => status !== 'CANCELLED')
+    .filter((task) => task.status !== 'CANCELLED' || isDueBack(task))
     .map((task): Delivery => {
       const visits = visitsOf.get(task.id) ?? [];
-      return { ...task, visits, last: visits.findLast(bringsHome) };
+      return { ...task, visits, last: visits.findLast(bringsHome), aboard: byId.get(task.aboardJob?.id ?? '') };
     });
   return { ...works, deliveries, bringers };
-}
-
-/** Whether it is open again after an offer came back or a delivery failed. */
-export function isReturned({ status, returnedAt, failures }: DayTask): boolean {
-  return status === 'OPEN' && (returnedAt !== null || failures > 0);
 }

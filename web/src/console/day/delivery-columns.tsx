@@ -3,11 +3,14 @@ import type { ReactNode } from 'react';
 import type { Column } from '../../table/rows.ts';
 import type { Format } from '../../ui/format.ts';
 import { inWords, SimulatedBadge, StatusBadge } from '../../ui/status-badge.tsx';
-import { type Delivery, isReturned } from './day.ts';
+import type { Delivery } from './day.ts';
 import { deliveryLateness } from './lateness.ts';
 import { LateBadge } from './marks.tsx';
+import { isDueBack, isReturned, whereaboutsOf } from './whereabouts.ts';
 
 function statusOf(task: Delivery): string {
+  if (isDueBack(task)) return 'DUE_BACK';
+  if (task.needsDispatcher) return 'NEEDS_YOU';
   return isReturned(task) ? 'RETURNED' : task.status;
 }
 
@@ -24,27 +27,29 @@ export function addressOf({ address, recipient }: Delivery): string {
   return [recipient, address].filter(Boolean).join(', ');
 }
 
+/** When it was delivered, or is expected to be. */
+function timeOf({ deliveredAt, eta }: Delivery): string | null {
+  return deliveredAt ?? eta;
+}
+
 export function deliveryColumns(format: Format, now: number): Column<Delivery>[] {
-  function timeColumn(heading: string, time: (task: Delivery) => string | null | undefined): Column<Delivery> {
-    return { heading, width: 76, value: time, cell: (task) => format.time(time(task)) };
-  }
   return [
     { heading: 'Task', value: ({ reference }) => reference },
     {
       heading: 'Status',
-      width: 176,
+      width: 104,
       value: (task) => inWords(statusOf(task)),
-      cell: (task) => <DeliveryStatus task={task} />,
+      cell: (task) => <StatusBadge status={statusOf(task)} />,
     },
     {
       heading: 'Carrier',
       value: ({ status, last }) => (status === 'OUTSOURCED' ? 'Outside carrier' : last?.work.name),
     },
-    timeColumn('Planned', ({ last }) => last?.stop.plannedAt),
-    timeColumn('Done', ({ deliveredAt, outsourcedAt }) => deliveredAt ?? outsourcedAt),
+    { heading: 'Parcel', value: whereaboutsOf },
+    { heading: 'Time', width: 64, value: timeOf, cell: (task) => format.time(timeOf(task)) },
     {
       heading: 'Late',
-      width: 128,
+      width: 116,
       value: (task) => deliveryLateness(task, now)?.minutes,
       cell: (task) => <LateBadge lateness={deliveryLateness(task, now)} />,
     },

@@ -23,8 +23,8 @@ export function LateBadge({ lateness }: { lateness: Lateness | undefined }): Rea
   const format = useFormat();
   if (!lateness) return null;
   return (
-    <Badge color="red" miw="max-content">
-      {format.minutes(Math.ceil(lateness.minutes))} {lateness.isOverdue ? 'overdue' : 'late'}
+    <Badge color={lateness.kind === 'expected' ? 'orange' : 'red'} miw="max-content">
+      {format.minutes(Math.ceil(lateness.minutes))} {lateness.kind === 'expected' ? 'behind' : lateness.kind}
     </Badge>
   );
 }

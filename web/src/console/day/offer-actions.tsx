@@ -32,7 +32,7 @@ export function OfferActions({ offer }: { offer: OfferWork }): ReactNode {
         <ConfirmButton
           size="xs"
           question={`Take this work back from ${name}?`}
-          consequence="The driver has accepted it, and will not be paid for it. Its tasks are open again."
+          consequence="The driver has accepted it, and gets only the pay for cancelled parcels. Its tasks are open again."
           yes="Take it back"
           onConfirm={() => takeBack.run({ id })}
         >

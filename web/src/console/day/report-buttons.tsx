@@ -1,40 +1,73 @@
 import { Group, NativeSelect, Text, TextInput } from '@mantine/core';
 import { type ReactNode, useState } from 'react';
-import { graphql } from '../../api/graphql.ts';
+import { graphql, type Operation } from '../../api/graphql.ts';
+import { newKey } from '../../api/new-key.ts';
 import { useAction } from '../../api/use-action.ts';
 import { ConfirmButton } from '../../ui/confirm-button.tsx';
 import { counted } from '../../ui/format.ts';
 import { references } from '../../ui/job-stops.ts';
 import type { StopReports } from './allowed.ts';
-import type { StopTask } from './day-queries.ts';
 import { FormButton } from './form-button.tsx';
+import { useUndoNotice } from './undo-notice.tsx';
 import { useFormAction } from './use-form-action.ts';
 import type { Stop } from './work.ts';
 
-const PICK_UP = graphql('mutation DayPickUp($ids: [ID!]!) { pickUpTasks(ids: $ids) { id } }');
-const HAND_OVER = graphql('mutation DayHandOver($ids: [ID!]!) { handOverTasks(ids: $ids) { id } }');
-const DELIVER = graphql('mutation DayDeliver($id: ID!) { completeTask(id: $id) { id } }');
-const FAIL = graphql('mutation DayFail($id: ID!, $reason: String!) { failTask(id: $id, reason: $reason) { id } }');
+type Parcel = { id: string; reference: string };
+type Size = 'xs' | 'compact-xs';
+
+const PICK_UP = graphql('mutation DayPickUp($ids: [ID!]!, $key: String) { pickUpTasks(ids: $ids, key: $key) { id } }');
+const HAND_OVER = graphql(
+  'mutation DayHandOver($ids: [ID!]!, $key: String) { handOverTasks(ids: $ids, key: $key) { id } }',
+);
+const RETURN = graphql('mutation DayReturn($ids: [ID!]!, $key: String) { returnTasks(ids: $ids, key: $key) { id } }');
+const DELIVER = graphql('mutation DayDeliver($id: ID!, $key: String) { completeTask(id: $id, key: $key) { id } }');
+const FAIL = graphql(
+  'mutation DayFail($id: ID!, $reason: String!, $key: String) { failTask(id: $id, reason: $reason, key: $key) { id } }',
+);
+
+const STEPS = { Loaded: PICK_UP, 'Picked up': PICK_UP, 'Handed over': HAND_OVER, Returned: RETURN, Delivered: DELIVER };
+const STEP_AT: Partial<Record<Stop['kind'], keyof typeof STEPS>> = {
+  LOAD: 'Loaded',
+  PICKUP: 'Picked up',
+  COLLECT: 'Picked up',
+  DROP: 'Handed over',
+  DELIVERY: 'Delivered',
+  RETURN: 'Returned',
+};
 
 const MOST_IN_A_REPORT = 500;
 const MOST_NAMED = 4;
-const SMALL = { size: 'compact-xs', variant: 'default' } as const;
 
-function FailButton({ tasks, names }: { tasks: StopTask[]; names: string }): ReactNode {
+function namesOf(tasks: Parcel[]): string {
+  return tasks.length > MOST_NAMED ? counted(tasks.length, 'parcel') : references(tasks);
+}
+
+export function FailButton({ tasks, size }: { tasks: Parcel[]; size: Size }): ReactNode {
   const fail = useFormAction(FAIL, 'reason');
+  const offerUndo = useUndoNotice();
   const [chosenId, setChosenId] = useState<string>();
   const [reason, setReason] = useState('');
+  // It stays until an answer comes, so that a failure that is sent again counts once.
+  const [key, setKey] = useState(newKey);
   const { id, reference } = tasks.find((task) => task.id === chosenId) ?? tasks[0];
+
+  async function submit(): Promise<boolean> {
+    if (!(await fail.run({ id, reason, key }))) return false;
+    offerUndo(key, `${reference}: failed`);
+    setKey(newKey());
+    return true;
+  }
+
   return (
     <FormButton
-      {...SMALL}
+      size={size}
       label="Failed"
-      aria-label={`Failed: ${names}`}
+      aria-label={`Failed: ${namesOf(tasks)}`}
       title={`Report ${reference} as failed`}
-      consequence="The task is open again, for the next plan or the outside carrier. The driver's pay stays the same."
+      consequence="If it was picked up, it is brought back before it is planned again. If not, its driver earns nothing for it."
       submit="Report failure"
       refusal={fail.refusal}
-      onSubmit={() => fail.run({ id, reason })}
+      onSubmit={submit}
     >
       {tasks.length > 1 && (
         <NativeSelect
@@ -57,6 +90,44 @@ function FailButton({ tasks, names }: { tasks: StopTask[]; names: string }): Rea
   );
 }
 
+/** A delivery is of one parcel. */
+export function StepButton({
+  step,
+  tasks,
+  size,
+}: {
+  step: keyof typeof STEPS;
+  tasks: Parcel[];
+  size: Size;
+}): ReactNode {
+  const { run } = useAction(STEPS[step] as Operation<unknown, { key: string } & ({ id: string } | { ids: string[] })>);
+  const offerUndo = useUndoNotice();
+  const [names, words] = [namesOf(tasks), step.toLowerCase()];
+
+  async function report(): Promise<void> {
+    const key = newKey();
+    for (let first = 0; first < tasks.length; first += MOST_IN_A_REPORT) {
+      const ids = tasks.slice(first, first + MOST_IN_A_REPORT).map(({ id }) => id);
+      if (!(await run(step === 'Delivered' ? { id: ids[0], key } : { ids, key }))) return;
+    }
+    offerUndo(key, `${names}: ${words}`);
+  }
+
+  return (
+    <ConfirmButton
+      size={size}
+      aria-label={`${step}: ${names}`}
+      question={`Report ${names} as ${words}?`}
+      consequence="It is recorded at the present time, and can be undone for five minutes."
+      yes={`Report as ${words}`}
+      yesColour="brand"
+      onConfirm={report}
+    >
+      {step}
+    </ConfirmButton>
+  );
+}
+
 /** Reports a stop in its driver's place. */
 export function ReportButtons({
   kind,
@@ -65,46 +136,13 @@ export function ReportButtons({
   kind: Stop['kind'];
   reports: StopReports;
 }): ReactNode {
-  const pickUp = useAction(PICK_UP);
-  const handOver = useAction(HAND_OVER);
-  const deliver = useAction(DELIVER);
+  const step = STEP_AT[kind];
   if (waitsFor) return <Text size="xs" c="dimmed">{`Waits for ${waitsFor.name}`}</Text>;
-  if (tasks.length === 0) return null;
-  const ids = tasks.map(({ id }) => id);
-  const names = tasks.length > MOST_NAMED ? counted(tasks.length, 'parcel') : references(tasks);
-
-  async function pickUpAll(): Promise<void> {
-    for (let first = 0; first < ids.length; first += MOST_IN_A_REPORT) {
-      if (!(await pickUp.run({ ids: ids.slice(first, first + MOST_IN_A_REPORT) }))) return;
-    }
-  }
-
-  function confirmed(label: string, onConfirm: () => Promise<unknown>): ReactNode {
-    return (
-      <ConfirmButton
-        {...SMALL}
-        aria-label={`${label}: ${names}`}
-        question={`Report ${names} as ${label.toLowerCase()}?`}
-        consequence="It is recorded at the present time, in the driver's place, and cannot be undone."
-        yes={`Report as ${label.toLowerCase()}`}
-        yesColour="brand"
-        onConfirm={onConfirm}
-      >
-        {label}
-      </ConfirmButton>
-    );
-  }
-
+  if (!step || tasks.length === 0) return null;
   return (
     <Group gap={4} wrap="nowrap">
-      <Text size="xs" c="dimmed">
-        Report
-      </Text>
-      {kind === 'LOAD' && confirmed('Loaded', pickUpAll)}
-      {(kind === 'PICKUP' || kind === 'COLLECT') && confirmed('Picked up', pickUpAll)}
-      {kind === 'DROP' && confirmed('Handed over', () => handOver.run({ ids }))}
-      {kind === 'DELIVERY' && confirmed('Delivered', () => deliver.run({ id: ids[0] }))}
-      <FailButton tasks={tasks} names={names} />
+      <StepButton size="compact-xs" step={step} tasks={tasks} />
+      {kind !== 'RETURN' && <FailButton size="compact-xs" tasks={tasks} />}
     </Group>
   );
 }

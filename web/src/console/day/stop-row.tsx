@@ -1,8 +1,9 @@
-import { Group, Text } from '@mantine/core';
+import { Button, Group, Text } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { useFormat } from '../../ui/format.ts';
 import { StatusBadge } from '../../ui/status-badge.tsx';
 import { reportsAt } from './allowed.ts';
+import { type Move, movableTask } from './changes/moves.ts';
 import classes from './day.module.css';
 import type { Day, Visit } from './day.ts';
 import { stopColour } from './day-shapes.ts';
@@ -16,17 +17,20 @@ interface StopRowProps extends Visit {
   number: number | undefined;
   /** The first line: what the stop is for, or whose it is. */
   children: ReactNode;
+  onMove(move: Move): void;
 }
 
-export function StopRow({ day, work, stop, now, number, children }: StopRowProps): ReactNode {
+export function StopRow({ day, work, stop, now, number, children, onMove }: StopRowProps): ReactNode {
   const format = useFormat();
   const { kind, status, windows, plannedAt, expectedAt, reportedAt, failureReason } = stop;
   const [planned, expected] = [plannedAt, expectedAt].map(format.time);
+  const task = movableTask(work, stop);
   const times = [
     `Planned ${planned}`,
-    work.isAtWork && status === 'PLANNED' && expected !== planned && `Expected ${expected}`,
+    (work.isAtWork || kind === 'RETURN') && status === 'PLANNED' && expected !== planned && `Expected ${expected}`,
     windows.length > 0 && `Window ${format.windows(windows)}`,
     reportedAt && `Reported ${format.time(reportedAt)}`,
+    stop.pinned && status === 'PLANNED' && 'Pinned',
   ];
   return (
     <li className={classes.stop}>
@@ -49,6 +53,16 @@ export function StopRow({ day, work, stop, now, number, children }: StopRowProps
       <Group gap={6} justify="flex-end">
         <LateBadge lateness={stopLateness(work, stop, now)} />
         {status !== 'PLANNED' && <StatusBadge status={status} />}
+        {task && (
+          <Button
+            size="compact-xs"
+            variant="subtle"
+            aria-label={`Move or pin ${task.reference}`}
+            onClick={() => onMove({ task })}
+          >
+            Move
+          </Button>
+        )}
         <ReportButtons kind={kind} reports={reportsAt(day, work, stop)} />
       </Group>
     </li>

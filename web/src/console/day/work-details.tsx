@@ -4,11 +4,11 @@ import { stopNumber } from '../../map/shapes.ts';
 import { useFormat } from '../../ui/format.ts';
 import { stopTitle } from '../../ui/job-stops.ts';
 import { Details } from '../details.tsx';
-import { canBeNoShow } from './allowed.ts';
+import type { Move } from './changes/moves.ts';
 import classes from './day.module.css';
 import type { Day } from './day.ts';
+import { LeaveButtons } from './leave-buttons.tsx';
 import { WorkStatus } from './marks.tsx';
-import { NoShowButton } from './no-show-button.tsx';
 import { OfferActions } from './offer-actions.tsx';
 import { Repair } from './repair.tsx';
 import { RouteActions } from './route-actions.tsx';
@@ -21,6 +21,7 @@ interface WorkDetailsProps {
   work: Work;
   now: number;
   onSelect(id: string | undefined): void;
+  onMove(move: Move): void;
 }
 
 const MOST_UNFOLDED = 6;
@@ -55,13 +56,13 @@ function StopTitle({ stop, stops, onSelect }: { stop: Stop; stops: Stop[]; onSel
   );
 }
 
-export function WorkDetails({ day, work, now, onSelect }: WorkDetailsProps): ReactNode {
+export function WorkDetails({ day, work, now, onSelect, onMove }: WorkDetailsProps): ReactNode {
   const format = useFormat();
   const actions = (
     <>
       {work.type === 'offer' && <OfferActions offer={work} />}
       {work.type === 'route' && <RouteActions route={work} />}
-      {work.type === 'bid' && canBeNoShow(work) && <NoShowButton bid={work} />}
+      <LeaveButtons work={work} />
     </>
   );
   return (
@@ -72,10 +73,10 @@ export function WorkDetails({ day, work, now, onSelect }: WorkDetailsProps): Rea
       actions={actions}
       onClose={() => onSelect(undefined)}
     >
-      {work.status === 'NO_SHOW' && <Repair bidId={work.id} onSelect={onSelect} />}
+      {work.type === 'bid' && work.status === 'NO_SHOW' && <Repair bidId={work.id} onSelect={onSelect} />}
       <ol className={classes.stops} aria-label="Stops">
         {work.stops.map((stop, index) => (
-          <StopRow key={stop.id} {...{ day, work, stop, now }} number={stopNumber(work.stops, index)}>
+          <StopRow key={stop.id} {...{ day, work, stop, now, onMove }} number={stopNumber(work.stops, index)}>
             <StopTitle stop={stop} stops={work.stops} onSelect={onSelect} />
           </StopRow>
         ))}

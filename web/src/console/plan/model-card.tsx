@@ -4,7 +4,7 @@ import { counted } from '../../ui/format.ts';
 import { MAIN_MODEL, MODELS, type Model, modelName, type Resource } from './models.ts';
 import { Refusal } from './refusal.tsx';
 import type { Ready } from './use-readiness.ts';
-import { useStartSolve } from './use-start-solve.ts';
+import { type SolveRequest, useStartSolve } from './use-start-solve.ts';
 
 const NOUNS: Record<Resource, string> = { tasks: 'open task', trips: 'trip', vans: 'free van', bids: 'open bid' };
 
@@ -17,14 +17,15 @@ function Count({ resource, count }: { resource: Resource; count: number }): Reac
 interface ModelCardProps {
   model: Model;
   ready: Ready | undefined;
-  timeLimitSeconds: number;
+  request: SolveRequest;
 }
 
-export function ModelCard({ model, ready, timeLimitSeconds }: ModelCardProps): ReactNode {
+export function ModelCard({ model, ready, request }: ModelCardProps): ReactNode {
   const { title, icon: Icon, purpose, needs, carriers } = MODELS[model];
   const { start, busy, refusal } = useStartSolve();
   const titleId = useId();
   const isMain = model === MAIN_MODEL;
+  const replan = isMain && ready !== undefined && ready.liveJobs > 0;
   const resources: Resource[] = ['tasks', ...carriers];
   return (
     <Paper component="section" aria-labelledby={titleId} p="lg">
@@ -42,7 +43,10 @@ export function ModelCard({ model, ready, timeLimitSeconds }: ModelCardProps): R
             </Text>
           </div>
         </Group>
-        <Text size="sm">{purpose}</Text>
+        <Text size="sm">
+          {purpose}
+          {replan && ' It starts from where your vehicles are, and moves published stops only where that pays.'}
+        </Text>
         <Text size="sm" c="dimmed" mb="auto">
           <b>Needs:</b> {needs}
         </Text>
@@ -51,19 +55,27 @@ export function ModelCard({ model, ready, timeLimitSeconds }: ModelCardProps): R
             {resources.map((resource) => (
               <Count key={resource} resource={resource} count={ready[resource]} />
             ))}
+            {replan && <Badge color="violet">{counted(ready.liveJobs, 'job')} under way</Badge>}
           </Group>
         ) : (
           <Skeleton h={20} w="70%" />
         )}
         {refusal && <Refusal error={refusal} />}
-        <Button
-          {...(isMain ? { size: 'md', mr: 'auto', px: 'xl' } : { variant: 'default' })}
-          aria-describedby={titleId}
-          loading={busy}
-          onClick={() => start(model, timeLimitSeconds)}
-        >
-          {isMain ? title : 'Solve'}
-        </Button>
+        <Group gap="sm" grow={!isMain}>
+          <Button
+            {...(isMain ? { size: 'md', px: 'xl' } : { variant: 'default' })}
+            aria-describedby={titleId}
+            loading={busy}
+            onClick={() => start({ ...request, model, replan })}
+          >
+            {replan ? 'Plan again' : isMain ? title : 'Solve'}
+          </Button>
+          {replan && ready.tasks > 0 && (
+            <Button variant="subtle" disabled={busy} onClick={() => start({ ...request, model })}>
+              Plan only the open tasks
+            </Button>
+          )}
+        </Group>
       </Stack>
     </Paper>
   );

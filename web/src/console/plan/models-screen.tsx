@@ -1,13 +1,15 @@
 import { Alert, Anchor, Group, NativeSelect, SimpleGrid, Text, Title } from '@mantine/core';
 import { useSessionStorage } from '@mantine/hooks';
 import { Info } from 'lucide-react';
-import { type ReactNode, useId } from 'react';
+import { type ReactNode, useId, useState } from 'react';
 import { Link } from 'wouter';
 import { Failure } from '../../ui/states.tsx';
+import { useIsAutomatic } from '../automatic/automatic-switch.tsx';
 import { DemoBar } from '../demo/demo-bar.tsx';
 import { Screen } from '../screen.tsx';
 import { ModelCard } from './model-card.tsx';
 import { MAIN_MODEL, MODELS, type Model } from './models.ts';
+import { type Scope, ScopeFields } from './scope-fields.tsx';
 import { type Ready, useReadiness } from './use-readiness.ts';
 
 const TIME_LIMITS = [5, 10, 30, 60, 180, 600].map((seconds) => ({
@@ -15,8 +17,8 @@ const TIME_LIMITS = [5, 10, 30, 60, 180, 600].map((seconds) => ({
   label: seconds < 60 ? `${seconds} s` : `${seconds / 60} min`,
 }));
 
-function FirstStep({ ready: { depots, tasks } }: { ready: Ready }): ReactNode {
-  if (depots > 0 && tasks > 0) return null;
+function FirstStep({ ready: { depots, tasks, liveJobs } }: { ready: Ready }): ReactNode {
+  if (depots > 0 && tasks + liveJobs > 0) return null;
   const [lack, href, remedy] =
     depots === 0
       ? ['Every plan starts from a depot, and there is none yet.', '/', 'Add a depot']
@@ -34,6 +36,8 @@ function FirstStep({ ready: { depots, tasks } }: { ready: Ready }): ReactNode {
 export function ModelsScreen(): ReactNode {
   const { ready, error, retry } = useReadiness();
   const [limit, setLimit] = useSessionStorage({ key: 'crowdship.time-limit', defaultValue: '10' });
+  const [scope, setScope] = useState<Scope>({});
+  const request = { ...scope, timeLimitSeconds: Number(limit) };
   const limitId = useId();
   const limitField = (
     <Group gap="xs">
@@ -44,11 +48,18 @@ export function ModelsScreen(): ReactNode {
     </Group>
   );
   return (
-    <Screen title="Plan" about="Nothing goes out until you publish." actions={limitField}>
+    <Screen
+      title="Plan"
+      about={
+        useIsAutomatic() ? 'Automatic dispatch is on, and also plans by itself.' : 'Nothing goes out until you publish.'
+      }
+      actions={limitField}
+    >
       <DemoBar />
       {error && <Failure title="Cannot count what is ready" message={error.message} onRetry={retry} />}
       {ready && <FirstStep ready={ready} />}
-      <ModelCard model={MAIN_MODEL} ready={ready} timeLimitSeconds={Number(limit)} />
+      <ScopeFields scope={scope} onChange={setScope} />
+      <ModelCard model={MAIN_MODEL} ready={ready} request={request} />
       <Title order={2} size="h5" mt="sm">
         Or plan for one purpose
       </Title>
@@ -56,7 +67,7 @@ export function ModelsScreen(): ReactNode {
         {(Object.keys(MODELS) as Model[])
           .filter((model) => model !== MAIN_MODEL)
           .map((model) => (
-            <ModelCard key={model} model={model} ready={ready} timeLimitSeconds={Number(limit)} />
+            <ModelCard key={model} model={model} ready={ready} request={request} />
           ))}
       </SimpleGrid>
       <Text size="sm" c="dimmed">

@@ -6,6 +6,7 @@ import { Empty, Failure, Loading } from '../../ui/states.tsx';
 import { Screen } from '../screen.tsx';
 import { Baselines } from './baselines.tsx';
 import { MODELS } from './models.ts';
+import { Omissions, PlanChanges } from './plan-changes.tsx';
 import { PlanMap } from './plan-map.tsx';
 import { PlanTabs } from './plan-tabs.tsx';
 import classes from './solve.module.css';
@@ -56,7 +57,7 @@ export function SolveView({ solve }: { solve: Solve }): ReactNode {
   const selection = { bids, selectedId, onSelect };
   return (
     <Screen
-      title={MODELS[solve.model].title}
+      title={solve.replan ? 'Plan again' : MODELS[solve.model].title}
       about={<About solve={solve} units={units} />}
       actions={<SolveActions solve={solve} plan={plan} />}
     >
@@ -64,6 +65,8 @@ export function SolveView({ solve }: { solve: Solve }): ReactNode {
       <SolveNotice solve={solve} plan={plan} units={units} />
       {plan ? (
         <>
+          {solve.publishedAt && <Omissions solve={solve} plan={plan} />}
+          {solve.replan && <PlanChanges solve={solve} plan={plan} />}
           <SolveFigures solve={solve} plan={plan} bids={bids} units={units} />
           <div className={classes.verdicts}>
             {plan.split.length > 0 && <Split plan={plan} units={units} />}

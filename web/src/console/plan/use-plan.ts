@@ -15,6 +15,7 @@ const PLAN = graphql(`
         driverId fleetId priority distance detour cost pay acceptProbability expectedSaving missProbability lateness
         vehicleName beginsWithLoad departureAt span
         driver { name }
+        publishedRoute { id }
         depot { id name location { lat lng } }
         path { lat lng }
         stops {

@@ -7,6 +7,7 @@ const COUNTS = graphql(`
     depots(cancelled: false, first: 1) { totalCount }
     tasks(status: OPEN, first: 1) { totalCount }
     trips(open: true, first: 1) { totalCount }
+    offers(status: ACCEPTED, first: 1) { totalCount }
     bids(status: OPEN, first: 1) { totalCount }
     vehicleTypes(cancelled: false, first: 1000) { edges { node { id count } } }
   }
@@ -22,7 +23,7 @@ const BUSY_VANS = graphql(`
 `);
 
 /** Vans are infinite if a type has no count. */
-export type Ready = Record<Resource | 'depots', number>;
+export type Ready = Record<Resource | 'depots' | 'liveJobs', number>;
 
 export interface Readiness {
   ready: Ready | undefined;
@@ -43,7 +44,7 @@ export function useReadiness(): Readiness {
     return { ready: undefined, error: reads.find(({ error }) => error)?.error ?? undefined, retry };
   }
 
-  const { depots, tasks, trips, bids, vehicleTypes } = counts.data;
+  const { depots, tasks, trips, bids, offers, vehicleTypes } = counts.data;
   const busy = [...planned.data, ...underWay.data];
   const free = vehicleTypes.edges.map(({ node: { id, count } }) =>
     Math.max(0, (count ?? Number.POSITIVE_INFINITY) - busy.filter(({ vehicleType }) => vehicleType.id === id).length),
@@ -53,6 +54,7 @@ export function useReadiness(): Readiness {
     tasks: tasks.totalCount,
     trips: trips.totalCount,
     bids: bids.totalCount,
+    liveJobs: busy.length + offers.totalCount,
     vans: free.reduce((sum, count) => sum + count, 0),
   };
   return { ready, error: undefined, retry };

@@ -6,7 +6,7 @@ import { useSubscription } from '../../api/use-subscription.ts';
 const SUMMARY = graphql(`
   query SolveSummary($id: ID!) {
     solve(id: $id) {
-      id model source purpose sense timeLimitSeconds createdAt publishedAt
+      id model source purpose sense timeLimitSeconds createdAt publishedAt day replan
       status objective bound gap secondsSpent error
     }
   }

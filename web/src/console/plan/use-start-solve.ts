@@ -1,28 +1,31 @@
 import { useRef } from 'react';
 import { useLocation } from 'wouter';
 import type { ApiError } from '../../api/api-error.ts';
-import { graphql } from '../../api/graphql.ts';
+import { graphql, type SchemaType } from '../../api/graphql.ts';
+import { newKey } from '../../api/new-key.ts';
 import { useAction } from '../../api/use-action.ts';
-import type { Model } from './models.ts';
 
 const REQUEST_SOLVE = graphql('mutation StartSolve($input: SolveInput!) { requestSolve(input: $input) { id } }');
 
+export type SolveRequest = SchemaType<'SolveInput'>;
+
 export interface SolveStarter {
-  start(model: Model, timeLimitSeconds: number): Promise<void>;
+  start(request: SolveRequest): Promise<void>;
   busy: boolean;
   refusal: ApiError | undefined;
 }
 
 let lastStartedId: string | undefined;
+const requests = new Map<string, SolveRequest>();
+
+/** What this page asked for, with the depots and tasks that were chosen. */
+export function requestOf(id: string): SolveRequest | undefined {
+  return requests.get(id);
+}
 
 /** A small solve can end before its screen has opened. */
 export function wasJustStarted(id: string): boolean {
   return id === lastStartedId;
-}
-
-/** `randomUUID` is missing from a page that is served over plain HTTP. */
-function newKey(): string {
-  return crypto.getRandomValues(new Uint32Array(4)).join('-');
 }
 
 /** Requests a solve and opens its screen. The caller shows the refusal. */
@@ -30,14 +33,17 @@ export function useStartSolve(): SolveStarter {
   const { run, busy, error } = useAction(REQUEST_SOLVE, { onError() {} });
   const [, navigate] = useLocation();
   // Kept until an answer comes, so that trying again after a lost one finds the same solve.
-  const key = useRef(newKey());
+  const keys = useRef(new Map<string, string>()).current;
 
-  async function start(model: Model, timeLimitSeconds: number): Promise<void> {
-    const idempotencyKey = `console-${key.current}-${model}-${timeLimitSeconds}`;
-    const result = await run({ input: { model, timeLimitSeconds, idempotencyKey } });
+  async function start(request: SolveRequest): Promise<void> {
+    const asked = JSON.stringify(request);
+    const idempotencyKey = keys.get(asked) ?? `console-${newKey()}`;
+    keys.set(asked, idempotencyKey);
+    const result = await run({ input: { ...request, idempotencyKey } });
     if (!result) return;
-    key.current = newKey();
+    keys.delete(asked);
     lastStartedId = result.requestSolve.id;
+    requests.set(lastStartedId, request);
     navigate(`/solves/${lastStartedId}`);
   }
 

@@ -60,6 +60,8 @@ export function settingGroups({ depots, vehicleTypes }: Stored, currency: string
       about: 'For parcels that fail, and for planning again around published work.',
       fields: [
         { path: 'maxAttempts', label: 'Attempts for a parcel', hint: 'After the last, it waits for you.', notation: WHOLE },
+        { path: 'cancellationShare', label: 'Pay for a cancelled parcel', unit: '%', hint: 'If you take it away after a yes.', notation: SHARE },
+        { path: 'minSaving', label: 'Least saving', unit: currency, hint: 'For less, published stops are not moved.', notation: DECIMAL },
       ],
     },
     {

@@ -4,7 +4,7 @@ import { VEHICLE_RULES } from '../records/data/standing.ts';
 export const SETTINGS = graphql(`
   query AllSettings {
     settings {
-      timeZone currency offerMinutes detourRate distanceCost margins maxAttempts
+      timeZone currency offerMinutes detourRate distanceCost margins maxAttempts cancellationShare minSaving
       automatic { enabled intervalMinutes noticeMinutes cutOffMinutes marginMinutes delayMinutes timeLimitSeconds }
       payFloor { base perTask perKm perHour probability }
       profiles { name speedKmh circuity }

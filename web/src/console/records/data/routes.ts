@@ -9,7 +9,7 @@ const JOB = graphql(`
   fragment OverviewJob on Job {
     start { lat lng }
     end { lat lng }
-    stops { id kind status minutes plannedAt location { lat lng } depot { name } facility { name } tasks { id reference } }
+    stops { id kind status minutes pinned plannedAt location { lat lng } depot { name } facility { name } tasks { id reference } }
   }
 `);
 

@@ -5,6 +5,7 @@ export const WHOLE_TASK = graphql(`
     task(id: $id) {
       id reference status address recipient phone notes load serviceMinutes fallbackCost price pay depotIds
       failures pickedUpAt deliveredAt outsourcedAt
+      whereabouts eta atDepot { name } atFacility { name } aboardWith { name }
       location { lat lng }
       window { from until }
       windows { from until }

@@ -1,9 +1,9 @@
 import type { ReactNode } from 'react';
-import { graphql } from '../../../api/graphql.ts';
 import { useData } from '../../../api/use-data.ts';
 import { useFormat } from '../../../ui/format.ts';
 import { Loaded } from '../../../ui/states.tsx';
 import { StatusBadge } from '../../../ui/status-badge.tsx';
+import { isBack, whereaboutsOf } from '../../day/whereabouts.ts';
 import { type Task, WHOLE_TASK } from '../data/whole-task.ts';
 import { DialogButton } from '../dialog-button.tsx';
 import { GiveToDriverForm, GiveToVanForm } from '../forms/give-forms.tsx';
@@ -11,10 +11,8 @@ import { OutsourceForm } from '../forms/outsource-form.tsx';
 import { TaskForm } from '../forms/task-form.tsx';
 import { useOverview } from '../overview.ts';
 import { writeAmounts, writeDepots, writePosition, writeWindows } from '../wording.ts';
+import { CancelTaskButton, isUnfinished } from './cancel-task.tsx';
 import { Details, RecordLink } from './details.tsx';
-import { EndButton } from './end-button.tsx';
-
-const CANCEL = graphql('mutation OverviewCancelTask($id: ID!) { cancelTask(id: $id) { id } }');
 
 function OpenTaskActions({ task }: { task: Task }): ReactNode {
   return (
@@ -24,14 +22,6 @@ function OpenTaskActions({ task }: { task: Task }): ReactNode {
       </DialogButton>
       <DialogButton dialog={<GiveToVanForm task={task} />}>Give to a van</DialogButton>
       <DialogButton dialog={<OutsourceForm task={task} />}>Send to carrier</DialogButton>
-      <DialogButton dialog={<TaskForm task={task} />}>Edit</DialogButton>
-      <EndButton
-        mutation={CANCEL}
-        id={task.id}
-        label="Cancel task"
-        question={`Cancel ${task.reference}?`}
-        consequence="It will not be delivered, and the open bids on it are withdrawn. This cannot be undone."
-      />
     </>
   );
 }
@@ -49,6 +39,8 @@ function TaskFacts({ task }: { task: Task }): ReactNode {
         {route.name}
       </RecordLink>
     ),
+    Parcel: whereaboutsOf({ ...task, aboard: task.aboardWith ?? route }),
+    Expected: task.eta && format.time(task.eta),
     Address: task.address,
     Position: writePosition(task.location),
     Window: writeWindows(format, task),
@@ -71,7 +63,13 @@ function TaskFacts({ task }: { task: Task }): ReactNode {
     'Failed attempts': task.failures > 0 && task.failures,
     Notes: task.notes,
   };
-  const actions = status === 'OPEN' && <OpenTaskActions task={task} />;
+  const actions = isUnfinished(task) && (
+    <>
+      {status === 'OPEN' && isBack(task) && <OpenTaskActions task={task} />}
+      <DialogButton dialog={<TaskForm task={task} />}>Edit</DialogButton>
+      <CancelTaskButton task={task} />
+    </>
+  );
   return (
     <Details
       tab="tasks"

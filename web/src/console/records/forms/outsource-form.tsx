@@ -23,7 +23,7 @@ export function OutsourceForm({ task: { id, reference, fallbackCost } }: { task:
 
   return (
     <FormDialog title={`Send ${reference} to the outside carrier`} submit="Send task" of={form} save={save}>
-      <Text size="sm">This records it as outsourced, and cannot be undone. Booking the carrier is up to you.</Text>
+      <Text size="sm">This records it as outsourced. Booking the carrier is up to you.</Text>
       <MoneyInput label="What the carrier charges" data-autofocus {...form.field('cost')} />
     </FormDialog>
   );
