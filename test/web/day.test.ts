@@ -42,10 +42,17 @@ it("follows answers live, reports in a driver's place and outsources what came b
   await page.getByLabel('Reason').fill('<b>Gate locked</b>');
   await press(page, 'Report failure');
   await expectText(selected).toMatch(/Completed.*<b>Gate locked<\/b>/s);
-  await figure(page, 'Returned').toContain('3');
+  await figure(page, 'Returned').toMatch(/2\s+1 more to come back/);
   await expectAccessible(page);
 
-  await button(page, 'N2').last().click();
+  await page.getByRole('status', { name: 'Parcels that wait' }).getByRole('button', { name: 'N2' }).click();
+  await expectText(selected).toMatch(/Due back.*With Driver 1/s);
+  await press(page, 'Delivered: N2', 'Report as delivered');
+  await figure(page, 'Delivered').toContain('2 of 4');
+  await press(page, 'Undo report', 'Undo the report');
+  await button(page, 'Returned: N2').first().click();
+  await press(page, 'Report as returned');
+  await expectText(selected).toContain('At Store');
   await press(page, 'Send to outside carrier');
   await page.getByLabel('Cost in').fill('7.25');
   await press(page, 'Send');

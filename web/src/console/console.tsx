@@ -36,7 +36,8 @@ export function Console(): ReactNode {
       <CrashBoundary key={path}>
         <Switch>
           {!isSetUp && <Route component={SetUpScreen} />}
-          <Route path="/" component={OverviewScreen} />
+          <Route path="/">{() => <OverviewScreen />}</Route>
+<Route path="/tasks/:id">{({ id }) => <OverviewScreen key={id} taskId={id} />}</Route>
           <Route path="/import" component={ImportScreen} />
           <Route path="/plan" component={ModelsScreen} />
           <Route path="/solves" component={HistoryScreen} />

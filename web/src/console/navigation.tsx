@@ -19,7 +19,9 @@ const SCREENS = [
 ];
 
 export function Navigation({ connected }: { connected: boolean }): ReactNode {
-  const [current] = useLocation();
+  const [location] = useLocation();
+  // The overview also opens at a task.
+  const current = location.replace(/^\/tasks\/.*/, '/');
   const { signOut } = useSession();
   const isAutomatic = useIsAutomatic();
   return (

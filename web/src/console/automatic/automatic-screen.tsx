@@ -5,6 +5,7 @@ import { DemoBar } from '../demo/demo-bar.tsx';
 import { Screen } from '../screen.tsx';
 import { AutomaticSwitch, useIsAutomatic } from './automatic-switch.tsx';
 import { DispatchLog } from './dispatch-log.tsx';
+import { ReplayDownload } from './replay-download.tsx';
 
 export function AutomaticScreen(): ReactNode {
   const isOn = useIsAutomatic() ?? false;
@@ -21,6 +22,7 @@ export function AutomaticScreen(): ReactNode {
         </Anchor>
         .
       </Text>
+      <ReplayDownload />
       <DispatchLog isOn={isOn} />
     </Screen>
   );

@@ -114,7 +114,7 @@ export function DeliveryActions({ day, task, now, onMove }: DeliveryActionsProps
       {isUnfinished(task) && (
         <>
           <Button component={Link} href={`/tasks/${id}`} size="xs" variant="default">
-            Edit
+            Edit in Overview
           </Button>
           <CancelTaskButton task={task} />
         </>

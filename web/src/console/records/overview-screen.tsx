@@ -19,9 +19,9 @@ function summary({ tasks, drivers, routes }: Records, filter: TaskFilter): strin
   return filter === 'CURRENT' || filter === 'OPEN' ? `${open} · ${rest}` : rest;
 }
 
-export function OverviewScreen(): ReactNode {
+export function OverviewScreen({ taskId }: { taskId?: string }): ReactNode {
   const [filter, setFilter] = useState<TaskFilter>('CURRENT');
-  const [selection, setSelection] = useState<{ tab: Tab; id?: string }>({ tab: 'tasks' });
+  const [selection, setSelection] = useState<{ tab: Tab; id?: string }>({ tab: 'tasks', id: taskId });
   const [dialog, setDialog] = useState<ReactNode>();
   const opener = useRef<HTMLElement>(null);
   const records = useRecords(filter);

@@ -50,8 +50,8 @@ export function settingGroups({ depots, vehicleTypes }: Stored, currency: string
       fields: [
         { path: 'offerMinutes', label: 'An offer stands for', unit: 'minutes', hint: 'Up to a week.', notation: DECIMAL },
         { path: 'rounds.enabled', label: 'Offer returned tasks again', notation: SWITCH, wide: true },
-        { path: 'rounds.maxRounds', label: 'Most rounds', hint: 'A task is outsourced after the last.', notation: WHOLE },
-        { path: 'rounds.cutOffMinutes', label: 'Cut-off', unit: 'minutes', hint: 'Or this long before its window ends.', notation: DECIMAL },
+        { path: 'rounds.maxRounds', label: 'Most rounds', hint: 'After the last, a task waits for its cut-off.', notation: WHOLE },
+        { path: 'rounds.cutOffMinutes', label: 'Cut-off', unit: 'minutes', hint: 'It is outsourced this long before its window ends.', notation: DECIMAL },
         { path: 'rounds.timeLimitSeconds', label: 'Time to plan a round', unit: 'seconds', notation: DECIMAL },
       ],
     },

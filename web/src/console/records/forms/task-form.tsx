@@ -1,4 +1,4 @@
-import { Checkbox, Stack, Textarea, TextInput } from '@mantine/core';
+import { Checkbox, Stack, Text, Textarea, TextInput } from '@mantine/core';
 import type { ReactNode } from 'react';
 import { graphql } from '../../../api/graphql.ts';
 import { useAction } from '../../../api/use-action.ts';
@@ -9,13 +9,13 @@ import { FormDialog, type Saved } from './form-dialog.tsx';
 import { PositionInput } from './position-input.tsx';
 import { positionNeeded } from './position-text.ts';
 import { AddButton, type RowColumn, RowsInput } from './rows-input.tsx';
-import { type TaskValues, taskInput, taskValues } from './task-values.ts';
+import { type TaskValues, taskChanges, taskInput, taskValues } from './task-values.ts';
 import { type RecordForm, useRecordForm } from './use-record-form.ts';
 import { amountsWhole, isSet, needed, type WindowValues } from './values.ts';
 
 const CREATE = graphql('mutation OverviewCreateTask($input: TaskInput!) { createTasks(inputs: [$input]) { id } }');
-const UPDATE = graphql(`
-  mutation OverviewUpdateTask($id: ID!, $input: TaskInput!) { updateTask(id: $id, input: $input) { id } }
+const EDIT = graphql(`
+  mutation OverviewEditTask($id: ID!, $changes: TaskChanges!) { editTask(id: $id, changes: $changes) { id } }
 `);
 
 const WINDOW_COLUMNS: RowColumn<WindowValues>[] = [
@@ -70,13 +70,12 @@ export function TaskForm({ task }: { task?: Task }): ReactNode {
     pickup: { location: (text, { hasPickup }) => (hasPickup ? positionNeeded(text) : null) },
   });
   const create = useAction(CREATE, form);
-  const update = useAction(UPDATE, form);
+  const edit = useAction(EDIT, form);
 
   async function save(values: TaskValues): Promise<Saved | undefined> {
-    const input = taskInput(format, values, task);
     const saved = task
-      ? (await update.run({ id: task.id, input }))?.updateTask
-      : (await create.run({ input }))?.createTasks[0];
+      ? (await edit.run({ id: task.id, changes: taskChanges(format, values, task) }))?.editTask
+      : (await create.run({ input: taskInput(format, values) }))?.createTasks[0];
     return saved && { tab: 'tasks', id: saved.id };
   }
 
@@ -90,6 +89,7 @@ export function TaskForm({ task }: { task?: Task }): ReactNode {
       of={form}
       save={save}
     >
+      {task && task.status !== 'OPEN' && <Text size="sm" c="dimmed">{task.status === 'OFFERED' ? 'Its offer is withdrawn if the change alters what was offered.' : 'Its job follows the change. If that job can no longer carry it, it is open again.'}</Text>}
       <Row>
         <Stack gap="sm">
           <TextInput label="Reference" withAsterisk data-autofocus {...field('reference')} />
