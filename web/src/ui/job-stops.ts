@@ -36,6 +36,8 @@ export function stopTitle(stop: JobStop, stops: JobStop[]): string {
       return `Pick up at ${facility?.name}`;
     case 'DROP':
       return `Hand over at ${facility?.name}`;
+    case 'RETURN':
+      return `Bring back to ${depot?.name ?? 'its sender'}`;
     case 'BREAK':
       return `Break of ${Math.round(minutes)} min`;
     case 'VIA':
