@@ -24,7 +24,8 @@ it('drags a stop to another van after a look at the cost, and plans again around
     taskInput(reference, { location: northOfDepot(degrees), load: reference === 'BIG' ? 4 : 1 }),
   );
   const [n1, n2, s1] = await admin.get(CREATE_TASKS, { inputs });
-  const assign = (...tasks: Data[]) => admin.get(ASSIGN, { input: { vehicleTypeId: van.id, taskIds: tasks.map(({ id }) => id) } });
+  const assign = (...tasks: Data[]) =>
+    admin.get(ASSIGN, { input: { vehicleTypeId: van.id, taskIds: tasks.map(({ id }) => id) } });
   const north = await assign(n1, n2);
   const south = await assign(s1);
   async function deliveriesOf({ id }: Data) {
@@ -53,7 +54,9 @@ it('drags a stop to another van after a look at the cost, and plans again around
   await page.getByLabel('Pin it').check();
   await expectAccessible(page);
   await press(page, 'Save the change');
-  await lane('Van 2').getByRole('button', { name: /N1.*pinned/ }).waitFor();
+  await lane('Van 2')
+    .getByRole('button', { name: /N1.*pinned/ })
+    .waitFor();
   expect(await deliveriesOf(south)).toEqual(['N1 pinned', 'S1']);
   expect(await deliveriesOf(north)).toEqual(['N2']);
   await expectAccessible(page);
@@ -66,6 +69,11 @@ it('drags a stop to another van after a look at the cost, and plans again around
   await press(page, 'Publish now');
   await page.waitForURL(/#\/day$/);
   expect(await deliveriesOf(south)).toContain('N1 pinned');
-  expect([...(await deliveriesOf(north)), ...(await deliveriesOf(south))].sort()).toEqual(['N1 pinned', 'N2', 'S1', 'S2']);
+  expect([...(await deliveriesOf(north)), ...(await deliveriesOf(south))].sort()).toEqual([
+    'N1 pinned',
+    'N2',
+    'S1',
+    'S2',
+  ]);
   expect(faults).toEqual([]);
 });

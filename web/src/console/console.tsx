@@ -37,7 +37,7 @@ export function Console(): ReactNode {
         <Switch>
           {!isSetUp && <Route component={SetUpScreen} />}
           <Route path="/">{() => <OverviewScreen />}</Route>
-<Route path="/tasks/:id">{({ id }) => <OverviewScreen key={id} taskId={id} />}</Route>
+          <Route path="/tasks/:id">{({ id }) => <OverviewScreen key={id} taskId={id} />}</Route>
           <Route path="/import" component={ImportScreen} />
           <Route path="/plan" component={ModelsScreen} />
           <Route path="/solves" component={HistoryScreen} />

@@ -26,8 +26,22 @@ export function ReplayDownload(): ReactNode {
         <Text size="sm" flex="1 1 20rem">
           See what it would have made of a past day: <Code>crowdship replay {fileName}</Code>
         </Text>
-        <TextInput type="date" size="xs" aria-label="Day to replay" max={today()} value={day} onChange={({ currentTarget }) => setDay(currentTarget.value)} />
-        <Button size="xs" variant="default" leftSection={<Download size={14} />} disabled={!day} loading={busy} onClick={save}>
+        <TextInput
+          type="date"
+          size="xs"
+          aria-label="Day to replay"
+          max={today()}
+          value={day}
+          onChange={({ currentTarget }) => setDay(currentTarget.value)}
+        />
+        <Button
+          size="xs"
+          variant="default"
+          leftSection={<Download size={14} />}
+          disabled={!day}
+          loading={busy}
+          onClick={save}
+        >
           Download the day
         </Button>
       </Group>

@@ -3,7 +3,7 @@ import type { DayTask } from './day-queries.ts';
 type Placed = Pick<DayTask, 'whereabouts' | 'atDepot' | 'atFacility'>;
 
 /** Whether it is at a depot or its sender, where a plan can fetch it. */
-export function isBack({ whereabouts }: Placed): boolean {
+export function isBack({ whereabouts }: Pick<DayTask, 'whereabouts'>): boolean {
   return whereabouts === 'DEPOT' || whereabouts === 'SENDER';
 }
 

@@ -1,4 +1,4 @@
-import { Alert, Button, Group, List, Modal, NumberInput, Stack, Text } from '@mantine/core';
+import { Alert, Button, Checkbox, Group, List, Modal, NumberInput, Stack, Text } from '@mantine/core';
 import { type FormEvent, type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { useConnection } from '../../api/connection.ts';
@@ -11,6 +11,7 @@ import { MAIN_MODEL, MODELS, plansBids } from './models.ts';
 import { OMITTED, PlanChanges } from './plan-changes.tsx';
 import { SolveAgain } from './solve-again.tsx';
 import { StaleNotice, useWarnings } from './stale-notice.tsx';
+import { useLeftovers } from './use-leftovers.ts';
 import { type Plan, sumOf } from './use-plan.ts';
 import type { Solve } from './use-solve.ts';
 
@@ -50,6 +51,9 @@ export function PublishDialog({ solve, plan, onClose }: { solve: Solve; plan: Pl
   const { run, busy, error } = useAction(PUBLISH, { onError() {} });
   const errors = error && formErrors(error, ['expiresInMinutes']);
   const { warnings, isChecking } = useWarnings(solve, 'publishing');
+  const leftovers = useLeftovers(solve);
+  const [sendsLeftovers, setSendsLeftovers] = useState(false);
+  const [isFinishing, setFinishing] = useState(false);
   const isOutdated = error?.code === 'CONFLICT' && !solve.publishedAt;
 
   async function publish(event: FormEvent): Promise<void> {
@@ -57,6 +61,8 @@ export function PublishDialog({ solve, plan, onClose }: { solve: Solve; plan: Pl
     const given = minutes === undefined || minutes === '' ? undefined : Number(minutes);
     if (solve.publishedAt) return navigate('/day');
     if (!(await run({ id: solve.id, minutes: given }))) return;
+    setFinishing(true);
+    if (sendsLeftovers) await leftovers.send();
     // The plan's own screen names what was left out.
     const outcome = await request(OMITTED, { id: solve.id }).catch(() => undefined);
     if (outcome?.solve?.omitted.length === 0) navigate('/day');
@@ -73,6 +79,13 @@ export function PublishDialog({ solve, plan, onClose }: { solve: Solve; plan: Pl
             <List.Item key={line}>{line}</List.Item>
           ))}
         </List>
+        {leftovers.summary && (
+          <Checkbox
+            label={`Send what it leaves to the outside carrier: ${leftovers.summary}`}
+            checked={sendsLeftovers}
+            onChange={({ currentTarget }) => setSendsLeftovers(currentTarget.checked)}
+          />
+        )}
         {plan.routes.some(({ fleetId }) => fleetId === null) && (
           <NumberInput
             label="Minutes that offers stand"
@@ -99,7 +112,11 @@ export function PublishDialog({ solve, plan, onClose }: { solve: Solve; plan: Pl
           {isOutdated ? (
             <SolveAgain solve={solve} />
           ) : (
-            <Button type="submit" variant={warnings.length > 0 ? 'default' : 'filled'} loading={busy || isChecking}>
+            <Button
+              type="submit"
+              variant={warnings.length > 0 ? 'default' : 'filled'}
+              loading={busy || isFinishing || isChecking}
+            >
               {solve.publishedAt && !busy ? 'Follow the day' : `Publish ${warnings.length > 0 ? 'anyway' : 'now'}`}
             </Button>
           )}

@@ -4,10 +4,12 @@ import { type ReactNode, useState } from 'react';
 import { Link } from 'wouter';
 import { graphql } from '../../api/graphql.ts';
 import { useAction } from '../../api/use-action.ts';
+import { ConfirmButton } from '../../ui/confirm-button.tsx';
 import { ExportMenu } from './export-menu.tsx';
 import { PublishDialog } from './publish-dialog.tsx';
 import { SolveAgain } from './solve-again.tsx';
 import { SolveProgress } from './solve-progress.tsx';
+import { useLeftovers } from './use-leftovers.ts';
 import type { Plan } from './use-plan.ts';
 import { hasEnded, isYours, type Solve } from './use-solve.ts';
 
@@ -16,6 +18,7 @@ const STOP = graphql('mutation StopSolve($id: ID!) { cancelSolve(id: $id) { id }
 export function SolveActions({ solve, plan }: { solve: Solve; plan: Plan | undefined }): ReactNode {
   const { id, status, objective, publishedAt } = solve;
   const stop = useAction(STOP);
+  const leftovers = useLeftovers(solve);
   const [isPublishing, setPublishing] = useState(false);
 
   if (!hasEnded(solve)) {
@@ -39,6 +42,17 @@ export function SolveActions({ solve, plan }: { solve: Solve; plan: Plan | undef
         <Button leftSection={<Send size={16} />} disabled={!hasEnded(plan)} onClick={() => setPublishing(true)}>
           Publish
         </Button>
+      )}
+      {leftovers.summary && (publishedAt || !hasWork) && (
+        <ConfirmButton
+          question="Send what this plan leaves to the outside carrier?"
+          consequence={`That is ${leftovers.summary}. Each can be taken back on Today.`}
+          yes="Send them"
+          yesColour="brand"
+          onConfirm={leftovers.send}
+        >
+          Outsource the rest
+        </ConfirmButton>
       )}
       {publishedAt && (
         <Button component={Link} href="/day" leftSection={<Radio size={16} />}>

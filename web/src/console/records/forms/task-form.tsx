@@ -89,7 +89,13 @@ export function TaskForm({ task }: { task?: Task }): ReactNode {
       of={form}
       save={save}
     >
-      {task && task.status !== 'OPEN' && <Text size="sm" c="dimmed">{task.status === 'OFFERED' ? 'Its offer is withdrawn if the change alters what was offered.' : 'Its job follows the change. If that job can no longer carry it, it is open again.'}</Text>}
+      {task && task.status !== 'OPEN' && (
+        <Text size="sm" c="dimmed">
+          {task.status === 'OFFERED'
+            ? 'Its offer is withdrawn if the change alters what was offered.'
+            : 'Its job follows the change. If that job can no longer carry it, it is open again.'}
+        </Text>
+      )}
       <Row>
         <Stack gap="sm">
           <TextInput label="Reference" withAsterisk data-autofocus {...field('reference')} />

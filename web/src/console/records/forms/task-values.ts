@@ -102,7 +102,9 @@ export function taskInput(format: Format, values: TaskValues, stored?: Task): Sc
 export function taskChanges(format: Format, values: TaskValues, stored: Task): SchemaType<'TaskChanges'> {
   const before: Record<string, unknown> = taskInput(format, taskValues(format, stored), stored);
   const after = taskInput(format, values, stored);
-  const changed = Object.entries(after).filter(([name, value]) => JSON.stringify(value) !== JSON.stringify(before[name]));
+  const changed = Object.entries(after).filter(
+    ([name, value]) => JSON.stringify(value) !== JSON.stringify(before[name]),
+  );
   const hasOtherWindows = changed.some(([name]) => name === 'window' || name === 'windows');
   return { ...Object.fromEntries(changed), ...(hasOtherWindows && { window: after.window, windows: after.windows }) };
 }
