@@ -31,9 +31,17 @@ export function Screen({ title, about, actions, children }: ScreenProps): ReactN
 }
 
 /** A map beside a panel, which together fill the rest of a screen. The panel is a flex column. */
-export function MapAndPanel({ map, children }: { map: ReactNode; children: ReactNode }): ReactNode {
+export function MapAndPanel({
+  map,
+  isWide,
+  children,
+}: {
+  map: ReactNode;
+  isWide?: boolean;
+  children: ReactNode;
+}): ReactNode {
   return (
-    <div className={classes.mapAndPanel}>
+    <div className={classes.mapAndPanel} data-wide={isWide}>
       <Paper>{map}</Paper>
       <Paper className={classes.panel}>{children}</Paper>
     </div>

@@ -20,7 +20,9 @@ const LISTS = Object.keys(TABS) as List[];
 
 /** The map and the tables, which share one selection. */
 export function DayBoard({ day, now }: { day: Day; now: number }): ReactNode {
-  const [tab, setTab] = useState<Tab>(() => LISTS.find((list) => day[list].length > 0) ?? 'offers');
+  const [tab, setTab] = useState<Tab>(() =>
+    changeableJobs(day).length > 0 ? 'timeline' : (LISTS.find((list) => day[list].length > 0) ?? 'offers'),
+  );
   const [move, onMove] = useState<Move>();
   const [selectedId, setSelectedId] = useState<string>();
   const works = tab === 'timeline' ? [...day.routes, ...day.offers, ...day.bids] : tab === 'deliveries' ? [] : day[tab];
@@ -42,6 +44,7 @@ export function DayBoard({ day, now }: { day: Day; now: number }): ReactNode {
     <>
       <Attention day={day} onSelect={select} />
       <MapAndPanel
+        isWide
         map={
           <MapView
             label="Map of today's work"

@@ -74,7 +74,7 @@ export function DayFigures({ day: { deliveries, offers }, now }: { day: Day; now
       <Figure
         label="Late"
         value={whole(lateOnes('late') + lateOnes('overdue'))}
-        note={`${whole(lateOnes('overdue'))} overdue, ${whole(lateOnes('expected'))} more expected`}
+        note={`${whole(lateOnes('overdue'))} overdue, ${whole(lateOnes('expected'))} behind`}
       />
       <Figure
         label="Cost so far"

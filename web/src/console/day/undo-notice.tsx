@@ -8,6 +8,8 @@ export const UNDO = graphql(
   'mutation DayUndo($key: String, $taskId: ID) { undoReport(key: $key, taskId: $taskId) { id } }',
 );
 
+let shownKey = '';
+
 /** Returns a function that says what was reported under a key, with a button to take it back. */
 export function useUndoNotice(): (key: string, what: string) => void {
   const undo = useAction(UNDO);
@@ -24,6 +26,8 @@ export function useUndoNotice(): (key: string, what: string) => void {
         </Button>
       </Group>
     );
+    notifications.hide(shownKey);
+    shownKey = key;
     notifications.show({ id: key, message, position: 'top-center', autoClose: 8000 });
   };
 }

@@ -19,7 +19,7 @@ function stateOf({ simulating, unattended }: { simulating: boolean; unattended: 
   if (unattended) return 'Orders keep coming in, and automatic dispatch runs the day.';
   return simulating
     ? 'Drivers and vans answer and deliver what you publish. Their work is marked as simulated.'
-    : 'Simulated drivers deliver what you publish. With orders arriving, the day runs by itself.';
+    : 'Switch on to have published work driven, or the whole day run by itself.';
 }
 
 /** The demo city's controls. Nothing on a server without it. */

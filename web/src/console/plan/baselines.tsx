@@ -76,7 +76,8 @@ export function Baselines(props: BaselinesProps): ReactNode {
   const { solve, plan, watched } = props;
   const { comparison, compare, busy, error } = useComparison(
     solve,
-    watched || (solve.model === MAIN_MODEL && solve.purpose === 'REQUEST'),
+    // A day that is being planned again needs the solver for its next change.
+    !solve.replan && (watched || (solve.model === MAIN_MODEL && solve.purpose === 'REQUEST')),
   );
   const isProven = plan.planStatus === 'OPTIMAL' && comparison?.baselines.every(({ optimal }) => optimal);
   const remark = error && !comparison ? error.message : remarkOn(props, comparison);

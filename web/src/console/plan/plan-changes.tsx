@@ -37,7 +37,7 @@ function describe({ added, removed, moved, retimed }: Change, format: Format): s
   const parts = [
     added.length > 0 && `Gains ${references(added)}.`,
     removed.length > 0 && `Loses ${references(removed)}.`,
-    moved.length > 0 && `Another order for ${references(moved)}.`,
+    moved.length > 0 && `Reorders ${references(moved)}.`,
     retimed.length > 0 &&
       `${counted(retimed.length, 'stop shifts', 'stops shift')}${delay > 0 ? `, up to ${format.minutes(delay)} later` : ' earlier'}.`,
   ];

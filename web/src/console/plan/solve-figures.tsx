@@ -3,6 +3,7 @@ import { Figure } from '../../ui/figure.tsx';
 import { counted, MISSING } from '../../ui/format.ts';
 import { MODELS, type Model } from './models.ts';
 import classes from './solve.module.css';
+import { plannedTasks } from './task-tables.tsx';
 import { type Units, writeGap } from './units.ts';
 import { type Plan, sumOf } from './use-plan.ts';
 import type { Solve } from './use-solve.ts';
@@ -69,10 +70,13 @@ const OWN_FIGURES: Record<Model, (props: FiguresProps) => Headline> = {
   MARGIN_MENUS: payToDrivers,
 };
 
-function served({ plan: { openTaskCount, unserved, outOfScope } }: FiguresProps): Headline {
+function served({ solve, plan, bids }: FiguresProps): Headline {
+  const { openTaskCount, unserved, outOfScope } = plan;
+  // Planning again takes in the tasks of published routes too.
+  const total = solve.replan ? plannedTasks(plan, bids).length + unserved.length + outOfScope.length : openTaskCount;
   const [planned, open, left, apart] = [
-    openTaskCount - unserved.length - outOfScope.length,
-    openTaskCount,
+    total - unserved.length - outOfScope.length,
+    total,
     unserved.length,
     outOfScope.length,
   ].map((count) => count.toLocaleString('en'));

@@ -90,7 +90,7 @@ export function ChangeDialog({ move, jobs, onClose }: ChangeDialogProps): ReactN
   }
 
   return (
-    <Modal opened onClose={onClose} title={`${task.pickupId ? 'Pickup' : 'Delivery'} of ${task.reference}`} centered>
+    <Modal opened onClose={onClose} title={`${task.pickupId ? 'Pickup' : 'Delivery'} of ${task.reference}`} size={540}>
       <Stack component="form" gap="sm" onSubmit={submit}>
         {hasChanged && (
           <Alert color="yellow" title="This work has changed meanwhile" p="xs">

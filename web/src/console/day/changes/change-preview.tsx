@@ -24,14 +24,14 @@ interface ChangePreviewProps {
 
 /** What a change would cost, job by job, and the rules that it would break. */
 export function ChangePreview({
-  preview: { costChange, jobs, brokenRules },
+  preview: { canSave, costChange, jobs, brokenRules },
   taskId,
   nameOf,
 }: ChangePreviewProps): ReactNode {
   const { signedMoney, km, time } = useFormat();
   const alerts = [
     { forbids: true, color: 'red', title: 'This cannot be saved' },
-    { forbids: false, color: 'yellow', title: 'It can be saved, but' },
+    { forbids: false, color: 'yellow', title: canSave ? 'It can be saved, but' : 'Also' },
   ];
   // Where a change cannot be made at all, the figures are those of no change.
   const hasFigures = !brokenRules.some(({ rule }) => rule === 'FIXED');
@@ -41,7 +41,7 @@ export function ChangePreview({
         <Paper px="sm" py="xs" bg="gray.0">
           <Group justify="space-between" fw={650}>
             <span>Change in cost</span>
-            {signedMoney(costChange)}
+            <span style={{ whiteSpace: 'nowrap' }}>{signedMoney(costChange)}</span>
           </Group>
           {jobs.map(({ jobId, stops, endAt, distanceChangeKm: change, costChange: own }) => {
             const delivery = stops.find(({ kind, tasks }) => kind === 'DELIVERY' && tasks[0]?.id === taskId);
@@ -55,7 +55,7 @@ export function ChangePreview({
                 <span>
                   {nameOf(jobId)}: {facts.filter(Boolean).join(', ')}
                 </span>
-                {signedMoney(own)}
+                <span style={{ whiteSpace: 'nowrap' }}>{signedMoney(own)}</span>
               </Group>
             );
           })}

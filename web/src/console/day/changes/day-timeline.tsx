@@ -1,7 +1,7 @@
 import { Text, UnstyledButton } from '@mantine/core';
 import { useElementSize } from '@mantine/hooks';
 import { Pin, RouteOff } from 'lucide-react';
-import { type DragEvent, type ReactNode, useMemo, useState } from 'react';
+import { type DragEvent, type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from 'react';
 import { stopNumber } from '../../../map/shapes.ts';
 import { useFormat } from '../../../ui/format.ts';
 import { stopTitle } from '../../../ui/job-stops.ts';
@@ -127,7 +127,8 @@ function JobLane({
 /** A lane for each job under way, below the open tasks. Stops are dragged between them. */
 export function DayTimeline({ day, now, ...choices }: DayTimelineProps): ReactNode {
   const { time } = useFormat();
-  const { ref, width } = useElementSize();
+  const { ref, width } = useElementSize<HTMLElement>();
+  const scroller = useRef<HTMLElement>(null);
   const [dragged, setDragged] = useState<Move['task']>();
   const works = useMemo(
     (): Work[] => [...day.routes, ...day.offers, ...day.bids].filter(({ isAtWork }) => isAtWork),
@@ -136,6 +137,12 @@ export function DayTimeline({ day, now, ...choices }: DayTimelineProps): ReactNo
   const { lanes, ticks, widthPx, nowPx } = useMemo(() => layOut(works, now, width - NAME_PX), [works, now, width]);
   const waiting = day.deliveries.filter(isWaiting);
   const takesDrop = dragged !== undefined && !waiting.some(({ id }) => id === dragged.id);
+
+  const isMeasured = width > 0;
+  const scrollToNow = useEffectEvent(() => scroller.current?.scrollTo({ left: nowPx - width / 5 }));
+  useEffect(() => {
+    if (isMeasured) scrollToNow();
+  }, [isMeasured]);
 
   function dragProps(task: Move['task']): object {
     return {
@@ -159,6 +166,7 @@ export function DayTimeline({ day, now, ...choices }: DayTimelineProps): ReactNo
   return (
     <>
       <section
+        ref={ref}
         aria-label="Open tasks"
         className={classes.tray}
         data-takes-drop={takesDrop}
@@ -185,7 +193,7 @@ export function DayTimeline({ day, now, ...choices }: DayTimelineProps): ReactNo
           </Text>
         )}
       </section>
-      <section ref={ref} aria-label="Jobs under way" className={classes.lanes}>
+      <section ref={scroller} aria-label="Jobs under way" className={classes.lanes}>
         <div style={{ minWidth: NAME_PX + widthPx }}>
           <div className={classes.axis} aria-hidden>
             {ticks.map(({ at, px }) => (
@@ -200,7 +208,7 @@ export function DayTimeline({ day, now, ...choices }: DayTimelineProps): ReactNo
         </div>
       </section>
       <Text size="xs" c="dimmed" px="sm" py={4}>
-        Drag a stop to a place, or onto a name for the cheapest. Or press it. You see the cost before it is saved.
+        Press a stop, or drag it to a place or onto a name. You see the cost before saving.
       </Text>
     </>
   );
