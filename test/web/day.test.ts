@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { ADMIN_TOKEN } from '../support/backend.ts';
 import { ACCEPT, COMPLETE, DECLINE } from '../support/operations.ts';
 import { relayDay } from '../support/relay-day.ts';
-import { inMinutes, twoOffers } from '../support/scenarios.ts';
+import { addDriver, inMinutes, twoOffers } from '../support/scenarios.ts';
 import { consoleLink, expectAccessible, expectText, withBrowser } from './browser.ts';
 
 const open = withBrowser();
@@ -63,14 +63,15 @@ it("follows answers live, reports in a driver's place and outsources what came b
 
 it('lets the van collect only after the handover, and shows the repair of a no-show', async () => {
   const day = await relayDay({ far: { fallbackCost: 10 } });
+  await addDriver(day, { name: 'Driver 99' });
   const { page, faults, selected } = await openAt(day, 'Today');
   await page.getByRole('tab', { name: 'Fleet routes' }).click();
   await row(page, 'Van').click();
   await press(page, 'Set driver');
-  await page.getByRole('combobox', { name: 'Driver' }).fill('4');
-  await page.getByRole('option', { name: 'Driver 4' }).click();
+  await page.getByRole('combobox', { name: 'Driver' }).fill('99');
+  await page.getByRole('option', { name: 'Driver 99' }).click();
   await press(page, 'Save');
-  await expectText(selected).toMatch(/Van 1, Driver 4.*Waits for Driver 3/s);
+  await expectText(selected).toMatch(/Van 1, Driver 99.*Waits for Driver 3/s);
   expect(await button(page, 'Delivered: in1').count()).toBe(0);
   await day.bring.get('mutation($ids: [ID!]!) { handOverTasks(ids: $ids) { id } }', {
     ids: [day.taskId.in1, day.taskId.in2],

@@ -92,8 +92,9 @@ function JobLane({
         {marks.map(({ stop, px }) => {
           const task = movableTask(work, stop);
           const isLate = stopLateness(work, stop, now) !== undefined;
+          const mark = stopNumber(work.stops, work.stops.indexOf(stop)) ?? stop.kind[0];
           const label = [
-            stopTitle(stop, work.stops),
+            `${mark}: ${stopTitle(stop, work.stops)}`,
             time(stop.reportedAt ?? stop.expectedAt),
             isLate && 'late',
             stop.pinned && 'pinned',
@@ -113,7 +114,7 @@ function JobLane({
               onClick={() => (task ? onMove({ task }) : onSelect(work.id))}
               {...(task && dragProps(task))}
             >
-              {stopNumber(work.stops, work.stops.indexOf(stop)) ?? stop.kind[0]}
+              {mark}
               {stop.pinned && <Pin size={12} />}
             </button>
           );
