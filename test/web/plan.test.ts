@@ -13,7 +13,7 @@ const EXPLANATIONS = '{ solves(first: 1) { edges { node { unserved { explanation
 const button = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
 const figure = (page: Page, name: string) => page.getByRole('group', { name });
 
-it('refuses in place, solves, explains the plan, and solves again when it is outdated at publishing', async () => {
+it('refuses in place, solves, explains the plan, and names what publishing left out', async () => {
   const day = await twoStreets();
   await day.admin.get(CREATE_TASKS, { inputs: [taskInput('<b>Piano</b>', { location: { lat: 53, lng: 6 } })] });
   const { page, faults } = await open(consoleLink(day, ADMIN_TOKEN));
@@ -56,15 +56,13 @@ it('refuses in place, solves, explains the plan, and solves again when it is out
   await button(page, 'Publish').click();
   const dialog = page.getByRole('dialog');
   await expectText(dialog).toContain('2 offers to drivers');
-  await button(page, 'Publish anyway').click();
-  await expectText(dialog).toContain('out of date');
-  await dialog.getByRole('button', { name: 'Solve again' }).click();
-  await page.getByText('Waiting to start').waitFor();
-  await day.work();
-  await button(page, 'Publish').click();
   await dialog.getByLabel('Minutes that offers stand').fill('7');
-  await button(page, 'Publish now').click();
-  await page.waitForURL(/#\/day$/);
+  await dialog.getByLabel('to the outside carrier: 1 task for €9.00').check();
+  await button(page, 'Publish anyway').click();
+  await expectText(page.getByRole('alert', { name: 'not applied' })).toMatch(/1 part.*Driver 2 \(S1, S2\): .*trip/is);
+  expect(await day.db.task.findMany({ where: { status: 'OUTSOURCED' } })).toMatchObject([
+    { reference: '<b>Piano</b>' },
+  ]);
   const offers = await day.db.offer.findMany();
   expect(
     offers.map(({ driverId, createdAt, expiresAt }) => [driverId, Math.round((+expiresAt - +createdAt) / 60_000)]),

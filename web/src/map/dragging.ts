@@ -59,7 +59,14 @@ export function dragPoint(
   }
   function release(): void {
     end();
-    if (drop) onDrop(drop);
+    if (!drop) return;
+    // The browser follows the release with a click, which would change the selection.
+    addEventListener('click', (event) => event.stopPropagation(), {
+      capture: true,
+      once: true,
+      signal: AbortSignal.timeout(100),
+    });
+    onDrop(drop);
   }
   addEventListener('mousemove', follow, { signal });
   addEventListener('mouseup', release, { signal });

@@ -12,7 +12,7 @@ export function formErrors({ message, issues }: ApiError, fieldPaths: readonly s
   const fields: Record<string, string> = {};
   const rest: string[] = issues.length === 0 ? [message] : [];
   for (const issue of issues) {
-    const whole = issue.path.replace(/^(input|inputs\[0\])\.?/, '');
+    const whole = issue.path.replace(/^(changes|input|inputs\[0\])\.?/, '');
     // A list is one field, so the message says which of its rows is meant.
     const [, path = whole, row] = /^([^[]*)\[(\d+)\]/.exec(whole) ?? [];
     const text = row !== undefined && !whole.endsWith(']') ? `Row ${Number(row) + 1}: ${issue.message}` : issue.message;
