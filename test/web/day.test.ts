@@ -104,10 +104,20 @@ it('reports the day live, says what the margin leaves out and downloads the payo
   await figure(page, 'Saving').toContain((18 - pay).toFixed(2));
   await expectText(page.getByRole('note')).toContain('1 task without a price');
   await expectText(row(page, 'Driver 1').getByRole('gridcell').last()).toContain(pay);
+  await row(page, 'Driver 1').click();
+  const entries = page.getByRole('region', { name: 'Entries of Driver 1' });
+  await entries.getByRole('button', { name: 'Adjust pay' }).click();
+  await page.getByLabel('Amount in EUR').fill('-1,50');
+  await page.getByRole('textbox', { name: 'Reason' }).fill('Broken eggs');
+  await press(page, 'Book it');
+  await expectText(entries).toMatch(/Broken eggs.*-€1\.50.*Delivered N2/s);
+  const owed = (pay - 1.5).toFixed(2);
+  await expectText(row(page, 'Driver 1').getByRole('gridcell').last()).toContain(owed);
+  await page.getByRole('dialog').waitFor({ state: 'detached' });
   await expectAccessible(page);
 
   const [file] = await Promise.all([page.waitForEvent('download'), press(page, 'Payouts CSV')]);
-  expect(await readFile(await file.path(), 'utf8')).toMatch(new RegExp(`Driver 1,.*${pay}`));
+  expect(await readFile(await file.path(), 'utf8')).toMatch(new RegExp(`Driver 1,.*${owed}`));
   await press(page, 'Yesterday');
   await page.getByText('Nothing on this day').waitFor();
   expect(faults).toEqual([]);

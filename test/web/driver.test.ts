@@ -34,7 +34,7 @@ async function doubleTap(target: Locator) {
   );
 }
 
-it('catches up with an offer made while offline, counts down by the server, and delivers one stop for a double tap', async () => {
+it('catches up with an offer made offline, and counts each tap once through an undo, a lost reply, a failure and its return', async () => {
   const day = await twoStreets();
   const solve = await solveRecords(day);
   await day.db.task.update({
@@ -55,24 +55,70 @@ it('catches up with an offer made while offline, counts down by the server, and 
   await expectText(page.getByRole('log')).toContain('New offer: 2 deliveries');
   await expectAccessible(page);
 
+  const { id: jobId, pay } = await day.db.job.findFirstOrThrow({ where: { offer: { driverId: day.north.id } } });
+  const lesserShare = (Math.floor(Math.round(100 * Number(pay)) / 2) / 100).toFixed(2);
+  await expectText(page.getByRole('listitem').filter({ hasText: 'Deliver N2' })).toContain(`€${lesserShare}`);
+  const parcels = () =>
+    day.db.task.findMany({ where: { reference: { in: ['N1', 'N2'] } }, orderBy: { reference: 'asc' } });
+  const lastReport = page.getByRole('status', { name: 'Last report' });
+
   await button(page, /^Accept/).tap();
   await button(page, 'Loaded').tap();
   expect(await page.getByRole('link', { name: 'Call' }).getAttribute('href')).toBe('tel:+31301234567');
   await expectText(page.getByRole('note')).toBe('<b>Ring</b>');
   await doubleTap(button(page, 'Delivered'));
+  await expectText(lastReport).toMatch(/Delivered N1.*Undo/s);
+  expect(await parcels()).toMatchObject([{ status: 'DELIVERED' }, { status: 'PICKED_UP' }]);
+  await button(page, 'Undo').tap();
+  await tab(page, 'Work 2 to go').waitFor();
+  expect(await parcels()).toMatchObject([{ status: 'PICKED_UP' }, { status: 'PICKED_UP' }]);
+
+  // The delivery arrives, but no reply does, and the page is loaded again before it has found out.
+  await page.route('**/graphql', async (route) => {
+    if (!/DriverComplete|DriverReceipt/.test(route.request().postData() ?? '')) return route.continue();
+    await route.fetch();
+    await route.abort('internetdisconnected');
+  });
+  await button(page, 'Delivered').tap();
+  await expectText(lastReport).toContain('Saved on this phone');
+  await page.unrouteAll({ behavior: 'wait' });
+  await page.reload();
+  await expectText(lastReport).toMatch(/Delivered N1.*Undo/s);
+  expect(await parcels()).toMatchObject([{ status: 'DELIVERED' }, { status: 'PICKED_UP' }]);
+  expect(await day.db.report.count({ where: { step: 'DELIVERY', undoneAt: null } })).toBe(1);
+  expect(
+    await page
+      .getByRole('alert')
+      .filter({ hasText: /changed|Not recorded/ })
+      .count(),
+  ).toBe(0);
+
+  await day.admin.get('mutation($id: ID!) { editTask(id: $id, changes: { notes: "Side door" }) { id } }', {
+    id: day.taskId.N2,
+  });
+  await page.getByText('New notes or contact details for N2.').waitFor();
+  await button(page, 'Got it').tap();
+
   await button(page, 'Problem').tap();
   await button(page, 'Nobody home').tap();
   await expectAccessible(page);
   await button(page, 'Report as failed').tap();
+  await page.getByRole('button', { name: 'you can still deliver it' }).tap();
+  await button(page, 'Delivered after all').waitFor();
+  expect((await parcels())[1]).toMatchObject({ whereabouts: 'ABOARD' });
+  await page.getByRole('button', { name: 'Next' }).tap();
+  await button(page, 'Brought back').tap();
   await page.getByText('Nothing to deliver').waitFor();
+  expect((await parcels())[1]).toMatchObject({ status: 'OPEN', whereabouts: 'DEPOT' });
 
   const offer = await day.db.job.findFirstOrThrow({
-    where: { driverId: day.north.id },
+    where: { id: jobId },
     include: { stops: { where: { kind: 'DELIVERY' }, orderBy: { position: 'asc' } } },
   });
   expect(offer.stops).toMatchObject([{ status: 'DONE' }, { status: 'FAILED', note: 'Nobody home' }]);
   await tab(page, 'Earnings').tap();
   await expectText(page.getByRole('group', { name: 'Earned' })).toContain(`€${offer.pay.toFixed(2)}`);
+  await expectText(page.getByRole('main')).toMatch(/Tried to deliver N2.*Delivered N1.*N1 taken back.*Delivered N1/s);
   expect(faults.filter((fault) => !fault.includes('ERR_INTERNET_DISCONNECTED'))).toEqual([]);
 });
 

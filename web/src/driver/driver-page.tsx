@@ -7,30 +7,36 @@ import { graphql } from '../api/graphql.ts';
 import { useData } from '../api/use-data.ts';
 import { useLiveWork } from '../api/use-live-work.ts';
 import { CrashBoundary } from '../ui/crash-boundary.tsx';
+import { Loaded } from '../ui/states.tsx';
 import { Announcer } from './announcer.tsx';
 import { BidsScreen } from './bids/bids-screen.tsx';
 import type { Search } from './bids/search-sheet.tsx';
+import { useJobChanges } from './changes/use-job-changes.ts';
 import classes from './driver.module.css';
 import { EarningsScreen } from './earnings/earnings-screen.tsx';
 import { useMyDay } from './my-day.ts';
+import { Notices } from './notices.tsx';
 import { OffersScreen } from './offers/offers-screen.tsx';
 import { useInbox } from './offers/use-inbox.ts';
+import { OutboxContext, useSendingOutbox } from './reports/outbox.ts';
 import { TABS, TabBar } from './tab-bar.tsx';
 import { TapGuardProvider } from './tap-guard.tsx';
 import { isDue, isUnfinished, workOf } from './work/work.ts';
 import { WorkScreen } from './work/work-screen.tsx';
 
-const ME = graphql('query DriverName { me { name } }');
+const ME = graphql('query DriverName { me { id name } }');
 
-export function DriverPage(): ReactNode {
+function DriverDay({ id: driverId, name }: { id: string; name: string }): ReactNode {
   const isConnected = useLiveWork();
   const [path] = useLocation();
   const tab = TABS.find((other) => other.path === path) ?? TABS[0];
-  const name = useData(ME, {}, { steady: true }).data?.me.name;
+  const outbox = useSendingOutbox(driverId);
+  const { reports } = outbox;
   const day = useMyDay();
   const [offers, routes, bids] = [day.offers.data, day.routes.data, day.bids.data];
   const inbox = useInbox(offers);
-  const work = useMemo(() => workOf(offers ?? [], routes ?? [], bids ?? []), [offers, routes, bids]);
+  const work = useMemo(() => workOf(offers ?? [], routes ?? [], bids ?? [], reports), [offers, routes, bids, reports]);
+  const changes = useJobChanges(driverId, offers && routes && bids && work, reports);
   const jobs = work.filter(isUnfinished);
   const [search, setSearch] = useState<Search>();
   const numbers = {
@@ -43,7 +49,7 @@ export function DriverPage(): ReactNode {
   useEffect(() => void scrollTo(0, 0), [tab]);
 
   return (
-    <TapGuardProvider>
+    <OutboxContext value={outbox}>
       <div className={classes.page}>
         {!isConnected && (
           <Alert className={classes.offline} color="yellow" variant="filled" radius={0} py="xs" icon={<WifiOff />}>
@@ -59,9 +65,10 @@ export function DriverPage(): ReactNode {
               {name}
             </Text>
           </Group>
+          <Notices changes={changes} />
           <CrashBoundary key={tab.path}>
             {tab.label === 'Offers' && <OffersScreen read={day.offers} inbox={inbox} />}
-            {tab.label === 'Work' && <WorkScreen day={day} work={work} />}
+            {tab.label === 'Work' && <WorkScreen day={day} work={work} changes={changes} />}
             {tab.label === 'Bids' && <BidsScreen read={day.bids} search={search} onSearch={setSearch} />}
             {tab.label === 'Earnings' && <EarningsScreen />}
           </CrashBoundary>
@@ -69,6 +76,16 @@ export function DriverPage(): ReactNode {
         </Stack>
         <TabBar current={tab} numbers={numbers} />
       </div>
+    </OutboxContext>
+  );
+}
+
+export function DriverPage(): ReactNode {
+  return (
+    <TapGuardProvider>
+      <Loaded read={useData(ME, {}, { steady: true })} what="your day">
+        {({ me }) => <DriverDay {...me} />}
+      </Loaded>
     </TapGuardProvider>
   );
 }

@@ -8,12 +8,12 @@ const JOB = graphql(`
     start { lat lng }
     end { lat lng }
     stops {
-      id kind status minutes arrivalAt plannedAt expectedAt pay failureReason
+      id kind status minutes arrivalAt plannedAt expectedAt pay share failureReason
       location { lat lng }
       windows { from until }
       depot { name }
       facility { name }
-      tasks { id reference status load loads { name value } skills recipient address phone notes }
+      tasks { id reference status load loads { name value } skills recipient address phone notes aboardJob { id } }
     }
   }
 `);

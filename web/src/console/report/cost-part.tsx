@@ -8,7 +8,9 @@ const KINDS = [
   ['drivers', 'Accepted offers'],
   ['bids', 'Winning bids'],
   ['fleet', 'Fleet routes'],
-  ['outside', 'Outside carrier'],
+  ['outside', 'Outside carrier, as charged'],
+  ['cancellations', 'Pay for cancellations'],
+  ['adjustments', 'Adjustments to pay'],
 ] as const;
 
 export function CostPart({ report: { cost, tasks } }: { report: Report }): ReactNode {
@@ -32,7 +34,7 @@ export function CostPart({ report: { cost, tasks } }: { report: Report }): React
             <Table.Tr key={kind}>
               <Table.Td>{label}</Table.Td>
               <Table.Td w="40%">
-                <Progress aria-hidden value={100 * shareOf(cost[kind])} />
+                <Progress aria-hidden value={Math.max(0, 100 * shareOf(cost[kind]))} />
               </Table.Td>
               <Table.Td ta="right">{percent(shareOf(cost[kind]))}</Table.Td>
               <Table.Td ta="right">{money(cost[kind])}</Table.Td>

@@ -9,11 +9,11 @@ export function ReportFigures({ report }: { report: Report }): ReactNode {
   const { money, percent, minutes } = useFormat();
   const { cost, tasks, saving, margin, acceptance, punctuality } = report;
   const decided = acceptance.accepted + acceptance.declined + acceptance.expired;
-  const { onTime, late, meanMinutesLate, maxMinutesLate } = punctuality;
-  const lateness = `${late} of ${onTime + late} late, by ${minutes(meanMinutesLate)} on average and ${minutes(maxMinutesLate)} at most`;
-  const noneLate = onTime > 0 ? `all of ${onTime} with a deadline` : 'no delivery with a deadline';
+  const { onTime, early, late, overdue, meanMinutesLate, maxMinutesLate } = punctuality;
+  const due = onTime + early + late + overdue;
+  const lateness = `by ${minutes(meanMinutesLate)} on average and ${minutes(maxMinutesLate)} at most`;
   return (
-    <SimpleGrid cols={{ base: 2, sm: 3, lg: 6 }} spacing="sm">
+    <SimpleGrid cols={{ base: 2, sm: 5 }} spacing="sm">
       <Figure
         label="Cost"
         value={money(cost.total)}
@@ -34,8 +34,24 @@ export function ReportFigures({ report }: { report: Report }): ReactNode {
         value={percent(acceptance.rate)}
         note={`${acceptance.accepted} of ${decided} answered or expired`}
       />
-      <Figure label="On time" value={percent(punctuality.rate)} note={late > 0 ? lateness : noneLate} />
-      <Figure label="No-shows" value={String(report.noShows)} note="winning bids, not paid" />
+      <Figure label="No-shows" value={String(report.noShows)} note="jobs, not paid" />
+      <Figure
+        label="On time"
+        value={percent(punctuality.rate)}
+        note={
+          due > 0
+            ? `${onTime} of ${due} with a window${overdue > 0 ? `; ${overdue} overdue` : ''}`
+            : 'nothing was due in a window'
+        }
+      />
+      <Figure label="Late" value={String(late)} note={late > 0 ? lateness : 'delivered after the window'} />
+      <Figure label="Early" value={String(early)} note="delivered before the window" />
+      <Figure
+        label="Failed"
+        value={String(tasks.failed)}
+        note={`not made up for, of ${counted(tasks.failedAttempts, 'failed attempt')}`}
+      />
+      <Figure label="Open" value={String(tasks.open)} note="due, and still with nobody" />
     </SimpleGrid>
   );
 }

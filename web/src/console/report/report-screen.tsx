@@ -8,6 +8,7 @@ import { Empty, Loaded } from '../../ui/states.tsx';
 import { useNow } from '../../ui/use-now.ts';
 import { Screen } from '../screen.tsx';
 import { AcceptancePart } from './acceptance-part.tsx';
+import { AdjustPay } from './adjust-pay.tsx';
 import { CostPart } from './cost-part.tsx';
 import { CsvButton } from './csv-button.tsx';
 import { PayoutsPart } from './payouts-part.tsx';
@@ -15,10 +16,19 @@ import { type Choice, faultsOf, PeriodPicker, periodOf } from './period-picker.t
 import { Caveats, ReportFigures } from './report-figures.tsx';
 import { type Period, REPORT, type Report } from './report-queries.ts';
 
-const TABLES = ['SUMMARY', 'PAYOUTS', 'ACCEPTANCE'] as const;
+const TABLES = ['SUMMARY', 'PAYOUTS', 'LEDGER', 'ACCEPTANCE'] as const;
 
 function isBlank({ tasks, cost, acceptance, punctuality, noShows }: Report): boolean {
-  return tasks.total + Number(cost.total) + acceptance.offered + punctuality.delivered + noShows === 0;
+  const undelivered = [tasks.failed, tasks.failedAttempts, tasks.open, punctuality.overdue];
+  const figures = [
+    ...undelivered,
+    ...Object.values(cost),
+    tasks.total,
+    acceptance.offered,
+    punctuality.delivered,
+    noShows,
+  ];
+  return figures.every((figure) => Number(figure) === 0);
 }
 
 function PeriodReport({ period }: { period: Period }): ReactNode {
@@ -58,6 +68,7 @@ export function ReportScreen(): ReactNode {
   const isValid = Object.keys(faultsOf(period)).length === 0;
   const downloads = isValid && (
     <Group gap="xs">
+      <AdjustPay />
       {TABLES.map((table) => (
         <CsvButton key={table} table={table} period={period} />
       ))}

@@ -8,8 +8,8 @@ import { MapView } from '../../map/map-view.tsx';
 import type { Shape } from '../../map/shapes.ts';
 import { useSession } from '../../session/session.ts';
 import { counted, useFormat } from '../../ui/format.ts';
-import { fieldErrors, REST } from '../field-errors.ts';
 import type { Bid } from '../my-day.ts';
+import { fieldErrors, REST } from '../refusals.ts';
 import { Sheet } from '../sheet.tsx';
 import { TapButton } from '../tap-guard.tsx';
 import { type BidTask, taskDetail, wayOf } from './bid-task.ts';
@@ -20,6 +20,13 @@ const FACILITIES = graphql(`
     list: facilities(first: 1000, after: $after) { edges { node { id name location { lat lng } } } pageInfo { hasNextPage endCursor } }
   }
 `);
+const REFUSALS = {
+  price: 'Name a price above zero, with at most two decimals.',
+  facilityId: 'This facility cannot be used. Choose another.',
+  time: 'Choose a time that is still to come, and that suits the parcels.',
+  rest: 'This bid cannot be placed. A task may have gone or not suit this kind of bid, or you have too many open bids.',
+};
+
 const PLACE_BID = graphql('mutation DriverPlaceBid($input: BidInput!) { placeBid(input: $input) { id } }');
 
 /** The tasks, and whatever a suggestion fills in. */
@@ -60,7 +67,7 @@ export function BidSheet({
     },
   });
   const place = useAction(PLACE_BID, {
-    onError: (error) => form.setErrors(fieldErrors(error, ['price', 'facilityId', 'time'])),
+    onError: (error) => form.setErrors(fieldErrors(error, REFUSALS)),
   });
   const { kind, price, facilityId, time } = form.values;
   const facility = facilities.find(({ id }) => kind !== 'REQUEST' && id === facilityId);

@@ -2,12 +2,12 @@ import { Badge, Paper } from '@mantine/core';
 import { Gavel } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { graphql } from '../../api/graphql.ts';
-import { useAction } from '../../api/use-action.ts';
 import { useFormat } from '../../ui/format.ts';
 import { references } from '../../ui/job-stops.ts';
 import { Empty } from '../../ui/states.tsx';
 import { StatusBadge } from '../../ui/status-badge.tsx';
 import type { Bid } from '../my-day.ts';
+import { useAnswer } from '../refusals.ts';
 import { RowText } from '../row.tsx';
 import { type Row, RowSection } from '../section.tsx';
 import { TapButton, useHoldOnShift } from '../tap-guard.tsx';
@@ -16,7 +16,7 @@ import { bidTerms } from './bid-words.ts';
 const WITHDRAW = graphql('mutation DriverWithdrawBid($id: ID!) { withdrawBid(id: $id) { id } }');
 
 function Outcome({ bid: { id, status, noShowAt } }: { bid: Bid }): ReactNode {
-  const withdraw = useAction(WITHDRAW);
+  const withdraw = useAnswer(WITHDRAW, 'This bid has been decided already.');
   if (noShowAt) return <Badge color="red">No-show</Badge>;
   if (status !== 'OPEN') return <StatusBadge status={status} />;
   return (

@@ -2,11 +2,11 @@ import { Box, Group, Paper, Text, Title } from '@mantine/core';
 import { type ReactNode, useMemo, useState } from 'react';
 import { useLocation } from 'wouter';
 import { graphql } from '../../api/graphql.ts';
-import { useAction } from '../../api/use-action.ts';
 import { MapView } from '../../map/map-view.tsx';
 import { useFormat } from '../../ui/format.ts';
 import classes from '../driver.module.css';
 import type { Offer } from '../my-day.ts';
+import { useAnswer } from '../refusals.ts';
 import { TapButton } from '../tap-guard.tsx';
 import { Countdown } from './countdown.tsx';
 import { extraMinutes, isLeftOut, journeyShapes } from './journey.ts';
@@ -29,8 +29,13 @@ export function OfferCard({ offer, isOnly }: { offer: Offer; isOnly: boolean }):
   const stops = job.stops.filter((stop) => stop.kind === 'DELIVERY');
   const format = useFormat();
   const [, navigate] = useLocation();
-  const accept = useAction(ACCEPT);
-  const decline = useAction(DECLINE);
+  const accept = useAnswer(
+    ACCEPT,
+    kind === 'POOL'
+      ? 'You cannot claim this route. It has gone, or you have one already.'
+      : 'This offer can no longer be taken as it was shown.',
+  );
+  const decline = useAnswer(DECLINE, 'This offer is no longer open.');
   const [leftOut, setLeftOut] = useState<string[]>([]);
   const shapes = useMemo(() => journeyShapes(offer, leftOut), [offer, leftOut]);
   const ticked = stops.filter((stop) => !isLeftOut(stop, leftOut));
@@ -68,6 +73,9 @@ export function OfferCard({ offer, isOnly }: { offer: Offer; isOnly: boolean }):
       </Box>
       <MapView label={`Map of the offer with ${stops[0].tasks[0]?.reference}`} shapes={shapes} height={190} inline />
       <OfferStops offer={offer} leftOut={leftOut} onToggle={toggle} />
+      <Text size="sm" c="dimmed" px="sm" pb="xs">
+        Each delivery earns the amount beside it, also if you bring the parcel and nobody is home.
+      </Text>
       <Group className={classes.actions} gap="xs" wrap="nowrap">
         {kind !== 'POOL' && (
           <TapButton variant="default" flex="none" loading={decline.busy} onTap={() => decline.run({ id })}>

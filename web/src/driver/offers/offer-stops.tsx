@@ -30,6 +30,7 @@ export function OfferStops({
         const isChoice = kind === 'MENU' && stop.kind === 'DELIVERY';
         const isTaken = !isLeftOut(stop, leftOut);
         const tasks = stop.tasks.filter(({ id }) => !leftOut.includes(id));
+        const pay = isChoice ? stop.pay : stop.share;
         const Row = isChoice ? 'label' : 'div';
         return (
           <li key={stop.id}>
@@ -39,14 +40,12 @@ export function OfferStops({
                 title={stopTitle(stop, stops)}
                 detail={joined(stopFacts({ ...stop, tasks }, format), stop.kind === 'LOAD' && references(tasks))}
               />
-              {isChoice && (
-                <>
-                  <Text span fw={600}>
-                    {format.money(stop.pay)}
-                  </Text>
-                  <Checkbox size="lg" checked={isTaken} onChange={() => onToggle(stop.tasks[0].id)} />
-                </>
+              {pay && (
+                <Text span fw={600}>
+                  {format.money(pay)}
+                </Text>
               )}
+              {isChoice && <Checkbox size="lg" checked={isTaken} onChange={() => onToggle(stop.tasks[0].id)} />}
             </Row>
           </li>
         );

@@ -5,8 +5,8 @@ import type { ApiError } from '../../api/api-error.ts';
 import { graphql, type ResultOf } from '../../api/graphql.ts';
 import { useAction } from '../../api/use-action.ts';
 import { useFormat } from '../../ui/format.ts';
-import { fieldErrors, REST } from '../field-errors.ts';
 import { PlaceField } from '../place-field.tsx';
+import { fieldErrors, REST } from '../refusals.ts';
 import { Sheet } from '../sheet.tsx';
 import { TapButton } from '../tap-guard.tsx';
 import { placeError, readPlace, writePlace } from '../typed-place.ts';
@@ -14,6 +14,14 @@ import { placeError, readPlace, writePlace } from '../typed-place.ts';
 export const TRIP = graphql(`
   fragment DriverTrip on Trip { id origin { lat lng } destination { lat lng } window { from until } }
 `);
+const REFUSALS = {
+  destination: 'This place cannot be used. Pick it on the map.',
+  origin: 'This place cannot be used. Pick it on the map.',
+  'window.from': 'Choose a start before the end.',
+  'window.until': 'Choose an end that is still to come, and after the start.',
+  rest: 'That did not work. A trip cannot be changed once it has an offer, and you can have only so many.',
+};
+
 const ANNOUNCE = graphql('mutation DriverAnnounceTrip($input: TripInput!) { announceTrip(input: $input) { id } }');
 const UPDATE = graphql(
   'mutation DriverUpdateTrip($id: ID!, $input: TripInput!) { updateTrip(id: $id, input: $input) { id } }',
@@ -40,8 +48,7 @@ export function TripSheet({ trip, last, onClose }: TripSheetProps): ReactNode {
     },
     validate: { destination: placeError, origin: (text, { hasOrigin }) => (hasOrigin ? placeError(text) : null) },
   });
-  const onError = (error: ApiError): void =>
-    form.setErrors(fieldErrors(error, ['destination', 'origin', 'window.until', 'window.from']));
+  const onError = (error: ApiError): void => form.setErrors(fieldErrors(error, REFUSALS));
   const announce = useAction(ANNOUNCE, { onError });
   const update = useAction(UPDATE, { onError });
   const cancel = useAction(CANCEL, { onError });

@@ -1,73 +1,94 @@
 import { Button, Group, NativeSelect, Text, Textarea } from '@mantine/core';
 import { useForm } from '@mantine/form';
 import type { ReactNode } from 'react';
-import { graphql } from '../../api/graphql.ts';
-import { useAction } from '../../api/use-action.ts';
-import { fieldErrors, REST } from '../field-errors.ts';
-import type { Stop } from '../my-day.ts';
+import { references } from '../../ui/job-stops.ts';
+import { useOutbox } from '../reports/outbox.ts';
 import { Sheet } from '../sheet.tsx';
 import { TapButton } from '../tap-guard.tsx';
-import { parcelsAt } from './work.ts';
+import { isDestination, type Work, type WorkStop } from './work.ts';
 
-const FAIL = graphql('mutation DriverFail($id: ID!, $reason: String!) { failTask(id: $id, reason: $reason) { id } }');
+const ALL = 'all';
+const EMPTY = 'Locker empty';
+const MAX_REASON = 200;
 
-const AT_THE_DOOR = ['Nobody home', 'Address not found', 'Refused', 'Damaged'];
-const ELSEWHERE = ['Parcel missing', 'Closed', 'Does not fit', 'Damaged'];
+function reasonsAt({ kind, facility }: WorkStop): string[] {
+  if (kind === 'DELIVERY') return ['Nobody home', 'Address not found', 'Refused', 'Damaged'];
+  if (kind === 'DROP') return ['Locker full', 'Closed', 'Does not fit', 'Damaged'];
+  return [...(facility ? [EMPTY] : []), 'Parcel missing', 'Closed', 'Does not fit', 'Damaged'];
+}
 
-export function FailSheet({ stop, onClose }: { stop: Stop; onClose(): void }): ReactNode {
-  const parcels = parcelsAt(stop);
+function consequenceAt(stop: WorkStop, { aboard, pay }: Work): string {
+  const isAboard = stop.parcels.every(({ id }) => aboard.some((parcel) => parcel.id === id));
+  if (isAboard && stop.kind === 'DELIVERY')
+    return 'Keep the parcel. You can still deliver it, and otherwise bring it back at the end.';
+  if (isAboard) return 'Keep the parcel, and bring it back at the end.';
+  const leaves = `A parcel that you have not picked up leaves your job${pay ? ', and earns nothing' : ''}.`;
+  return isDestination(stop) ? `${leaves} If you do have it, report its pickup first.` : leaves;
+}
+
+export function FailSheet({ job, stop, onClose }: { job: Work; stop: WorkStop; onClose(): void }): ReactNode {
+  const { parcels } = stop;
+  const outbox = useOutbox();
+  const chosen = (id: string): typeof parcels => parcels.filter((parcel) => id === ALL || parcel.id === id);
   const form = useForm({
     initialValues: { id: parcels.length === 1 ? parcels[0].id : '', reason: '' },
     validate: {
-      id: (id) => (id ? null : 'Choose the parcel.'),
+      id: (id) => (chosen(id).length > 0 ? null : 'Choose the parcel.'),
       reason: (reason) => (reason.trim() ? null : 'Choose a reason or write one.'),
     },
   });
-  const fail = useAction(FAIL, { onError: (error) => form.setErrors(fieldErrors(error, ['reason'])) });
 
-  async function report(): Promise<void> {
-    if (!form.validate().hasErrors && (await fail.run(form.values))) onClose();
+  function report(): void {
+    if (form.validate().hasErrors) return;
+    const failed = chosen(form.values.id);
+    const reason = form.values.reason.replace(/\s+/g, ' ').trim();
+    outbox.add({
+      step: 'FAILURE',
+      jobId: job.id,
+      stopId: stop.id,
+      taskIds: failed.map(({ id }) => id),
+      reason,
+      title: `${reason}: ${failed.length > 2 ? `${failed.length} parcels` : references(failed)}`,
+      refusal: 'Your job had changed by then.',
+    });
+    onClose();
   }
 
   return (
     <Sheet
       title={parcels.length === 1 ? `Problem with ${parcels[0].reference}` : 'Problem with a parcel'}
-      refusal={form.errors[REST] as string}
       onSubmit={report}
       onClose={onClose}
-      buttons={
-        <TapButton color="red" loading={fail.busy}>
-          Report as failed
-        </TapButton>
-      }
+      buttons={<TapButton color="red">Report as failed</TapButton>}
     >
       <Text size="sm" c="dimmed">
-        The task goes back to the dispatcher. You cannot undo this.
+        {consequenceAt(stop, job)}
       </Text>
+      <Group gap="xs">
+        {reasonsAt(stop).map((reason) => (
+          <Button
+            key={reason}
+            h={44}
+            variant={form.values.reason === reason ? 'filled' : 'default'}
+            onClick={() => form.setValues(reason === EMPTY ? { reason, id: ALL } : { reason })}
+          >
+            {reason}
+          </Button>
+        ))}
+      </Group>
       {parcels.length > 1 && (
         <NativeSelect
           size="md"
           label="Parcel"
           data={[
             { value: '', label: 'Choose one' },
+            { value: ALL, label: `All ${parcels.length} parcels` },
             ...parcels.map(({ id, reference }) => ({ value: id, label: reference })),
           ]}
           {...form.getInputProps('id')}
         />
       )}
-      <Group gap="xs">
-        {(stop.kind === 'DELIVERY' ? AT_THE_DOOR : ELSEWHERE).map((reason) => (
-          <Button
-            key={reason}
-            h={44}
-            variant={form.values.reason === reason ? 'filled' : 'default'}
-            onClick={() => form.setFieldValue('reason', reason)}
-          >
-            {reason}
-          </Button>
-        ))}
-      </Group>
-      <Textarea size="md" label="Reason" {...form.getInputProps('reason')} />
+      <Textarea size="md" label="Reason" maxLength={MAX_REASON} {...form.getInputProps('reason')} />
     </Sheet>
   );
 }

@@ -1,24 +1,20 @@
 import { Alert, Button, Group, Stack, Text } from '@mantine/core';
 import { Navigation, Phone } from 'lucide-react';
 import { type ReactNode, useState } from 'react';
-import { graphql } from '../../api/graphql.ts';
-import { useAction } from '../../api/use-action.ts';
 import type { Position } from '../../map/shapes.ts';
 import { counted } from '../../ui/format.ts';
 import { references } from '../../ui/job-stops.ts';
-import type { Stop } from '../my-day.ts';
+import { useOutbox } from '../reports/outbox.ts';
+import type { Tap } from '../reports/report.ts';
 import { TapButton } from '../tap-guard.tsx';
 import { FailSheet } from './fail-sheet.tsx';
-import { parcelsAt } from './work.ts';
+import type { Work, WorkStop } from './work.ts';
 
-const PICK_UP = graphql('mutation DriverPickUp($ids: [ID!]!) { pickUpTasks(ids: $ids) { id } }');
-const HAND_OVER = graphql('mutation DriverHandOver($ids: [ID!]!) { handOverTasks(ids: $ids) { id } }');
-const COMPLETE = graphql('mutation DriverComplete($id: ID!) { completeTask(id: $id) { id } }');
-
-const DONE_WORDS: Partial<Record<Stop['kind'], string>> = {
-  LOAD: 'Loaded',
-  DROP: 'Handed over',
-  DELIVERY: 'Delivered',
+const STEPS: Partial<Record<WorkStop['kind'], { step: Tap['step']; words: string }>> = {
+  LOAD: { step: 'PICKUP', words: 'Loaded' },
+  DROP: { step: 'HANDOVER', words: 'Handed over' },
+  DELIVERY: { step: 'DELIVERY', words: 'Delivered' },
+  RETURN: { step: 'RETURN', words: 'Brought back' },
 };
 const LINK = { component: 'a', variant: 'default', h: 48, px: 'xs', size: 'md' } as const;
 
@@ -37,21 +33,26 @@ function diallable(phone: string | null | undefined): string | undefined {
 }
 
 /** All that a driver needs at a stop, and the buttons that report it. */
-export function StopDetails({ stop }: { stop: Stop }): ReactNode {
-  const { kind, location } = stop;
-  const parcels = parcelsAt(stop);
-  const pickUp = useAction(PICK_UP);
-  const handOver = useAction(HAND_OVER);
-  const complete = useAction(COMPLETE);
+export function StopDetails({ job, stop }: { job: Work; stop: WorkStop }): ReactNode {
+  const { kind, status, location, parcels } = stop;
+  const { step, words } = STEPS[kind] ?? { step: 'PICKUP', words: 'Picked up' };
+  const outbox = useOutbox();
   const [isFailing, setFailing] = useState(false);
   const receiver = kind === 'DELIVERY' ? parcels[0] : undefined;
   const number = diallable(receiver?.phone);
 
-  async function report(): Promise<void> {
-    const ids = parcels.map(({ id }) => id);
-    if (kind === 'DELIVERY') await complete.run({ id: ids[0] });
-    else if (kind === 'DROP') await handOver.run({ ids });
-    else await pickUp.run({ ids });
+  function report(): void {
+    outbox.add({
+      step,
+      jobId: job.id,
+      stopId: stop.id,
+      taskIds: parcels.map(({ id }) => id),
+      title: `${words} ${parcels.length > 2 ? counted(parcels.length, 'parcel') : references(parcels)}`,
+      refusal:
+        step === 'PICKUP' && stop.facility
+          ? 'Nobody has reported bringing it here yet. Wait for it, or tap Problem.'
+          : 'Your job had changed by then.',
+    });
   }
 
   return (
@@ -65,13 +66,13 @@ export function StopDetails({ stop }: { stop: Stop }): ReactNode {
           <Text>{receiver.phone}</Text>
         </div>
       )}
-      {!receiver && parcels.length > 0 && (
+      {!receiver && (
         <Text>
           <b>{counted(parcels.length, 'parcel')}:</b> {references(parcels)}
         </Text>
       )}
       {parcels
-        .filter(({ notes }) => notes && (receiver || parcels.length === 1))
+        .filter(({ notes }) => notes && kind !== 'RETURN' && (receiver || parcels.length === 1))
         .map(({ id, notes }) => (
           <Alert key={id} role="note" color="yellow" p="xs" style={{ whiteSpace: 'pre-line' }}>
             {notes}
@@ -93,17 +94,17 @@ export function StopDetails({ stop }: { stop: Stop }): ReactNode {
           </Button>
         )}
       </Group>
-      {parcels.length > 0 && (
-        <Group gap="xs" wrap="nowrap">
+      <Group gap="xs" wrap="nowrap">
+        {kind !== 'RETURN' && status === 'PLANNED' && (
           <TapButton variant="default" h={56} flex="none" onTap={() => setFailing(true)}>
             Problem
           </TapButton>
-          <TapButton h={56} fz="lg" flex={1} loading={pickUp.busy || handOver.busy || complete.busy} onTap={report}>
-            {DONE_WORDS[kind] ?? 'Picked up'}
-          </TapButton>
-        </Group>
-      )}
-      {isFailing && <FailSheet stop={stop} onClose={() => setFailing(false)} />}
+        )}
+        <TapButton h={56} fz="lg" flex={1} onTap={report}>
+          {status === 'FAILED' ? 'Delivered after all' : words}
+        </TapButton>
+      </Group>
+      {isFailing && <FailSheet job={job} stop={stop} onClose={() => setFailing(false)} />}
     </Stack>
   );
 }
