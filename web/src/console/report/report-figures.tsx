@@ -22,12 +22,14 @@ export function ReportFigures({ report }: { report: Report }): ReactNode {
       <Figure
         label="Saving"
         value={money(saving)}
-        note={saving === null ? 'no task has a fallback cost' : `on fallback costs of ${money(report.fallbackCost)}`}
+        note={
+          saving === null ? 'no carried task has a fallback cost' : `on fallback costs of ${money(report.fallbackCost)}`
+        }
       />
       <Figure
         label="Margin"
         value={money(margin)}
-        note={margin === null ? 'no task has a price' : `on revenue of ${money(report.revenue)}`}
+        note={margin === null ? 'no carried task has a price' : `on revenue of ${money(report.revenue)}`}
       />
       <Figure
         label="Offers accepted"
@@ -49,7 +51,7 @@ export function ReportFigures({ report }: { report: Report }): ReactNode {
       <Figure
         label="Failed"
         value={String(tasks.failed)}
-        note={`not made up for, of ${counted(tasks.failedAttempts, 'failed attempt')}`}
+        note={`still undelivered, after ${counted(tasks.failedAttempts, 'failed attempt')}`}
       />
       <Figure label="Open" value={String(tasks.open)} note="due, and still with nobody" />
     </SimpleGrid>
