@@ -60,6 +60,7 @@ it('refuses in place, solves, explains the plan, and names what publishing left 
   await dialog.getByLabel('to the outside carrier: 1 task for €9.00').check();
   await button(page, 'Publish anyway').click();
   await expectText(page.getByRole('alert', { name: 'not applied' })).toMatch(/1 part.*Driver 2 \(S1, S2\): .*trip/is);
+  await page.getByText('1 task sent to the outside carrier').waitFor();
   expect(await day.db.task.findMany({ where: { status: 'OUTSOURCED' } })).toMatchObject([
     { reference: '<b>Piano</b>' },
   ]);
