@@ -8,7 +8,7 @@ export const OCCASIONS = {
   offer: ['changed', 'given_up'],
   bid: ['changed', 'given_up'],
   route: ['changed', 'given_up'],
-  task: ['created', 'edited', 'failed', 'returned', 'given_up'],
+  task: ['created', 'edited', 'moved', 'failed', 'returned', 'given_up'],
 } as const;
 
 export type Occasion = (typeof OCCASIONS)[keyof typeof OCCASIONS][number];

@@ -65,7 +65,7 @@ const CLASSES: Record<string, Classes> = {
   Settings: {
     shown: 'isSetUp timeZone currency mapTiles',
     hidden:
-      'payFloor offerMinutes maxAttempts cancellationShare detourRate distanceCost margins pool lateness rounds profiles',
+      'payFloor offerMinutes maxAttempts cancellationShare detourRate distanceCost margins pool lateness rounds profiles automatic minSaving',
   },
   SuggestedBid: { shown: 'kind taskIds tasks price facilityId facility time' },
   Task: {

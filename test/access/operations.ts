@@ -45,6 +45,8 @@ function driverPaths(type: GraphQLObjectType, above: GraphQLObjectType[] = []): 
     if (field.args.some(isRequiredArgument)) return '';
     const inner = objectOf(field);
     if (!inner) return field.name;
+    // It leads back to every task of a job, which the offer, route and bid already do.
+    if (field.name === 'aboardJob') return 'aboardJob { __typename id }';
     const isOpen = FIELDS.get(`${type}.${field.name}`) === 'shown' && !above.includes(inner);
     return `${field.name} ${isOpen ? driverPaths(inner, [...above, type]) : '{ __typename }'}`;
   });

@@ -19,7 +19,7 @@ it('plays a day of bids: all three kinds, handovers both ways, and a no-show wit
       'STRANDED,51.95,5,51.9,5,70',
     ],
     drivers: ['Driver', 'Bringer', 'Taker', 'Courier', 'Rival', 'Absent'],
-    van: { count: 1, fixedCost: '5', costPerKm: '1' },
+    van: { count: 2, fixedCost: '5', costPerKm: '1' },
   });
   const { admin, ids } = day;
   const { Bringer, Taker, Courier, Rival, Absent } = day.drivers;

@@ -44,6 +44,7 @@ it('plays a day of bundles: a decline, a round, a failed delivery, and a fit to 
   await South.get(PICK_UP, { ids: [ids.S1] });
   expect(await South.get(FAIL, { id: ids.S1 })).toEqual({ status: 'OPEN', failures: 1 });
   expect(await day.sweep()).toMatchObject({ roundsStarted: 0 });
+  await South.get('mutation($ids: [ID!]!) { returnTasks(ids: $ids) { id } }', { ids: [ids.S1] });
   await admin.get(ASSIGN, { input: { driverId: Late.id, taskIds: [ids.S1], pay: '4.10' } });
   await day.deliver(Late, 'S1');
 

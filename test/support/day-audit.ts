@@ -16,7 +16,13 @@ async function auditTasks(db: Database) {
   const tasks = await db.task.findMany({
     include: { holds: true, jobTasks: true, stops: { include: { job: { include: owners } } } },
   });
-  for (const { reference, status, failures, holds, stops, jobTasks } of tasks) {
+  for (const { reference, status, failures, holds, stops, jobTasks, aboardJobId } of tasks) {
+    const carrying = jobTasks.filter((ride) => ride.pickedUpAt && ride.status !== 'DONE' && !ride.returnedAt);
+    expect(
+      carrying.map(({ jobId }) => jobId),
+      `who has ${reference} aboard`,
+    ).toEqual(aboardJobId ? [aboardJobId] : []);
+    for (const ride of carrying) expect(ride.returnStopId !== null, reference).toBe(ride.status !== 'PLANNED');
     const deliveries = stops
       .filter(({ kind }) => kind === 'DELIVERY')
       .map(({ status, job: { id, offer, route, bid } }) => {
@@ -48,7 +54,8 @@ async function auditTasks(db: Database) {
 async function auditWork(db: Database) {
   const events = await db.event.findMany({ orderBy: { id: 'asc' } });
   const told = new Map(events.map(({ subjectId, status }) => [subjectId, status]));
-  const job = { include: { stops: true } };
+  // A return may be outstanding after its offer, route or bid has ended.
+  const job = { include: { stops: { where: { kind: { not: 'RETURN' as const } } } } };
   const offers = await db.offer.findMany({ include: { job } });
   const routes = await db.route.findMany({ include: { job, vehicleType: true } });
   const bids = await db.bid.findMany({ where: { status: { not: 'OPEN' } }, include: { job } });

@@ -42,6 +42,8 @@ export async function relayDay(changes: Record<string, Partial<Prisma.TaskCreate
 
   await backend.admin.get(PUBLISH, await solveRecords(backend, { model: 'BID_SELECTION', timeLimitSeconds: 5 }));
   expect(await db.bid.count({ where: { status: 'WON' } })).toBe(3);
+  // Three more are at hand for repairs.
+  await db.vehicleType.updateMany({ data: { count: 4 } });
   const { id: routeId } = await db.route.findFirstOrThrow();
   return { ...backend, taskId, vanId: van.id, routeId, bring, take, carry };
 }

@@ -1,6 +1,6 @@
 // A task is OFFERED, ASSIGNED or PICKED_UP exactly while both of its legs are held.
 import type { Transaction } from '../../adapters/database.ts';
-import { recordEvents } from '../../adapters/event-log.ts';
+import { type Occasion, recordEvents } from '../../adapters/event-log.ts';
 import type { Prisma, TaskStatus } from '../../generated/prisma/client.ts';
 import { placed } from './whereabouts.ts';
 
@@ -17,13 +17,15 @@ const PLACED: Partial<Record<TaskStatus, Prisma.TaskUncheckedUpdateManyInput>> =
 
 /**
  * Gives the tasks that match a new status, outdates the plans that use them and tells subscribers. Their holds end
- * unless that status is a held one. Returns the ids of those that matched.
+ * unless that status is a held one. Returns the ids of those that matched. `occasion` names a change that is not one of
+ * status.
  */
 export async function moveTasks(
   tx: Transaction,
   where: Prisma.TaskWhereInput,
   status: TaskStatus,
   data: Prisma.TaskUncheckedUpdateManyInput = {},
+  occasion?: Occasion,
 ): Promise<string[]> {
   const moved = await tx.task.updateManyAndReturn({
     where,
@@ -42,7 +44,7 @@ export async function moveTasks(
       WHERE id = ANY(${ids}::uuid[])`;
   await recordEvents(
     tx,
-    ids.map((subjectId) => ({ kind: 'task', subjectId, status, driverId: null })),
+    ids.map((subjectId) => ({ kind: 'task', subjectId, status, driverId: null, occasion })),
   );
   return ids;
 }

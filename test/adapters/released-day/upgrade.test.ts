@@ -75,6 +75,17 @@ it('answers as the release did, and gives its work jobs and its vans names', asy
     'LOAD fresh-out1,fresh-out2 PLANNED',
     'PICKUP fresh-own PLANNED',
   ]);
+  const placeOf = async (reference: string) => (await db.task.findUniqueOrThrow({ where: { reference } })).whereabouts;
+  const parcels = ['part-1', 'part-2', 'hand-1', 'hand-2', 'relay-in1', 'relay-in2', 'pending-1'];
+  expect(await Promise.all(parcels.map(placeOf))).toEqual([
+    'DELIVERED',
+    'ABOARD',
+    'ABOARD',
+    'SENDER',
+    'FACILITY',
+    'ABOARD',
+    'DEPOT',
+  ]);
   // The next report works every stop's status out afresh, which must not change the past.
   for (const job of await db.job.findMany({ include: WITH_CONTENTS }))
     expect(job.stops).toMatchObject(stopOutcomes(job));

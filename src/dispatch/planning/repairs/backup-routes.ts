@@ -1,7 +1,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Route } from '../../../solver/index.ts';
-import { LIVE_ROUTE } from '../../records/live-work.ts';
 import type { TimedRoute } from '../../work/jobs/draft-job.ts';
+import { freeVehicles } from '../../work/routes/free-vehicles.ts';
 import { deliveredIds, shortenRoute } from '../../work/routes/journeys.ts';
 import { storeRoutes } from '../../work/routes/store-routes.ts';
 import type { RepairContext, StoredSolve } from './repair-context.ts';
@@ -20,11 +20,10 @@ function routeFor(repair: StoredSolve, route: Route, waiting: string[], facility
   return { ...route, ...short, stops };
 }
 
-/** How many vehicles of the type have no route. Undefined if it has no limit. */
-export async function freeVehicles(tx: Transaction, id: string): Promise<number | undefined> {
-  const { count } = await tx.vehicleType.findUniqueOrThrow({ where: { id } });
-  if (count === null) return undefined;
-  return Math.max(0, count - (await tx.route.count({ where: { vehicleTypeId: id, ...LIVE_ROUTE } })));
+/** How many vehicles of the type have no route. Undefined without a limit, as for a type that its count of 0 keeps for backups. */
+export async function freeBackups(tx: Transaction, id: string): Promise<number | undefined> {
+  const [{ count, free }] = await freeVehicles(tx, [id]);
+  return count ? free : undefined;
 }
 
 /**
@@ -38,7 +37,7 @@ export async function storeBackupRoutes(
   waiting: string[],
 ): Promise<number | undefined> {
   const { id: solveId, start, catalogue, plan } = repair;
-  const free = plan.routes.length > 0 ? await freeVehicles(tx, plan.routes[0].fleetId as string) : planned;
+  const free = plan.routes.length > 0 ? await freeBackups(tx, plan.routes[0].fleetId as string) : planned;
   const wanted = plan.routes.flatMap((whole, planRank) => {
     const route = routeFor(repair, whole, waiting, facilityId);
     return route ? { route, planRank } : [];

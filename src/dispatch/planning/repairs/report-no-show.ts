@@ -19,7 +19,7 @@ import { bidEvent } from '../publishing/decide-bids.ts';
 import { sendSolve } from '../solves/send-solves.ts';
 import { storeSolve } from '../solves/store-solve.ts';
 import { type Backup, backupProblem } from './backup-problem.ts';
-import { freeVehicles } from './backup-routes.ts';
+import { freeBackups } from './backup-routes.ts';
 import { lockBid, shortenMeetingRoute } from './meeting-route.ts';
 import { type NoShow, noShowsOfBids } from './read-no-shows.ts';
 import { type RepairContext, readStoredSolve, type StoredSolve } from './repair-context.ts';
@@ -47,7 +47,7 @@ async function strandedIdsOf(tx: Transaction, { id: jobId, kind }: Bid): Promise
   return entries.map(({ taskId }) => taskId);
 }
 
-/** The type that is named, or else the first that has the skills for all of the tasks, or else the first. */
+/** The type that is named, or else the first, preferring one with a vehicle free and then one with the skills for all tasks. */
 async function backupType(
   tx: Transaction,
   { catalogue }: StoredSolve,
@@ -57,7 +57,9 @@ async function backupType(
   const inUse = await tx.vehicleType.findMany({ where: { id, cancelledAt: null }, select: { id: true } });
   const types = catalogue.problem.fleet?.filter((planned) => inUse.some((record) => record.id === planned.id)) ?? [];
   const tasks = taskIds.map((taskId) => entryOf(catalogue.tasks, taskId));
-  const type = types.find((planned) => tasks.every((task) => hasSkillsFor(planned, task))) ?? types.at(0);
+  const free: VehicleType[] = [];
+  for (const planned of types) if ((await freeBackups(tx, planned.id)) !== 0) free.push(planned);
+  const type = free.find((planned) => tasks.every((task) => hasSkillsFor(planned, task))) ?? free.at(0) ?? types.at(0);
   if (type || id === undefined) return type;
   const message = `"${id}" is not a vehicle type that is in use and that the bid's plan was made with.`;
   throw fieldError([{ path: 'backupVehicleTypeId', message }]);
@@ -93,7 +95,7 @@ async function startRepair(tx: Transaction, bidId: string, vehicleTypeId?: strin
   const routeSaving = (await shortenMeetingRoute(tx, bidId, now)).toFixed(2);
   const dropped = bid.kind === 'DELIVERY' ? await dropOf(tx, bid, now) : undefined;
 
-  const count = vehicle && (await freeVehicles(tx, vehicle.id));
+  const count = vehicle && (await freeBackups(tx, vehicle.id));
   const tasks = await tx.task.findMany({ where: { id: { in: strandedIds } } });
   tasks.sort((a, b) => strandedIds.indexOf(a.id) - strandedIds.indexOf(b.id));
   const elapsed = minutesBetween(planned.start, now);

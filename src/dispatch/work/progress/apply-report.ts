@@ -1,7 +1,7 @@
 // What a report that counts does to its task and to the attempt that it was made on.
 import type { Transaction } from '../../../adapters/database.ts';
 import { recordTaskEvents } from '../../../adapters/event-log.ts';
-import type { Prisma, Task } from '../../../generated/prisma/client.ts';
+import type { Prisma, Task, TaskStatus } from '../../../generated/prisma/client.ts';
 import { readSettings } from '../../records/settings/settings.ts';
 import { withdrawBidsOn } from '../../records/withdraw-bids.ts';
 import { moveTasks } from '../holds.ts';
@@ -26,6 +26,11 @@ async function mark(
   await tx.jobTask.updateMany({ where: { jobId, taskId }, data });
 }
 
+/** Subscribers hear of a new status as such, and otherwise that the parcel has moved. */
+async function move(tx: Transaction, task: Task, status: TaskStatus, data: Changes): Promise<void> {
+  await moveTasks(tx, { id: task.id }, status, data, status === task.status ? 'moved' : undefined);
+}
+
 /** The status of a task that no job is to deliver. */
 function offList({ status }: Task): 'OPEN' | 'CANCELLED' {
   return status === 'CANCELLED' ? status : 'OPEN';
@@ -40,8 +45,8 @@ async function bringBack(tx: Transaction, task: Task, attempt: Attempt | undefin
   const stop = attempt?.returnStopId && (await tx.jobStop.findUnique({ where: { id: attempt.returnStopId } }));
   const { depotId } = stop || (await originOfParcel(tx, task));
   if (attempt) await mark(tx, attempt, { returnedAt: at });
-  await moveTasks(tx, { id: task.id }, offList(task), { ...placed({ at: 'origin', depotId }), pickedUpAt: null });
-  await recordTaskEvents(tx, [task.id], 'returned');
+  const back = { ...placed({ at: 'origin', depotId }), pickedUpAt: null };
+  await moveTasks(tx, { id: task.id }, offList(task), back, 'returned');
 }
 
 async function deliver(tx: Transaction, { id }: Task, data: Changes): Promise<void> {
@@ -63,8 +68,8 @@ async function finish(tx: Transaction, { task, legs }: Parcel, attempt: Attempt,
   if (outcome === 'DELIVERED') return deliver(tx, task, { deliveredAt: at, pickedUpAt });
   const there = placed({ at: 'facility', facilityId: facilityId as string });
   const isAwaited = legs?.first === attempt && legs.last !== attempt;
-  if (isAwaited) await moveTasks(tx, { id: task.id }, 'PICKED_UP', { ...there, pickedUpAt });
-  else await moveTasks(tx, { id: task.id }, offList(task), { ...there, pickedUpAt: null });
+  if (isAwaited) await move(tx, task, 'PICKED_UP', { ...there, pickedUpAt });
+  else await move(tx, task, offList(task), { ...there, pickedUpAt: null });
 }
 
 /** The parcel stays where it is. One that is on its way to a facility which its collector found empty goes on there. */
@@ -75,7 +80,7 @@ async function fail(tx: Transaction, { task, legs }: Parcel, attempt: Attempt, c
   await mark(tx, attempt, { status: 'FAILED', outcome, reportedAt: claim.at, note: claim.reason ?? null });
   const failure = await oneMoreFailure(tx, task);
   const goesOn = legs?.first !== attempt && (await leaveToFirstBearer(tx, [task.id], attempt.jobId)).length > 0;
-  if (goesOn) await moveTasks(tx, { id: task.id }, 'PICKED_UP', failure);
+  if (goesOn) await tx.task.updateMany({ where: { id: task.id }, data: { ...failure, version: { increment: 1 } } });
   else await moveTasks(tx, { id: task.id }, 'OPEN', { ...failure, pickedUpAt: null });
   if (claim.step === 'FAILURE') await recordTaskEvents(tx, [task.id], 'failed', claim.reason);
 }
@@ -87,7 +92,7 @@ async function moveOn(tx: Transaction, parcel: Parcel, attempt: Attempt, claim: 
   if (step === 'PICKUP') {
     await mark(tx, attempt, { pickedUpAt: at });
     const aboard = placed({ at: 'job', jobId: attempt.jobId });
-    await moveTasks(tx, { id: task.id }, 'PICKED_UP', { ...aboard, pickedUpAt: task.pickedUpAt ?? at });
+    await move(tx, task, 'PICKED_UP', { ...aboard, pickedUpAt: task.pickedUpAt ?? at });
     return;
   }
   await fail(tx, parcel, attempt, claim);
@@ -102,7 +107,7 @@ async function addToEnded(tx: Transaction, parcel: Parcel, attempt: Attempt, { s
   await mark(tx, attempt, { pickedUpAt: at, outcome: attempt.status === 'FAILED' ? 'ATTEMPTED' : undefined });
   const back = reports.find((report) => report.step === 'RETURN' && report.at >= at && !report.undoneAt);
   if (back) await mark(tx, attempt, { returnedAt: back.at });
-  else await moveTasks(tx, { id: task.id }, offList(task), placed({ at: 'job', jobId: attempt.jobId }));
+  else await move(tx, task, offList(task), placed({ at: 'job', jobId: attempt.jobId }));
 }
 
 async function correct(

@@ -65,9 +65,9 @@ function liveAttempt({ task, legs, isHandedOver }: Parcel, claim: Claim): Attemp
   throw conflict(`${name} has not reached the facility yet. If you cannot wait for it, report that with failTask.`);
 }
 
-/** Without a key or a time, the same words again are a retry, unless the parcel has been picked up since. */
-function isRetriedFailure({ reports }: Parcel, claim: Claim, live: Attempt, now: Date): boolean {
-  if (claim.step !== 'FAILURE' || claim.key || claim.at || live.pickedUpAt) return false;
+/** Without a key or a time, the same words again are a retry. */
+function isRetriedFailure({ reports }: Parcel, claim: Claim, now: Date): boolean {
+  if (claim.step !== 'FAILURE' || claim.key || claim.at) return false;
   return reports.some(
     ({ step, reporter, reason, receivedAt, undoneAt }) =>
       step === 'FAILURE' &&
@@ -82,7 +82,7 @@ function onLive(parcel: Parcel, claim: Claim, attempt: Attempt, now: Date): Verd
   const { step, at } = claim;
   if (step === 'PICKUP' && attempt.pickedUpAt)
     return at && at < attempt.pickedUpAt ? { kind: 'detail', attempt } : REPEAT;
-  if (isRetriedFailure(parcel, claim, attempt, now)) return REPEAT;
+  if (!attempt.pickedUpAt && isRetriedFailure(parcel, claim, now)) return REPEAT;
   // A return with a time may have overtaken its failure.
   if (step !== 'RETURN' || (at && attempt.pickedUpAt)) return { kind: 'next', attempt };
   const wasReturned = parcel.attempts.some((past) => past.returnedAt && isOwn(past, claim));
@@ -125,7 +125,9 @@ function onEnded({ task, attempts }: Parcel, { step, at }: Claim, attempt: Attem
 }
 
 /** Only an admin hears from the outside carrier, or has a parcel fetched back from a facility. */
-function offTheJobs({ task, reports }: Parcel, { step, driverId, at }: Claim): Verdict | undefined {
+function offTheJobs(parcel: Parcel, claim: Claim, now: Date): Verdict | undefined {
+  const { task, reports } = parcel;
+  const { step, driverId, at } = claim;
   if (driverId) return undefined;
   const { status, whereabouts, outsourcedAt } = task;
   if (whereabouts === 'FACILITY' && step === 'RETURN' && (status === 'OPEN' || status === 'CANCELLED'))
@@ -138,7 +140,8 @@ function offTheJobs({ task, reports }: Parcel, { step, driverId, at }: Claim): V
       ? REPEAT
       : undefined;
   if (at && at < outsourcedAt && wasReported(task.createdAt)) return REPEAT;
-  if (step === 'FAILURE') return status === 'OUTSOURCED' ? { kind: 'outside' } : REPEAT;
+  if (step === 'FAILURE')
+    return status === 'OUTSOURCED' && !isRetriedFailure(parcel, claim, now) ? { kind: 'outside' } : REPEAT;
   if (step === 'DELIVERY' && status !== 'CANCELLED') return { kind: 'outside' };
   if (step === 'RETURN' && status !== 'OUTSOURCED') return { kind: 'outside' };
   const way = status === 'CANCELLED' ? 'returnTasks' : 'completeTask, failTask or takeBackTask';
@@ -170,7 +173,7 @@ export function judgeReport(parcel: Parcel, claim: Claim, now: Date): Verdict {
   const handedOver = claim.step === 'HANDOVER' && ended.findLast(({ outcome }) => outcome === 'HANDED_OVER');
   const onJob = (): Verdict | undefined => (past && onEnded(parcel, claim, past)) ?? (handedOver ? REPEAT : undefined);
   const isOffJobs = isOutside || task.whereabouts === 'FACILITY';
-  const verdict = isOffJobs ? (offTheJobs(parcel, claim) ?? onJob()) : (onJob() ?? offTheJobs(parcel, claim));
+  const verdict = isOffJobs ? (offTheJobs(parcel, claim, now) ?? onJob()) : (onJob() ?? offTheJobs(parcel, claim, now));
   if (verdict) return verdict;
   throw refusalOf(parcel, claim, past);
 }

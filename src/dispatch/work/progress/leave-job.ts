@@ -33,13 +33,7 @@ async function giveUp(tx: Transaction, id: string, driverId: string | undefined,
   if (!(await isStillToLeave(tx, job, 'GIVEN_UP'))) return;
   const now = new Date();
   await recordRefusals(tx, [id], 'GAVE_UP', now);
-  const left = await tx.jobTask.findMany({ where: { jobId: id, status: 'PLANNED' } });
-  await releaseJob(tx, id, 'GIVEN_UP', now);
-  await recordTaskEvents(
-    tx,
-    left.map(({ taskId }) => taskId),
-    'given_up',
-  );
+  await recordTaskEvents(tx, await releaseJob(tx, id, 'GIVEN_UP', now), 'given_up');
   const after = await tx.job.findUniqueOrThrow({ where: { id }, include: WITH_OWNER });
   await recordEvents(tx, [{ ...jobEvent(after), occasion: 'given_up' }]);
 }

@@ -31,8 +31,11 @@ export async function leaveToFirstBearer(tx: Transaction, taskIds: string[], job
   return rows.map(({ taskId }) => taskId);
 }
 
-/** Takes all that is left off a locked job, which ends. Whoever had the other leg of a parcel not yet fetched loses it too. */
-export async function releaseJob(tx: Transaction, jobId: string, outcome: RideOutcome, now: Date): Promise<void> {
+/**
+ * Takes all that is left off a locked job, which ends, and returns those tasks' ids. Whoever had the other leg of one
+ * loses it too, unless they have it aboard.
+ */
+export async function releaseJob(tx: Transaction, jobId: string, outcome: RideOutcome, now: Date): Promise<string[]> {
   const rides = await tx.jobTask.findMany({ where: { jobId, status: 'PLANNED', task: heldBy([jobId]) } });
   const taskIds = rides.map(({ taskId }) => taskId);
   await lockParcels(tx, taskIds);
@@ -42,4 +45,5 @@ export async function releaseJob(tx: Transaction, jobId: string, outcome: RideOu
   const holders = await holdersOf(tx, freed);
   await moveTasks(tx, { id: { in: freed } }, 'OPEN', { pickedUpAt: null });
   await followJobs(tx, [jobId, ...holders], now, { isShorter: true });
+  return taskIds;
 }

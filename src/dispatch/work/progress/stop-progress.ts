@@ -53,11 +53,14 @@ function combined({ kind }: JobStop, outcomes: Outcome[]): Outcome {
   return first;
 }
 
-/** CANCELLED is work that has nothing left to do, and of which nothing was delivered or tried. */
-export function progressOf({ tasks }: JobContents): RouteStatus {
+/**
+ * CANCELLED is work that has nothing left to do, and of which nothing was delivered or tried. A vehicle that has loaded
+ * has its cost all the same, so its route is COMPLETED.
+ */
+export function progressOf({ tasks, route }: JobContents & { route?: object | null }): RouteStatus {
   const hasBegun = tasks.some((task) => task.pickedUpAt || isReported(task));
   if (tasks.some(({ status }) => status === 'PLANNED')) return hasBegun ? 'UNDER_WAY' : 'PLANNED';
-  return tasks.some(isReported) ? 'COMPLETED' : 'CANCELLED';
+  return (route ? hasBegun : tasks.some(isReported)) ? 'COMPLETED' : 'CANCELLED';
 }
 
 /** One for each stop. A stop without tasks, such as a break, is done when a later one is, and skipped if the job ends first. */

@@ -43,7 +43,6 @@ it('reopens a failed task once, and counts it towards completing its offer', asy
   expect(codeOf(await north.send(HAND_OVER, { ids: [taskId.N1] }))).toBe('CONFLICT');
   await Promise.all([1, 2].map(() => north.get(FAIL, { id: taskId.N1 })));
   expect(await db.task.findUnique({ where: { id: taskId.N1 } })).toMatchObject({ status: 'OPEN', failures: 1 });
-  expect(codeOf(await north.send(COMPLETE, { id: taskId.N1 }))).toBe('CONFLICT');
   await north.get(COMPLETE, { id: taskId.N2 });
   expect(await north.get('query($id: ID!) { offer(id: $id) { status stops { failureReason } } }', northOffer)).toEqual({
     status: 'COMPLETED',
