@@ -64,8 +64,8 @@ const CLASSES: Record<string, Classes> = {
   MapTiles: { shown: 'url attribution' },
   Settings: {
     shown: 'isSetUp timeZone currency mapTiles',
-    hidden:
-      'payFloor offerMinutes maxAttempts cancellationShare detourRate distanceCost margins pool lateness rounds profiles automatic minSaving',
+    hidden: `payFloor offerMinutes maxAttempts cancellationShare minSaving detourRate distanceCost margins pool
+      lateness rounds automatic profiles`,
   },
   SuggestedBid: { shown: 'kind taskIds tasks price facilityId facility time' },
   Task: {

@@ -31,6 +31,7 @@ async function giveWork({ seed, db }: Day, driver: Driver, rival: Driver) {
   for (const status of ['PLANNED', 'UNDER_WAY', 'COMPLETED', 'CANCELLED'] as const) await seed.route(driver, status);
   await seed.route(rival, 'CANCELLED', { taskId: (await seed.relay(driver, rival)).bring.taskId });
   await seed.task('OPEN', { pickupLat: DEPOT.lat, pickupLng: DEPOT.lng, pickupWindowUntil: inMinutes(300) });
+  await db.task.updateMany({ data: { outsideCost: 9 } });
   await db.depot.updateMany({ data: { opens: '00:00', closes: '23:59' } });
 }
 
