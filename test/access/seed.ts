@@ -41,6 +41,10 @@ export function createSeed(db: Database, base: { depotId: string; solveId: strin
     carriers.set(taskId, [...(carriers.get(taskId) ?? []), person.id]);
   }
 
+  function book({ id: driverId, amount }: Person, jobId: string, taskId: string) {
+    return db.ledgerEntry.create({ data: { driverId, amount, jobId, taskId, kind: 'DELIVERY' } });
+  }
+
   function task(status: TaskStatus = 'OPEN', fields: Partial<Prisma.TaskCreateInput> = {}) {
     const contact = Object.fromEntries(['address', 'recipient', 'phone', 'notes'].map((f) => [f, `${CONTACT} ${f}`]));
     const amounts = {
@@ -104,7 +108,8 @@ export function createSeed(db: Database, base: { depotId: string; solveId: strin
       completedAt: isDone ? new Date() : null,
       ...fields,
     });
-    await addRide(db, id, taskId, { status: isDone ? 'DONE' : 'PLANNED', on, off: { pay } });
+    await addRide(db, id, taskId, { status: isDone ? 'DONE' : 'PLANNED', on, off: { pay }, share: pay });
+    if (person && isDone) await book(person, id, taskId);
     if (status === 'PENDING' || status === 'ACCEPTED') await hold(db, id, taskId);
     if (person && status === 'ACCEPTED') entitle(person, taskId);
     return { id, taskId };
@@ -124,7 +129,9 @@ export function createSeed(db: Database, base: { depotId: string; solveId: strin
     });
     if (status === 'WON') {
       await winBid(db, id, completedAt);
-      await addRide(db, id, taskId, { status: progress, off: kind === 'PICKUP' ? { kind: 'DROP', facilityId } : {} });
+      const off = kind === 'PICKUP' ? ({ kind: 'DROP', facilityId } as const) : {};
+      await addRide(db, id, taskId, { status: progress, off, share: person.amount });
+      if (completedAt) await book(person, id, taskId);
     }
     if (status === 'WON' && !completedAt && !shared) {
       await hold(db, id, taskId, ({ REQUEST: undefined, PICKUP: 'FIRST', DELIVERY: 'LAST' } as const)[kind]);

@@ -17,7 +17,7 @@ export async function addRide(
   db: Transaction,
   jobId: string,
   taskId: string,
-  { status = 'PLANNED', on, off }: { status?: StopStatus; on?: StopFields; off?: StopFields } = {},
+  { status = 'PLANNED', on, off, share }: { status?: StopStatus; on?: StopFields; off?: StopFields; share?: string } = {},
 ) {
   async function addStop(fields: StopFields) {
     const position = await db.jobStop.count({ where: { jobId } });
@@ -26,7 +26,7 @@ export async function addRide(
   }
   const onStop = on && (await addStop(on));
   const { id: offStopId, position } = await addStop(off?.kind ? off : { taskId, ...off });
-  await db.jobTask.create({ data: { jobId, taskId, position, status, onStopId: onStop?.id, offStopId } });
+  await db.jobTask.create({ data: { jobId, taskId, position, status, share, onStopId: onStop?.id, offStopId } });
 }
 
 export function hold(db: Transaction, jobId: string, taskId: string, leg?: Leg) {
