@@ -42,6 +42,7 @@ async function addToEveryList(day: Day) {
 
   const collect = { kind: 'COLLECT', bidId: bid.id, facilityId: bid.facilityId } as const;
   await seed.route(driver, 'PLANNED', { taskId, solveId, offerId: offer.id }, collect);
+  await seed.task('OPEN', { whereabouts: 'ABOARD', aboardJob: { connect: { id: offer.id } } });
   await db.dispatchRun.create({ data: { status: 'DONE', trigger: 'orders', reason: 'An order came.', solveId } });
   await Promise.all([seed.depot(), seed.token(driver), seed.webhook()]);
 }

@@ -17,7 +17,12 @@ export async function addRide(
   db: Transaction,
   jobId: string,
   taskId: string,
-  { status = 'PLANNED', on, off, share }: { status?: StopStatus; on?: StopFields; off?: StopFields; share?: string } = {},
+  {
+    status = 'PLANNED',
+    on,
+    off,
+    share,
+  }: { status?: StopStatus; on?: StopFields; off?: StopFields; share?: string } = {},
 ) {
   async function addStop(fields: StopFields) {
     const position = await db.jobStop.count({ where: { jobId } });

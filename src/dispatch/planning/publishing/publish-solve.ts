@@ -69,7 +69,7 @@ function losersOf({ frame, choice }: Publication, ready: ReadyPart[], omitted: O
 
 function nothingHolds(omitted: Omission[]): DispatchError {
   const reasons = [...new Set(omitted.map(({ reason }) => reason))].slice(0, REASONS_SHOWN);
-  return conflict(`Nothing of this plan still holds. ${reasons.join(' ')} Request a new solve.`);
+  return conflict(`Nothing of this plan still holds. ${reasons.join(' ')} It takes a new plan.`);
 }
 
 /** Within the caller's transaction. CONFLICT if the plan has work and none of it holds. */
