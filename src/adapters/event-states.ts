@@ -12,7 +12,7 @@ function iso(column: string): string {
 
 const TASK_IDS = `ARRAY(
   SELECT ride."taskId" FROM "JobTask" ride JOIN "JobStop" stop ON stop.id = "offStopId"
-  WHERE ride."jobId" = job.id ORDER BY stop.position, ride.position) AS "taskIds",
+  WHERE ride."jobId" = job.id GROUP BY ride."taskId" ORDER BY min(stop.position), min(ride.position)) AS "taskIds",
   CASE WHEN event.occasion = 'changed' THEN ARRAY(
   SELECT ride."taskId" FROM "JobTask" ride JOIN "JobStop" stop ON stop.id = "offStopId"
   WHERE ride."jobId" = job.id AND ride.status = 'PLANNED' ORDER BY stop.position, ride.position) END AS "taskIdsAhead"`;

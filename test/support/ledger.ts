@@ -36,7 +36,11 @@ export async function auditLedger(db: Database) {
       due.map(({ taskId }) => taskId).sort(),
     );
     for (const { taskId, share, outcome, task } of due) {
-      const entry = standing.find((candidate) => candidate.taskId === taskId);
+      const own = standing.filter(
+        (entry) => entry.taskId === taskId && (entry.kind === 'CANCELLATION') === (outcome === 'CANCELLED'),
+      );
+      const entry = own.find(({ amount }) => cents(amount) === cents(share)) ?? own[0];
+      standing.splice(standing.indexOf(entry), 1);
       expect(entry?.driverId).toBe(driverId);
       if (outcome === 'CANCELLED') expect(cents(entry?.amount), task.reference).toBeLessThanOrEqual(cents(share));
       else expect(cents(entry?.amount), task.reference).toBe(cents(share));

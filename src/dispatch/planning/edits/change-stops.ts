@@ -10,7 +10,7 @@ import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { readSettings, type Settings } from '../../records/settings/settings.ts';
 import { lockJobs } from '../../work/jobs/job.ts';
-import { payAfter, ridesJoining, ridesLeaving, storeRevisions } from '../../work/jobs/revise-job.ts';
+import { payAfter, ridesLeaving, ridesResumed, storeRevisions } from '../../work/jobs/revise-job.ts';
 import { lockParcels } from '../../work/progress/parcels.ts';
 import { type BrokenRule, brokenRulesOf } from './broken-rules.ts';
 import { draftChanges, type JobDraft, MAX_CHANGES, readSubjects, type Subjects, stopChanges } from './draft-changes.ts';
@@ -55,8 +55,7 @@ function costChangeOf(trial: Trial, { cancellationShare }: Settings): number {
   if (job.route) return change;
   const unpaid = ({ share }: { share: unknown }): number =>
     Number(share) - Math.round(100 * Number(share) * cancellationShare) / 100;
-  const joining = new Set(ridesJoining(trial).map(({ taskId }) => taskId));
-  const regained = job.tasks.reduce((sum, ride) => sum + (joining.has(ride.taskId) ? unpaid(ride) : 0), 0);
+  const regained = ridesResumed(trial).reduce((sum, ride) => sum + unpaid(ride), 0);
   const saved = ridesLeaving(trial).reduce((sum, ride) => sum + unpaid(ride), 0);
   return change + regained - saved;
 }

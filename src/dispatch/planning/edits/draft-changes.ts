@@ -5,7 +5,6 @@ import type { Task } from '../../../generated/prisma/client.ts';
 import { conflict, DispatchError, notFound } from '../../common/errors.ts';
 import { id, listOf } from '../../common/input/fields.ts';
 import { readLiveJobs } from '../../work/jobs/revise-job.ts';
-import { wasTried } from '../../work/jobs/stops-ahead.ts';
 import { isAtWork } from '../../work/progress/settle-jobs.ts';
 import { entryOf } from '../../work/routes/journeys.ts';
 import { checkIsBack } from '../../work/whereabouts.ts';
@@ -125,14 +124,10 @@ function without(board: Board, { edit, trial }: JobDraft, taskId: string): Place
   return trial.stops.filter((stop) => stop.taskId !== taskId);
 }
 
-function checkCanJoin({ edit }: JobDraft, task: Task, isHeld: boolean): void {
-  const name = `Task "${task.reference}"`;
-  const isFree = task.status === 'OPEN' || task.status === 'ASSIGNED';
-  if (!isHeld && !isFree) throw conflict(`${name} is ${task.status}.`);
-  if (!isHeld) checkIsBack(task);
-  if (edit.job.tasks.some((ride) => ride.taskId === task.id && wasTried(ride))) {
-    throw conflict(`${name} has already been tried on this job. Give it to another.`);
-  }
+function checkIsFree(task: Task): void {
+  if (task.status !== 'OPEN' && task.status !== 'ASSIGNED')
+    throw conflict(`Task "${task.reference}" is ${task.status}.`);
+  checkIsBack(task);
 }
 
 function move(board: Board, change: StopChange, from: JobDraft | undefined, stop?: PlacedStop, task?: Task): void {
@@ -148,7 +143,7 @@ function move(board: Board, change: StopChange, from: JobDraft | undefined, stop
     to.trial = bestOf(to.edit, ordersWith(to.trial.stops, stop as PlacedStop, slot));
     return;
   }
-  if (to !== from) checkCanJoin(to, task, from !== undefined);
+  if (!from) checkIsFree(task);
   const left = from && to !== from ? tryOrder(from.edit, without(board, from, task.id)) : undefined;
   const wasPinned = from?.trial.stops.some(({ taskId, pinned }) => taskId === task.id && pinned);
   to.trial = placeTask(

@@ -2,7 +2,7 @@
 import { leastPay, payFloorOf } from '../../../solver/model/pay-floor.ts';
 import type { Settings } from '../../records/settings/settings.ts';
 import { draftRevision, type Revision } from '../../work/jobs/draft-revision.ts';
-import { ridesJoining, ridesLeaving } from '../../work/jobs/revise-job.ts';
+import { ridesJoining, ridesLeaving, ridesResumed } from '../../work/jobs/revise-job.ts';
 import { stopsAhead } from '../../work/jobs/stops-ahead.ts';
 import { startOf } from '../../work/jobs/time-ahead.ts';
 import { floorOfSettings, roundPay } from '../../work/pay.ts';
@@ -26,8 +26,7 @@ export function leastExtraPay({ job, records }: JobEdit, revision: Revision, set
       extraMinutes: Math.max(0, revision.busyMinutes - staying.busyMinutes),
     },
   );
-  // A task that comes back to the job brings its share of the pay back.
-  const restored = job.tasks.reduce((sum, { taskId, share }) => sum + (joining.has(taskId) ? Number(share) : 0), 0);
+  const restored = ridesResumed(revision).reduce((sum, { share }) => sum + Number(share), 0);
   return roundPay(0, Math.max(least, joining.size > 0 ? A_CENT : 0) - restored);
 }
 

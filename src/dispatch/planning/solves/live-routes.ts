@@ -132,8 +132,9 @@ export async function routeStateOf(
     outlinesOf(job, stop, idOfBreak(stop)).map((outline) => ({ outline, stop })),
   );
   const stopsAhead = new Map(course.ahead.map((stop): [string | null, JobStop] => [stop.id, stop]));
-  const taskIds = new Set(ahead.map(({ outline }) => outline.taskId));
-  const rides = job.tasks.filter(({ taskId }) => taskIds.has(taskId));
+  const rides = job.tasks.filter(({ status, offStopId, returnStopId, returnedAt }) =>
+    status === 'PLANNED' ? stopsAhead.has(offStopId) : !returnedAt && stopsAhead.has(returnStopId),
+  );
   const aboard = rides.filter(
     ({ pickedUpAt, onStopId, returnStopId }) => pickedUpAt || returnStopId || !stopsAhead.has(onStopId),
   );

@@ -17,8 +17,6 @@ export interface SeenRoute {
   /** For each of `live.stops`: its stored stop, and the minute at which that was to start. */
   stopIds: string[];
   starts: number[];
-  /** The tasks that it has reported, none of which it can carry a second time. */
-  triedIds: string[];
   /** The tasks whose stop is a return. */
   returnIds: string[];
 }
@@ -60,9 +58,6 @@ function seenRoute(start: Date, state: RouteState): SeenRoute {
     vehicleNumber: job.route.vehicleNumber,
     fixedStopIds: course.fixed.map(({ id }) => id),
     stopIds: ahead.map(({ stop }) => stop.id),
-    triedIds: job.tasks.flatMap(({ taskId, reportedAt, returnStopId, returnedAt }) =>
-      reportedAt && (!returnStopId || returnedAt) ? taskId : [],
-    ),
     starts: ahead.map(({ stop }) => minutesBetween(start, stop.startAt)),
     returnIds: returnsOf(state).flatMap(({ outline }) => outline.taskId ?? []),
   };
@@ -84,22 +79,6 @@ function withTasks(problem: Problem, changed: Task[]): Problem {
   return { ...problem, tasks: problem.tasks.map((task) => byId.get(task.id) ?? task) };
 }
 
-/** A task that a route has tried needs a skill that only its vehicle lacks. */
-function withoutSecondTries(problem: Problem, { live, triedIds }: SeenRoute): Problem {
-  const tried = problem.tasks.filter(({ id }) => triedIds.includes(id));
-  if (tried.length === 0) return problem;
-  const skilled = <Entry extends Pick<Task, 'skills'>>(entry: Entry): Entry => ({
-    ...entry,
-    skills: [...new Set([...(entry.skills ?? []), `not ${live.id}`])],
-  });
-  return {
-    ...withTasks(problem, tried.map(skilled)),
-    fleet: problem.fleet?.map((vehicle) => (vehicle.id === live.id ? vehicle : skilled(vehicle))),
-    drivers: problem.drivers?.map(skilled),
-    pool: problem.pool && skilled(problem.pool),
-  };
-}
-
 /** The problem as it was before `poseRest`. */
 export function problemAsGiven(posed: Problem, { given }: RestOfDay): Problem {
   return { ...withTasks(posed, given.tasks), fleet: given.fleet, current: undefined };
@@ -109,13 +88,12 @@ export function problemAsGiven(posed: Problem, { given }: RestOfDay): Problem {
 export function poseRest(whole: Problem, rest: Omit<RestOfDay, 'given'>): { problem: Problem; rest: RestOfDay } {
   const routes = rest.routes?.map(({ live }) => live);
   let problem: Problem;
-  if (routes && rest.routes) {
+  if (routes) {
     const fleet = whole.fleet?.map(({ count, ...type }) => ({
       ...type,
       count: count === undefined ? count : count + routes.filter(({ fleetId }) => fleetId === type.id).length,
     }));
     problem = replanProblem({ now: 0, problem: { ...whole, fleet }, routes }, rest.terms).problem;
-    problem = rest.routes.reduce(withoutSecondTries, problem);
   } else {
     const tasks = whole.tasks.filter(({ id }) => rest.heldUpIds.includes(id));
     problem = withTasks(whole, replanProblem({ now: 0, problem: { ...whole, tasks }, routes: [] }).problem.tasks);

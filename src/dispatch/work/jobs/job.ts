@@ -27,8 +27,14 @@ export const TASK_IDS = {
 
 export const REVISED = { revision: { increment: 1 } } as const;
 
+/** Each once, however often it has been tried. */
 export function taskIdsOf({ tasks }: { tasks: { taskId: string }[] }): string[] {
-  return tasks.map(({ taskId }) => taskId);
+  return [...new Set(tasks.map(({ taskId }) => taskId))];
+}
+
+/** A filter for one ride. */
+export function keyOfRide({ jobId, taskId, offStopId }: JobTask): Pick<JobTask, 'jobId' | 'taskId' | 'offStopId'> {
+  return { jobId, taskId, offStopId };
 }
 
 export async function lockJobs(tx: Transaction, ids: string[]): Promise<void> {

@@ -72,7 +72,8 @@ export function stopsOfRoute(contents: ShownContents): StopWithTasks[] {
 
 /** The parcels that a route carries or has carried, in the order in which they go off. */
 export function tasksOfRoute(contents: ShownContents): TaskWithCarriers[] {
-  return stopsOfJob(contents).flatMap(({ kind, status, tasks }) =>
+  const carried = stopsOfJob(contents).flatMap(({ kind, status, tasks }) =>
     (kind === 'DELIVERY' || kind === 'DROP') && status !== 'SKIPPED' ? tasks : [],
   );
+  return [...new Map(carried.map((task) => [task.id, task])).values()];
 }

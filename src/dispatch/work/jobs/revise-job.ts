@@ -92,6 +92,12 @@ export function ridesJoining({ job, rides }: Revision): Revision['rides'] {
   return rides.filter(({ taskId }) => !open.has(taskId));
 }
 
+/** The rides that were taken off the job untried, and whose tasks come back. Each brings its share of the pay with it. */
+export function ridesResumed(revision: Revision): JobTask[] {
+  const joining = new Set(taskIdsOf({ tasks: ridesJoining(revision) }));
+  return revision.job.tasks.filter((ride) => joining.has(ride.taskId) && !wasTried(ride));
+}
+
 /**
  * The stored rides that lie outside the revision and stay on record. What a driver had agreed to stays as skipped, and
  * so does the work of a route that is left with none. A vehicle's other tasks come and go with each plan, without trace.
@@ -100,7 +106,9 @@ function ridesOnRecord(revision: Revision): JobTask[] {
   const { job, rides } = revision;
   const carried = new Set(taskIdsOf({ tasks: rides }));
   const keepsLeavers = !job.route || rides.length === 0;
-  return job.tasks.filter(({ taskId, status }) => !carried.has(taskId) && (status !== 'PLANNED' || keepsLeavers));
+  return job.tasks.filter(
+    (ride) => wasTried(ride) || (!carried.has(ride.taskId) && (ride.status !== 'PLANNED' || keepsLeavers)),
+  );
 }
 
 /** What lies behind, then what lies ahead. A stop that is no longer driven to keeps about its place. */
@@ -141,13 +149,14 @@ async function storeStops(tx: Transaction, { id: jobId, stops: stored }: LiveJob
     FROM json_populate_recordset(NULL::"JobStop", ${JSON.stringify(stops)}::text::json) new WHERE stop.id = new.id`;
 }
 
-/** Extra pay goes to the tasks that join, or else to all that are left. One that comes back has its share again too. */
+/** Extra pay goes to the tasks that join, or else to all that are left. */
 function sharesAfter(revision: Revision): Map<string, string> {
   const { job, order, rides } = revision;
   if (job.route || rides.length === 0) return new Map();
   const joining = ridesJoining(revision);
   const paid = joining.length > 0 ? joining : rides;
-  const before = new Map(job.tasks.map(({ taskId, share }) => [taskId, Number(share)]));
+  const untried = job.tasks.filter((ride) => !wasTried(ride));
+  const before = new Map(untried.map(({ taskId, share }) => [taskId, Number(share)]));
   const parts = splitPay(order.extraPay ?? 0, paid.length);
   return new Map(paid.map(({ taskId }, i) => [taskId, roundPay((before.get(taskId) ?? 0) + Number(parts[i]))]));
 }
@@ -165,14 +174,10 @@ async function storeRides(tx: Transaction, revision: Revision, onRecord: JobTask
   const all = [...onRecord.map((ride) => (ride.status === 'PLANNED' ? { ...ride, ...leaving } : ride)), ...carried]
     .sort((a, b) => (positions.get(a.onStopId) ?? -1) - (positions.get(b.onStopId) ?? -1))
     .map((ride, position) => ({ ...ride, position }));
+  await tx.jobTask.deleteMany({ where: { jobId: job.id } });
+  // New rides have fewer columns, and take the defaults for the rest.
   const [stored, added] = [all.filter((ride) => 'status' in ride), all.filter((ride) => !('status' in ride))];
-  await tx.jobTask.deleteMany({ where: { jobId: job.id, taskId: { notIn: taskIdsOf({ tasks: stored }) } } });
-  await tx.$executeRaw`
-    UPDATE "JobTask" ride
-    SET position = new.position, "onStopId" = new."onStopId", "offStopId" = new."offStopId", share = new.share,
-        status = new.status, outcome = new.outcome
-    FROM json_populate_recordset(NULL::"JobTask", ${JSON.stringify(stored)}::text::json) new
-    WHERE ride."jobId" = new."jobId" AND ride."taskId" = new."taskId"`;
+  await insertRows(tx, 'JobTask', stored);
   await insertRows(tx, 'JobTask', added);
 }
 
@@ -211,12 +216,9 @@ async function takeTasks(tx: Transaction, revision: Revision): Promise<void> {
 }
 
 function checkRides(revision: Revision, tasks: Map<string, Task>): void {
-  const nameOf = (taskId: string): string => `Task "${entryOf(tasks, taskId).reference}"`;
   const aboard = ridesLeaving(revision).find(({ pickedUpAt }) => pickedUpAt);
-  if (aboard) throw conflict(`${nameOf(aboard.taskId)} is aboard, so it stays on its vehicle.`);
-  const reported = new Set(taskIdsOf({ tasks: revision.job.tasks.filter(wasTried) }));
-  const again = ridesJoining(revision).find(({ taskId }) => reported.has(taskId));
-  if (again) throw conflict(`${nameOf(again.taskId)} has already been tried on this job.`);
+  if (aboard)
+    throw conflict(`Task "${entryOf(tasks, aboard.taskId).reference}" is aboard, so it stays on its vehicle.`);
 }
 
 /** Stores drafts of jobs that have been locked since they were read. See `reviseJobs`. */

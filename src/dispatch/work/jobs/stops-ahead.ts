@@ -15,13 +15,17 @@ export function stopsVisited({ stops, tasks }: JobContents): JobStop[] {
 
 /** The stops that are still to be driven to, in order. A load and a VIA need no report: they are behind once a later stop is. */
 export function stopsAhead(job: JobContents): JobStop[] {
-  const reached = Math.max(-1, ...stopsVisited(job).map(({ position }) => position));
+  // A return is listed last, but is made whenever the vehicle is there, such as before a load.
+  const reached = Math.max(
+    -1,
+    ...stopsVisited(job).flatMap(({ kind, position }) => (kind === 'RETURN' ? [] : position)),
+  );
   return job.stops.filter(
     ({ status, kind, position }) => status === 'PLANNED' && (position > reached || (kind !== 'LOAD' && kind !== 'VIA')),
   );
 }
 
-/** A job has one ride for a task, so one that it has carried or failed cannot join it again. */
+/** Such a ride stays on record as it is. If its task joins the job again, that is another ride. */
 export function wasTried({ status, pickedUpAt }: JobTask): boolean {
   return isReported({ status }) || (status === 'SKIPPED' && pickedUpAt !== null);
 }

@@ -1,7 +1,7 @@
 import { v7 as uuidv7 } from 'uuid';
 import type { Transaction } from '../../../adapters/database.ts';
 import { insertRows } from '../../../adapters/insert-rows.ts';
-import { type LedgerEntry, Prisma, type RideOutcome } from '../../../generated/prisma/client.ts';
+import { type JobTask, type LedgerEntry, Prisma, type RideOutcome } from '../../../generated/prisma/client.ts';
 import { readSettings } from '../../records/settings/settings.ts';
 import type { JobContents, OwnedJob } from '../jobs/job.ts';
 
@@ -16,9 +16,10 @@ const CLAIMS: Partial<Record<RideOutcome, Claim>> = {
   CANCELLED: 'CANCELLATION',
 };
 
-/** A delivery at the second try has earned its share at the first. A cancellation keeps the rate of its day. */
-function covers({ kind }: LedgerEntry, claim: Claim | undefined): boolean {
-  return claim !== undefined && (kind === 'CANCELLATION') === (claim === 'CANCELLATION');
+/** A failed delivery that is made after all has earned its share already. A cancellation keeps the rate of its day. */
+function covers({ kind, taskId, amount }: LedgerEntry, ride: JobTask, claim: Claim): boolean {
+  if (taskId !== ride.taskId || (kind === 'CANCELLATION') !== (claim === 'CANCELLATION')) return false;
+  return claim === 'CANCELLATION' || amount.equals(ride.share ?? 0);
 }
 
 function reversalOf({ id, driverId, amount, jobId, taskId }: LedgerEntry): Booking {
@@ -26,7 +27,7 @@ function reversalOf({ id, driverId, amount, jobId, taskId }: LedgerEntry): Booki
 }
 
 /**
- * Brings the entries of locked jobs up to date with what has become of their parcels, so that each parcel has at most one
+ * Brings the entries of locked jobs up to date with what has become of their parcels, so that each ride has at most one
  * entry that is not reversed. With nothing new it books nothing.
  */
 export async function bookPay(tx: Transaction, jobs: (OwnedJob & JobContents)[]): Promise<void> {
@@ -41,16 +42,17 @@ export async function bookPay(tx: Transaction, jobs: (OwnedJob & JobContents)[])
   for (const { id: jobId, driverId, tasks } of paid) {
     const standing = entries.filter((entry) => entry.jobId === jobId);
     if (standing.some(({ kind }) => kind === 'CARRIED_OVER')) continue;
-    const claims = new Map<string | null, Claim | undefined>(
-      tasks.map(({ taskId, outcome }) => [taskId, outcome ? CLAIMS[outcome] : undefined]),
-    );
+    const unpaid = tasks.flatMap((ride) => {
+      const kind = ride.outcome && CLAIMS[ride.outcome];
+      return kind ? { ride, kind } : [];
+    });
     for (const entry of standing) {
-      if (covers(entry, claims.get(entry.taskId))) claims.delete(entry.taskId);
+      const index = unpaid.findIndex(({ ride, kind }) => covers(entry, ride, kind));
+      if (index >= 0) unpaid.splice(index, 1);
       else bookings.push(reversalOf(entry));
     }
-    for (const { taskId, share } of tasks) {
-      const kind = claims.get(taskId);
-      if (!kind) continue;
+    for (const { ride, kind } of unpaid) {
+      const { taskId, share } = ride;
       if (kind === 'CANCELLATION') cancellationShare ??= (await readSettings(tx)).cancellationShare;
       const whole = share ?? new Prisma.Decimal(0);
       const amount = kind === 'CANCELLATION' ? whole.times(cancellationShare as number).toDecimalPlaces(2) : whole;

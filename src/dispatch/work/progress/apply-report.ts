@@ -5,6 +5,7 @@ import type { Prisma, Task, TaskStatus } from '../../../generated/prisma/client.
 import { readSettings } from '../../records/settings/settings.ts';
 import { withdrawBidsOn } from '../../records/withdraw-bids.ts';
 import { moveTasks } from '../holds.ts';
+import { keyOfRide } from '../jobs/job.ts';
 import { placed } from '../whereabouts.ts';
 import type { Claim, Verdict } from './judge-report.ts';
 import type { Attempt, Parcel } from './parcels.ts';
@@ -18,12 +19,8 @@ function earlier(time: Date | null, at: Date): Date {
   return time && time < at ? time : at;
 }
 
-async function mark(
-  tx: Transaction,
-  { jobId, taskId }: Attempt,
-  data: Prisma.JobTaskUpdateManyMutationInput,
-): Promise<void> {
-  await tx.jobTask.updateMany({ where: { jobId, taskId }, data });
+async function mark(tx: Transaction, attempt: Attempt, data: Prisma.JobTaskUpdateManyMutationInput): Promise<void> {
+  await tx.jobTask.updateMany({ where: keyOfRide(attempt), data });
 }
 
 /** Subscribers hear of a new status as such, and otherwise that the parcel has moved. */

@@ -3,7 +3,7 @@ import type { ReportStep } from '../../../generated/prisma/client.ts';
 import { conflict, notFound } from '../../common/errors.ts';
 import { minutesBetween } from '../../common/minutes.ts';
 import { AT_REST } from '../whereabouts.ts';
-import type { Attempt, Parcel } from './parcels.ts';
+import { type Attempt, isAboardOn, type Parcel } from './parcels.ts';
 import { isAtWork } from './settle-jobs.ts';
 
 export interface Claim {
@@ -93,7 +93,7 @@ function onLive(parcel: Parcel, claim: Claim, attempt: Attempt, now: Date): Verd
 /** Undefined if the report fits neither what is known of the attempt nor what has happened since. */
 function onEnded({ task, attempts }: Parcel, { step, at }: Claim, attempt: Attempt): Verdict | undefined {
   const { status, pickedUpAt, reportedAt, returnedAt, note } = attempt;
-  const isAboard = task.aboardJobId === attempt.jobId;
+  const isAboard = isAboardOn(attempt, task, attempts);
   const wasBeforeEnd = at !== undefined && reportedAt !== null && at <= reportedAt;
   // The records have the parcel where it was, and nobody else has come for it.
   const mayBeAboard =
@@ -148,9 +148,9 @@ function offTheJobs(parcel: Parcel, claim: Claim, now: Date): Verdict | undefine
   throw conflict(`Task "${task.reference}" is ${status}, and with the outside carrier. Use ${way}.`);
 }
 
-function refusalOf({ task }: Parcel, { driverId }: Claim, past: Attempt | undefined): Error {
+function refusalOf({ task, attempts }: Parcel, { driverId }: Claim, past: Attempt | undefined): Error {
   const name = `Task "${task.reference}"`;
-  if (past && task.aboardJobId === past.jobId)
+  if (past && isAboardOn(past, task, attempts))
     return conflict(`${name} is no longer to be delivered. Bring it back, and report that with returnTasks.`);
   if (past?.outcome === 'HANDED_OVER' && task.status === 'PICKED_UP')
     return conflict(`${name} has been handed over at the facility, for someone else to deliver.`);
@@ -169,7 +169,7 @@ export function judgeReport(parcel: Parcel, claim: Claim, now: Date): Verdict {
 
   const live = isOfEarlier ? undefined : liveAttempt(parcel, claim);
   if (live) return onLive(parcel, claim, live, now);
-  const past = ended.find(({ jobId }) => jobId === task.aboardJobId && !at) ?? begunBy ?? ended.at(-1);
+  const past = ended.find((attempt) => !at && isAboardOn(attempt, task, attempts)) ?? begunBy ?? ended.at(-1);
   const handedOver = claim.step === 'HANDOVER' && ended.findLast(({ outcome }) => outcome === 'HANDED_OVER');
   const onJob = (): Verdict | undefined => (past && onEnded(parcel, claim, past)) ?? (handedOver ? REPEAT : undefined);
   const isOffJobs = isOutside || task.whereabouts === 'FACILITY';

@@ -1,5 +1,5 @@
 import type { Transaction } from '../../../adapters/database.ts';
-import type { Hold, Prisma, Task } from '../../../generated/prisma/client.ts';
+import type { Hold, JobTask, Prisma, Task } from '../../../generated/prisma/client.ts';
 import { lockJobs, WITH_OWNER } from '../jobs/job.ts';
 
 const WITH_WORK = {
@@ -14,7 +14,7 @@ const WITH_WORK = {
 
 type TaskWithWork = Prisma.TaskGetPayload<{ include: typeof WITH_WORK }>;
 
-/** One job's part in a task. */
+/** One try of one job at a task. */
 export type Attempt = TaskWithWork['jobTasks'][number];
 
 /** A task with all that decides who may report what. */
@@ -30,6 +30,12 @@ export interface Parcel {
   reports: TaskWithWork['reports'];
   /** The drivers who have had it, been offered it or bid on it. To any other it does not exist. */
   knownTo: (string | null)[];
+}
+
+/** Whether the parcel is aboard by this one of the task's rides: the last that its job has picked it up on. */
+export function isAboardOn(ride: JobTask, { aboardJobId }: Task, rides: JobTask[]): boolean {
+  const isLater = (other: JobTask): boolean => other.jobId === ride.jobId && other.createdAt > ride.createdAt;
+  return aboardJobId === ride.jobId && !rides.some((other) => isLater(other) && other.pickedUpAt);
 }
 
 export async function holdersOf(tx: Transaction, taskIds: string[]): Promise<string[]> {
@@ -59,7 +65,7 @@ function parcelOf({ holds, jobTasks: attempts, bidTasks, reports, ...task }: Tas
   ];
   // A parcel that is planned from a facility has only its last leg left.
   const [first, last = first] = holds.map(({ jobId }): Attempt => {
-    const attempt = attempts.find((candidate) => candidate.jobId === jobId);
+    const attempt = attempts.findLast((candidate) => candidate.jobId === jobId);
     if (!attempt) throw new Error(`The job ${jobId} holds task ${task.id} without having it.`);
     return attempt;
   });

@@ -7,6 +7,8 @@ import { pickupOf } from '../../common/places.ts';
 import type { Services } from '../../common/services.ts';
 import { ownedBy, type Viewer } from '../../common/viewer.ts';
 import { nearestStocking } from '../bids/pickup-depot.ts';
+import { keyOfRide } from '../jobs/job.ts';
+import { isAboardOn } from './parcels.ts';
 
 type Origin = Pick<JobStop, 'lat' | 'lng' | 'minutes' | 'taskId' | 'depotId'>;
 
@@ -52,14 +54,15 @@ export async function arrangeReturns(tx: Transaction, jobIds: string[], now: Dat
       returnedAt: null,
       OR: [{ returnStopId: { not: null } }, { status: { in: ['FAILED', 'SKIPPED'] }, pickedUpAt: { not: null } }],
     },
-    include: { task: true },
+    include: { task: { include: { jobTasks: true } } },
     orderBy: { position: 'asc' },
   });
-  for (const { jobId, taskId, status, returnStopId, task } of rides) {
-    const isDue = task.aboardJobId === jobId && status !== 'PLANNED';
+  for (const ride of rides) {
+    const { jobId, status, returnStopId, task } = ride;
+    const isDue = isAboardOn(ride, task, task.jobTasks) && status !== 'PLANNED';
     if (isDue === (returnStopId !== null)) continue;
     const stopId = isDue ? await returnStopOf(tx, jobId, await originOfParcel(tx, task), now) : null;
-    await tx.jobTask.updateMany({ where: { jobId, taskId }, data: { returnStopId: stopId } });
+    await tx.jobTask.updateMany({ where: keyOfRide(ride), data: { returnStopId: stopId } });
     if (returnStopId) await tx.jobStop.deleteMany({ where: { id: returnStopId, back: { none: {} } } });
   }
 }

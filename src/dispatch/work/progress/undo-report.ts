@@ -36,7 +36,16 @@ const TASK_COLUMNS = [
   'outsidePrice',
   'outsideCost',
 ] as const;
-const RIDE_COLUMNS = ['jobId', 'status', 'outcome', 'pickedUpAt', 'reportedAt', 'returnedAt', 'note'] as const;
+const RIDE_COLUMNS = [
+  'jobId',
+  'offStopId',
+  'status',
+  'outcome',
+  'pickedUpAt',
+  'reportedAt',
+  'returnedAt',
+  'note',
+] as const;
 
 /** As stored, its times and amounts are text, which Prisma takes too. */
 interface Snapshot {
@@ -97,21 +106,22 @@ async function undo(tx: Transaction, report: Report, { task, attempts }: Parcel,
   if (now > (undoableUntil(report) as Date)) throw refusal(`it is more than ${UNDO_MINUTES} minutes old`);
   if (task.version !== report.version) throw refusal('the task has been reported on, planned or changed since');
   const { task: before, rides, holds } = report.before as unknown as Snapshot;
-  const attemptOn = (jobId: string): Attempt | undefined => attempts.find((attempt) => attempt.jobId === jobId);
+  const attemptOn = (offStopId: string): Attempt | undefined =>
+    attempts.find((attempt) => attempt.offStopId === offStopId);
   const changed = rides.filter((ride) => {
-    const attempt = attemptOn(ride.jobId);
+    const attempt = attemptOn(ride.offStopId);
     const present = attempt && columnsOf(attempt, RIDE_COLUMNS);
     return RIDE_COLUMNS.some((name) => JSON.stringify(ride[name]) !== JSON.stringify(present?.[name]));
   });
 
-  for (const { jobId } of holds) {
-    if (rides.find((ride) => ride.jobId === jobId)?.status !== 'PLANNED') continue;
-    const obstacle = await obstacleTo(tx, attemptOn(jobId));
+  for (const { jobId, offStopId, status } of rides) {
+    if (status !== 'PLANNED' || !holds.some((hold) => hold.jobId === jobId)) continue;
+    const obstacle = await obstacleTo(tx, attemptOn(offStopId));
     if (obstacle) throw refusal(obstacle);
   }
-  for (const { jobId, ...data } of changed) {
-    await tx.jobTask.updateMany({ where: { jobId, taskId: task.id }, data });
-    if (data.status === 'PLANNED') await reopen(tx, attemptOn(jobId) as Attempt);
+  for (const { jobId, offStopId, ...data } of changed) {
+    await tx.jobTask.updateMany({ where: { jobId, taskId: task.id, offStopId }, data });
+    if (data.status === 'PLANNED') await reopen(tx, attemptOn(offStopId) as Attempt);
   }
   const { status, version, ...columns } = before;
   await moveTasks(tx, { id: task.id }, status, columns);
