@@ -1,13 +1,13 @@
 // Judges a route that someone has laid out by hand. The search only asks whether a route is possible; a dispatcher has to
 // hear every rule that it breaks, where, and by how much.
 import type { Problem, Task } from '../documents/problem.ts';
-import { namedNumber } from '../model/instance.ts';
 import {
   breakVisit,
   hasSkillsFor,
   type Itinerary,
   type Journey,
   journeyOf,
+  overloadsOf,
   skippedBreaks,
   type Visit,
 } from '../route/itinerary.ts';
@@ -46,24 +46,13 @@ function* cargoBreaches({ itinerary: { vehicle, stops }, aboard, depotIds }: Res
       if (!mayLoad || task.depotIds?.includes(depotId) === false) yield { rule: 'stock', taskId: task.id, excess: 1 };
     }
   }
-  const limits: [string | undefined, number][] = [
-    [undefined, vehicle.capacity ?? Infinity],
-    ...Object.entries(vehicle.capacities ?? {}),
-  ];
-  for (const [dimension, limit] of limits) {
-    const sizeOf = (task: Task): number =>
-      dimension === undefined ? (task.load ?? 0) : namedNumber(task.loads, dimension, 0);
-    let [load, peak, taskId]: [number, number, string | undefined] = [0, 0, undefined];
-    for (const { on, off } of [{ on: aboard, off: [] }, ...stops]) {
-      for (const task of off) load -= sizeOf(task);
-      for (const task of on) {
-        load += sizeOf(task);
-        peak = Math.max(peak, load);
-        if (load > limit + ALLOWANCE) taskId ??= task.id;
-      }
-    }
-    if (taskId)
-      yield { rule: dimension === undefined ? 'capacity' : 'capacities', dimension, taskId, excess: peak - limit };
+  for (const { dimension, limit, peak, task } of overloadsOf(vehicle, [{ on: aboard, off: [] }, ...stops])) {
+    yield {
+      rule: dimension === undefined ? 'capacity' : 'capacities',
+      dimension,
+      taskId: task.id,
+      excess: peak - limit,
+    };
   }
 }
 

@@ -93,14 +93,47 @@ export function hasSkillsFor({ skills }: Pick<Vehicle, 'skills'>, task: Pick<Tas
   return (task.skills ?? []).every((skill) => skills?.includes(skill));
 }
 
+type Room = Pick<Vehicle, 'capacity' | 'capacities'>;
+type Cargo = Pick<Task, 'load' | 'loads'>;
+
+export interface Overload<Parcel> {
+  /** The name of the limit among `capacities`; undefined for `capacity`. */
+  dimension?: string;
+  limit: number;
+  peak: number;
+  /** The first that does not fit. */
+  task: Parcel;
+}
+
+/** Each limit that the load exceeds somewhere along these stops, for a vehicle that starts empty. */
+export function overloadsOf<Parcel extends Cargo>(
+  vehicle: Room,
+  stops: { on: Parcel[]; off: Parcel[] }[],
+): Overload<Parcel>[] {
+  const limits: [string | undefined, number][] = [
+    [undefined, vehicle.capacity ?? Infinity],
+    ...Object.entries(vehicle.capacities ?? {}),
+  ];
+  return limits.flatMap(([dimension, limit]) => {
+    const sizeOf = ({ load, loads }: Cargo): number =>
+      dimension === undefined ? (load ?? 0) : namedNumber(loads, dimension, 0);
+    let [load, peak] = [0, 0];
+    let first: Parcel | undefined;
+    for (const { on, off } of stops) {
+      for (const task of off) load -= sizeOf(task);
+      for (const task of on) {
+        load += sizeOf(task);
+        peak = Math.max(peak, load);
+        if (load > limit + ALLOWANCE) first ??= task;
+      }
+    }
+    return first ? { dimension, limit, peak, task: first } : [];
+  });
+}
+
 /** Whether the vehicle has the skills for the task, and room for it in every dimension when empty. */
-export function canCarry(vehicle: Pick<Vehicle, 'skills' | 'capacity' | 'capacities'>, task: Task): boolean {
-  const fits = ([name, limit]: [string, number]): boolean => namedNumber(task.loads, name, 0) <= limit;
-  return (
-    hasSkillsFor(vehicle, task) &&
-    (task.load ?? 0) <= (vehicle.capacity ?? Infinity) &&
-    Object.entries(vehicle.capacities ?? {}).every(fits)
-  );
+export function canCarry(vehicle: Room & Pick<Vehicle, 'skills'>, task: Task): boolean {
+  return hasSkillsFor(vehicle, task) && overloadsOf(vehicle, [{ on: [task], off: [] }]).length === 0;
 }
 
 /** A visit that neither waits nor takes time, nor can be late. */

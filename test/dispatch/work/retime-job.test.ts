@@ -2,8 +2,7 @@ import { expect, it } from 'vitest';
 import { minutesAfter, minutesBetween } from '../../../src/dispatch/common/minutes.ts';
 import { moveTasks } from '../../../src/dispatch/work/holds.ts';
 import { WITH_CONTENTS } from '../../../src/dispatch/work/jobs/job.ts';
-import { retimeJob } from '../../../src/dispatch/work/jobs/retime-job.ts';
-import { settleJobs } from '../../../src/dispatch/work/progress/settle-jobs.ts';
+import { followJobs } from '../../../src/dispatch/work/progress/expected-times.ts';
 import { catalogueOf, timedRoute } from '../../../src/dispatch/work/routes/journeys.ts';
 import { storeRoutes } from '../../../src/dispatch/work/routes/store-routes.ts';
 import type { Problem } from '../../../src/solver/index.ts';
@@ -48,8 +47,7 @@ async function ringRoute() {
   async function without(reference: string, minute: number) {
     const now = minutesAfter(frame.start, minute);
     await moveTasks(db, { reference }, 'OPEN');
-    await settleJobs(db, [id], now);
-    await retimeJob(db, id, now);
+    await followJobs(db, [id], now, { isShorter: true });
     const { stops, distanceKm, pay } = await db.job.findUniqueOrThrow({ where: { id }, include: WITH_CONTENTS });
     const kept = stops.filter(({ status }) => status !== 'SKIPPED');
     const times = kept.map(({ kind, startAt, expectedAt }) =>

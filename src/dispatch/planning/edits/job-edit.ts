@@ -18,7 +18,7 @@ import {
 } from '../../work/jobs/draft-revision.ts';
 import { type Engagement, overlapOf } from '../../work/jobs/driver-time.ts';
 import { readRevisionRecords } from '../../work/jobs/revise-job.ts';
-import { stopsAhead, stopsVisited } from '../../work/jobs/stops-ahead.ts';
+import { hasSetOut, stopsAhead } from '../../work/jobs/stops-ahead.ts';
 import { entryOf, lastDeparture, type Visit } from '../../work/routes/journeys.ts';
 import { problemTask } from '../models/problem-tasks.ts';
 import { type Carrier, overlaps, readCarrier } from './carrier.ts';
@@ -135,7 +135,7 @@ export function tryOrder(edit: JobEdit, stops: WantedStop[]): Trial {
   const { job, records, carrier } = edit;
   const planned = draftRevision(job, { jobId: job.id, stops }, records);
   const isLate = planned.journey.timings.some(({ delay }) => delay > 0);
-  if (!isLate || planned.departureAt <= carrier.freeAt || stopsVisited(job).length > 0) return judge(edit, planned);
+  if (!isLate || planned.departureAt <= carrier.freeAt || hasSetOut(job)) return judge(edit, planned);
   const inTime = minutesAfter(records.now, lastDeparture(records.ways, planned.itinerary) - NOISE);
   const departureAt = new Date(Math.max(Number(inTime), Number(carrier.freeAt)));
   return judge(edit, draftRevision(job, { jobId: job.id, stops, departureAt }, records));

@@ -6,20 +6,11 @@ import { minutesBetween } from '../../common/minutes.ts';
 import { LIVE_ROUTE } from '../../records/live-work.ts';
 import type { StopWindow } from '../../work/jobs/draft-job.ts';
 import { type WholeJob, WITH_CONTENTS } from '../../work/jobs/job.ts';
-import { itineraryOfJob } from '../../work/jobs/retime-job.ts';
-import { stopsAhead } from '../../work/jobs/stops-ahead.ts';
-import { journeyOf, type StopOutline } from '../../work/routes/journeys.ts';
+import { type Course, courseOf, hasSetOut, stopsAhead } from '../../work/jobs/stops-ahead.ts';
+import { departureOf, timeAhead, waysOf } from '../../work/jobs/time-ahead.ts';
+import type { StopOutline } from '../../work/routes/journeys.ts';
 
 export type RouteJob = WholeJob & { route: Route };
-
-/** A job's stops that are not skipped, divided at the point up to which nothing can change. */
-export interface Course {
-  /** Those that are made, and the one that the vehicle is driving to unless that is a load or a break. */
-  fixed: JobStop[];
-  ahead: JobStop[];
-  /** The one that it is driving to. Undefined until it has set out. */
-  next?: JobStop;
-}
 
 /** One task at a stop that is ahead, or a load or a break. A return reads as a delivery at the place of its stop. */
 export interface StopAhead {
@@ -52,18 +43,6 @@ export function meetsBidder({ stops }: WholeJob): boolean {
   return stops.some(({ bidId, status }) => bidId !== null && status === 'PLANNED');
 }
 
-/** Only a report shows that a vehicle has set out. */
-export function courseOf(job: WholeJob): Course {
-  const { stops, tasks } = job;
-  const driven = stops.filter(({ status, kind }) => status !== 'SKIPPED' && kind !== 'VIA');
-  const left = stopsAhead(job).filter(({ kind }) => kind !== 'VIA');
-  const made = driven.filter((stop) => !left.includes(stop));
-  if (made.length === 0 && !tasks.some(({ pickedUpAt }) => pickedUpAt)) return { fixed: [], ahead: left };
-  const next = left.at(0);
-  const staysNext = next && next.kind !== 'LOAD' && next.kind !== 'BREAK';
-  return staysNext ? { fixed: [...made, next], ahead: left.slice(1), next } : { fixed: made, ahead: left, next };
-}
-
 function breakIdOf(start: Date, breaks: Break[], stop: JobStop): string | undefined {
   const until = (stop.windows as StopWindow[])[0]?.until;
   const closes = until ? minutesBetween(start, new Date(until)) : Infinity;
@@ -83,7 +62,7 @@ function outlinesOf({ tasks }: WholeJob, stop: JobStop, breakId: string | undefi
   );
 }
 
-/** The way there is timed from the last report, or from the plan if that expects it later. */
+/** Where and when the vehicle is free to go elsewhere: after the stop that stays next, or on reaching a load. */
 async function progressOf(
   tx: Transaction,
   job: WholeJob,
@@ -91,31 +70,22 @@ async function progressOf(
   start: Date,
   now: Date,
 ): Promise<Omit<Progress, 'breakIds'>> {
-  const { itinerary, travel } = await itineraryOfJob(tx, job);
-  const approached = next?.kind === 'LOAD' ? [next] : [];
-  const stops = [...fixed, ...approached];
-  const visits = stops.map((stop) => itinerary.stops[job.stops.indexOf(stop)]);
-  const way = { ...itinerary, stops: visits, end: { ...itinerary.end, location: undefined } };
-  const { distance, busyMinutes, calls } = journeyOf({ travel }, way);
-  const last = stops.at(-1);
-  const reportedAt = Math.max(
-    ...fixed.map((stop) => (stop.reportedAt ? minutesBetween(start, stop.reportedAt) : -Infinity)),
-  );
-  const present = minutesBetween(start, now);
-  let at = present;
-  if (last && last === next) {
-    const { drive } = calls[stops.length - 1];
-    const arrival = Math.max(present, reportedAt + (Number.isFinite(drive) ? drive : 0));
-    at = approached.length > 0 ? arrival : Math.max(arrival, minutesBetween(start, last.expectedAt)) + last.minutes;
-  }
+  const ahead = stopsAhead(job);
+  const way = next && next.kind !== 'BREAK' ? ahead.slice(0, ahead.indexOf(next) + 1) : [];
+  const open = { ...job, endLat: null, endLng: null };
+  const timed = timeAhead(open, way, { now, ways: await waysOf(tx, job) });
+  const last = timed.stops.at(-1);
+  const load = last?.kind === 'LOAD' ? last : undefined;
+  const freeAt = last && (load?.arrivalAt ?? timed.endAt);
+  const { lat, lng } = last ?? timed.itinerary.origin;
   const fixedIds = new Set(fixed.map(({ id }) => id));
   return {
-    location: { lat: last?.lat ?? job.startLat, lng: last?.lng ?? job.startLng },
-    at,
+    location: { lat, lng },
+    at: minutesBetween(start, freeAt && freeAt > now ? freeAt : now),
     loads: fixed.filter(({ kind }) => kind === 'LOAD').length,
     tasks: job.tasks.filter(({ offStopId }) => fixedIds.has(offStopId)).length,
-    distance,
-    minutes: busyMinutes - (approached[0]?.minutes ?? 0),
+    distance: timed.distance,
+    minutes: timed.busyMinutes - (load?.minutes ?? 0),
   };
 }
 
@@ -131,22 +101,19 @@ export async function routeStateOf(
   const ahead = course.ahead.flatMap((stop) =>
     outlinesOf(job, stop, idOfBreak(stop)).map((outline) => ({ outline, stop })),
   );
-  const stopsAhead = new Map(course.ahead.map((stop): [string | null, JobStop] => [stop.id, stop]));
+  const byId = new Map(course.ahead.map((stop): [string | null, JobStop] => [stop.id, stop]));
   const rides = job.tasks.filter(({ status, offStopId, returnStopId, returnedAt }) =>
-    status === 'PLANNED' ? stopsAhead.has(offStopId) : !returnedAt && stopsAhead.has(returnStopId),
+    status === 'PLANNED' ? byId.has(offStopId) : !returnedAt && byId.has(returnStopId),
   );
   const aboard = rides.filter(
-    ({ pickedUpAt, onStopId, returnStopId }) => pickedUpAt || returnStopId || !stopsAhead.has(onStopId),
+    ({ pickedUpAt, onStopId, returnStopId }) => pickedUpAt || returnStopId || !byId.has(onStopId),
   );
-  const pinned = rides.filter(({ onStopId, offStopId }) =>
-    [onStopId, offStopId].some((id) => stopsAhead.get(id)?.pinned),
-  );
-  const hasSetOut = course.next !== undefined || course.fixed.length > 0;
+  const pinned = rides.filter(({ onStopId, offStopId }) => [onStopId, offStopId].some((id) => byId.get(id)?.pinned));
   const live: LiveRoute = {
     id: job.id,
     fleetId: job.route.vehicleTypeId,
-    departure: minutesBetween(start, hasSetOut && job.departureAt > now ? now : job.departureAt),
-    progress: hasSetOut
+    departure: minutesBetween(start, departureOf(job, now)),
+    progress: hasSetOut(job)
       ? {
           ...(await progressOf(tx, job, course, start, now)),
           breakIds: course.fixed.flatMap((stop) => idOfBreak(stop) ?? []),

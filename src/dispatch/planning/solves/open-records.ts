@@ -3,10 +3,11 @@ import type { Depot, Task, VehicleType } from '../../../generated/prisma/client.
 import { fieldError } from '../../common/errors.ts';
 import { readSettings } from '../../records/settings/settings.ts';
 import { taskIdsOf } from '../../work/jobs/job.ts';
+import { courseOf } from '../../work/jobs/stops-ahead.ts';
 import type { DispatchModel, OpenRecords } from '../models/dispatch-model.ts';
 import { problemFleet } from '../models/problem-vehicles.ts';
 import { readFreeTrips, tripsOfDay } from './free-trips.ts';
-import { courseOf, meetsBidder, type RouteJob, type RouteState, readRouteJobs, routeStateOf } from './live-routes.ts';
+import { meetsBidder, type RouteJob, type RouteState, readRouteJobs, routeStateOf } from './live-routes.ts';
 import { readOpenBids } from './open-bids.ts';
 import type { PlanDay } from './plan-day.ts';
 import { divideByScope, type OutOfScope, type Scope, stockedAt } from './scope.ts';

@@ -1,42 +1,38 @@
 // Whether a driver can carry work that no plan has matched to them: a pool route, or a bid of their own.
 import type { Driver, Task } from '../../../generated/prisma/client.ts';
-import { namedNumber } from '../../../solver/model/instance.ts';
-import { ALLOWANCE } from '../../../solver/route/timetable.ts';
-import { ridesOf } from '../progress/stop-progress.ts';
-import { hasSkillsFor } from '../routes/journeys.ts';
-import type { ShownContents } from './read-jobs.ts';
+import { hasSkillsFor, overloadsOf } from '../routes/journeys.ts';
+import type { CarriedTask, ShownContents } from './read-jobs.ts';
 
 type Amounts = Record<string, number>;
 
-/** Why the driver cannot have all of these tasks aboard at once, if they cannot. */
-export function misfitOf(driver: Driver, tasks: Task[]): string | undefined {
-  for (const { reference, skills } of tasks) {
+function misfitAlong(driver: Driver, stops: { on: Task[]; off: Task[] }[]): string | undefined {
+  for (const { reference, skills } of stops.flatMap(({ on }) => on)) {
     const lacking = skills.find((skill) => !hasSkillsFor(driver, { skills: [skill] }));
     if (lacking !== undefined) return `Task "${reference}" needs the skill "${lacking}", which you do not have.`;
   }
-  const limits = Object.entries(driver.capacities as Amounts).map(([name, most]) => ({
-    of: ` in "${name}"`,
-    most,
-    amounts: tasks.map(({ loads }) => namedNumber(loads as Amounts, name, 0)),
-  }));
-  const plain = { of: '', most: driver.capacity ?? Infinity, amounts: tasks.map(({ load }) => load) };
-  for (const { of, most, amounts } of [plain, ...limits]) {
-    const load = amounts.reduce((sum, amount) => sum + amount, 0);
-    if (load > most + ALLOWANCE) return `The load${of} is ${Number(load.toFixed(6))}, but you carry ${most} at most.`;
-  }
-  return undefined;
+  const cargoOf = ({ load, loads }: Task): { load: number; loads: Amounts } => ({ load, loads: loads as Amounts });
+  const [overload] = overloadsOf(
+    { capacity: driver.capacity ?? undefined, capacities: driver.capacities as Amounts },
+    stops.map(({ on, off }) => ({ on: on.map(cargoOf), off: off.map(cargoOf) })),
+  );
+  if (!overload) return undefined;
+  const { dimension, peak, limit } = overload;
+  const of = dimension === undefined ? '' : ` in "${dimension}"`;
+  return `The load${of} is ${Number(peak.toFixed(6))}, but you carry ${limit} at most.`;
 }
 
-/** The same for a job, after each stop at which tasks go on. */
-export function misfitOfJob(driver: Driver, contents: ShownContents): string | undefined {
-  const rides = ridesOf(contents).filter(({ status }) => status === 'PLANNED');
-  for (const position of new Set(rides.map(({ on }) => on?.position ?? -1))) {
-    const aboard = rides.filter(({ on, off }) => (on?.position ?? -1) <= position && position < off.position);
-    const misfit = misfitOf(
-      driver,
-      aboard.map(({ task }) => task),
-    );
-    if (misfit) return misfit;
-  }
-  return undefined;
+/** Why the driver cannot have all of these tasks aboard at once, if they cannot. */
+export function misfitOf(driver: Driver, tasks: Task[]): string | undefined {
+  return misfitAlong(driver, [{ on: tasks, off: [] }]);
+}
+
+/** The same for a job, along its stops. */
+export function misfitOfJob(driver: Driver, { stops, tasks }: ShownContents): string | undefined {
+  const tasksAt = (end: keyof CarriedTask, stopId: string | null): Task[] =>
+    tasks.flatMap((ride) => (ride.status === 'PLANNED' && ride[end] === stopId ? ride.task : []));
+  const stopIds = [null, ...stops.map(({ id }) => id)];
+  return misfitAlong(
+    driver,
+    stopIds.map((id) => ({ on: tasksAt('onStopId', id), off: tasksAt('offStopId', id) })),
+  );
 }

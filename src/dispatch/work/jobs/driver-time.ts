@@ -5,9 +5,7 @@ import { conflict } from '../../common/errors.ts';
 import { LIVE_ROUTE, UNFINISHED_WIN } from '../../records/live-work.ts';
 import type { LiveJob } from './draft-revision.ts';
 import { WITH_CONTENTS, WITH_OWNER } from './job.ts';
-import { type JobTravel, waysBetween } from './job-travel.ts';
-import { stopsAhead } from './stops-ahead.ts';
-import { endOf, startOf, type TimedAhead, timeAhead } from './time-ahead.ts';
+import { expectJob, startOf, type TimedAhead } from './time-ahead.ts';
 
 export type Span = Pick<TimedAhead, 'departureAt' | 'endAt'>;
 
@@ -17,9 +15,7 @@ export interface Engagement extends Span {
 }
 
 async function engagementOf(tx: Transaction, job: LiveJob, now: Date): Promise<Engagement> {
-  const places = [...job.stops, startOf(job), endOf(job) ?? startOf(job)];
-  const ways = await waysBetween(tx, job.travel as JobTravel, places);
-  const { departureAt, endAt } = timeAhead(job, stopsAhead(job), { now, ways });
+  const { departureAt, endAt } = await expectJob(tx, job, now);
   return { job, departureAt, endAt };
 }
 

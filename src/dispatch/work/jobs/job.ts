@@ -20,11 +20,6 @@ export const WITH_OWNER = { offer: true, route: true, bid: true } satisfies Pris
 /** With the one of an offer, a route and a bid that it belongs to. */
 export type OwnedJob = Prisma.JobGetPayload<{ include: typeof WITH_OWNER }>;
 
-/** A job's tasks by id, in the order in which they go off. */
-export const TASK_IDS = {
-  select: { tasks: { select: { taskId: true }, orderBy: [{ offStop: { position: 'asc' } }, { position: 'asc' }] } },
-} satisfies Prisma.JobDefaultArgs;
-
 export const REVISED = { revision: { increment: 1 } } as const;
 
 /** Each once, however often it has been tried. */

@@ -25,6 +25,40 @@ export function stopsAhead(job: JobContents): JobStop[] {
   );
 }
 
+/** The way that has been driven: the stops visited, with each load and VIA that was passed without a report. */
+export function stopsBehind(job: JobContents): JobStop[] {
+  const ahead = new Set(stopsAhead(job));
+  const behind = stopsVisited(job);
+  for (const stop of job.stops) {
+    if (stop.status !== 'PLANNED' || ahead.has(stop)) continue;
+    const next = behind.findIndex(({ kind, position }) => kind !== 'RETURN' && position > stop.position);
+    behind.splice(next, 0, stop);
+  }
+  return behind;
+}
+
+/** Only a report shows that a vehicle has set out, however early or late. */
+export function hasSetOut(job: JobContents): boolean {
+  return job.tasks.some(({ pickedUpAt }) => pickedUpAt) || stopsVisited(job).length > 0;
+}
+
+/** A job's stops but for VIAs and those skipped, divided at the point up to which no plan changes them. */
+export interface Course {
+  /** Those that are over, and the one that the vehicle is driving to unless that is a load or a break. */
+  fixed: JobStop[];
+  ahead: JobStop[];
+  /** The one that it is driving to. Undefined until it has set out. */
+  next?: JobStop;
+}
+
+export function courseOf(job: JobContents): Course {
+  const ahead = stopsAhead(job).filter(({ kind }) => kind !== 'VIA');
+  const over = job.stops.filter((stop) => stop.status !== 'SKIPPED' && stop.kind !== 'VIA' && !ahead.includes(stop));
+  const next = hasSetOut(job) ? ahead.at(0) : undefined;
+  const staysNext = next && next.kind !== 'LOAD' && next.kind !== 'BREAK';
+  return staysNext ? { fixed: [...over, next], ahead: ahead.slice(1), next } : { fixed: over, ahead, next };
+}
+
 /** Such a ride stays on record as it is. If its task joins the job again, that is another ride. */
 export function wasTried({ status, pickedUpAt }: JobTask): boolean {
   return isReported({ status }) || (status === 'SKIPPED' && pickedUpAt !== null);

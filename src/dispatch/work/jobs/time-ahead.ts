@@ -1,13 +1,14 @@
 // The times of a job's stops from where its vehicle is, by the solver's timetable.
+import type { Transaction } from '../../../adapters/database.ts';
 import type { JobStop } from '../../../generated/prisma/client.ts';
 import type { Window } from '../../../solver/index.ts';
 import { minutesAfter, minutesBetween } from '../../common/minutes.ts';
 import { type Place, samePlace } from '../../common/places.ts';
-import { type Itinerary, type Journey, journeyOf, type Visit, visitAt } from '../routes/journeys.ts';
+import { type Itinerary, type Journey, journeyOf, passingVisit, type Visit, visitAt } from '../routes/journeys.ts';
 import type { StopWindow } from './draft-job.ts';
 import type { WholeJob } from './job.ts';
-import type { Ways } from './job-travel.ts';
-import { stopsAhead, stopsVisited } from './stops-ahead.ts';
+import { type JobTravel, type Ways, waysBetween } from './job-travel.ts';
+import { hasSetOut, stopsAhead, stopsBehind, stopsVisited } from './stops-ahead.ts';
 
 export interface TimedAhead {
   /** The stops ahead with their times. */
@@ -33,7 +34,8 @@ export function windowsFrom(zero: Date, { windows }: JobStop): Window[] {
   return given.length > 0 ? given : [[0, null]];
 }
 
-export function visitOf(zero: Date, stop: JobStop, { locate }: Ways): Visit {
+function visitOf(zero: Date, stop: JobStop, { locate }: Ways): Visit {
+  if (stop.kind === 'VIA') return passingVisit(locate(stop));
   const visit = visitAt({ windows: windowsFrom(zero, stop), service: stop.minutes });
   return stop.kind === 'BREAK' ? { ...visit, breakId: stop.id } : { ...visit, location: locate(stop) };
 }
@@ -46,6 +48,27 @@ export function endOf({ endLat: lat, endLng: lng }: WholeJob): Place | undefined
   return lat === null || lng === null ? undefined : { lat, lng };
 }
 
+export function waysOf(tx: Transaction, job: WholeJob): Promise<Ways> {
+  return waysBetween(tx, job.travel as JobTravel, [...job.stops, startOf(job), endOf(job) ?? startOf(job)]);
+}
+
+/** The job from this place along these stops to its end, in the solver's terms. It departs at `zero`, which is minute 0. */
+export function itineraryAlong(job: WholeJob, from: Place, stops: JobStop[], zero: Date, ways: Ways): Itinerary {
+  const end = endOf(job);
+  return {
+    vehicle: {},
+    origin: ways.locate(from),
+    departure: 0,
+    stops: stops.map((stop) => visitOf(zero, stop, ways)),
+    end: visitAt({ location: end && ways.locate(end), window: [0, job.dueAt && minutesBetween(zero, job.dueAt)] }),
+  };
+}
+
+/** As planned, but a vehicle that has set out has done so by now. */
+export function departureOf(job: WholeJob, now: Date): Date {
+  return job.departureAt > now && hasSetOut(job) ? now : job.departureAt;
+}
+
 /**
  * A vehicle whose next stop stays may be on its way there, and arrives no sooner than now. One that is sent elsewhere
  * leaves its last stop now. `departureAt` counts only until a stop has been visited.
@@ -54,25 +77,13 @@ export function timeAhead(
   job: WholeJob,
   stops: JobStop[],
   { now, ways }: { now: Date; ways: Ways },
-  departureAt: Date = job.departureAt,
+  departureAt: Date = departureOf(job, now),
 ): TimedAhead {
   const visited = stopsVisited(job);
-  const driven = visited.filter(({ kind }) => kind !== 'BREAK');
+  const driven = stopsBehind(job).filter(({ kind }) => kind !== 'BREAK');
   const here = driven.at(-1) ?? startOf(job);
-  const end = endOf(job);
-  const fromHere: Itinerary = {
-    vehicle: {},
-    origin: ways.locate(here),
-    departure: 0,
-    stops: stops.map((stop) => visitOf(now, stop, ways)),
-    end: visitAt({ location: end && ways.locate(end), window: [0, job.dueAt && minutesBetween(now, job.dueAt)] }),
-  };
-  const done = journeyOf(ways, {
-    ...fromHere,
-    origin: ways.locate(startOf(job)),
-    stops: driven.map((stop) => visitOf(now, stop, ways)),
-    end: visitAt({}),
-  });
+  const fromHere = itineraryAlong(job, here, stops, now, ways);
+  const done = journeyOf(ways, { ...itineraryAlong(job, startOf(job), driven, now, ways), end: visitAt({}) });
 
   const [next] = stopsAhead(job);
   const keepsCourse = next && stops[0]?.id === next.id && samePlace(next, stops[0]);
@@ -106,4 +117,9 @@ export function timeAhead(
     busyMinutes: done.busyMinutes + journey.busyMinutes,
     span: finish - departure,
   };
+}
+
+/** A stored job as it is now expected to go on. */
+export async function expectJob(tx: Transaction, job: WholeJob, now: Date): Promise<TimedAhead> {
+  return timeAhead(job, stopsAhead(job), { now, ways: await waysOf(tx, job) });
 }

@@ -3,10 +3,9 @@ import type { Transaction } from '../../../adapters/database.ts';
 import { recordEvents } from '../../../adapters/event-log.ts';
 import type { Link } from '../../common/relations.ts';
 import { changedEvent, type WholeJob, WITH_CONTENTS, WITH_OWNER } from '../jobs/job.ts';
-import { type JobTravel, waysBetween } from '../jobs/job-travel.ts';
 import { retimeJob } from '../jobs/retime-job.ts';
 import { stopsAhead } from '../jobs/stops-ahead.ts';
-import { endOf, startOf, timeAhead } from '../jobs/time-ahead.ts';
+import { expectJob } from '../jobs/time-ahead.ts';
 import { settleJobs } from './settle-jobs.ts';
 
 interface News {
@@ -18,12 +17,8 @@ interface News {
 
 /** Planned times stay, as what was promised. A return was never planned, so all of its times move. */
 async function expectStops(tx: Transaction, job: WholeJob, now: Date): Promise<void> {
-  const ahead = stopsAhead(job);
-  if (ahead.length === 0) return;
-  const ways = await waysBetween(tx, job.travel as JobTravel, [...job.stops, startOf(job), endOf(job) ?? startOf(job)]);
-  // A parcel aboard shows that the vehicle has set out, however early.
-  const hasLeft = job.departureAt > now && job.tasks.some(({ pickedUpAt }) => pickedUpAt);
-  const timed = timeAhead(job, ahead, { now, ways }, hasLeft ? now : job.departureAt).stops;
+  if (stopsAhead(job).length === 0) return;
+  const { stops: timed } = await expectJob(tx, job, now);
   const reachable = timed.filter(({ expectedAt }) => Number.isFinite(Number(expectedAt)));
   await tx.$executeRaw`
     UPDATE "JobStop" stop SET "expectedAt" = new."expectedAt",

@@ -15,6 +15,8 @@ export {
   type Journey,
   journeyOf,
   lastDeparture,
+  overloadsOf,
+  passingVisit,
   type RouteOutline,
   type StopOutline,
   stocks,
@@ -25,7 +27,6 @@ export {
   vehicleCost,
   visitAt,
 } from '../../../solver/route/itinerary.ts';
-export { timetable } from '../../../solver/route/timetable.ts';
 export { type Catalogue, catalogueOf } from '../../../solver/verifier/catalogue.ts';
 
 /** A route that no search has timed, with its times and figures. It may miss windows. */

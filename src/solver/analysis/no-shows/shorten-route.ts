@@ -8,7 +8,7 @@ import {
   passingVisit,
   type Visit,
 } from '../../route/itinerary.ts';
-import type { Call, Timing } from '../../route/timetable.ts';
+import type { Timing } from '../../route/timetable.ts';
 import type { Catalogue } from '../../verifier/catalogue.ts';
 
 /** A stop that is still driven to, by its place in the planned route. */
@@ -16,8 +16,6 @@ export interface KeptStop extends Pick<Timing, 'arrival' | 'start'> {
   position: number;
   /** Only driven past, because the direct way is closed or too slow. */
   isVia: boolean;
-  /** What its times follow from. */
-  call: Call;
 }
 
 export interface ShortRoute extends Pick<Itinerary, 'departure'>, Pick<Journey, 'distance' | 'span'> {
@@ -82,11 +80,10 @@ export function shortenItinerary(
     return { position, isVia, visit: isVia ? passingVisit(visit.location) : visit };
   });
   const steps = fewestSteps(all, (fewer) => along(fewer).isOnTime);
-  const { distance, span, calls, atStops } = along(steps);
-  const stopCalls = calls.slice(planned.firstLoad ? 1 : 0);
+  const { distance, span, atStops } = along(steps);
   const stops = steps.map(({ position, isVia }, i): KeptStop => {
     const { arrival, start } = atStops[i];
-    return { position, isVia, arrival, start, call: stopCalls[i] };
+    return { position, isVia, arrival, start };
   });
   return { departure: planned.departure, stops, distance, span };
 }

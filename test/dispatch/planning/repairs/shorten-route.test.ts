@@ -1,5 +1,4 @@
 import { expect, it } from 'vitest';
-import { notBefore } from '../../../../src/dispatch/work/jobs/retime-job.ts';
 import { catalogueOf, shortenRoute } from '../../../../src/dispatch/work/routes/journeys.ts';
 import type { Problem } from '../../../../src/solver/index.ts';
 import { relay, relayPlan, stop } from '../../../support/bid-problems.ts';
@@ -15,11 +14,6 @@ it('retimes a route without any of its stops, keeping its waits', () => {
       { position: 2, isVia: false, arrival: 22, start: 22 },
     ],
   });
-  const times = (earliest: number) => notBefore(short?.stops ?? [], earliest).map(({ start }) => start);
-  expect([times(15), times(23)]).toEqual([
-    [20, 22],
-    [23, 25],
-  ]);
   expect(shortenRoute(catalogueOf(relay()), route, new Set(route.stops.keys()))).toBeUndefined();
 });
 
