@@ -150,7 +150,7 @@ it("keeps pool claims and bids within a driver's skills and room", async () => {
   await db.task.updateMany({ where: { id: { in: idsAt(second).ids } }, data: { loads: { litres: 30 } } });
   await db.driver.update({ where: { id: south.id }, data: { capacities: { litres: 50 } } });
   expect((await north.send(ACCEPT, first)).errors?.[0].message).toContain('needs the skill "cold"');
-  expect((await south.send(CLAIM)).errors?.[0].message).toContain('skills or room');
+  expect((await south.send(CLAIM)).errors?.[0].message).toContain('skills, room or time');
   expect((await north.get(CLAIM)).id).toBe(second.id);
 
   const data = { reference: 'ice', ...northOfDepot(0.01), load: 4, serviceMinutes: 0, features: {}, skills: ['cold'] };

@@ -2,6 +2,7 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Driver } from '../../../generated/prisma/client.ts';
 import { conflict } from '../../common/errors.ts';
+import { samePlace } from '../../common/places.ts';
 import { LIVE_ROUTE, UNFINISHED_WIN } from '../../records/live-work.ts';
 import type { LiveJob } from './draft-revision.ts';
 import { WITH_CONTENTS, WITH_OWNER } from './job.ts';
@@ -47,15 +48,57 @@ export function overlapOf(a: Span, b: Span): number {
   return Math.min(Number(a.endAt), Number(b.endAt)) - Math.max(Number(a.departureAt), Number(b.departureAt));
 }
 
-/** CONFLICT if the locked driver has other work while this stored job lasts. */
-export async function checkCanTake(tx: Transaction, driver: Driver, jobId: string, now: Date): Promise<void> {
+/** The first of the driver's other work that counts and overlaps this stored job. */
+async function clashOf(
+  tx: Transaction,
+  driverId: string,
+  jobId: string,
+  now: Date,
+  counts: (other: LiveJob, job: LiveJob) => boolean = () => true,
+): Promise<Engagement | undefined> {
+  const others = await engagementsOf(tx, driverId, now, jobId);
+  if (others.length === 0) return undefined;
   const job = await tx.job.findUniqueOrThrow({ where: { id: jobId }, include: { ...WITH_CONTENTS, ...WITH_OWNER } });
   const span = await engagementOf(tx, job, now);
-  const clash = (await engagementsOf(tx, driver.id, now, jobId)).find((other) => overlapOf(other, span) > 0);
+  return others.find((other) => counts(other.job, job) && overlapOf(other, span) > 0);
+}
+
+function clashWords({ job, endAt }: Engagement): string {
+  const kind = job.route ? 'route' : job.offer ? 'offer' : 'winning bid';
+  return `${kind} ${job.id} until ${endAt.toISOString()}, and cannot do both at once.`;
+}
+
+/** CONFLICT if the locked driver has other work while this stored job lasts. */
+export async function checkCanTake(tx: Transaction, driver: Driver, jobId: string, now: Date): Promise<void> {
+  const clash = await clashOf(tx, driver.id, jobId, now);
   if (!clash) return;
-  const kind = clash.job.route ? 'route' : clash.job.offer ? 'offer' : 'winning bid';
   throw conflict(
-    `Driver "${driver.name}" has ${kind} ${clash.job.id} until ${clash.endAt.toISOString()}, and cannot do both at once. ` +
-      'Add the tasks to that work with changeStops, or choose another driver.',
+    `Driver "${driver.name}" has ${clashWords(clash)} Add the tasks to that work with changeStops, or choose another driver.`,
   );
+}
+
+/** An offer on the rest of a trip takes the place of the earlier offer's way home, and waits for it if that is late. */
+function goesOnFrom(job: LiveJob, earlier: LiveJob): boolean {
+  if (!job.offer?.tripId || !earlier.offer) return false;
+  const last = earlier.stops.findLast(({ status }) => status !== 'SKIPPED');
+  const ends = earlier.stops.filter((stop) => stop === last || stop.kind === 'DELIVERY');
+  return job.offer.tripId === earlier.offer.tripId || ends.some((stop) => samePlace(stop, startOf(job)));
+}
+
+/** Why the locked driver has no time for this offer, if they have none. Offers that they have not answered do not count. */
+export async function clashOfOffer(
+  tx: Transaction,
+  driverId: string,
+  id: string,
+  now: Date,
+): Promise<string | undefined> {
+  const counts = (other: LiveJob, job: LiveJob): boolean =>
+    other.offer?.status !== 'PENDING' && !goesOnFrom(job, other);
+  const clash = await clashOf(tx, driverId, id, now, counts);
+  return clash && `You have ${clashWords(clash)}`;
+}
+
+/** Makes all who give this driver work take turns. Unlike `lockRecord`, it lets a refusal or pay be booked meanwhile. */
+export async function lockDriverTime(tx: Transaction, driverId: string): Promise<void> {
+  await tx.$executeRaw`SELECT FROM "Driver" WHERE id = ${driverId}::uuid FOR NO KEY UPDATE`;
 }

@@ -1,11 +1,12 @@
 import { z } from 'zod';
-import { type Database, transact } from '../../../adapters/database.ts';
+import { type Database, type Transaction, transact } from '../../../adapters/database.ts';
 import type { JobTask, Offer } from '../../../generated/prisma/client.ts';
 import { conflict, fieldError, notFound } from '../../common/errors.ts';
 import { checkId, checkInput } from '../../common/input/check.ts';
 import { id } from '../../common/input/fields.ts';
 import type { Services } from '../../common/services.ts';
 import { requireDriver, type Viewer } from '../../common/viewer.ts';
+import { clashOfOffer, lockDriverTime } from '../jobs/driver-time.ts';
 import { taskIdsOf } from '../jobs/job.ts';
 import { endOffers } from './end-offers.ts';
 import { claimOffer } from './pool.ts';
@@ -41,6 +42,20 @@ function tasksLeftOut({ kind, job }: OfferWithTasks, taskIds: string[]): string[
   return leftOut;
 }
 
+/** The check comes last, since part of a menu may fit where the whole does not. A refusal rolls all back. */
+async function takeIfFree(
+  tx: Transaction,
+  id: string,
+  driverId: string,
+  leftOut: string[],
+): Promise<Offer | undefined> {
+  await lockDriverTime(tx, driverId);
+  const taken = await takeOffer(tx, id, driverId, leftOut);
+  const clash = taken && (await clashOfOffer(tx, driverId, id, new Date()));
+  if (clash) throw conflict(clash);
+  return taken;
+}
+
 /** Giving the same answer again changes nothing and succeeds, so a double tap or a retry does no harm. */
 export async function acceptOffer(
   { db }: Services,
@@ -52,7 +67,7 @@ export async function acceptOffer(
   const offer = await offerPutTo(db, driverId, checkId(offerId));
   const leftOut = taskIds ? tasksLeftOut(offer, taskIds) : [];
   if (offer.kind === 'POOL') return claimOffer(db, driverId, offer);
-  const taken = await transact(db, (tx) => takeOffer(tx, offer.id, driverId, leftOut));
+  const taken = await transact(db, (tx) => takeIfFree(tx, offer.id, driverId, leftOut));
   if (taken) return taken;
 
   const answered = await offerPutTo(db, driverId, offer.id);

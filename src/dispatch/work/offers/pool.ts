@@ -6,6 +6,7 @@ import { lockRecord, lockRecordInUse } from '../../common/record-locks.ts';
 import type { Services } from '../../common/services.ts';
 import { requireDriver, type Viewer } from '../../common/viewer.ts';
 import { misfitOfJob } from '../jobs/driver-fit.ts';
+import { clashOfOffer } from '../jobs/driver-time.ts';
 import { contentsOfJob } from '../jobs/read-jobs.ts';
 import { refusalOf, wasAccepted } from './refusal.ts';
 import { standing, takeOffer } from './take-offer.ts';
@@ -27,7 +28,7 @@ export function claimableOffers(db: Transaction): Promise<Offer[]> {
 async function misfitOfOffer(tx: Transaction, driverId: string, id: string): Promise<string | undefined> {
   const driver = await tx.driver.findUniqueOrThrow({ where: { id: driverId } });
   const [contents] = await contentsOfJob(tx, [id]);
-  return misfitOfJob(driver, contents);
+  return misfitOfJob(driver, contents) ?? clashOfOffer(tx, driverId, id, new Date());
 }
 
 /** The route of the highest priority that the driver can carry: in one pool, or else in any. */
@@ -107,7 +108,7 @@ export async function claimPoolRoute({ db }: Services, viewer: Viewer): Promise<
   const isAnyLeft = (await claimableOffers(db)).length > 0;
   throw conflict(
     isAnyLeft
-      ? 'The pool routes that are left need skills or room that you do not have.'
+      ? 'The pool routes that are left need skills, room or time that you do not have.'
       : 'No pool route is left to claim.',
   );
 }
