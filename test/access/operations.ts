@@ -79,7 +79,7 @@ export function operation(name: string, args: object = {}, select: Selector = dr
   const bracketed = (parts: string[]) => (parts.length > 0 ? `(${parts.join(', ')})` : '');
   const variables = bracketed(given.map((arg) => `$${arg.name}: ${arg.type}`));
   // Every path of a full page would be past the limit of complexity.
-  const page = field.args.some((arg) => arg.name === 'first' && !given.includes(arg)) ? ['first: 25'] : [];
+  const page = field.args.some((arg) => arg.name === 'first' && !given.includes(arg)) ? ['first: 20'] : [];
   const values = bracketed([...page, ...given.map((arg) => `${arg.name}: $${arg.name}`)]);
   const type = objectOf(field);
   return `${kind}${variables} { ${name}${values} ${type ? select(type) : ''} }`;
