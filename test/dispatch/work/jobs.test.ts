@@ -1,4 +1,5 @@
 import { expect, it } from 'vitest';
+import { publishParts } from '../../../src/dispatch/planning/publishing/publish-solve.ts';
 import { publishDueRepairs } from '../../../src/dispatch/planning/repairs/publish-repairs.ts';
 import { storeSettings } from '../../../src/dispatch/records/settings/settings.ts';
 import type { Prisma } from '../../../src/generated/prisma/client.ts';
@@ -104,10 +105,11 @@ it('publishes offers, a pool route, a bid and a van of one plan at its pays, and
   const solve = await solveRecords(day, COMBINED);
 
   await storeSettings(db, { payFloor: { ...payFloor, base: 7 } });
-  expect((await admin.send(PUBLISH, solve)).errors?.[0]).toMatchObject({
-    message: expect.stringContaining('pays 6.67, and the floor for it is now 7.67'),
-    extensions: { code: 'CONFLICT' },
-  });
+  const { routes: planned } = await admin.get(PLANNED, solve);
+  const choice = { routes: [planned.findIndex(({ pay }: Data) => pay?.toFixed(2) === '6.67')], bidIds: [] };
+  await expect(publishParts(services, solve.id, { choice })).rejects.toThrow(
+    'pays 6.67, and the floor for it is now 7.67',
+  );
   await storeSettings(db, { payFloor });
   const [bundle, pooled] = await admin.get(
     `mutation($id: ID!) { publishPlan(solveId: $id) { id kind pay ${JOB} } }`,
@@ -119,7 +121,7 @@ it('publishes offers, a pool route, a bid and a van of one plan at its pays, and
     'POOL',
     '6.67',
   ]);
-  const pays = (await admin.get(PLANNED, solve)).routes.flatMap(({ pay }: Data) => pay?.toFixed(2) ?? []);
+  const pays = planned.flatMap(({ pay }: Data) => pay?.toFixed(2) ?? []);
   expect([bundle.pay, pooled.pay].sort()).toEqual(pays.sort());
   expect(kindsOf((await south.get(`query($bidId: ID!) { bid(id: $bidId) { ${JOB} } }`, { bidId })).job)).toBe(
     'LOAD DELIVERY',
