@@ -8,8 +8,8 @@ import type { Problem, Task, VehicleType } from '../../documents/problem.ts';
 import {
   asDriver,
   breakVisit,
+  canCarry,
   entryOf,
-  hasSkillsFor,
   homeDepot,
   type Itinerary,
   itineraryOf,
@@ -79,14 +79,6 @@ export function backupProblem(catalogue: Catalogue, stranded: StrandedTask[], op
   };
 }
 
-function canCarry(vehicle: VehicleType, task: Task): boolean {
-  const { capacity = Infinity, capacities = {}, maxTasks = Infinity } = vehicle;
-  const fits = Object.entries(task.loads ?? {}).every(
-    ([name, load]) => !Object.hasOwn(capacities, name) || load <= capacities[name] + ALLOWANCE,
-  );
-  return fits && (task.load ?? 0) <= capacity + ALLOWANCE && maxTasks >= 1 && hasSkillsFor(vehicle, task);
-}
-
 /** The routes that serve one task alone: from its pickup, or from each depot at which the vehicle may load it. */
 function ownRoutes(catalogue: Catalogue, vehicle: VehicleType, task: Task): RouteOutline[] {
   const delivery = { kind: 'delivery', taskId: task.id } as const;
@@ -120,7 +112,7 @@ function withoutWaiting({ problem }: Catalogue, itinerary: Itinerary): Itinerary
 }
 
 function ownTripCost(catalogue: Catalogue, vehicle: VehicleType, task: Task): number {
-  if (!canCarry(vehicle, task)) return Infinity;
+  if (vehicle.maxTasks === 0 || !canCarry(vehicle, task)) return Infinity;
   // The task may wait somewhere other than the problem says.
   const lists = { ...catalogue, tasks: new Map([[task.id, task]]) };
   const journeys = ownRoutes(catalogue, vehicle, task)
