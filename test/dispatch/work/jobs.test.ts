@@ -128,7 +128,7 @@ it('publishes offers, a pool route, a bid and a van of one plan at its pays, and
   );
 
   await north.get(ACCEPT, bundle);
-  await north.get(CLAIM);
+  await (await addDriver(day, { name: 'Driver 3' })).get(CLAIM);
   expect(codeOf(await south.send(CLAIM))).toBe('CONFLICT');
   expect(await db.turnout.count({ where: { solveId: solve.id } })).toBe(2);
 
