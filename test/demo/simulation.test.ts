@@ -64,6 +64,7 @@ it('plays no real driver, and no van that a person has begun to report on', asyn
   const day = await demoDay();
   const { admin, db } = day;
   const real = await addDriver(day, { name: 'Driver 21' });
+  const other = await addDriver(day, { name: 'Driver 22' });
   const { tasks, driverIds } = await requireDemo(db);
   const { id: vehicleTypeId } = await db.vehicleType.findFirstOrThrow();
   const toVan = 'mutation($input: VehicleAssignmentInput!) { assignToVehicle(input: $input) { id } }';
@@ -72,7 +73,7 @@ it('plays no real driver, and no van that a person has begun to report on', asyn
   await admin.get(toVan, { input: { vehicleTypeId, taskIds: [ids[0]], driverId: real.id } });
   await admin.get(toVan, { input: { vehicleTypeId, taskIds: [ids[1]] } });
   await admin.get('mutation($ids: [ID!]!) { pickUpTasks(ids: $ids) { id } }', { ids: [ids[1]] });
-  await admin.get(toDriver, { input: { driverId: real.id, pay: '20', taskIds: [ids[2]] } });
+  await admin.get(toDriver, { input: { driverId: other.id, pay: '20', taskIds: [ids[2]] } });
   await admin.get(toVan, { input: { vehicleTypeId, taskIds: [ids[3]] } });
   await admin.get(toDriver, { input: { driverId: driverIds[0], pay: '20', taskIds: [ids[4]] } });
   await day.playOut();

@@ -87,7 +87,7 @@ it('lets every model be requested with the most extreme settings that can be sto
 it('proposes a floor above zero, and is set up once zone, currency and floor are all saved', async () => {
   const { admin } = await startBackend({ isNew: true });
   const query = '{ settings { isSetUp payFloor { base perTask perKm perHour probability } } }';
-  const payFloor = { base: '2.00', perTask: '0.50', perKm: '0.60', perHour: '0.00', probability: 0 };
+  const payFloor = { base: '2.00', perTask: '0.50', perKm: '0.60', perHour: '0.00', probability: 0.25 };
   await admin.get(UPDATE_SETTINGS, { input: { timeZone: 'UTC', currency: 'EUR' } });
   expect(await admin.get(query)).toEqual({ isSetUp: false, payFloor });
   await admin.get(UPDATE_SETTINGS, { input: { payFloor: { perHour: 14, probability: 0.6 } } });
