@@ -83,14 +83,16 @@ async function reportOn(tx: Transaction, period: Period): Promise<Report> {
     adjustments: sum('adjustments'),
   };
   const total = Prisma.Decimal.sum(...Object.values(cost));
+  // Costs with no task to show for them are all loss.
+  const loss = tasks.total === 0 && !total.isZero() ? total.negated() : null;
   return {
     ...period,
     tasks: { ...tasks, ...(await readLeftOver(tx, period)) },
     cost: { ...cost, total },
     fallbackCost,
-    saving: fallbackCost?.minus(total) ?? null,
+    saving: fallbackCost?.minus(total) ?? loss,
     revenue,
-    margin: revenue?.minus(total) ?? null,
+    margin: revenue?.minus(total) ?? loss,
     earned: sum('earned'),
     pending: sum('pending'),
     noShows: payouts.reduce((count, { noShows }) => count + noShows, 0),

@@ -212,3 +212,14 @@ it("exports a solve's plan with names and local times, and says when it has no m
   ]);
   expect(reply.data.solve.planCsv).toContain('bidder');
 });
+
+it('shows the loss of a day that has costs and no tasks', async () => {
+  const { admin, db } = await workedDay();
+  await db.offer.updateMany({ where: { kind: 'MENU' }, data: { status: 'WITHDRAWN' } });
+  expect(await admin.get(REPORT, { from: '2026-03-30' })).toMatchObject({
+    tasks: { total: 0 },
+    cost: { total: '7.00' },
+    saving: '-7.00',
+    margin: '-7.00',
+  });
+});
