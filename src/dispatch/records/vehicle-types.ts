@@ -9,7 +9,7 @@ import { lockRecord, lockRecordInUse } from '../common/record-locks.ts';
 import type { Services } from '../common/services.ts';
 import { requireAdmin, type Viewer } from '../common/viewer.ts';
 import { checkLabelCounts } from './label-counts.ts';
-import { LIVE_ROUTE, refuseLiveWork } from './live-work.ts';
+import { refuseLiveWork } from './live-work.ts';
 import { holdSettings, readSettings } from './settings/settings.ts';
 import { tightenedRule, vehicleRulesOf } from './vehicle-rules.ts';
 import {
@@ -18,6 +18,7 @@ import {
   type VehicleTypeInput,
   withKeptFields,
 } from './vehicle-type-input.ts';
+import { mostOnOneDay, readVehicleUse } from './vehicle-use.ts';
 
 export interface VehicleTypeListArgs extends RecordListArgs {
   depotId?: string | null;
@@ -33,9 +34,9 @@ async function checkRoutesStillFit(tx: Transaction, before: VehicleType, after: 
     (['capacity', 'maxTasks', 'maxMinutes'] as const).find(lowers) ?? tightenedRule(vehicleRulesOf(before), after);
   if (lowered) await refuseLiveWork(tx, `Its ${lowered} cannot be lowered`, { routes });
   if (!lowers('count')) return;
-  const out = await tx.route.count({ where: { ...routes, ...LIVE_ROUTE } });
+  const out = mostOnOneDay(await readVehicleUse(tx, [before.id]), Date.now());
   if (out > (after.count ?? Infinity))
-    throw conflict(`Its count cannot fall below ${out}, the number of its unfinished routes.`);
+    throw conflict(`Its count cannot fall below ${out}, the number of its unfinished routes on one day.`);
 }
 
 export async function createVehicleType(

@@ -65,7 +65,7 @@ it('drives a van through two loads and a break, and costs its hours', async () =
 
 it("keeps a plan's vehicle names on the road, though Van 1 was out and has come back", async () => {
   const day = await vansOnly({ count: 3, maxTasks: 2 });
-  const { admin, db, van, taskId } = day;
+  const { admin, van, taskId } = day;
   const out = await admin.get(BY_HAND, { input: { vehicleTypeId: van.id, taskIds: [taskId.N1] } });
   expect(out.vehicleName).toBe('Van 1');
   const solve = await solveRecords(day, COMBINED);
@@ -78,7 +78,6 @@ it("keeps a plan's vehicle names on the road, though Van 1 was out and has come 
   expect((await routesOf(day)).map(({ vehicleName }) => vehicleName)).toEqual(['Van 3', 'Van 2', 'Van 1']);
   expect(await planned()).toEqual(['Van 2', 'Van 3']);
   expect((await admin.get(PLANNED, solve)).planCsv).toContain('Van 3');
-  await expect(db.route.updateMany({ data: { vehicleNumber: 2 } })).rejects.toThrow('Unique constraint');
 });
 
 it('publishes offers, a pool route, a bid and a van of one plan at its pays, and repairs the bid', async () => {

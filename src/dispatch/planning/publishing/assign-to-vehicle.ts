@@ -10,7 +10,7 @@ import { requireAdmin, type Viewer } from '../../common/viewer.ts';
 import { checkCanTake } from '../../work/jobs/driver-time.ts';
 import { lockJobs } from '../../work/jobs/job.ts';
 import { lockDriver } from '../../work/routes/change-routes.ts';
-import { checkFreeVehicles } from '../../work/routes/free-vehicles.ts';
+import { freeVehicles, readTypeInUse, spanOfRoutes } from '../../work/routes/free-vehicles.ts';
 import { catalogueOf } from '../../work/routes/journeys.ts';
 import { storeRoutes } from '../../work/routes/store-routes.ts';
 import { saveStopChanges } from '../edits/change-stops.ts';
@@ -33,7 +33,6 @@ async function reserveVehicle(tx: Transaction, typeId: string): Promise<VehicleT
   const type = await tx.vehicleType.findUnique({ where: { id: typeId } });
   if (!type) throw notFound('vehicle type', typeId);
   if (type.cancelledAt) throw conflict(`Vehicle type "${type.name}" is cancelled.`);
-  await checkFreeVehicles(tx, [typeId]);
   return type;
 }
 
@@ -57,6 +56,9 @@ async function makeRoute(tx: Transaction, vehicleTypeId: string, { taskIds, driv
   const type = await reserveVehicle(tx, vehicleTypeId);
   const driver = driverId ? await lockDriver(tx, driverId) : undefined;
   const { problem, route } = vehicleTour(records, type);
+  if (freeVehicles(await readTypeInUse(tx, type.id), spanOfRoutes(records.start, [route])) === 0) {
+    throw conflict(`Too few vehicles of type "${type.name}" are free: 0, with 1 needed. The others have routes.`);
+  }
   const frame = { catalogue: catalogueOf(problem), start: records.start, solveId: null };
   const [stored] = await storeRoutes(tx, frame, 'HAND', [{ route, driverId: driver?.id }]);
   if (driver) await checkCanTake(tx, driver, stored.id, records.start);

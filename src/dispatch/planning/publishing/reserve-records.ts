@@ -1,8 +1,8 @@
 // Locks the records that a plan uses, and finds which of them are no longer as its solve saw them.
 import type { Transaction } from '../../../adapters/database.ts';
 import { Prisma, type Task } from '../../../generated/prisma/client.ts';
-import { LIVE_ROUTE } from '../../records/live-work.ts';
 import { lockJobs } from '../../work/jobs/job.ts';
+import { type TypeInUse, withUses } from '../../work/routes/free-vehicles.ts';
 import { depotIdOf } from '../../work/routes/journeys.ts';
 import { driverIdOf } from '../models/problem-vehicles.ts';
 import { hasClosed } from '../solves/plan-day.ts';
@@ -16,8 +16,7 @@ export interface Reservation {
   /** By the id of a record that the plan can no longer use: why. */
   faults: Map<string, string>;
   tasks: Map<string, Task>;
-  /** By vehicle type: its name, and how many have no route. */
-  vehicles: Map<string, { name: string; free: number }>;
+  vehicles: Map<string, TypeInUse>;
   /** By driver: the sets of tasks that they are not to be offered. */
   refused: Map<string, string[][]>;
 }
@@ -107,13 +106,10 @@ async function reserveSites(
     .map(({ id, name }) => [id, `${SITES[table]} "${name}" has changed since the solve.`]);
 }
 
-async function countVehicles(tx: Transaction, typeIds: string[]): Promise<Reservation['vehicles']> {
+async function readVehicles(tx: Transaction, typeIds: string[]): Promise<Reservation['vehicles']> {
   if (typeIds.length === 0) return new Map();
-  const types = await tx.vehicleType.findMany({
-    where: { id: { in: typeIds } },
-    include: { _count: { select: { routes: { where: LIVE_ROUTE } } } },
-  });
-  return new Map(types.map(({ id, name, count, _count }) => [id, { name, free: (count ?? Infinity) - _count.routes }]));
+  const types = await withUses(tx, await tx.vehicleType.findMany({ where: { id: { in: typeIds } } }));
+  return new Map(types.map((type) => [type.id, type]));
 }
 
 export async function reserveRecords(tx: Transaction, publication: Publication, now: Date): Promise<Reservation> {
@@ -143,7 +139,7 @@ export async function reserveRecords(tx: Transaction, publication: Publication, 
   return {
     faults: new Map(faults),
     tasks: new Map(tasks.map((task) => [task.id, task])),
-    vehicles: await countVehicles(tx, idsOf('VehicleType')),
+    vehicles: await readVehicles(tx, idsOf('VehicleType')),
     refused: driverIds.length > 0 ? await readRefused(tx, now, { driverId: { in: driverIds } }) : new Map(),
   };
 }

@@ -1,8 +1,10 @@
 // The world moves while a solve runs. This finds the parts of its plan that still hold, and says why the others do not.
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Bid } from '../../../solver/index.ts';
+import { groupBy } from '../../common/group-by.ts';
 import { minutesBetween } from '../../common/minutes.ts';
 import type { Revision } from '../../work/jobs/draft-revision.ts';
+import { freeVehicles, spanOfRoutes } from '../../work/routes/free-vehicles.ts';
 import { entryOf } from '../../work/routes/journeys.ts';
 import { readRouteStates, readyRevision, tasksLeft } from './changed-routes.ts';
 import { type ReadyRoute, readyRoute } from './new-routes.ts';
@@ -23,14 +25,15 @@ function omissionOf(part: Part, reason: string): Omission {
   return { part: 'ROUTE', routeIndex: part.routeIndex, routeId, taskIds, reason };
 }
 
-/** Takes a vehicle for each new fleet route of the group, or none. */
-function takeVehicles(group: Part[], { vehicles }: Reservation): string | undefined {
-  const needed = group.flatMap((part) =>
-    part.kind === 'new' && part.route.fleetId ? entryOf(vehicles, part.route.fleetId) : [],
-  );
-  const short = needed.find((type) => needed.filter((other) => other === type).length > type.free);
-  if (short) return `Too few vehicles of type "${short.name}" are free. The others have routes.`;
-  for (const type of needed) type.free--;
+/** Why these parts cannot all have a vehicle, if they cannot. */
+function lackOfVehicles(parts: (Ready | Obstacle)[], { vehicles }: Reservation, start: Date): string | undefined {
+  const routes = parts.flatMap((part) => ('fleetRoute' in part ? part.fleetRoute : []));
+  for (const [typeId, own] of groupBy(routes, ({ fleetId }) => fleetId)) {
+    const type = entryOf(vehicles, typeId);
+    if (own.length > freeVehicles(type, spanOfRoutes(start, own))) {
+      return `Too few vehicles of type "${type.name}" are free. The others have routes.`;
+    }
+  }
   return undefined;
 }
 
@@ -71,7 +74,9 @@ export async function siftPlan(
     for (const part of group) verdicts.push(await judge(part));
     const obstacles = verdicts.map((verdict) => ('obstacle' in verdict ? verdict.obstacle : undefined));
     const first = obstacles.find((obstacle) => obstacle);
-    const shared = first ? `It shares tasks with work that does not hold. ${first}` : takeVehicles(group, reservation);
+    const shared = first
+      ? `It shares tasks with work that does not hold. ${first}`
+      : lackOfVehicles([...ready, ...verdicts], reservation, frame.start);
     for (const [i, part] of group.entries()) {
       if (shared) {
         omitted.push(omissionOf(part, obstacles[i] ?? shared));

@@ -1,7 +1,8 @@
 import type { Transaction } from '../../../adapters/database.ts';
 import type { Route } from '../../../solver/index.ts';
+import type { Span } from '../../records/vehicle-use.ts';
 import type { TimedRoute } from '../../work/jobs/draft-job.ts';
-import { freeVehicles } from '../../work/routes/free-vehicles.ts';
+import { freeVehicles, readTypeInUse, spanOfRoutes } from '../../work/routes/free-vehicles.ts';
 import { deliveredIds, shortenRoute } from '../../work/routes/journeys.ts';
 import { storeRoutes } from '../../work/routes/store-routes.ts';
 import type { RepairContext, StoredSolve } from './repair-context.ts';
@@ -20,10 +21,10 @@ function routeFor(repair: StoredSolve, route: Route, waiting: string[], facility
   return { ...route, ...short, stops };
 }
 
-/** How many vehicles of the type have no route. Undefined without a limit, as for a type that its count of 0 keeps for backups. */
-export async function freeBackups(tx: Transaction, id: string): Promise<number | undefined> {
-  const [{ count, free }] = await freeVehicles(tx, [id]);
-  return count ? free : undefined;
+/** How many vehicles of the type are free. Undefined without a limit, as for a type that its count of 0 keeps for backups. */
+export async function freeBackups(tx: Transaction, typeId: string, span: Span): Promise<number | undefined> {
+  const type = await readTypeInUse(tx, typeId);
+  return type.count ? freeVehicles(type, span) : undefined;
 }
 
 /**
@@ -37,7 +38,8 @@ export async function storeBackupRoutes(
   waiting: string[],
 ): Promise<number | undefined> {
   const { id: solveId, start, catalogue, plan } = repair;
-  const free = plan.routes.length > 0 ? await freeBackups(tx, plan.routes[0].fleetId as string) : planned;
+  const span = spanOfRoutes(start, plan.routes);
+  const free = plan.routes.length > 0 ? await freeBackups(tx, plan.routes[0].fleetId as string, span) : planned;
   const wanted = plan.routes.flatMap((whole, planRank) => {
     const route = routeFor(repair, whole, waiting, facilityId);
     return route ? { route, planRank } : [];

@@ -8,6 +8,7 @@ import { checkFilterId, checkId } from '../../common/input/check.ts';
 import { minutesBetween } from '../../common/minutes.ts';
 import type { Services } from '../../common/services.ts';
 import { requireAdmin, type Viewer } from '../../common/viewer.ts';
+import type { Span } from '../../records/vehicle-use.ts';
 import { heldBy } from '../../work/holds.ts';
 import { markNoShow } from '../../work/progress/leave-job.ts';
 import { endRides } from '../../work/progress/release-tasks.ts';
@@ -16,6 +17,7 @@ import { recordRefusals } from '../../work/refusals.ts';
 import { entryOf, hasSkillsFor } from '../../work/routes/journeys.ts';
 import { modelNamed } from '../models/models.ts';
 import { bidEvent } from '../publishing/decide-bids.ts';
+import { spanOfTasks } from '../solves/plan-day.ts';
 import { sendSolve } from '../solves/send-solves.ts';
 import { storeSolve } from '../solves/store-solve.ts';
 import { type Backup, backupProblem } from './backup-problem.ts';
@@ -52,13 +54,14 @@ async function backupType(
   tx: Transaction,
   { catalogue }: StoredSolve,
   taskIds: string[],
+  span: Span,
   id?: string,
 ): Promise<VehicleType | undefined> {
   const inUse = await tx.vehicleType.findMany({ where: { id, cancelledAt: null }, select: { id: true } });
   const types = catalogue.problem.fleet?.filter((planned) => inUse.some((record) => record.id === planned.id)) ?? [];
   const tasks = taskIds.map((taskId) => entryOf(catalogue.tasks, taskId));
   const free: VehicleType[] = [];
-  for (const planned of types) if ((await freeBackups(tx, planned.id)) !== 0) free.push(planned);
+  for (const planned of types) if ((await freeBackups(tx, planned.id, span)) !== 0) free.push(planned);
   const type = free.find((planned) => tasks.every((task) => hasSkillsFor(planned, task))) ?? free.at(0) ?? types.at(0);
   if (type || id === undefined) return type;
   const message = `"${id}" is not a vehicle type that is in use and that the bid's plan was made with.`;
@@ -84,7 +87,8 @@ async function startRepair(tx: Transaction, bidId: string, vehicleTypeId?: strin
 
   const now = new Date();
   const planned = await readStoredSolve(tx, bid.solveId as string);
-  const vehicle = await backupType(tx, planned, strandedIds, vehicleTypeId);
+  const span = spanOfTasks(await tx.task.findMany({ where: { id: { in: strandedIds } } }), now.getTime());
+  const vehicle = await backupType(tx, planned, strandedIds, span, vehicleTypeId);
   await recordEvents(tx, [bidEvent(await tx.bid.update({ where: { id: bidId }, data: { noShowAt: now } }))]);
   await recordRefusals(tx, [bidId], 'NO_SHOW', now);
   await endRides(tx, { jobId: bidId, taskId: { in: strandedIds } }, 'NO_SHOW', now);
@@ -95,9 +99,9 @@ async function startRepair(tx: Transaction, bidId: string, vehicleTypeId?: strin
   const routeSaving = (await shortenMeetingRoute(tx, bidId, now)).toFixed(2);
   const dropped = bid.kind === 'DELIVERY' ? await dropOf(tx, bid, now) : undefined;
 
-  const count = vehicle && (await freeBackups(tx, vehicle.id));
   const tasks = await tx.task.findMany({ where: { id: { in: strandedIds } } });
   tasks.sort((a, b) => strandedIds.indexOf(a.id) - strandedIds.indexOf(b.id));
+  const count = vehicle && (await freeBackups(tx, vehicle.id, span));
   const elapsed = minutesBetween(planned.start, now);
   const context: RepairContext = {
     bidId,

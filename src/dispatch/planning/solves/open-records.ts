@@ -1,19 +1,24 @@
 import type { Database, Transaction } from '../../../adapters/database.ts';
 import type { Depot, Task, VehicleType } from '../../../generated/prisma/client.ts';
 import { fieldError } from '../../common/errors.ts';
+import { openingAt } from '../../common/minutes.ts';
 import { readSettings } from '../../records/settings/settings.ts';
+import type { Span } from '../../records/vehicle-use.ts';
 import { taskIdsOf } from '../../work/jobs/job.ts';
 import { courseOf } from '../../work/jobs/stops-ahead.ts';
+import { freeVehicles, type TypeInUse, withUses } from '../../work/routes/free-vehicles.ts';
 import type { DispatchModel, OpenRecords } from '../models/dispatch-model.ts';
 import { problemFleet } from '../models/problem-vehicles.ts';
 import { readFreeTrips, tripsOfDay } from './free-trips.ts';
 import { meetsBidder, type RouteJob, type RouteState, readRouteJobs, routeStateOf } from './live-routes.ts';
 import { readOpenBids } from './open-bids.ts';
-import type { PlanDay } from './plan-day.ts';
+import { type PlanDay, spanOfTasks } from './plan-day.ts';
 import { divideByScope, type OutOfScope, type Scope, stockedAt } from './scope.ts';
 
 export interface ScopedRecords extends OpenRecords {
   day: PlanDay;
+  /** What the vehicles were counted for. */
+  workSpan: Span;
   outOfScope: OutOfScope;
   /** The published routes that are planned again, and the tasks that are left on them. */
   routes: RouteState[];
@@ -23,15 +28,17 @@ export interface ScopedRecords extends OpenRecords {
 const OLDEST_FIRST = { id: 'asc' } as const;
 const IN_USE = { cancelledAt: null };
 
-export async function readFreeVehicles(tx: Transaction): Promise<VehicleType[]> {
-  const types = await tx.vehicleType.findMany({ where: { ...IN_USE, depot: IN_USE }, orderBy: OLDEST_FIRST });
-  const routes = await tx.route.groupBy({
-    by: ['vehicleTypeId'],
-    where: { status: { in: ['PLANNED', 'UNDER_WAY'] } },
-    _count: true,
+export async function readFleet(tx: Transaction): Promise<TypeInUse[]> {
+  return withUses(tx, await tx.vehicleType.findMany({ where: { ...IN_USE, depot: IN_USE }, orderBy: OLDEST_FIRST }));
+}
+
+/** Each `count` is of the vehicles that are free for the work. A type whose hours are over would do it when they next begin. */
+export function freeFleet(fleet: TypeInUse[], work: Span, zone: string): VehicleType[] {
+  return fleet.map((type) => {
+    const from = Math.max(work.from, Number(openingAt(new Date(work.from), type, zone).windowFrom ?? 0));
+    const { uses: _uses, ...record } = type;
+    return { ...record, count: type.count && freeVehicles(type, { from, until: Math.max(from, work.until) }) };
   });
-  const out = new Map(routes.map(({ vehicleTypeId, _count }) => [vehicleTypeId, _count]));
-  return types.map((type) => ({ ...type, count: type.count && Math.max(0, type.count - (out.get(type.id) ?? 0)) }));
 }
 
 /** Those whose vehicle is of the scope's depots and loads nowhere else. */
@@ -75,8 +82,8 @@ async function readRecords(tx: Transaction, model: DispatchModel, scope: Scope):
   const depots = await tx.depot.findMany({ where: IN_USE, orderBy: OLDEST_FIRST });
   const open = await tx.task.findMany({ where: { status: 'OPEN' }, orderBy: OLDEST_FIRST });
   await checkNamed(tx, scope, depots, open);
-  const vehicleTypes = await readFreeVehicles(tx);
-  const movable = replan && model.plans.includes('vehicleTypes') ? await readMovableJobs(tx, scope, vehicleTypes) : [];
+  const types = await readFleet(tx);
+  const movable = replan && model.plans.includes('vehicleTypes') ? await readMovableJobs(tx, scope, types) : [];
   const departures = scope.taskIds?.length ? [] : movable.map(({ departureAt }) => departureAt);
   const { day, tasks, outOfScope } = divideByScope(open, model, scope, {
     depots,
@@ -96,13 +103,14 @@ async function readRecords(tx: Transaction, model: DispatchModel, scope: Scope):
     ({ driverId }, i, all) => !bidders.has(driverId) || all[i - 1]?.driverId !== driverId,
   );
   const holding = [...tasks, ...carried].flatMap(({ atFacilityId }) => atFacilityId ?? []);
+  const workSpan = spanOfTasks([...tasks, ...carried], Math.max(day.from, start.getTime()));
   const records: OpenRecords = {
     start,
     dayStart: day.from > start.getTime() ? new Date(day.from) : undefined,
     tasks,
     settings,
     depots,
-    vehicleTypes,
+    vehicleTypes: freeFleet(types, workSpan, settings.timeZone),
     trips,
     facilities: await tx.facility.findMany({
       where: { OR: [{ id: { in: holding } }, ...(model.plans.includes('bids') ? [IN_USE] : [])] },
@@ -117,7 +125,7 @@ async function readRecords(tx: Transaction, model: DispatchModel, scope: Scope):
     routes.push(await routeStateOf(tx, job, { start, breaks: fleet.get(job.route.vehicleTypeId)?.breaks }));
   const ahead = new Set(routes.flatMap(({ live }) => live.stops.map(({ taskId }) => taskId)));
   const onRoutes = carried.filter(({ id }) => ahead.has(id)).map((task) => stockedAt(scope.depotIds, task));
-  return { ...records, day, outOfScope, routes, onRoutes };
+  return { ...records, day, workSpan, outOfScope, routes, onRoutes };
 }
 
 /** All reads share one snapshot. Trips and vehicles are read for any model, to explain what it leaves out. */

@@ -4,6 +4,7 @@ import type { Depot, Task } from '../../../generated/prisma/client.ts';
 import { fieldError } from '../../common/errors.ts';
 import { MINUTES_A_DAY, MS_A_MINUTE, openingAt } from '../../common/minutes.ts';
 import { windowsOf } from '../../records/task-windows.ts';
+import { type Span, spanOf } from '../../records/vehicle-use.ts';
 
 /** `from` and `until` are milliseconds of the epoch. */
 export type PlanDay = { date: string; from: number; until: number; isChosen: boolean };
@@ -56,6 +57,11 @@ export function firstMoment(task: Task, time: number): number | undefined {
   // A sender who closes before the receiver opens has to be called on first.
   if (!pickupWindowUntil || pickupWindowUntil.getTime() >= deliveredFrom) return deliveredFrom;
   return pickupWindowUntil.getTime() > time ? fetchedFrom : undefined;
+}
+
+/** When work on these tasks can begin, from `time` on: the first of them, to the last. */
+export function spanOfTasks(tasks: Task[], time: number): Span {
+  return spanOf(tasks.length > 0 ? tasks.map((task) => firstMoment(task, time) ?? time) : [time]);
 }
 
 /** A task that is overdue belongs to today. */

@@ -2,6 +2,7 @@ import type { Database } from '../../../adapters/database.ts';
 import type { Problem } from '../../../solver/index.ts';
 import type { Relations } from '../../common/relations.ts';
 import type { Settings } from '../../records/settings/settings.ts';
+import type { Span } from '../../records/vehicle-use.ts';
 import type { DispatchModel } from '../models/dispatch-model.ts';
 import { type CargoLimits, cargoLimitsOf, idsOfTrips } from '../models/problem-vehicles.ts';
 import type { ScopedRecords } from './open-records.ts';
@@ -31,6 +32,8 @@ export type RecordVersions = {
   backupVehicleTypeId?: string;
   /** By vehicle type, where their number is limited. */
   freeVehicles?: Record<string, number>;
+  /** What they were counted for. */
+  workSpan?: Span;
   /** Those that shaped the problem. A floor that the request gave is not among them. */
   settings?: Partial<Settings>;
   outOfScope?: OutOfScope;
@@ -87,6 +90,7 @@ export function versionsOf(
     freeVehicles: Object.fromEntries(types.flatMap(({ id, count }) => (count === null ? [] : [[id, count]]))),
     settings: Object.fromEntries(settings.map((name) => [name, records.settings[name]])),
     day: records.day,
+    workSpan: records.workSpan,
     waitingAt: Object.fromEntries(
       [...records.tasks, ...records.onRoutes].flatMap(({ id, atFacilityId }) =>
         atFacilityId ? [[id, atFacilityId]] : [],

@@ -4,9 +4,11 @@ import type { Database } from '../../../adapters/database.ts';
 import type { Model, Task } from '../../../generated/prisma/client.ts';
 import type { Relations } from '../../common/relations.ts';
 import { readSettings, type Settings } from '../../records/settings/settings.ts';
+import { spanOf } from '../../records/vehicle-use.ts';
+import type { TypeInUse } from '../../work/routes/free-vehicles.ts';
 import { dispatchModel } from '../models/models.ts';
 import { readFreeTrips, type TripLeft, tripsOfDay } from './free-trips.ts';
-import { readFreeVehicles } from './open-records.ts';
+import { freeFleet, readFleet } from './open-records.ts';
 import { type RecordVersions, storedVersionsOf } from './record-versions.ts';
 import { listOutOfScope } from './scope.ts';
 import type { SolveRecord } from './solve-record.ts';
@@ -22,7 +24,7 @@ interface Present {
   settings: Settings;
   tasks: (Versioned & Pick<Task, 'createdAt'>)[];
   trips: TripLeft[];
-  vehicleTypes: (Versioned & { count: number | null })[];
+  vehicleTypes: TypeInUse[];
   depots: Versioned[];
   facilities: Versioned[];
   bids: { id: string; createdAt: Date }[];
@@ -52,7 +54,7 @@ async function readPresent(db: Database, solveIds: readonly string[]): Promise<P
     tasks: await db.$queryRaw`
       SELECT id, reference AS name, version, "createdAt" FROM "Task" WHERE status = 'OPEN' ORDER BY id`,
     trips,
-    vehicleTypes: await readFreeVehicles(db),
+    vehicleTypes: await readFleet(db),
     depots: await db.depot.findMany(sites),
     facilities: await db.facility.findMany(sites),
     bids: await db.bid.findMany({ where: { status: 'OPEN' }, select: { id: true, createdAt: true } }),
@@ -112,9 +114,10 @@ function tripChanges({ trips, day, rest }: RecordVersions, present: Present): st
   );
 }
 
-function fleetChanges({ vehicleTypes, freeVehicles = {} }: RecordVersions, present: Present): string[] {
+function fleetChanges({ vehicleTypes, freeVehicles = {}, workSpan }: RecordVersions, present: Present): string[] {
   const noun: Noun = ['vehicle type', 'vehicle types'];
-  const recounted = present.vehicleTypes.filter(
+  const free = freeFleet(present.vehicleTypes, workSpan ?? spanOf([Date.now()]), present.settings.timeZone);
+  const recounted = free.filter(
     ({ id, version, count }) => id in freeVehicles && version === vehicleTypes?.[id] && count !== freeVehicles[id],
   );
   return [

@@ -8,8 +8,8 @@ import { text } from '../../common/input/fields.ts';
 import { minutesAfter } from '../../common/minutes.ts';
 import type { Services } from '../../common/services.ts';
 import { ownedBy, type Viewer } from '../../common/viewer.ts';
-import { LIVE_ROUTE } from '../../records/live-work.ts';
 import { moveTasks } from '../holds.ts';
+import { isVehicleTaken } from '../routes/free-vehicles.ts';
 import { followJobs } from './expected-times.ts';
 import { reporterOf } from './judge-report.ts';
 import { type Attempt, type Parcel, readParcels } from './parcels.ts';
@@ -79,9 +79,7 @@ async function obstacleTo(tx: Transaction, attempt: Attempt | undefined): Promis
   });
   if (wasLeft > 0 || job.bid?.noShowAt) return 'its driver has left the job since';
   const { route, offer } = job;
-  const vehicle = route && { vehicleTypeId: route.vehicleTypeId, vehicleNumber: route.vehicleNumber };
-  if (vehicle && (await tx.route.count({ where: { ...vehicle, ...LIVE_ROUTE } })) > 0)
-    return 'its vehicle has another route now';
+  if (route && (await isVehicleTaken(tx, route))) return 'its vehicle has another route now';
   const rivals: Prisma.OfferWhereInput[] = [
     ...(offer?.tripId ? [{ tripId: offer.tripId }] : []),
     ...(offer?.kind === 'POOL' ? [{ kind: offer.kind, driverId: offer.driverId }] : []),

@@ -5,7 +5,7 @@ import type { Pool, Problem, VehicleType } from '../../../solver/index.ts';
 import { minutesBetween } from '../../common/minutes.ts';
 import { heldBy, moveTasks } from '../holds.ts';
 import { WITH_CONTENTS } from '../jobs/job.ts';
-import { freeVehicles } from './free-vehicles.ts';
+import { freeVehicles, readTypeInUse, spanOfRoutes } from './free-vehicles.ts';
 import {
   asDriver,
   type Catalogue,
@@ -63,21 +63,24 @@ async function sendBackupsOfSolve(tx: Transaction, solveId: string, offerIds: st
   const catalogue = catalogueOf(problem);
   const backup = entryOf(catalogue.fleet, problem.pool?.backupFleetId ?? problem.fleet?.[0].id);
   await tx.$executeRaw`SELECT FROM "VehicleType" WHERE id = ${backup.id}::uuid FOR NO KEY UPDATE`;
-  const [type] = await freeVehicles(tx, [backup.id]);
-  if (!type || type.cancelledAt) return;
-  // A type without vehicles of its own is kept for backups, which are hired as needed.
-  const free = type.count === 0 ? Infinity : type.free;
-  if (free === 0) return;
+  const type = await readTypeInUse(tx, backup.id);
+  if (type.cancelledAt) return;
 
   const jobs = await tx.job.findMany({
     where: { id: { in: offerIds } },
     include: { stops: WITH_CONTENTS.stops },
     orderBy: { offer: { priority: 'asc' } },
-    take: Math.min(free, offerIds.length),
   });
-  const backedIds = jobs.map(({ id }) => id);
   const cutOff = minutesBetween(solve.createdAt, now);
-  const routes = jobs.map(({ id, stops }) => backupRoute(catalogue, backup, id, stops, cutOff));
+  const wanted = jobs.map(({ id, stops }) => backupRoute(catalogue, backup, id, stops, cutOff));
+  const span = spanOfRoutes(
+    solve.createdAt,
+    wanted.map(({ route }) => route),
+  );
+  // A type without vehicles of its own is kept for backups, which are hired as needed.
+  const routes = type.count === 0 ? wanted : wanted.slice(0, freeVehicles(type, span));
+  if (routes.length === 0) return;
+  const backedIds = jobs.slice(0, routes.length).map(({ id }) => id);
   await moveTasks(tx, heldBy(backedIds), 'ASSIGNED');
   await tx.hold.deleteMany({ where: { jobId: { in: backedIds } } });
   await storeRoutes(tx, { catalogue, start: solve.createdAt, solveId }, 'BACKUP', routes);

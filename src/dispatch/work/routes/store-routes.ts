@@ -3,11 +3,12 @@ import { recordEvents } from '../../../adapters/event-log.ts';
 import { insertRows } from '../../../adapters/insert-rows.ts';
 import type { Route, RouteOrigin } from '../../../generated/prisma/client.ts';
 import type { VehicleType } from '../../../solver/index.ts';
+import { readVehicleUse } from '../../records/vehicle-use.ts';
 import type { Frame, TimedRoute } from '../jobs/draft-job.ts';
 import { storeJobs } from '../jobs/store-jobs.ts';
 import { roundPay } from '../pay.ts';
 import { depotIdOf, entryOf, type Vehicle, vehicleCost } from './journeys.ts';
-import { numberVehicles, routesOutSince } from './vehicle-numbers.ts';
+import { numberVehicles, spansByType } from './vehicle-numbers.ts';
 
 export type Tariff = Required<Pick<VehicleType, 'fixedCost' | 'distanceCost' | 'timeCost'>>;
 
@@ -42,7 +43,11 @@ export async function storeRoutes(
   await tx.$executeRaw`SELECT FROM "VehicleType" WHERE id = ANY(${typeIds}::uuid[]) ORDER BY id FOR NO KEY UPDATE`;
   const now = new Date();
   const plannedAt = routes[0].planRank === undefined ? now : frame.start;
-  const numbers = numberVehicles(await routesOutSince(tx, typeIds, plannedAt), typeIds, plannedAt);
+  const spans = spansByType(
+    frame.start,
+    routes.map(({ route }) => route),
+  );
+  const numbers = numberVehicles(await readVehicleUse(tx, typeIds, plannedAt), typeIds, spans, plannedAt);
   const tariffs = routes.map(({ backs }, i) => tariffOf(types[i], backs?.penalty));
   const jobs = routes.map(({ route, vehicle, driverId = null }, i) => {
     return { route, vehicle, driverId, pay: roundPay(vehicleCost(tariffs[i], route)) };

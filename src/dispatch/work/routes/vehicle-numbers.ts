@@ -1,8 +1,11 @@
 // A vehicle is known by its type's name and a number, such as "Van 2", from the plan until its route ends.
-import type { Transaction } from '../../../adapters/database.ts';
 import type { Route } from '../../../generated/prisma/client.ts';
 import type { Route as PlannedRoute } from '../../../solver/index.ts';
+import { groupBy } from '../../common/group-by.ts';
 import type { Relations } from '../../common/relations.ts';
+import { overlap, type Span, type VehicleUse } from '../../records/vehicle-use.ts';
+import type { TimedRoute } from '../jobs/draft-job.ts';
+import { spanOfRoutes } from './free-vehicles.ts';
 
 export function vehicleName(typeName: string, number: number): string {
   return `${typeName} ${number}`;
@@ -19,22 +22,31 @@ function lowestBut(taken: Set<number>): number {
   return number;
 }
 
-/** The routes of these types that have been out at any moment since then. */
-export function routesOutSince(tx: Transaction, typeIds: string[], since: Date): Promise<Route[]> {
-  return tx.route.findMany({
-    where: { vehicleTypeId: { in: [...new Set(typeIds)] }, OR: [{ endedAt: null }, { endedAt: { gt: since } }] },
-  });
+/** By type: when the routes of that type are out. */
+export function spansByType(
+  start: Date,
+  routes: Pick<TimedRoute, 'fleetId' | 'departure' | 'stops'>[],
+): Record<string, Span> {
+  const byType = groupBy(routes, ({ fleetId }) => fleetId as string);
+  return Object.fromEntries([...byType].map(([typeId, own]) => [typeId, spanOfRoutes(start, own)]));
 }
 
 /**
- * A number for each vehicle that is needed, given by its type. A plan takes the lowest that were free when it was made,
- * so a vehicle that has come back since changes no name. Only one that has gone out since is replaced.
+ * A number for each vehicle that is needed, given by its type. A plan takes the lowest that were free on its days
+ * when it was made, so a vehicle that has come back since changes no name. Only one that has been taken since
+ * is replaced.
  */
-export function numberVehicles(routes: Route[], typeIds: string[], plannedAt: Date): number[] {
+export function numberVehicles(
+  uses: VehicleUse[],
+  typeIds: string[],
+  spans: Record<string, Span>,
+  plannedAt: Date,
+): number[] {
   const numbers = new Map<string, number[]>();
   for (const typeId of new Set(typeIds)) {
-    const numbersOf = (isOut: (route: Route) => boolean): Set<number> =>
-      new Set(routes.flatMap((route) => (route.vehicleTypeId === typeId && isOut(route) ? route.vehicleNumber : [])));
+    const rivals = uses.filter((use) => use.vehicleTypeId === typeId && overlap(use, spans[typeId]));
+    const numbersOf = (isOut: (use: VehicleUse) => boolean): Set<number> =>
+      new Set(rivals.filter(isOut).map(({ vehicleNumber }) => vehicleNumber));
     const outThen = numbersOf(({ createdAt, endedAt }) => createdAt <= plannedAt && (!endedAt || endedAt > plannedAt));
     const outNow = numbersOf(({ endedAt }) => endedAt === null);
     const planned = typeIds.filter((id) => id === typeId).map(() => lowestBut(outThen));
