@@ -1,4 +1,5 @@
 // Most of a fault is waiting, so these tests share one file, in which they run side by side. The longest come first.
+import './automatic-day.ts';
 import './network.ts';
 import './kills.ts';
 import './solver.ts';

@@ -49,7 +49,7 @@ async function openSite({ onTestFinished, onTestFailed, signal }: TestContext) {
     for (const { name, logs } of processes) console.error(name, JSON.stringify(logs.slice(-15), null, 1));
   });
 
-  async function start(command: 'api' | 'worker' | 'serve', env: object = {}) {
+  function launch(command: 'api' | 'worker' | 'serve', env: object = {}) {
     signal.throwIfAborted();
     const started = spawnCommand(command === 'serve' ? [command, '--data-dir', join(scratch, name)] : [command], {
       DATABASE_URL: databaseUrl,
@@ -60,6 +60,11 @@ async function openSite({ onTestFinished, onTestFailed, signal }: TestContext) {
     });
     processes.push(started);
     onTestFinished(started.kill);
+    return started;
+  }
+
+  async function start(...args: Parameters<typeof launch>) {
+    const started = launch(...args);
     return { ...started, ...(await started.ready) };
   }
 
@@ -70,7 +75,7 @@ async function openSite({ onTestFinished, onTestFailed, signal }: TestContext) {
   }
 
   const sql = async (text: string, ...values: unknown[]): Promise<Data[]> => (await pool.query(text, values)).rows;
-  return { databaseUrl, dataDir: join(scratch, name), queue, sqs, sql, start, linkTo, onTestFinished };
+  return { databaseUrl, dataDir: join(scratch, name), queue, sqs, sql, launch, start, linkTo, onTestFinished, signal };
 }
 
 /** A test that runs beside the others, on a site of its own. */

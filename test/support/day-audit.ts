@@ -1,96 +1,185 @@
-// What must hold of a day's records at any moment. It recounts from the stop lists, and trusts no hold.
+// What must hold of a day's records at any moment. It recounts from stops and reports, and uses none of the product's rules.
 import { expect } from 'vitest';
-import type { Database } from '../../src/adapters/database.ts';
+import type { Database, Transaction } from '../../src/adapters/database.ts';
 import { Prisma } from '../../src/generated/prisma/client.ts';
 import { auditLedger } from './ledger.ts';
 
-const isLive = ({ status }: { status: string }) => ['PENDING', 'ACCEPTED', 'PLANNED', 'UNDER_WAY'].includes(status);
+type Rows = Awaited<ReturnType<typeof readRows>>;
+type Task = Rows['tasks'][number];
+type Job = Rows['jobs'][number];
+
+const LIVE = ['PENDING', 'ACCEPTED', 'PLANNED', 'UNDER_WAY'];
+const HELD = ['OFFERED', 'ASSIGNED', 'PICKED_UP'];
+
 const having = <Row extends { status: string }>(rows: Row[], status: string) =>
   rows.filter((row) => row.status === status);
-
-const total = (amounts: (Prisma.Decimal | string | null)[]) =>
+const jobIdsOf = (rows: { jobId: string }[]) => [...new Set(rows.map(({ jobId }) => jobId))].sort();
+const total = (amounts: (Prisma.Decimal | null)[]) =>
   Prisma.Decimal.sum(0, ...amounts.map((amount) => amount ?? NaN)).toFixed(2);
 
-async function auditTasks(db: Database) {
-  const owners = { offer: true, route: true, bid: true };
-  const tasks = await db.task.findMany({
-    include: { holds: true, jobTasks: true, stops: { include: { job: { include: owners } } } },
-  });
-  for (const { reference, status, failures, holds, stops, jobTasks, aboardJobId } of tasks) {
-    const carrying = jobTasks.filter((ride) => ride.pickedUpAt && ride.status !== 'DONE' && !ride.returnedAt);
-    expect(
-      carrying.map(({ jobId }) => jobId),
-      `who has ${reference} aboard`,
-    ).toEqual(aboardJobId ? [aboardJobId] : []);
-    for (const ride of carrying) expect(ride.returnStopId !== null, reference).toBe(ride.status !== 'PLANNED');
-    const deliveries = stops
-      .filter(({ kind }) => kind === 'DELIVERY')
-      .map(({ status, job: { id, offer, route, bid } }) => {
-        return { status, by: id, live: bid ? bid.status === 'WON' : isLive(offer ?? route ?? { status: '' }) };
-      });
-    const due = having(deliveries, 'PLANNED').filter(({ live }) => live);
-    const isHeld = ['OFFERED', 'ASSIGNED', 'PICKED_UP'].includes(status);
-    expect(
-      {
-        legs: holds.length,
-        due: due.length,
-        dueFrom: due.map(({ by }) => by),
-        isOffered: stops.some(({ job }) => job.offer?.status === 'PENDING'),
-        delivered: having(deliveries, 'DONE').length,
-        failures: having(jobTasks, 'FAILED').length,
+const isLive = ({ offer, route, bid, completedAt }: Pick<Job, 'offer' | 'route' | 'bid' | 'completedAt'>) =>
+  bid ? bid.status === 'WON' && !bid.noShowAt && !completedAt : LIVE.includes((offer ?? route)?.status ?? '');
+
+/** An offer that ended without a yes keeps its stops as they were offered. */
+const LAPSED = {
+  driverId: null,
+  offer: { status: { in: ['DECLINED', 'EXPIRED', 'WITHDRAWN'] } },
+} satisfies Prisma.JobWhereInput;
+
+async function readRows(tx: Transaction) {
+  const owners = { offer: true, route: { include: { vehicleType: true } }, bid: true } as const;
+  return {
+    tasks: await tx.task.findMany({
+      include: {
+        holds: { orderBy: { leg: 'asc' }, include: { job: { include: { bid: true } } } },
+        jobTasks: {
+          where: { job: { NOT: LAPSED } },
+          include: { job: { include: owners }, onStop: true, offStop: true, returnStop: true },
+        },
+        reports: { where: { undoneAt: null }, orderBy: [{ at: 'asc' }, { id: 'asc' }] },
       },
-      `${reference} is ${status}`,
-    ).toEqual({
-      legs: isHeld ? 2 : 0,
-      due: isHeld ? 1 : 0,
-      dueFrom: holds.filter(({ leg }) => leg === 'LAST').map((hold) => hold.jobId),
-      isOffered: status === 'OFFERED',
-      delivered: status === 'DELIVERED' ? 1 : 0,
-      failures,
+    }),
+    jobs: await tx.job.findMany({ include: { ...owners, tasks: true, stops: { orderBy: { position: 'asc' } } } }),
+    events: await tx.event.findMany({ orderBy: { id: 'asc' } }),
+  };
+}
+
+/** A task's rides and reports, for a failure to show how it came about. */
+function storyOf({ reference, status, whereabouts, jobTasks, reports }: Task) {
+  const withoutIds = (key: string, value: unknown) => (/(task|Stop)Id$/.test(key) ? undefined : (value ?? undefined));
+  const rides = jobTasks.map(({ job, onStop, offStop, returnStop, ...ride }) =>
+    JSON.stringify({ from: onStop?.kind, to: offStop.kind, ...ride }, withoutIds),
+  );
+  const steps = reports.map(({ step, at, receivedAt, reporter }) => JSON.stringify({ step, at, receivedAt, reporter }));
+  return [`${reference} is ${status}, ${whereabouts}`, ...rides, ...steps].join('\n');
+}
+
+function auditHolds(task: Task) {
+  const { status, holds, jobTasks: rides } = task;
+  const ahead = having(rides, 'PLANNED');
+  const hasHandedOver = (id: string) =>
+    !jobIdsOf(ahead).includes(id) && rides.some(({ jobId, outcome }) => jobId === id && outcome === 'HANDED_OVER');
+  // A bidder who did not turn up keeps the stranded legs until the repair is published.
+  const working = holds.filter(({ job, jobId }) => !job.bid?.noShowAt && !hasHandedOver(jobId));
+  const deliveries = ahead.filter(({ offStop }) => offStop.kind === 'DELIVERY');
+  expect(
+    {
+      legs: holds.map(({ leg }) => leg),
+      carriers: jobIdsOf(ahead),
+      withoutOpenStop: jobIdsOf(ahead.filter(({ job, offStop }) => !isLive(job) || offStop.status !== 'PLANNED')),
+      deliverers: jobIdsOf(deliveries),
+      isOffered: ahead.some(({ job }) => job.offer?.status === 'PENDING'),
+      isStuck: holds.length > 0 && ahead.length === 0 && !holds.some(({ job }) => job.bid?.noShowAt),
+    },
+    storyOf(task),
+  ).toEqual({
+    legs: HELD.includes(status) ? ['FIRST', 'LAST'] : [],
+    carriers: jobIdsOf(working),
+    withoutOpenStop: [],
+    deliverers: deliveries.length > 0 ? [holds.at(-1)?.jobId] : [],
+    isOffered: status === 'OFFERED',
+    isStuck: false,
+  });
+}
+
+/** Where the last report that moved the parcel left it, by when they happened. */
+function reportedPlace({ reports, jobTasks, pickupLat }: Task) {
+  // A return that overtakes its pickup changes nothing when it comes, and counts once that pickup is known.
+  const counted = reports.filter(
+    ({ before, step, at }) =>
+      before || (step === 'RETURN' && jobTasks.some(({ returnedAt }) => Number(returnedAt) === Number(at))),
+  );
+  const steps = counted.map(({ step }) => step).filter((step) => step !== 'FAILURE');
+  if (steps.includes('DELIVERY')) return 'DELIVERED';
+  if (steps.at(-1) === 'PICKUP') return 'ABOARD';
+  if (steps.at(-1) === 'HANDOVER') return 'FACILITY';
+  return pickupLat === null ? 'DEPOT' : 'SENDER';
+}
+
+function auditWhereabouts(task: Task) {
+  const { status, whereabouts, aboardJobId, outsourcedAt, jobTasks: rides } = task;
+  const carrying = rides.filter(({ pickedUpAt, status, returnedAt }) => pickedUpAt && status !== 'DONE' && !returnedAt);
+  // Outsourcing moves a parcel without a report.
+  const isOutside = status === 'OUTSOURCED' || (whereabouts === 'OUTSIDE_CARRIER' && outsourcedAt !== null);
+  const deliveries = having(rides, 'DONE').filter(({ offStop }) => offStop.kind === 'DELIVERY').length;
+  expect(
+    {
+      whereabouts,
+      isDelivered: status === 'DELIVERED',
+      aboard: jobIdsOf(carrying),
+      stopsThatTakeItOff: carrying.map((ride) => (ride.status === 'PLANNED' ? ride.offStop : ride.returnStop)?.status),
+      deliveries: outsourcedAt && status === 'DELIVERED' ? deliveries || 1 : deliveries,
+    },
+    storyOf(task),
+  ).toEqual({
+    whereabouts: isOutside ? 'OUTSIDE_CARRIER' : reportedPlace(task),
+    isDelivered: whereabouts === 'DELIVERED',
+    aboard: whereabouts === 'ABOARD' ? [aboardJobId] : [],
+    stopsThatTakeItOff: whereabouts === 'ABOARD' ? ['PLANNED'] : [],
+    deliveries: status === 'DELIVERED' ? 1 : 0,
+  });
+  for (const { onStop, offStop } of having(rides, 'PLANNED'))
+    expect(onStop?.position ?? -1, storyOf(task)).toBeLessThan(offStop.position);
+}
+
+function auditJob(job: Job, told: Map<string, string>) {
+  const { id, offer, route, bid, stops, tasks: rides, pay, distanceKm } = job;
+  const { status } = offer ?? route ?? bid ?? expect.fail(`Job ${id} is no offer, route or bid.`);
+  const name = `${offer?.kind ?? route?.origin ?? bid?.kind} job ${id}, which is ${status}`;
+  expect(told.get(id), `the last event of ${name}`).toBe(status);
+  if (offer && !job.driverId) return;
+  expect(having(rides, 'PLANNED').length > 0, `whether ${name}, has work left`).toBe(isLive(job));
+  if (isLive(job)) {
+    const named = new Set(
+      rides.flatMap(({ onStopId, offStopId, returnStopId }) => [onStopId, offStopId, returnStopId]),
+    );
+    const idle = having(stops, 'PLANNED').filter(({ id, taskId }) => taskId && !named.has(id));
+    expect(idle, `stops for no task of ${name}`).toEqual([]);
+  }
+  if (!route || route.status === 'CANCELLED') return;
+  const { costPerKm, fixedCost } = route.vehicleType;
+  const plain = costPerKm.times(distanceKm).plus(fixedCost);
+  expect(pay.toFixed(2), `the cost of ${name}`).toBe(total([plain.times(route.origin === 'BACKUP' ? 1.5 : 1)]));
+}
+
+function auditVehicles(jobs: Job[]) {
+  const out = jobs.filter(isLive).flatMap(({ route }) => route ?? []);
+  const vehicles = out.map(({ vehicleType, vehicleNumber }) => `${vehicleType.id} ${vehicleNumber}`);
+  expect(vehicles).toEqual([...new Set(vehicles)]);
+  const own = out.filter(({ origin }) => origin !== 'BACKUP');
+  for (const { vehicleType } of own) {
+    const ofType = own.filter(({ vehicleTypeId }) => vehicleTypeId === vehicleType.id);
+    expect(ofType.length, `routes of ${vehicleType.name}`).toBeLessThanOrEqual(vehicleType.count ?? Infinity);
+  }
+}
+
+/** A driver has one pool route at most, and several fleet routes only one after the other. */
+function auditDrivers(jobs: Job[]) {
+  const taken = jobs.filter((job) => job.driverId && isLive(job));
+  const poolDrivers = taken.flatMap(({ offer, driverId }) => (offer?.kind === 'POOL' ? [driverId] : []));
+  expect(poolDrivers).toEqual([...new Set(poolDrivers)]);
+  const spans = taken
+    .filter(({ route }) => route)
+    .map(({ driverId, departureAt: from, stops }) => {
+      const until = having(stops, 'PLANNED').findLast(({ kind }) => kind !== 'RETURN')?.startAt ?? from;
+      return { driverId, from, until };
     });
+  for (const [i, a] of spans.entries()) {
+    const clashes = spans.slice(i + 1).filter((b) => a.driverId === b.driverId && a.from < b.until && b.from < a.until);
+    expect(clashes, `other routes during ${JSON.stringify(a)}`).toEqual([]);
   }
 }
 
-async function auditWork(db: Database) {
-  const events = await db.event.findMany({ orderBy: { id: 'asc' } });
-  const told = new Map(events.map(({ subjectId, status }) => [subjectId, status]));
-  // A return may be outstanding after its offer, route or bid has ended.
-  const job = { include: { stops: { where: { kind: { not: 'RETURN' as const } } } } };
-  const offers = await db.offer.findMany({ include: { job } });
-  const routes = await db.route.findMany({ include: { job, vehicleType: true } });
-  const bids = await db.bid.findMany({ where: { status: { not: 'OPEN' } }, include: { job } });
-  for (const { id, status } of [...offers, ...routes, ...bids]) expect(told.get(id)).toBe(status);
-
-  for (const { kind, status, offeredPay, job } of offers) {
-    if (status !== 'WITHDRAWN') expect(status === 'COMPLETED').toBe(having(job.stops, 'PLANNED').length === 0);
-    const [pay, stops] = [job.pay, job.stops.filter((stop) => stop.kind === 'DELIVERY')];
-    if (kind !== 'MENU') continue;
-    expect(total(stops.filter((stop) => stop.status !== 'SKIPPED').map((stop) => stop.pay))).toBe(pay.toFixed(2));
-    expect(total(stops.map((stop) => stop.pay))).toBe((offeredPay ?? pay).toFixed(2));
-  }
-  for (const route of routes) {
-    const { origin, vehicleType } = route;
-    const { distanceKm, pay: cost, stops } = route.job;
-    expect(isLive(route)).toBe(having(stops, 'PLANNED').length > 0);
-    if (route.status === 'CANCELLED') continue;
-    const plain = vehicleType.costPerKm.times(distanceKm).plus(vehicleType.fixedCost);
-    expect(cost.toFixed(2)).toBe(plain.times(origin === 'BACKUP' ? 1.5 : 1).toFixed(2));
-  }
-  for (const { status, job } of bids) {
-    expect(Boolean(job?.completedAt)).toBe(status === 'WON' && having(job?.stops ?? [], 'PLANNED').length === 0);
-  }
-
-  const poolDrivers = having(offers, 'ACCEPTED').flatMap(({ kind, driverId }) => (kind === 'POOL' ? [driverId] : []));
-  expect(new Set(poolDrivers).size).toBe(poolDrivers.length);
-  const out = routes.filter((route) => isLive(route) && route.origin !== 'BACKUP');
-  for (const { vehicleType } of out) {
-    const ofType = out.filter(({ vehicleTypeId }) => vehicleTypeId === vehicleType.id);
-    expect(ofType.length).toBeLessThanOrEqual(vehicleType.count ?? Infinity);
-  }
-}
-
+/** It reads one snapshot, so the day may go on meanwhile. */
 export async function auditDay(db: Database) {
-  await auditTasks(db);
-  await auditWork(db);
+  const { tasks, jobs, events } = await db.$transaction(readRows, { isolationLevel: 'RepeatableRead' });
+  const told = new Map(events.map(({ subjectId, status }) => [subjectId, status]));
+  for (const task of tasks) {
+    auditHolds(task);
+    auditWhereabouts(task);
+  }
+  for (const job of jobs) auditJob(job, told);
+  auditVehicles(jobs);
+  auditDrivers(jobs);
   await auditLedger(db);
 }

@@ -1,8 +1,12 @@
 // Callers who act at random, on what they saw before the others acted.
 
 import type { Viewer } from '../../src/dispatch/common/viewer.ts';
+import { changeStops } from '../../src/dispatch/planning/edits/change-stops.ts';
+import type { StopChange } from '../../src/dispatch/planning/edits/draft-changes.ts';
+import { editTask } from '../../src/dispatch/planning/edits/edit-task.ts';
 import { assignToDriver } from '../../src/dispatch/planning/publishing/assign-to-driver.ts';
 import { assignToVehicle } from '../../src/dispatch/planning/publishing/assign-to-vehicle.ts';
+import { recordNoShow } from '../../src/dispatch/planning/repairs/report-no-show.ts';
 import { storeSettings } from '../../src/dispatch/records/settings/settings.ts';
 import { withdrawBid } from '../../src/dispatch/records/withdraw-bids.ts';
 import { placeBid } from '../../src/dispatch/work/bids/place-bid.ts';
@@ -10,9 +14,19 @@ import { acceptOffer, declineOffer } from '../../src/dispatch/work/offers/answer
 import { expireOffers } from '../../src/dispatch/work/offers/expire-offers.ts';
 import { claimPoolRoute } from '../../src/dispatch/work/offers/pool.ts';
 import { takeBackOffer, withdrawOffer } from '../../src/dispatch/work/offers/withdraw-offer.ts';
-import { completeTask, failTask, handOverTasks, pickUpTasks } from '../../src/dispatch/work/progress/report-steps.ts';
+import { cancelTask, outsourceTask, retryTask, takeBackTask } from '../../src/dispatch/work/progress/close-tasks.ts';
+import { giveUpJob } from '../../src/dispatch/work/progress/leave-job.ts';
+import {
+  completeTask,
+  failTask,
+  handOverTasks,
+  pickUpTasks,
+  type ReportArgs,
+  returnTasks,
+} from '../../src/dispatch/work/progress/report-steps.ts';
+import { undoReport } from '../../src/dispatch/work/progress/undo-report.ts';
 import { cancelRoute, setRouteDriver } from '../../src/dispatch/work/routes/change-routes.ts';
-import type { Model, Offer } from '../../src/generated/prisma/client.ts';
+import type { Job, Model, Offer, Prisma, Task } from '../../src/generated/prisma/client.ts';
 import { createRandom } from '../../src/solver/documents/random.ts';
 import { DRIVER_CLASSES } from '../../src/solver/index.ts';
 import { startBackend } from './backend.ts';
@@ -22,7 +36,22 @@ export type Action = [name: string, run: () => Promise<unknown>];
 
 export const ADMIN: Viewer = { role: 'admin' };
 
+const PLANNABLE = {
+  status: 'OPEN',
+  needsDispatcher: false,
+  whereabouts: { in: ['DEPOT', 'SENDER'] },
+} satisfies Prisma.TaskWhereInput;
 const OPEN_TASKS = 7;
+/** What may happen to a parcel on one job, in order. */
+const STORIES = [
+  ['pick up'],
+  ['pick up', 'deliver'],
+  ['pick up', 'hand over'],
+  ['pick up', 'fail'],
+  ['pick up', 'fail', 'deliver'],
+  ['pick up', 'fail', 'return'],
+] as const;
+
 const as = (driverId: string): Viewer => ({ role: 'driver', driverId });
 const idsOf = (entries: { taskId: string }[]) => entries.map(({ taskId }) => taskId);
 
@@ -47,13 +76,9 @@ export async function randomDay(seed: number) {
     data: [1, 2, 3, 4, 5, 6].map((n) => ({ name: `Driver ${n}`, maxTasks: 3, acceptance })),
   });
   const anyone = () => pick(drivers).id;
-  /** What each driver was told that an offer pays, when they got it. */
-  const promised = new Map<string, string>();
-  async function note({ id, driverId }: Offer) {
-    const { pay } = await db.job.findUniqueOrThrow({ where: { id } });
-    promised.set(id, `${driverId} ${pay.toFixed(2)}`);
-  }
-  let made = 0;
+  /** Reports that phones have yet to get through. */
+  const outbox: Action[] = [];
+  let [made, keys] = [0, 0];
 
   function addTask(pickup: object = {}) {
     const terms = { load: 1, serviceMinutes: 0, fallbackCost: 19, price: '12.33', features: {} };
@@ -62,7 +87,7 @@ export async function randomDay(seed: number) {
 
   /** New orders and trips, and bids for the model that reads them. */
   async function restock(model: Model) {
-    for (let open = await db.task.count({ where: { status: 'OPEN' } }); open < OPEN_TASKS; open++) await addTask();
+    for (let open = await db.task.count({ where: PLANNABLE }); open < OPEN_TASKS; open++) await addTask();
     for (const { id } of drivers.slice(0, model === 'CROWD_POOL' ? 0 : 4)) {
       const { lat, lng } = place();
       await db.trip.create({ data: { driverId: id, destinationLat: lat, destinationLng: lng } });
@@ -70,7 +95,7 @@ export async function randomDay(seed: number) {
     if (model !== 'BID_SELECTION') return;
     // Senders out of town make it worth paying for either leg.
     for (let i = 0; i < 4; i++) await addTask({ pickupLat: place().lat + 0.03, pickupLng: place().lng });
-    const open = await db.task.findMany({ where: { status: 'OPEN' }, orderBy: { id: 'desc' }, take: 6 });
+    const open = await db.task.findMany({ where: PLANNABLE, orderBy: { id: 'desc' }, take: 6 });
     for (const [i, { id }] of drivers.entries()) {
       const kind = i === 0 ? 'REQUEST' : pick(['PICKUP', 'DELIVERY'] as const);
       const meeting = kind === 'REQUEST' ? {} : { facilityId: locker.id, time: inMinutes(90) };
@@ -99,9 +124,9 @@ export async function randomDay(seed: number) {
     const otherPart = kind === 'MENU' ? idsOf(some(stops, 2)) : null;
     const takers: Action[] = [
       driverId
-        ? ['accept part', () => acceptOffer(services, rival, id, part).then(note)]
-        : ['claim', () => claimPoolRoute(services, rival).then(note)],
-      ['accept', () => acceptOffer(services, driver, id, otherPart).then(note)],
+        ? ['accept part', () => acceptOffer(services, rival, id, part)]
+        : ['claim', () => claimPoolRoute(services, rival)],
+      ['accept', () => acceptOffer(services, driver, id, otherPart)],
     ];
     // These need fewer queries and mostly win, so half of the offers are spared them.
     const enders: Action[] = [
@@ -113,62 +138,134 @@ export async function randomDay(seed: number) {
     return random() < 0.5 ? takers : [...takers, ...some(enders, 2)];
   }
 
-  function reports(taskIds: string[], driverId: string | null, undo: Action): Action[] {
+  function steps(viewer: Viewer, id: string, args?: ReportArgs) {
+    return {
+      'pick up': () => pickUpTasks(services, viewer, [id], args),
+      'hand over': () => handOverTasks(services, viewer, [id], args),
+      deliver: () => completeTask(services, viewer, id, args),
+      fail: () => failTask(services, viewer, id, 'Nobody home', args),
+      return: () => returnTasks(services, viewer, [id], args),
+    };
+  }
+
+  /** A phone with a poor signal sends each report twice: now, or in some later burst. */
+  function fromTheRoad(viewer: Viewer, taskId: string): Action[] {
+    const story = pick([...STORIES]);
+    const now = Date.now();
+    const sent = story.flatMap((step, i): Action[] => {
+      const args = { key: `report ${++keys}`, at: new Date(now - story.length + i).toISOString() };
+      const action: Action = [`keyed ${step}`, steps(viewer, taskId, args)[step]];
+      return [action, action];
+    });
+    const late = sent.filter(() => random() < 0.4);
+    outbox.push(...late);
+    return sent.filter((action) => !late.includes(action));
+  }
+
+  function reports({ id, driverId }: Job, taskIds: string[], ender: Action): Action[] {
     const viewer = driverId && random() < 0.7 ? as(driverId) : ADMIN;
-    const [first, second] = [pick(taskIds), pick(taskIds)];
-    return [
-      ['pick up', () => pickUpTasks(services, viewer, [first])],
+    const taskId = pick(taskIds);
+    const enders: Action[] = [
+      ender,
+      ['give up', () => giveUpJob(services, viewer, id)],
+      ['no-show', () => recordNoShow(services, ADMIN, id)],
+      ['cancel task', () => cancelTask(services, ADMIN, taskId)],
+    ];
+    const taps: Action[] = [
+      ...Object.entries(steps(viewer, taskId)),
+      ['pick up', () => pickUpTasks(services, viewer, taskIds)],
       ['hand over', () => handOverTasks(services, ADMIN, taskIds)],
-      ...taskIds.map((id): Action => ['deliver', () => completeTask(services, viewer, id)]),
-      ['fail', () => failTask(services, viewer, second, 'Nobody home')],
-      undo,
+      ['undo', () => undoReport(services, viewer, { taskId })],
+    ];
+    return [
+      ...(random() < 0.4 ? fromTheRoad(viewer, taskId) : some(taps, 2)),
+      ...(random() < 0.3 ? [pick(enders)] : []),
+    ];
+  }
+
+  /** A dispatcher's changes to a job, by the revisions that they saw. */
+  function edits(job: Job, taskIds: string[], other: Job, open: Task[]): Action[] {
+    const [taskId, location, openId] = [pick(taskIds), place(), pick(open)?.id];
+    const revisions = [job, other].map(({ id, revision }) => ({ jobId: id, revision }));
+    const change = (one: StopChange) => () => changeStops(services, ADMIN, { changes: [one] }, revisions);
+    return [
+      ['edit', () => editTask(services, ADMIN, taskId, { location })],
+      ['move', change({ action: 'MOVE', taskId, jobId: other.id })],
+      ['reorder', change({ action: 'MOVE', taskId, jobId: job.id, last: true })],
+      ['add', change({ action: 'MOVE', taskId: openId ?? taskId, jobId: job.id })],
+      ['remove', change({ action: 'REMOVE', taskId })],
+      ['pin', change({ action: 'PIN', taskId })],
+    ];
+  }
+
+  /** For a parcel that is on no job's list: open, on its way back, outside or just delivered. */
+  function afterwards({ id }: Task): Action[] {
+    const { deliver, fail, return: bringBack } = steps(ADMIN, id);
+    return [
+      ['return', bringBack],
+      ['deliver', deliver],
+      ['fail', fail],
+      ['undo', () => undoReport(services, ADMIN, { taskId: id })],
+      ['retry', () => retryTask(services, ADMIN, id)],
+      ['outsource', () => outsourceTask(services, ADMIN, id)],
+      ['take back task', () => takeBackTask(services, ADMIN, id)],
     ];
   }
 
   function assignments(open: string[]): Action[] {
     const [taskIds, others, driverId] = [some(open, 2), some(open, 2), anyone()];
     return [
-      ['assign', () => assignToDriver(services, ADMIN, { taskIds, driverId, pay: '7.77' }).then(note)],
+      ['assign', () => assignToDriver(services, ADMIN, { taskIds, driverId, pay: '7.77' })],
       ['assign', () => assignToVehicle(services, ADMIN, { taskIds: others, vehicleTypeId: van.id })],
     ];
+  }
+
+  function enderOf(id: string, { offer, route }: { offer: unknown; route: unknown }): Action {
+    if (offer) return ['take back', () => takeBackOffer(services, ADMIN, id)];
+    if (route) return ['cancel route', () => cancelRoute(services, ADMIN, id)];
+    return ['withdraw bid', () => withdrawBid(services, ADMIN, id)];
   }
 
   /** A few rival actions on each of a few pieces of work, to be run at once. */
   async function burst(): Promise<Action[]> {
     const orderBy = { id: 'asc' } as const;
-    const offers = await db.offer.findMany({
-      where: { status: { in: ['PENDING', 'ACCEPTED'] } },
-      include: { job: { include: { tasks: { orderBy: { position: 'asc' } } } } },
+    const ahead = { status: 'PLANNED' } as const;
+    const jobs = await db.job.findMany({
+      where: { tasks: { some: ahead } },
+      include: { offer: true, route: true, tasks: { where: ahead, orderBy: { position: 'asc' } } },
       orderBy,
     });
-    const routes = await db.job.findMany({
-      where: { route: { isNot: null }, holds: { some: {} } },
-      include: { holds: true },
+    const open = await db.task.findMany({ where: PLANNABLE, orderBy });
+    const loose = await db.task.findMany({
+      where: { holds: { none: {} }, OR: [{ reports: { some: {} } }, { status: 'OUTSOURCED' }] },
       orderBy,
     });
-    const bids = await db.bid.findMany({ where: { job: { holds: { some: {} } } }, include: { tasks: true }, orderBy });
-    const open = await db.task.findMany({ where: { status: 'OPEN' }, orderBy });
-    const driverId = anyone();
-    const contests = [
-      ...offers.map((offer) =>
-        offer.status === 'PENDING'
-          ? answers(offer)
-          : reports(idsOf(offer.job.tasks), offer.driverId, [
-              'take back',
-              () => takeBackOffer(services, ADMIN, offer.id),
-            ]),
-      ),
-      ...routes.map((route): Action[] => [
-        ...reports(idsOf(route.holds), route.driverId, ['cancel', () => cancelRoute(services, ADMIN, route.id)]),
-        ['name driver', () => setRouteDriver(services, ADMIN, route.id, driverId)],
-      ]),
-      ...bids.map((bid) =>
-        reports(idsOf(bid.tasks), bid.driverId, ['withdraw bid', () => withdrawBid(services, ADMIN, bid.id)]),
-      ),
-      ...(open.length > 0 && random() < 0.4 ? [assignments(open.map(({ id }) => id))] : []),
+    const late = outbox.splice(0);
+    const due = late.filter((action) => random() < 0.5 || !outbox.push(action));
+
+    const contests = some(jobs, 4).flatMap((job): Action[] => {
+      const { id, offer, route } = job;
+      const [taskIds, driverId] = [idsOf(job.tasks), anyone()];
+      const changes = edits(job, taskIds, pick(jobs), open);
+      if (route) changes.push(['name driver', () => setRouteDriver(services, ADMIN, id, driverId)]);
+      const rivals =
+        offer?.status === 'PENDING' ? some(answers({ ...offer, job }), 3) : reports(job, taskIds, enderOf(id, job));
+      // A change is refused once a report has got in first, so some changes have the job to themselves.
+      const mix = random();
+      return [...(mix < 0.8 ? rivals : []), ...(mix > 0.5 ? some(changes, 2) : [])];
+    });
+    const actions: Action[] = [
+      ...contests,
+      ...due,
+      ...some(loose, 2).flatMap((task) => some(afterwards(task), 2)),
+      ...(open.length > 0 && random() < 0.3 ? assignments(open.map(({ id }) => id)) : []),
+      ...(random() < 0.3 ? [['order', () => addTask()] as Action] : []),
     ];
-    return some(contests, 5).flatMap((actions) => some(actions, 3));
+    return actions
+      .map((action) => ({ action, turn: random() }))
+      .sort((a, b) => a.turn - b.turn)
+      .map(({ action }) => action);
   }
 
-  return { ...backend, promised, restock, burst };
+  return { ...backend, restock, burst };
 }

@@ -10,7 +10,7 @@ const LOG = '{ dispatchLog { edges { node { status trigger reason error nextAt a
 export const due = (from: number, until: number) => ({ window: { from: inMinutes(from), until: inMinutes(until) } });
 
 /** A zone in which it is now this hour, so that no test depends on when it runs. */
-function zoneAt(hour: number): string {
+export function zoneAt(hour: number): string {
   const ahead = ((hour - new Date().getUTCHours() + 35) % 24) - 11;
   return `Etc/GMT${ahead > 0 ? '-' : '+'}${Math.abs(ahead)}`;
 }
