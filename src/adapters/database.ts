@@ -1,4 +1,5 @@
 import type { Socket } from 'node:net';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Client, ClientBase } from 'pg';
 import type { Logger } from 'pino';
 import { type Prisma, PrismaClient } from '../generated/prisma/client.ts';
@@ -9,7 +10,8 @@ export type Transaction = Prisma.TransactionClient;
 
 export const CONNECT_TIMEOUT_MS = 10_000;
 const TRANSACTION_TIMEOUT_MS = 60_000;
-const DEADLOCK_TRIES = 3;
+const DEADLOCK_TRIES = 8;
+const DEADLOCK_PAUSE_MS = 50;
 /** Longer than any query should take, and than the pool keeps an idle connection. */
 const SILENCE_SECONDS = 30;
 
@@ -68,6 +70,8 @@ export async function transact<Result>(db: Database, work: (tx: Transaction) => 
       return await db.$transaction(work);
     } catch (error) {
       if (tries === DEADLOCK_TRIES || !isDeadlock(error)) throw error;
+      // Tried again at once, it would take its first locks back and meet the same rivals.
+      await delay(Math.random() * DEADLOCK_PAUSE_MS * tries);
     }
   }
 }
