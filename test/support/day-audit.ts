@@ -21,7 +21,7 @@ const isLive = ({ offer, route, bid, completedAt }: Pick<Job, 'offer' | 'route' 
   bid ? bid.status === 'WON' && !bid.noShowAt && !completedAt : LIVE.includes((offer ?? route)?.status ?? '');
 
 /** An offer that ended without a yes keeps its stops as they were offered. */
-const LAPSED = {
+export const LAPSED = {
   driverId: null,
   offer: { status: { in: ['DECLINED', 'EXPIRED', 'WITHDRAWN'] } },
 } satisfies Prisma.JobWhereInput;

@@ -4,7 +4,7 @@ import { publishSolve } from '../../../../src/dispatch/planning/publishing/publi
 import { requestSolve, type SolveInput } from '../../../../src/dispatch/planning/solves/request-solve.ts';
 import { completeTask, handOverTasks, returnTasks } from '../../../../src/dispatch/work/progress/report-steps.ts';
 import { Model } from '../../../../src/generated/prisma/client.ts';
-import { auditDay } from '../../../support/day-audit.ts';
+import { auditDay, LAPSED } from '../../../support/day-audit.ts';
 import { type Action, ADMIN, randomDay } from '../../../support/random-day.ts';
 
 /** A seed fixes the choices, but not who wins each race. Set DAY_SEEDS=1,2,3 to play other days. */
@@ -71,7 +71,8 @@ it.each(SEEDS)(
     for (const { id } of await db.task.findMany({ where: { whereabouts: 'ABOARD' } }))
       await returnTasks(services, ADMIN, [id]);
     await auditDay(db);
-    expect([await db.hold.count(), await db.jobStop.findMany({ where: { status: 'PLANNED' } })]).toEqual([0, []]);
+    const stillToMake = { status: 'PLANNED', job: { NOT: LAPSED } } as const;
+  expect([await db.hold.count(), await db.jobStop.count({ where: stillToMake })]).toEqual([0, 0]);
     expect(day.logs.filter(({ err }) => err)).toEqual([]);
     expect([...succeeded]).toEqual(expect.arrayContaining(['publish', 'publish again', 'accept', 'keyed pick up']));
   },
