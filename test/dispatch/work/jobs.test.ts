@@ -101,7 +101,7 @@ it('publishes offers, a pool route, a bid and a van of one plan at its pays, and
   const pool = { maxTasks: 2, fixedPay: 1, payPerKm: 0.1, penalty: 1, supply: { size: 1, probability: 0.999 } };
   const payFloor = { base: 6, perTask: 0.333, perKm: 0 };
   await storeSettings(db, { pool, payFloor });
-  const solve = await solveRecords(day, COMBINED);
+  const solve = await solveRecords(day, { ...COMBINED, timeLimitSeconds: 2 });
 
   await storeSettings(db, { payFloor: { ...payFloor, base: 7 } });
   const { routes: planned } = await admin.get(PLANNED, solve);
