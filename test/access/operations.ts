@@ -53,22 +53,26 @@ function driverPaths(type: GraphQLObjectType, above: GraphQLObjectType[] = []): 
   return `{ __typename ${fields.join(' ')} }`;
 }
 
-/** Every field of every type below this one. To stay within the limits, links are followed where a type is nearest. */
+/** Every field of every type below this one. To stay within the limits, a type's links are followed once, where it is nearest. */
 export function everyField(root: GraphQLObjectType): string {
-  const depths = new Map([[root, 0]]);
-  for (const [type, depth] of depths) {
-    for (const inner of fieldsOf(type).map(objectOf)) if (inner && !depths.has(inner)) depths.set(inner, depth + 1);
+  const reachedBy = new Map<GraphQLObjectType, Field | undefined>([[root, undefined]]);
+  for (const type of reachedBy.keys()) {
+    for (const field of fieldsOf(type).filter(({ args }) => !args.some(isRequiredArgument))) {
+      const inner = objectOf(field);
+      // A no-show leads on to a whole solve. Its links are followed from its own list.
+      if (inner && !reachedBy.has(inner) && field.name !== 'noShow') reachedBy.set(inner, field);
+    }
   }
-  function select(type: GraphQLObjectType, depth: number): string {
+  function select(type: GraphQLObjectType, via?: Field): string {
     const fields = fieldsOf(type).map((field) => {
       if (field.args.some(isRequiredArgument)) return '';
       const inner = objectOf(field);
       if (!inner) return field.name;
-      return depths.get(type) === depth ? `${field.name} ${select(inner, depth + 1)}` : '';
+      return reachedBy.get(type) === via ? `${field.name} ${select(inner, field)}` : '';
     });
     return `{ __typename ${fields.join(' ')} }`;
   }
-  return select(root, 0);
+  return select(root);
 }
 
 /** Calls one root field, with a variable for each of these arguments. */

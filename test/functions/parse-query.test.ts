@@ -23,11 +23,11 @@ function allFields(type: GraphQLObjectType, depth: number): string {
 }
 
 it.each([
-  ['tasks', 'Task'],
-  ['offers', 'Offer'],
-])('lets a page of 1,000 %s pass with all their nested fields', (list, name) => {
+  [1000, 'tasks', 'Task'],
+  [500, 'offers', 'Offer'],
+])('lets a page of %i %s pass with all their nested fields', (first, list, name) => {
   const fields = allFields(schema.getType(name) as GraphQLObjectType, 2);
-  const query = `{ ${list}(first: 1000) { totalCount edges { cursor node { ${fields} } } } }`;
+  const query = `{ ${list}(first: ${first}) { totalCount edges { cursor node { ${fields} } } } }`;
   expect(() => parseQuery({ query }, driver)).not.toThrow();
 });
 

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { claimLease } from '../../src/dispatch/planning/solves/lease.ts';
 import { startBackend } from '../support/backend.ts';
 import { ACCEPT, OFFER, PUBLISH, REQUEST_SOLVE, SOLVE } from '../support/operations.ts';
-import { cityProblem, inMinutes, solveRecords, twoOffers } from '../support/scenarios.ts';
+import { addDriver, cityProblem, inMinutes, solveRecords, twoOffers } from '../support/scenarios.ts';
 
 const SMALL = { input: { problem: cityProblem(3, 1) } };
 
@@ -31,7 +31,7 @@ it('gives a solve up when its third worker goes silent', async () => {
   });
 });
 
-it('expires an unanswered offer, whose tasks can then be offered again', async () => {
+it('expires an unanswered offer, whose tasks can then be offered to another driver', async () => {
   const day = await twoOffers();
   const { admin, db, north, northOffer, southOffer, sweep } = day;
   await north.get(ACCEPT, northOffer);
@@ -41,6 +41,9 @@ it('expires an unanswered offer, whose tasks can then be offered again', async (
   expect((await sweep()).offersExpired).toBe(1);
   expect((await admin.get(OFFER, southOffer)).status).toBe('EXPIRED');
   expect((await admin.get(OFFER, northOffer)).status).toBe('ACCEPTED');
+  expect(await admin.get(PUBLISH, await solveRecords(day))).toEqual([]);
+  const { id: driverId } = await addDriver(day, { name: 'Driver 3' });
+  await db.trip.updateMany({ where: { driverId: day.south.id }, data: { driverId } });
   expect(await admin.get(PUBLISH, await solveRecords(day))).toMatchObject([
     { tasks: [{ reference: 'S1' }, { reference: 'S2' }] },
   ]);

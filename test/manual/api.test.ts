@@ -51,8 +51,10 @@ it("plays the console's day and the driver's, and goes on to what needs a day be
     acceptOffer: { status: 'ACCEPTED' },
     pickUpTasks: [{ status: 'PICKED_UP' }, { status: 'PICKED_UP' }],
     completeTask: { status: 'DELIVERED' },
-    myEarnings: { pending: seen.publishPlan[0].pay },
   });
+  const { earned, pending } = seen.myEarnings;
+  expect(Math.min(earned, pending)).toBeGreaterThan(0);
+  expect(Number(earned) + Number(pending)).toBeCloseTo(seen.publishPlan[0].pay, 2);
 });
 
 it('sets up an operator, and previews an import', async () => {

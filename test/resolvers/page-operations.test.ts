@@ -6,9 +6,11 @@ import { schema } from '../../src/resolvers/schema.ts';
 
 function definitionsOfPages(): DefinitionNode[] {
   const files = readdirSync('web/src', { recursive: true, encoding: 'utf8' }).filter((name) => /\.tsx?$/.test(name));
-  return files
-    .flatMap((name) => [...readFileSync(join('web/src', name), 'utf8').matchAll(/\bgraphql\(\s*(['`])(.*?)\1/gs)])
-    .flatMap((match) => parse(match[2]).definitions);
+  const text = files.map((name) => readFileSync(join('web/src', name), 'utf8')).join('\n');
+  const constant = (_: string, name: string) => text.split(`const ${name} = \``)[1].split('`')[0];
+  return [...text.matchAll(/\bgraphql\(\s*(['`])(.*?)\1/gs)].flatMap(
+    (match) => parse(match[2].replace(/\$\{(\w+)\}/g, constant)).definitions,
+  );
 }
 
 // gql.tada types an unknown field as unknown, and does not check arguments.

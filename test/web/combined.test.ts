@@ -97,7 +97,7 @@ it('plans the day over van, crowd and carrier, warns when the plan is stale, and
   await expectText(route).toMatch(/Reload at Store.*Next.*1 parcel: C\d/s);
   const statuses = async () =>
     (await day.db.task.findMany({ where: { skills: { has: 'cold' } } })).map(({ status }) => status).sort();
-  expect(await statuses()).toEqual(['ASSIGNED', 'DELIVERED']);
+  await expect.poll(statuses).toEqual(['ASSIGNED', 'DELIVERED']);
   await expectAccessible(cab.page);
   await press(cab.page, 'Loaded');
   await expect.poll(statuses).toEqual(['DELIVERED', 'PICKED_UP']);
