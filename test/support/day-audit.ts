@@ -118,7 +118,7 @@ function auditWhereabouts(task: Task) {
     stopsThatTakeItOff: whereabouts === 'ABOARD' ? ['PLANNED'] : [],
     deliveries: status === 'DELIVERED' ? 1 : 0,
   });
-  for (const { onStop, offStop } of having(rides, 'PLANNED'))
+  for (const { onStop, offStop } of having(rides, 'PLANNED').filter(({ pickedUpAt }) => !pickedUpAt))
     expect(onStop?.position ?? -1, storyOf(task)).toBeLessThan(offStop.position);
 }
 

@@ -88,6 +88,12 @@ async function obstacleTo(tx: Transaction, attempt: Attempt | undefined): Promis
   return hasRival > 0 ? 'its driver has other work now' : undefined;
 }
 
+/** A parcel aboard may have been put ahead of the stop at which it went on, where others are still to be loaded. */
+async function goesOffFirst(tx: Transaction, { onStopId, offStop }: Attempt): Promise<boolean> {
+  if (!onStopId) return false;
+  return (await tx.jobStop.count({ where: { id: onStopId, position: { gt: offStop.position } } })) > 0;
+}
+
 /** `settleJobs` then gives it the status that its tasks call for. */
 async function reopen(tx: Transaction, { job }: Attempt): Promise<void> {
   if (isAtWork(job)) return;
@@ -112,10 +118,12 @@ async function undo(tx: Transaction, report: Report, { task, attempts }: Parcel,
     return RIDE_COLUMNS.some((name) => JSON.stringify(ride[name]) !== JSON.stringify(present?.[name]));
   });
 
-  for (const { jobId, offStopId, status } of rides) {
+  for (const { jobId, offStopId, status, pickedUpAt } of rides) {
     if (status !== 'PLANNED' || !holds.some((hold) => hold.jobId === jobId)) continue;
     const obstacle = await obstacleTo(tx, attemptOn(offStopId));
     if (obstacle) throw refusal(obstacle);
+    if (!pickedUpAt && (await goesOffFirst(tx, attemptOn(offStopId) as Attempt)))
+      throw refusal('its delivery now comes before its load');
   }
   for (const { jobId, offStopId, ...data } of changed) {
     await tx.jobTask.updateMany({ where: { jobId, taskId: task.id, offStopId }, data });

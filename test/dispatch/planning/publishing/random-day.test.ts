@@ -72,7 +72,7 @@ it.each(SEEDS)(
       await returnTasks(services, ADMIN, [id]);
     await auditDay(db);
     const stillToMake = { status: 'PLANNED', job: { NOT: LAPSED } } as const;
-  expect([await db.hold.count(), await db.jobStop.count({ where: stillToMake })]).toEqual([0, 0]);
+    expect([await db.hold.count(), await db.jobStop.count({ where: stillToMake })]).toEqual([0, 0]);
     expect(day.logs.filter(({ err }) => err)).toEqual([]);
     expect([...succeeded]).toEqual(expect.arrayContaining(['publish', 'publish again', 'accept', 'keyed pick up']));
   },
