@@ -53,14 +53,16 @@ function driverPaths(type: GraphQLObjectType, above: GraphQLObjectType[] = []): 
   return `{ __typename ${fields.join(' ')} }`;
 }
 
+/** These lead to lists within lists. Their types are followed from elsewhere. */
+const FAR_LINKS = ['noShow', 'aboardJob', 'publishedRoute', 'changes'];
+
 /** Every field of every type below this one. To stay within the limits, a type's links are followed once, where it is nearest. */
 export function everyField(root: GraphQLObjectType): string {
   const reachedBy = new Map<GraphQLObjectType, Field | undefined>([[root, undefined]]);
   for (const type of reachedBy.keys()) {
     for (const field of fieldsOf(type).filter(({ args }) => !args.some(isRequiredArgument))) {
       const inner = objectOf(field);
-      // A no-show leads on to a whole solve. Its links are followed from its own list.
-      if (inner && !reachedBy.has(inner) && field.name !== 'noShow') reachedBy.set(inner, field);
+      if (inner && !reachedBy.has(inner) && !FAR_LINKS.includes(field.name)) reachedBy.set(inner, field);
     }
   }
   function select(type: GraphQLObjectType, via?: Field): string {

@@ -55,6 +55,7 @@ async function addFits({ admin, db }: Day, count: number) {
 
 it('reads every list and its nested fields with as many queries for 12 records as for 2', async () => {
   const day = await twoOffers();
+  await day.db.task.updateMany({ data: { whereabouts: 'ABOARD', aboardJobId: day.northOffer.id } });
   const spy = vi.spyOn(pg.Client.prototype, 'query');
   onTestFinished(() => spy.mockRestore());
 
