@@ -2,6 +2,7 @@ import pg from 'pg';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import type { Prisma } from '../../src/generated/prisma/client.ts';
 import type { Data } from '../support/client.ts';
+import { ACCEPT } from '../support/operations.ts';
 import { addDriver, DEPOT, twoOffers } from '../support/scenarios.ts';
 import { everyField, fieldsOf, objectOf, operation, ROOT_FIELDS, rootField } from './operations.ts';
 import { QUERY_ROWS } from './query-rows.ts';
@@ -55,6 +56,7 @@ async function addFits({ admin, db }: Day, count: number) {
 
 it('reads every list and its nested fields with as many queries for 12 records as for 2', async () => {
   const day = await twoOffers();
+  await day.north.get(ACCEPT, day.northOffer);
   await day.db.task.updateMany({ data: { whereabouts: 'ABOARD', aboardJobId: day.northOffer.id } });
   const spy = vi.spyOn(pg.Client.prototype, 'query');
   onTestFinished(() => spy.mockRestore());
