@@ -24,7 +24,7 @@ export function overlap(a: Span, b: Span): boolean {
 /** Of the types' live routes, and of those that have ended after `since`. */
 export async function readVehicleUse(tx: Transaction, typeIds: string[], since?: Date): Promise<VehicleUse[]> {
   if (typeIds.length === 0) return [];
-  // A vehicle without hours is timed to leave at once. If it would wait for its first stop, it counts from that stop.
+  // Work by hand for a later day is timed to leave at once. A vehicle that would wait for its first stop counts from then.
   const routes = await tx.$queryRaw<(Route & { departureAt: Date; lastStopAt: Date | null })[]>`
     SELECT status, "vehicleTypeId", "vehicleNumber", route."createdAt", "endedAt",
       coalesce((

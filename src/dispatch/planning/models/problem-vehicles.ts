@@ -4,7 +4,7 @@ import { asPlainVehicle } from '../../../solver/documents/checks/plain-routes.ts
 import type { VehicleList } from '../../../solver/documents/checks/vehicles.ts';
 import type { Driver, VehicleType, Window } from '../../../solver/index.ts';
 import { canCarry } from '../../../solver/route/itinerary.ts';
-import { windowInMinutes } from '../../common/minutes.ts';
+import { minutesBetween, windowInMinutes } from '../../common/minutes.ts';
 import { destinationOf, originOf } from '../../common/places.ts';
 import { acceptanceOf } from '../../records/drivers.ts';
 import { type HasVehicleRules, vehicleRulesOf } from '../../records/vehicle-rules.ts';
@@ -88,8 +88,10 @@ export function problemDrivers(records: OpenRecords, termsOf: (driver: DriverRec
 
 export function problemFleet(records: OpenRecords): VehicleType[] {
   const hours = hoursOfPlan(records);
+  // Without hours, a vehicle of a later day's plan would leave at once and wait overnight.
+  const wholeDay: Window | undefined = records.dayStart && [minutesBetween(records.start, records.dayStart), null];
   return records.vehicleTypes.map((type) => {
-    const [window, origin] = [hours.windowOf(type), originOf(type)];
+    const [window, origin] = [hours.windowOf(type) ?? wholeDay, originOf(type)];
     const home = origin ? undefined : records.depots.find(({ id }) => id === type.depotId);
     return {
       id: type.id,

@@ -45,6 +45,13 @@ it.each([
   expect(await published()).toEqual(['Van 1', 'Van 1']);
 });
 
+it('sends a van without hours out no sooner than the day of its plan', async () => {
+  const { admin, db, plan } = await twoDays();
+  await admin.get(PUBLISH, (await plan(1)).solve);
+  const { departureAt } = await db.job.findFirstOrThrow();
+  expect(departureAt.getTime()).toBeGreaterThanOrEqual(Date.parse(inMinutes(11 * 60 - 1)));
+});
+
 it('lets only one of two plans for the same day take the van', async () => {
   const { admin, plan, published, taskId } = await twoDays();
   const plans = [await plan(1, [taskId.S1]), await plan(1, [taskId.S2])];
