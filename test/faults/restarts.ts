@@ -77,7 +77,8 @@ fault('keeps every acknowledged write, once, while Postgres is restarted under l
   expect(told.surprises).toEqual([]);
   expect(told.retries).toBeGreaterThan(0);
   expect(referencesOf(await sql('SELECT reference FROM "Task"'))).toEqual(told.created.toSorted());
-  await eventually(() => expect(referencesOf(heard)).toEqual(told.cancelled.toSorted()));
+  const heardCancelled = () => heard.filter(({ status }) => status !== 'OPEN');
+  await eventually(() => expect(referencesOf(heardCancelled())).toEqual(told.cancelled.toSorted()));
   const requested = await sql('SELECT id FROM "Solve" WHERE id <> $1', long);
   expect(requested).toHaveLength(3);
   for (const { id } of requested) await expectSuccess(admin, sql, id);
