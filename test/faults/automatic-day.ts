@@ -25,6 +25,7 @@ const PICK_UP = report('pickUpTasks(ids: [$id]');
 const DELIVER = report('completeTask(id: $id');
 const FAIL = report('failTask(id: $id, reason: "Nobody home"');
 const RETURN = report('returnTasks(ids: [$id]');
+const ASSIGN = 'mutation($input: DriverAssignmentInput!) { assignToDriver(input: $input) { id } }';
 
 /** Statements by which to tell what a process is doing. A kill at COMMIT stores the change and loses its answer. */
 const REPORTING = [['"JobTask" SET'], ['"Report" ('], ['"Report" (', 'COMMIT'], ['"Task" SET', 'INSERT INTO "Event"']];
@@ -70,7 +71,7 @@ for (const seed of SEEDS) {
 
     const { url, admin } = await api.current();
     const automatic = { ...DEFAULT_SETTINGS.automatic, enabled: true, timeLimitSeconds: 0.3 };
-    await storeSettings(db, { timeZone: zoneAt(8), currency: 'EUR', automatic });
+    await storeSettings(db, { timeZone: zoneAt(8), currency: 'EUR' });
     await admin.get(CREATE_DEPOT, { input: { name: 'Store', location: DEPOT } });
     await admin.get(create('VehicleType'), { input: { name: 'Van', count: 3, fixedCost: '10', costPerKm: '2' } });
     const tokens = new Map<string | null, string>([[null, ADMIN_TOKEN]]);
@@ -134,6 +135,12 @@ for (const seed of SEEDS) {
 
     const isPlanned = async (wave: number) =>
       (await db.jobTask.count({ where: { task: { reference: { startsWith: `T${wave}.` } } } })) > 0;
+    // A hurried plan may use vans alone, so one parcel goes to a driver by hand, for the ledger to have entries.
+    const byHand = taskInput('H', { location: northOfDepot(0.01), fallbackCost: '60', ...due(0, 180) });
+    await send(null, CREATE_TASKS, { inputs: [byHand] });
+    const { id: taskId } = await db.task.findFirstOrThrow();
+    await send(null, ASSIGN, { input: { driverId: [...tokens.keys()].at(-1), taskIds: [taskId], pay: '20' } });
+    await storeSettings(db, { automatic });
     await order(1);
     for (let wave = 1; wave < WAVES || (await db.task.count({ where: { status: { not: 'DELIVERED' } } })) > 0; ) {
       site.signal.throwIfAborted();
